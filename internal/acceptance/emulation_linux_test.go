@@ -16,13 +16,6 @@ import (
 // These tests hold on a busy machine: they ask for no ok status, and compare only
 // what a few late packets cannot move. scripts/benchmark checks the timing.
 
-func needNamespaces(t *testing.T) {
-	t.Helper()
-	if _, notice := ndnlab(t, t.TempDir(), 0, "validate", "quickstart"); notice != "" {
-		testenv.Skip(t, notice)
-	}
-}
-
 func TestNetnsAgreesWithSim(t *testing.T) {
 	needNamespaces(t)
 	const experiment = `

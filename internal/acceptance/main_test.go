@@ -8,15 +8,25 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
+
+	program "ndnlab"
+	"ndnlab/internal/testenv"
 )
 
 // binaryVariable passes the path of the built command from TestMain to the tests.
 const binaryVariable = "NDNLAB_TEST_BINARY"
 
 func TestMain(m *testing.M) {
+	// go test cannot see the build below, and would repeat a cached pass after the
+	// command has changed. This call, which no test reaches, links the command in.
+	if os.Args[0] == "ndnlab" {
+		program.Main()
+	}
 	if err := buildAndRun(m); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
@@ -81,6 +91,22 @@ func write(t *testing.T, path, text string) {
 	}
 }
 
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func needNamespaces(t *testing.T) {
+	t.Helper()
+	if _, notice := ndnlab(t, t.TempDir(), 0, "validate", "quickstart"); notice != "" {
+		testenv.Skip(t, notice)
+	}
+}
+
 // resultSet is the folder of one.
 type resultSet string
 
@@ -95,30 +121,30 @@ func run(t *testing.T, backend, experiment string) resultSet {
 // row is a line of a CSV file, by column.
 type row map[string]string
 
+// table returns a CSV file's header and all of its rows.
+func (r resultSet) table(t *testing.T, file string) (columns []string, rows []row) {
+	t.Helper()
+	lines, err := csv.NewReader(strings.NewReader(read(t, filepath.Join(string(r), file)))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range lines[1:] {
+		r := row{}
+		for i, column := range lines[0] {
+			r[column] = line[i]
+		}
+		rows = append(rows, r)
+	}
+	return lines[0], rows
+}
+
 // rows returns the rows that have the given values: column, value, column, value...
 // There must be at least one.
 func (r resultSet) rows(t *testing.T, file string, where ...string) []row {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join(string(r), file))
-	if err != nil {
-		t.Fatal(err)
-	}
-	lines, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	var rows []row
-	for _, line := range lines[1:] {
-		r, wanted := row{}, true
-		for i, column := range lines[0] {
-			r[column] = line[i]
-		}
-		for i := 0; i < len(where); i += 2 {
-			wanted = wanted && r[where[i]] == where[i+1]
-		}
-		if wanted {
-			rows = append(rows, r)
-		}
+	_, rows := r.table(t, file)
+	for i := 0; i < len(where); i += 2 {
+		rows = slices.DeleteFunc(rows, func(r row) bool { return r[where[i]] != where[i+1] })
 	}
 	if len(rows) == 0 {
 		t.Fatalf("%s has no row with %q", file, where)

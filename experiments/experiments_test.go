@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/orchestrator/plan"
 	"ndnlab/internal/orchestrator/results"

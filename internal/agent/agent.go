@@ -6,7 +6,7 @@ import (
 	"net"
 	"sync"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 )
 
 // Options is what an agent knows before its controller speaks.

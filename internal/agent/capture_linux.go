@@ -15,7 +15,7 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 )
 
 const (

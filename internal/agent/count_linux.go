@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

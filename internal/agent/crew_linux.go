@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
 	"ndnlab/internal/agent/loop"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

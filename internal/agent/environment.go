@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

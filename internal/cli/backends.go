@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/netns"
 	"ndnlab/internal/orchestrator/sim"

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/netns"
 	"ndnlab/internal/orchestrator/results"
 	"ndnlab/internal/orchestrator/worker"

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/pb"

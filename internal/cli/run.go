@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ndnlab/internal/agent/policies"
 	"ndnlab/internal/cli/progress"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/results"

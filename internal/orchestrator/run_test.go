@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/orchestrator"
 	"ndnlab/internal/orchestrator/backend"

@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/orchestrator/plan"
 	"ndnlab/internal/orchestrator/results"

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"runtime/debug"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/policy"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/random"
 	"ndnlab/policy"
 )

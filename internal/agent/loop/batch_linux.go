@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 )
 
 // batchSize is how many datagrams one system call moves, all on one socket.

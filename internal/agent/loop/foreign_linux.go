@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 )

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"ndnlab/internal/agent/node"
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 )
 

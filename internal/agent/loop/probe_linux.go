@@ -5,8 +5,8 @@ import (
 	"encoding/binary"
 	"time"
 
-	"ndnlab/internal/agent/iface"
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"google.golang.org/grpc"
 
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
 )
 

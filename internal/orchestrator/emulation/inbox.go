@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/pb"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/wiring"
 	"ndnlab/internal/pb"

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/textfile"
 	"ndnlab/internal/topology"

@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"strings"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/textfile"
 )
 

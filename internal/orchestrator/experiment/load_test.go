@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/units"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/jsonschema-go/jsonschema"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/units"
 )
 

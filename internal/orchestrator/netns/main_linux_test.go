@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"ndnlab/internal/agent/node"
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/orchestrator/plan"

@@ -6,7 +6,7 @@ import (
 	"context"
 	"errors"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/pb"
 )

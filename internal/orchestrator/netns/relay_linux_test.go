@@ -11,7 +11,7 @@ import (
 	"github.com/containernetworking/plugins/pkg/ns"
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/orchestrator/emulation"
 	"ndnlab/internal/orchestrator/wiring"
 	"ndnlab/internal/pb"

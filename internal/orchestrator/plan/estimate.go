@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"ndnlab/internal/agent/catalog"
+	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/topology/route"

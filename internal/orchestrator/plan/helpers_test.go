@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/pb"
 )

@@ -5,7 +5,7 @@ package plan
 import (
 	"slices"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/pb"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/agent/catalog"
+	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/topology/route"
 )

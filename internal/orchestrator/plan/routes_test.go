@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"ndnlab/internal/agent/catalog"
+	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/testenv"
 )

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/agenda"
-	"ndnlab/internal/agent/node"
+	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
 )
 

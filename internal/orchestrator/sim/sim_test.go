@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"testing"
 
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/backend"
 	"ndnlab/internal/orchestrator/experiment"
 	"ndnlab/internal/orchestrator/plan"

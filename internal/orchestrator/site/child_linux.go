@@ -11,7 +11,7 @@ import (
 	"runtime"
 
 	"ndnlab/internal/agent"
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 )
 
 const agentRole = "ndnlab-agent"

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/agent"
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/orchestrator/wiring"
 	"ndnlab/internal/pb"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/containernetworking/plugins/pkg/ns"
 
-	"ndnlab/internal/agent/iface"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 

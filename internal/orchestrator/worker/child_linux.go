@@ -16,7 +16,7 @@ import (
 	"google.golang.org/grpc/keepalive"
 
 	"ndnlab/internal/agent"
-	"ndnlab/internal/agent/policies"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/orchestrator/site"
 	"ndnlab/internal/orchestrator/swarm/credentials"
 	"ndnlab/internal/pb"

@@ -2,7 +2,7 @@
 
 package worker
 
-import "ndnlab/internal/agent/policies"
+import "ndnlab/internal/core/policies"
 
 // Child is never one, away from Linux.
 func Child(*policies.Registry) (exitCode int, wasChild bool) { return 0, false }

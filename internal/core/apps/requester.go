@@ -1,0 +1,148 @@
+package apps
+
+import (
+	"math/rand/v2"
+	"time"
+
+	"ndnlab/internal/core/fib"
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/pb"
+)
+
+// Requester is a consumer or an attacker: it sends Interests and waits for the answers.
+type Requester struct {
+	env      *Env
+	routes   *fib.Table
+	send     ndn.Send
+	meter    *meter.Host
+	schedule *schedule
+	nonces   *rand.Rand
+	pending  pending
+
+	lifetime    time.Duration
+	retries     int
+	mustBeFresh bool
+
+	name   ndn.Name // reused for each request
+	packet []byte
+}
+
+// NewRequester returns the node with the given index in the plan.
+func NewRequester(env *Env, index int, routes *fib.Table, send ndn.Send) *Requester {
+	node, demand := env.Plan.Nodes[index], env.Plan.GetDemand()
+	r := &Requester{
+		env: env, routes: routes, send: send,
+		meter:       env.Tally.Host(index),
+		schedule:    newSchedule(env, node),
+		nonces:      env.stream(node, "nonces"),
+		pending:     newPending(),
+		lifetime:    time.Duration(demand.GetLifetimeNs()),
+		mustBeFresh: env.Plan.GetCatalog().GetFreshnessNs() > 0,
+	}
+	if node.Role == pb.Role_ROLE_CONSUMER {
+		r.retries = int(demand.GetRetries())
+	}
+	return r
+}
+
+// Deadline is when [Requester.Advance] next has work.
+func (r *Requester) Deadline() time.Duration { return min(r.schedule.due, r.pending.nextExpiry()) }
+
+// Advance does what is due by now.
+func (r *Requester) Advance(now time.Duration) {
+	for r.pending.nextExpiry() <= now {
+		oldest := r.pending.oldest()
+		r.meter.TimedOut(&oldest.Request)
+		r.pending.dropOldest()
+	}
+	for r.schedule.due <= now {
+		r.request(now, r.schedule.take())
+	}
+}
+
+// Replay makes a request that a trace asks for.
+func (r *Requester) Replay(now time.Duration, rank uint64) {
+	r.request(now, r.env.wishFor(now, rank, meter.Counted))
+}
+
+func (r *Requester) request(now time.Duration, w wish) {
+	r.name = r.env.Catalog.AppendName(r.name[:0], w.item)
+	request := r.meter.Begin(now, w.who, w.rank)
+	nonce := request.Mark.Nonce(r.nonces.Uint32())
+	if !r.express(now, r.name, nonce) {
+		r.meter.Nacked(&request)
+		return
+	}
+	r.pending.add(attempt{Request: request, key: r.env.Catalog.Key(r.name), nonce: nonce, expiry: now + r.lifetime})
+}
+
+// express sends an Interest, if there is a route.
+func (r *Requester) express(now time.Duration, name ndn.Name, nonce uint32) bool {
+	face, ok := r.routes.Lookup(name)
+	if ok {
+		r.packet = ndn.AppendInterest(r.packet[:0], name, nonce, r.lifetime, r.mustBeFresh)
+		r.send(now, face, nil, r.packet)
+	}
+	return ok
+}
+
+// Receive handles a datagram. As on any NDN face, Data satisfies every pending
+// request for its name; each has its own round-trip time.
+func (r *Requester) Receive(now time.Duration, _ int, datagram []byte) {
+	var (
+		frame    ndn.Frame
+		interest ndn.Interest
+		data     ndn.Data
+	)
+	switch {
+	case frame.Parse(datagram) != nil:
+	case frame.Nack && interest.Parse(frame.Payload) == nil:
+		r.onNack(&interest)
+	case data.Parse(frame.Payload) == nil:
+		r.onData(now, &data)
+	}
+}
+
+func (r *Requester) onData(now time.Duration, data *ndn.Data) {
+	attempts := r.pending.take(r.env.Catalog.Key(data.Name))
+	if len(attempts) == 0 {
+		return
+	}
+	if r.env.Signer.CanVerify(data.Name) && !r.env.Signer.Verify(data) {
+		r.onForgery(now, data.Name, attempts)
+		return
+	}
+	for i := range attempts {
+		r.meter.Satisfied(now, &attempts[i].Request)
+	}
+}
+
+// onForgery asks again at once. That Interest is no new request, so it has no marks.
+func (r *Requester) onForgery(now time.Duration, name ndn.Name, attempts []attempt) {
+	r.meter.Forgery(&attempts[len(attempts)-1].Request)
+	nonce, again := meter.Mark(0).Nonce(r.nonces.Uint32()), false
+	for _, a := range attempts {
+		if a.retries >= r.retries {
+			r.meter.Abandoned(&a.Request)
+			continue
+		}
+		a.retries, a.nonce, a.expiry, again = a.retries+1, nonce, now+r.lifetime, true
+		r.pending.add(a)
+	}
+	if again {
+		r.express(now, name, nonce)
+	}
+}
+
+// onNack ends the refused request and the earlier ones for its name, which the
+// router has forgotten with it. Later ones were still on their way there.
+func (r *Requester) onNack(interest *ndn.Interest) {
+	refused := r.pending.takeThrough(r.env.Catalog.Key(interest.Name), interest.Nonce)
+	for i := range refused {
+		r.meter.Nacked(&refused[i].Request)
+	}
+}
+
+// Totals returns the counts so far.
+func (r *Requester) Totals() *pb.HostTotals { return r.meter.Totals() }

@@ -1,0 +1,88 @@
+package apps
+
+import (
+	"math/rand/v2"
+	"time"
+
+	"ndnlab/internal/agenda"
+	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/pb"
+)
+
+// wish is one request that a host will make.
+type wish struct {
+	item catalog.Item
+	rank uint64 // of content
+	who  meter.Mark
+}
+
+// phase is a stretch of time in which a host behaves one way.
+type phase struct {
+	start, stop time.Duration
+	rate        float64 // per second
+	pick        func(now time.Duration) wish
+}
+
+// schedule says when a host asks for what. It depends on the seed and the host's
+// name alone, never on the network, so all policies and backends face the same requests.
+type schedule struct {
+	phases   []phase // those not over
+	constant bool
+	arrivals *rand.Rand
+
+	elapsed float64 // mean gaps from the phase's start to due
+	due     time.Duration
+}
+
+func newSchedule(env *Env, node *pb.Node) *schedule {
+	s := &schedule{
+		phases:   phasesOf(env, node),
+		constant: env.Plan.GetDemand().GetConstant(),
+		arrivals: env.stream(node, "arrivals"),
+	}
+	s.enter()
+	return s
+}
+
+// enter finds the first arrival of the first phase that has one.
+func (s *schedule) enter() {
+	for ; len(s.phases) > 0; s.phases = s.phases[1:] {
+		// Constant senders start at a random point of their gap, or all would send at once.
+		if s.constant {
+			s.elapsed = s.arrivals.Float64()
+		} else {
+			s.elapsed = s.arrivals.ExpFloat64()
+		}
+		if s.place() {
+			return
+		}
+	}
+	s.due = agenda.Never
+}
+
+// place sets due, and reports whether that is within the phase.
+func (s *schedule) place() bool {
+	p := &s.phases[0]
+	offset := s.elapsed / p.rate * float64(time.Second)
+	if !(offset < float64(p.stop-p.start)) { // at a rate of 0 it is +Inf or NaN
+		return false
+	}
+	s.due = p.start + time.Duration(offset)
+	return true
+}
+
+// take returns the request that is due, and moves on.
+func (s *schedule) take() wish {
+	w := s.phases[0].pick(s.due)
+	if s.constant {
+		s.elapsed++
+	} else {
+		s.elapsed += s.arrivals.ExpFloat64()
+	}
+	if !s.place() {
+		s.phases = s.phases[1:]
+		s.enter()
+	}
+	return w
+}

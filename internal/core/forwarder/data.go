@@ -1,0 +1,86 @@
+package forwarder
+
+import (
+	"slices"
+	"time"
+
+	"ndnlab/internal/core/ndn"
+	"ndnlab/policy"
+)
+
+func (f *Forwarder) onData(now time.Duration, from int, data *ndn.Data, trail ndn.Trail) {
+	if f.mapperAnswered(now, from, data) {
+		return
+	}
+	key := f.Catalog.Key(data.Name)
+	entries := f.satisfiedBy(key, data, from)
+	if len(entries) == 0 {
+		f.Meter.Unsolicited()
+		return
+	}
+	f.Meter.Data(now)
+	if f.store.capacity > 0 && !f.vetAndCache(now, from, key, data, trail, entries) {
+		// The entries stay, for genuine Data may follow. But if the forgery is what
+		// upstream answered, nothing is under way, and the next Interest must go on.
+		for _, e := range entries {
+			if slices.Contains(e.upstream, from) {
+				e.alive = 0
+			}
+		}
+		return
+	}
+	trail = f.extend(trail)
+	for _, e := range entries {
+		for i := range e.downstream {
+			if in := &e.downstream[i]; now < in.expiry && in.face != from {
+				f.send(now, in.face, &ndn.Frame{Payload: data.Wire, Token: in.token, Trail: trail})
+			}
+		}
+		f.pit.remove(e)
+	}
+}
+
+// satisfiedBy returns the entries that wait for Data. The slice lasts until the next call.
+func (f *Forwarder) satisfiedBy(key policy.Key, data *ndn.Data, from int) []*pitEntry {
+	f.matched = f.pit.appendMatches(f.matched[:0], key, data.Name, data)
+	if f.pit.prefixes > 0 {
+		for prefix := range data.Name.Prefixes {
+			if len(prefix) < len(data.Name) {
+				f.matched = f.pit.appendMatches(f.matched, f.Catalog.Key(prefix), prefix, data)
+			}
+		}
+	}
+	if f.Forwarding.GetFaceCheck() {
+		f.matched = slices.DeleteFunc(f.matched, func(e *pitEntry) bool { return !slices.Contains(e.upstream, from) })
+	}
+	return f.matched
+}
+
+// vetAndCache runs arriving Data past the policies. It reports false for a forgery that was caught.
+func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, data *ndn.Data, trail ndn.Trail, entries []*pitEntry) bool {
+	first := entries[0]
+	arrival := policy.Arrival{
+		Now: now, Key: key, Face: policy.Face(from),
+		HopsFromSource: int(trail.Routers) + 1,
+		HopsToConsumer: int(first.trail.Routers) + 1,
+		MostCentral:    f.Node.Centrality >= max(trail.Centrality, first.trail.Centrality),
+	}
+	for _, e := range entries {
+		arrival.Waiting += e.waiting
+	}
+	p := provenance{hostile: first.hostile, forged: f.Signer.Forged(data)}
+	switch treatment := f.Policies.Verification.OnArrival(arrival); {
+	case treatment == policy.Bypass:
+		return true
+	case treatment == policy.Check && f.Signer.CanVerify(data.Name):
+		p.verified = f.Signer.Verify(data)
+		f.Meter.Verified(now, p.verified)
+		if !p.verified {
+			return false
+		}
+	}
+	if f.Policies.Admission.Admit(arrival) {
+		f.store.put(now, key, data, p)
+	}
+	return true
+}

@@ -1,0 +1,178 @@
+package forwarder
+
+import (
+	"slices"
+	"time"
+
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/ndn"
+	"ndnlab/policy"
+)
+
+// The suppression intervals of NFD's best-route strategy.
+const (
+	firstBackoff = 10 * time.Millisecond
+	lastBackoff  = 250 * time.Millisecond
+)
+
+func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Interest, frame *ndn.Frame) {
+	if interest.HasHopLimit && interest.HopLimit == 0 {
+		return
+	}
+	in := inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: frame.Token}
+	if !interest.HasNonce {
+		interest.Nonce = f.Rand.Uint32()
+	}
+	if f.Foreign[from] {
+		// Its Nonce is all random, and must not pass for a consumer's or an attacker's.
+		interest.Nonce = meter.Mark(0).Nonce(interest.Nonce)
+	}
+	in.nonce = interest.Nonce
+
+	key := f.Catalog.Key(interest.Name)
+	entry := f.pit.find(key, interest)
+	if entry != nil && entry.loops(from, in.nonce) {
+		f.nack(now, &in, interest, ndn.Duplicate)
+		return
+	}
+	if f.answerFromCache(now, key, interest, &in) {
+		return
+	}
+	if entry == nil {
+		if limit := int(f.Forwarding.GetPitLimit()); limit > 0 && f.pit.size >= limit {
+			f.Meter.PitFull()
+			return
+		}
+		entry = f.pit.add(key, interest)
+		entry.hostile, entry.trail = meter.MarkOf(in.nonce).Has(meter.Hostile), frame.Trail
+	}
+	f.pit.join(entry, in)
+	if f.aggregates(now, entry) {
+		return
+	}
+	entry.sent, entry.alive = now, in.expiry
+	if !f.askMapper(now, entry, interest) {
+		f.forward(now, entry, interest, from)
+	}
+}
+
+// answerFromCache lets the policies and the meter see an Interest, and answers it if it can.
+func (f *Forwarder) answerFromCache(now time.Duration, key policy.Key, interest *ndn.Interest, in *inRecord) bool {
+	mark := meter.MarkOf(in.nonce)
+	if f.store.capacity == 0 {
+		f.Meter.Interest(now, interest.Name, mark, false)
+		return false
+	}
+	request := policy.Request{Now: now, Key: key, Face: policy.Face(in.face)}
+	if c := f.store.find(now, key, interest); c != nil {
+		hit := policy.Request{Now: now, Key: c.key, Face: request.Face, Hit: true}
+		if f.fitToServe(c, hit) {
+			request = hit
+			if c.forged {
+				f.Meter.ServedForgery(now)
+			}
+			f.send(now, in.face, &ndn.Frame{Payload: c.wire, Token: in.token})
+		}
+	}
+	f.Meter.Interest(now, interest.Name, mark, request.Hit)
+	f.Policies.Admission.Requested(request)
+	if f.detector != nil {
+		f.Meter.Judged(mark, f.detector.Flagged(request.Key))
+	}
+	f.Policies.Replacement.Requested(request)
+	if f.purger != nil {
+		for _, key := range f.purger.Purge() {
+			f.store.drop(key)
+		}
+	}
+	return request.Hit
+}
+
+// fitToServe checks an entry if the verification policy wants that, and evicts a forgery.
+func (f *Forwarder) fitToServe(c *cached, hit policy.Request) bool {
+	if c.verified || !f.Signer.CanVerify(c.name) || !f.Policies.Verification.CheckOnHit(hit) {
+		return true
+	}
+	var data ndn.Data
+	c.verified = data.Parse(c.wire) == nil && f.Signer.Verify(&data)
+	f.Meter.Verified(hit.Now, c.verified)
+	if !c.verified {
+		f.store.drop(c.key)
+		return false
+	}
+	return true
+}
+
+// aggregates reports whether an Interest that joined an entry stops here.
+func (f *Forwarder) aggregates(now time.Duration, e *pitEntry) bool {
+	switch {
+	case now >= e.alive:
+		e.backoff = firstBackoff
+		return false
+	case !f.Forwarding.GetNfdAggregation() || now-e.sent < e.backoff:
+		return true
+	}
+	e.backoff = min(2*e.backoff, lastBackoff)
+	return false
+}
+
+// forward sends an Interest on, towards its hint if there is a route to that.
+func (f *Forwarder) forward(now time.Duration, e *pitEntry, interest *ndn.Interest, from int) {
+	to, routed := 0, false
+	if len(interest.Hint) > 0 {
+		to, routed = f.Routes.Lookup(interest.Hint)
+	}
+	if !routed {
+		to, routed = f.Routes.Lookup(interest.Name)
+	}
+	if !routed || to == from || (interest.HasHopLimit && interest.HopLimit == 1) {
+		f.refuse(now, e, interest, from)
+		return
+	}
+	e.nonce = interest.Nonce
+	if !slices.Contains(e.upstream, to) {
+		e.upstream = append(e.upstream, to)
+	}
+	frame := ndn.Frame{Payload: interest.Wire, Trail: f.extend(e.trail)}
+	if interest.HasHopLimit || !interest.HasNonce || len(interest.Hint) > 0 || f.Foreign[from] {
+		changed := *interest
+		changed.HopLimit--
+		f.rewritten = changed.Rewrite(f.rewritten[:0])
+		frame.Payload = f.rewritten
+	}
+	f.send(now, to, &frame)
+}
+
+// refuse answers an Interest that cannot go on. Others may still wait for Data
+// that is under way, so the entry stays for them.
+func (f *Forwarder) refuse(now time.Duration, e *pitEntry, interest *ndn.Interest, from int) {
+	e.alive = 0
+	if at := slices.IndexFunc(e.downstream, func(in inRecord) bool { return in.face == from }); at >= 0 {
+		f.nack(now, &e.downstream[at], interest, ndn.NoRoute)
+		e.downstream = slices.Delete(e.downstream, at, at+1)
+	}
+	if len(e.downstream) == 0 {
+		f.pit.remove(e)
+	}
+}
+
+// onNack passes a refusal of the last Interest sent upstream on to all who wait.
+func (f *Forwarder) onNack(now time.Duration, from int, interest *ndn.Interest, reason ndn.Reason) {
+	e := f.pit.find(f.Catalog.Key(interest.Name), interest)
+	if e == nil || e.nonce != interest.Nonce || !slices.Contains(e.upstream, from) {
+		return
+	}
+	for i := range e.downstream {
+		if in := &e.downstream[i]; now < in.expiry {
+			f.nack(now, in, interest, reason)
+		}
+	}
+	f.pit.remove(e)
+}
+
+func (f *Forwarder) nack(now time.Duration, in *inRecord, interest *ndn.Interest, reason ndn.Reason) {
+	theirs := *interest
+	theirs.Nonce = in.arrived
+	f.rewritten = theirs.Rewrite(f.rewritten[:0])
+	f.send(now, in.face, &ndn.Frame{Payload: f.rewritten, Token: in.token, Nack: true, Reason: reason})
+}

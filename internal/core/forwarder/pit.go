@@ -1,0 +1,166 @@
+package forwarder
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/policies/keyed"
+	"ndnlab/policy"
+)
+
+// pit is the table of pending Interests. Entries and their buffers are reused, so
+// a table that has reached its working size does not allocate.
+type pit struct {
+	byKey keyed.Map[*pitEntry]
+	// byExpiry is the sentinel of a ring, soonest first. Most Interests have the
+	// same lifetime, so an entry's place is nearly always the end.
+	byExpiry *pitEntry
+	spare    *pitEntry // chained by sibling
+	size     int
+	prefixes int // entries with CanBePrefix; without any, Data needs one lookup
+}
+
+// pitEntry stands for the Interests that ask for the same thing in the same way.
+type pitEntry struct {
+	key                      policy.Key
+	name, digest             []byte
+	canBePrefix, mustBeFresh bool
+
+	downstream []inRecord
+	expiry     time.Duration // the latest of theirs
+	waiting    int           // Interests so far, several on one face included
+	hostile    bool          // an attacker's Interest made the entry
+	trail      ndn.Trail     // of that Interest
+
+	upstream []int         // the faces it was sent to
+	nonce    uint32        // of the last Interest sent
+	sent     time.Duration // when
+	alive    time.Duration // until when
+	backoff  time.Duration // of nfd aggregation
+	held     []byte        // an Interest that waits for the mapper
+
+	sibling       *pitEntry // with the same key
+	sooner, later *pitEntry
+}
+
+type inRecord struct {
+	face    int
+	nonce   uint32 // as forwarded
+	arrived uint32 // as it came, for a Nack
+	expiry  time.Duration
+	token   []byte
+}
+
+func newPIT() pit {
+	ring := &pitEntry{}
+	ring.sooner, ring.later = ring, ring
+	return pit{byExpiry: ring}
+}
+
+func (p *pit) find(key policy.Key, i *ndn.Interest) *pitEntry {
+	for e := p.byKey.Get(key); e != nil; e = e.sibling {
+		if e.canBePrefix == i.CanBePrefix && e.mustBeFresh == i.MustBeFresh &&
+			bytes.Equal(e.name, i.Name) && bytes.Equal(e.digest, i.Digest) {
+			return e
+		}
+	}
+	return nil
+}
+
+// add makes an entry, which [pit.join] must then give its first Interest.
+func (p *pit) add(key policy.Key, i *ndn.Interest) *pitEntry {
+	e := p.spare
+	if e == nil {
+		e = &pitEntry{}
+	}
+	p.spare = e.sibling
+	e.key, e.name, e.digest = key, append(e.name[:0], i.Name...), append(e.digest[:0], i.Digest...)
+	e.canBePrefix, e.mustBeFresh = i.CanBePrefix, i.MustBeFresh
+	e.downstream, e.upstream, e.held = e.downstream[:0], e.upstream[:0], e.held[:0]
+	e.expiry, e.waiting, e.alive, e.backoff = -1, 0, 0, 0
+	e.sooner, e.later = e, e
+	e.sibling = p.byKey.Get(key)
+	p.byKey.Set(key, e)
+	p.size++
+	if e.canBePrefix {
+		p.prefixes++
+	}
+	return e
+}
+
+// join records that a face waits for the entry's Data.
+func (p *pit) join(e *pitEntry, in inRecord) {
+	e.waiting++
+	at := 0
+	for at < len(e.downstream) && e.downstream[at].face != in.face {
+		at++
+	}
+	if at == len(e.downstream) {
+		e.downstream = slices.Grow(e.downstream, 1)[:at+1]
+	} else {
+		in.expiry = max(in.expiry, e.downstream[at].expiry)
+	}
+	in.token = append(e.downstream[at].token[:0], in.token...)
+	e.downstream[at] = in
+
+	if in.expiry > e.expiry {
+		e.expiry = in.expiry
+		e.sooner.later, e.later.sooner = e.later, e.sooner
+		after := p.byExpiry.sooner
+		for after != p.byExpiry && after.expiry > e.expiry {
+			after = after.sooner
+		}
+		e.sooner, e.later = after, after.later
+		e.sooner.later, e.later.sooner = e, e
+	}
+}
+
+// loops reports whether an Interest has been here before, by another face.
+func (e *pitEntry) loops(from int, nonce uint32) bool {
+	for i := range e.downstream {
+		if in := &e.downstream[i]; in.nonce == nonce {
+			return in.face != from
+		}
+	}
+	return len(e.upstream) > 0 && e.nonce == nonce
+}
+
+func (p *pit) remove(e *pitEntry) {
+	e.sooner.later, e.later.sooner = e.later, e.sooner
+	switch first := p.byKey.Get(e.key); {
+	case first != e:
+		for first.sibling != e {
+			first = first.sibling
+		}
+		first.sibling = e.sibling
+	case e.sibling != nil:
+		p.byKey.Set(e.key, e.sibling)
+	default:
+		p.byKey.Delete(e.key)
+	}
+	p.size--
+	if e.canBePrefix {
+		p.prefixes--
+	}
+	e.sibling, p.spare = p.spare, e
+}
+
+func (p *pit) expire(now time.Duration) {
+	for e := p.byExpiry.later; e != p.byExpiry && e.expiry <= now; e = p.byExpiry.later {
+		p.remove(e)
+	}
+}
+
+// appendMatches adds the entries for name, which is the Data's or a prefix of
+// it, that the Data satisfies.
+func (p *pit) appendMatches(dst []*pitEntry, key policy.Key, name ndn.Name, data *ndn.Data) []*pitEntry {
+	exact := len(name) == len(data.Name)
+	for e := p.byKey.Get(key); e != nil; e = e.sibling {
+		if (exact || e.canBePrefix && len(e.digest) == 0) && bytes.Equal(e.name, name) && digestFits(e.digest, data.Wire) {
+			dst = append(dst, e)
+		}
+	}
+	return dst
+}

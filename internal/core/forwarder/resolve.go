@@ -1,0 +1,53 @@
+package forwarder
+
+import (
+	"time"
+
+	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/ndn"
+)
+
+// askMapper holds an Interest for a producer's content while the name mapping
+// server says where that lives. It reports false if the Interest can go on as it is.
+func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Interest) bool {
+	if !f.Node.Resolves || len(interest.Hint) > 0 {
+		return false
+	}
+	if item, ok := f.Catalog.Item(interest.Name); !ok || item.Kind == catalog.Useless {
+		return false
+	}
+	var room [96]byte
+	query := catalog.AppendQuery(room[:0], interest.Name)
+	mapper, ok := f.Routes.Lookup(query)
+	if !ok {
+		return false
+	}
+	e.held = interest.Rewrite(e.held[:0])
+	f.rewritten = ndn.AppendInterest(f.rewritten[:0], query, meter.Mark(0).Nonce(f.Rand.Uint32()), interest.Lifetime, false)
+	f.send(now, mapper, &ndn.Frame{Payload: f.rewritten})
+	return true
+}
+
+// mapperAnswered sends on the Interests that were held for this Data, if it is
+// the mapper's answer.
+func (f *Forwarder) mapperAnswered(now time.Duration, from int, data *ndn.Data) bool {
+	if !f.Node.Resolves {
+		return false
+	}
+	name, isAnswer := catalog.CutQuery(data.Name)
+	if mapper, ok := f.Routes.Lookup(data.Name); !isAnswer || !ok || mapper != from {
+		return false
+	}
+	var next *pitEntry
+	for e := f.pit.byKey.Get(f.Catalog.Key(name)); e != nil; e = next {
+		next = e.sibling // forward may remove e
+		var interest ndn.Interest
+		if interest.Parse(e.held) == nil {
+			interest.Hint = data.Content
+			e.held = e.held[:0]
+			f.forward(now, e, &interest, e.downstream[0].face)
+		}
+	}
+	return true
+}

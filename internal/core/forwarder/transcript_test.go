@@ -1,0 +1,269 @@
+package forwarder_test
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/fib"
+	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+)
+
+// A transcript in testdata has lines of these forms:
+//
+//	router [OPTION...]                 a new router; /ndnlab and /far lie beyond face 3
+//	TIME FACE interest|data|nack NAME [OPTION...]
+//	  -> FACE interest|data|nack NAME [OPTION...]    all that the line above must cause
+//	TIME state pit=N polluted=N ...
+func TestTranscripts(t *testing.T) {
+	files, err := filepath.Glob("testdata/*.txt")
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no transcripts: %v", err)
+	}
+	for _, file := range files {
+		t.Run(filepath.Base(file), func(t *testing.T) {
+			text, err := os.ReadFile(file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var (
+				b         *bench
+				want, got []string
+			)
+			for line := range strings.Lines(string(text)) {
+				line = strings.TrimSpace(line)
+				if line == "" || line[0] == '#' {
+					continue
+				}
+				want = append(want, line)
+				switch words := strings.Fields(line); {
+				case words[0] == "->":
+				case words[0] == "router":
+					b, got = newBench(t, words[1:]), append(got, line)
+				case words[1] == "state":
+					got = append(got, b.state(words))
+				default:
+					got = append(append(got, line), b.play(words)...)
+				}
+			}
+			if diff := cmp.Diff(want, got); diff != "" {
+				t.Error(diff)
+			}
+		})
+	}
+}
+
+type options map[string]string
+
+func parseOptions(words []string) options {
+	o := options{}
+	for _, word := range words {
+		key, value, _ := strings.Cut(word, "=")
+		o[key] = value
+	}
+	return o
+}
+
+func (o options) has(key string) bool { _, ok := o[key]; return ok }
+
+func (o options) number(key string, fallback int) int {
+	if n, err := strconv.Atoi(o[key]); err == nil {
+		return n
+	}
+	return fallback
+}
+
+type bench struct {
+	t         testing.TB
+	router    *forwarder.Forwarder
+	fragments ndn.Reassembler
+	out       []string
+}
+
+const faces = 5
+
+func newBench(t testing.TB, words []string) *bench {
+	o := parseOptions(words)
+	verification := "none"
+	if o.has("verification") {
+		verification = o["verification"]
+	}
+	node := &pb.Node{Faces: make([]uint32, faces), Resolves: o.has("resolves"), Cache: &pb.Cache{
+		Size: uint32(o.number("cache", 2)), Replacement: &pb.Policy{Name: "lru"},
+		Admission: &pb.Policy{Name: "always"}, Verification: &pb.Policy{Name: verification},
+	}}
+	plan := &pb.Plan{Catalog: &pb.Catalog{Size: 10, Forge: 0.5, FreshnessNs: int64(time.Second)}}
+	contents, b := catalog.New(plan), &bench{t: t}
+	routes := must(fib.New([]*pb.Route{
+		{Prefix: "/ndnlab", Face: 3}, {Prefix: "/far", Face: 3},
+		{Prefix: catalog.MapperPrefix, Face: 4}, {Prefix: catalog.Locator(0), Face: 2},
+	}, faces))
+	stream := func(string) *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
+	config := forwarder.Config{
+		Node: node, Routes: &routes, Catalog: contents, Signer: catalog.NewSigner(plan, false),
+		Forwarding: &pb.Forwarding{NfdAggregation: o.has("nfd"), FaceCheck: o.has("face_check"), PitLimit: uint32(o.number("pit_limit", 0))},
+		Foreign:    []bool{false, false, o.has("foreign"), false, false},
+		Meter:      meter.NewTally(contents, 0).Router(0), Rand: stream(""), Send: b.record,
+	}
+	if node.Cache.Size > 0 {
+		config.Policies = must(must(policies.NewRegistry()).Build(node.Cache, faces, stream, nil))
+	}
+	b.router = forwarder.New(config)
+	return b
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func tlv(typ byte, parts ...[]byte) []byte {
+	value := slices.Concat(parts...)
+	return append([]byte{typ, byte(len(value))}, value...)
+}
+
+func (b *bench) data(name ndn.Name, o options) []byte {
+	content := make([]byte, o.number("size", 0))
+	if o.has("locator") {
+		content = must(ndn.ParseName(o["locator"]))
+	}
+	if o.has("forged") {
+		return b.router.Signer.AppendForged(nil, name, content)
+	}
+	return b.router.Signer.AppendGenuine(nil, name, content)
+}
+
+func (b *bench) interest(name ndn.Name, o options) []byte {
+	if o.has("digest") {
+		digest := sha256.Sum256(b.data(name, options{o["digest"]: ""}))
+		name = append(name, tlv(1, digest[:])...)
+	}
+	parts := [][]byte{tlv(7, name)}
+	if o.has("prefix") {
+		parts = append(parts, tlv(0x21))
+	}
+	if o.has("fresh") {
+		parts = append(parts, tlv(0x12))
+	}
+	marks := byte(0)
+	if o.has("hostile") {
+		marks = byte(meter.Hostile >> 24)
+	}
+	parts = append(parts, tlv(0x0a, []byte{marks, 0, 0, byte(o.number("nonce", 0))}), tlv(0x0c, []byte{0x07, 0xd0}))
+	if o.has("hops") {
+		parts = append(parts, tlv(0x22, []byte{byte(o.number("hops", 0))}))
+	}
+	return tlv(5, parts...)
+}
+
+func (b *bench) play(words []string) []string {
+	name, o := must(ndn.ParseName(words[3])), parseOptions(words[4:])
+	frame := ndn.Frame{Token: []byte(o["token"]), Nack: words[2] == "nack", Reason: ndn.NoRoute}
+	if words[2] == "data" {
+		frame.Payload = b.data(name, o)
+	} else {
+		frame.Payload = b.interest(name, o)
+	}
+	datagram := append(frame.AppendHeader(nil), frame.Payload...)
+	b.out = nil
+	b.router.Receive(must(time.ParseDuration(words[0])), must(strconv.Atoi(words[1])), datagram[:len(datagram)-o.number("cut", 0)])
+	return b.out
+}
+
+func uri(name ndn.Name) string {
+	var text strings.Builder
+	for component, rest, ok := name.Cut(); ok; component, rest, ok = rest.Cut() {
+		text.WriteString("/" + string(component))
+	}
+	return text.String()
+}
+
+// record describes a datagram, and fails the test if the router sent a malformed one.
+func (b *bench) record(_ time.Duration, face int, header, packet []byte) {
+	var (
+		frame    ndn.Frame
+		interest ndn.Interest
+		data     ndn.Data
+		line     string
+	)
+	datagram := slices.Concat(header, packet)
+	if err := frame.Parse(datagram); err != nil || len(datagram) > ndn.MaxPacket {
+		b.t.Fatalf("sent a frame of %d bytes: %v", len(datagram), err)
+	}
+	fragmented := frame.Count > 1
+	if fragmented && !must(b.fragments.Add(&frame)) {
+		return
+	}
+	add := func(when bool, text string) {
+		if when {
+			line += " " + text
+		}
+	}
+	switch {
+	case interest.Parse(frame.Payload) == nil:
+		add(!frame.Nack, "interest "+uri(interest.Name))
+		add(frame.Nack, fmt.Sprintf("nack %s reason=%d", uri(interest.Name), frame.Reason))
+		add(face != 4, fmt.Sprint("nonce=", byte(interest.Nonce))) // the router's own are random
+		add(meter.MarkOf(interest.Nonce).Has(meter.Hostile), "hostile")
+		add(interest.HasHopLimit, fmt.Sprint("hops=", interest.HopLimit))
+		add(len(interest.Hint) > 0, "hint="+uri(interest.Hint))
+	case data.Parse(frame.Payload) == nil:
+		add(true, "data "+uri(data.Name))
+		add(b.router.Signer.Forged(&data), "forged")
+	default:
+		b.t.Fatalf("sent a malformed packet: %x", frame.Payload)
+	}
+	add(len(frame.Token) > 0, "token="+string(frame.Token))
+	add(fragmented, "fragmented")
+	b.out = append(b.out, fmt.Sprintf("-> %d%s", face, line))
+}
+
+// state repeats a line with the true values.
+func (b *bench) state(words []string) string {
+	sample, totals := b.router.Sample(must(time.ParseDuration(words[0]))), b.router.Totals()
+	values := map[string]uint64{
+		"pit": uint64(sample.PitEntries), "polluted": uint64(sample.Polluted), "hits": totals.Anyone.Hits,
+		"pit_drops": totals.PitDrops, "unsolicited": totals.Unsolicited, "malformed": totals.Malformed,
+		"checks": totals.Verifications, "found": totals.ForgeriesFound, "served": totals.ForgeriesServed,
+	}
+	line := words[0] + " state"
+	for _, word := range words[2:] {
+		key, _, _ := strings.Cut(word, "=")
+		value, ok := values[key]
+		if !ok {
+			b.t.Fatalf("there is no state %q", key)
+		}
+		line += fmt.Sprintf(" %s=%d", key, value)
+	}
+	return line
+}
+
+// FuzzRouter checks that no two datagrams make a router panic or send a malformed packet.
+func FuzzRouter(f *testing.F) {
+	seeds := newBench(f, nil)
+	name := must(ndn.ParseName("/ndnlab/p0/1"))
+	f.Add(seeds.interest(name, options{"hops": "3", "prefix": ""}), seeds.data(name, nil))
+	f.Add(seeds.interest(name, nil), seeds.data(catalog.AppendQuery(nil, name), options{"locator": "/far"}))
+	f.Fuzz(func(t *testing.T, first, second []byte) {
+		b := newBench(t, []string{"foreign", "resolves", "verification=on-hit"})
+		for step, datagram := range [][]byte{first, second, first, first, second, second, first} {
+			b.router.Receive(time.Duration(step)*time.Millisecond, (step*2+2)%faces, datagram)
+		}
+	})
+}

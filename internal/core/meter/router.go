@@ -1,0 +1,131 @@
+package meter
+
+import (
+	"time"
+
+	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/pb"
+)
+
+// Router measures one router. It outlives the router's restarts.
+type Router struct {
+	tally  *Tally
+	totals *pb.RouterTotals
+
+	interests, hits uint64 // consumers', in the present second
+}
+
+// Router starts measuring a node.
+func (t *Tally) Router(node int) *Router {
+	return &Router{tally: t, totals: &pb.RouterTotals{
+		Node: uint32(node), All: &pb.HitCount{}, Top100: &pb.HitCount{}, Top50: &pb.HitCount{}, Anyone: &pb.HitCount{},
+	}}
+}
+
+func count(c *pb.HitCount, hit bool) {
+	c.Interests++
+	if hit {
+		c.Hits++
+	}
+}
+
+// Interest counts an arriving Interest.
+func (r *Router) Interest(now time.Duration, name ndn.Name, mark Mark, hit bool) {
+	count(r.totals.Anyone, hit)
+	if !mark.Has(Counted) {
+		return
+	}
+	r.interests++
+	if hit {
+		r.hits++
+	}
+	if !mark.Has(Measured) {
+		return
+	}
+	count(r.totals.All, hit)
+	item, ok := r.tally.catalog.Item(name)
+	if !ok || item.Kind != catalog.Content {
+		return
+	}
+	epoch := r.tally.catalog.Epoch(now)
+	if (epoch%2 == 1) != mark.Has(OddEpoch) {
+		epoch--
+	}
+	rank := r.tally.catalog.Rank(item, epoch)
+	if rank <= 100 {
+		count(r.totals.Top100, hit)
+	}
+	if rank <= 50 {
+		count(r.totals.Top50, hit)
+	}
+	if hit {
+		r.tally.bin(rank).hits++
+	}
+}
+
+// Judged counts what a detector made of an arriving Interest.
+func (r *Router) Judged(mark Mark, flagged bool) {
+	if r.totals.Detection == nil {
+		r.totals.Detection = &pb.Detection{}
+	}
+	d, add := r.totals.Detection, uint64(0)
+	if flagged {
+		add = 1
+	}
+	switch {
+	case mark.Has(Measured | Hostile):
+		d.Hostile++
+		d.HostileFlagged += add
+	case mark.Has(Measured | Counted):
+		d.Honest++
+		d.HonestFlagged += add
+	}
+}
+
+func (r *Router) afterWarmup(now time.Duration, counter *uint64) {
+	if now >= r.tally.warmup {
+		*counter++
+	}
+}
+
+// Data counts Data that answers a pending Interest.
+func (r *Router) Data(now time.Duration) { r.afterWarmup(now, &r.totals.DataReceived) }
+
+// Verified counts a signature check.
+func (r *Router) Verified(now time.Duration, valid bool) {
+	r.afterWarmup(now, &r.totals.Verifications)
+	if !valid {
+		r.afterWarmup(now, &r.totals.ForgeriesFound)
+	}
+}
+
+// ServedForgery counts a hit on forged Data.
+func (r *Router) ServedForgery(now time.Duration) { r.afterWarmup(now, &r.totals.ForgeriesServed) }
+
+// PitFull counts an Interest that found no room.
+func (r *Router) PitFull() { r.totals.PitDrops++ }
+
+// Unsolicited counts Data that was not waited for from its face.
+func (r *Router) Unsolicited() { r.totals.Unsolicited++ }
+
+// Malformed counts a datagram that could not be read.
+func (r *Router) Malformed() { r.totals.Malformed++ }
+
+// Sample ends the second that lasts until now, and starts the next.
+func (r *Router) Sample(now time.Duration, polluted, pitEntries int) *pb.RouterSample {
+	if now > r.tally.warmup {
+		r.totals.Samples++
+		r.totals.PollutedSum += uint64(polluted)
+		r.totals.PollutedFinal = uint32(polluted)
+	}
+	s := &pb.RouterSample{
+		Node: r.totals.Node, Interests: r.interests, Hits: r.hits,
+		Polluted: uint32(polluted), PitEntries: uint32(pitEntries),
+	}
+	r.interests, r.hits = 0, 0
+	return s
+}
+
+// Totals returns the counts so far.
+func (r *Router) Totals() *pb.RouterTotals { return r.totals }

@@ -1,0 +1,42 @@
+package node
+
+import (
+	"time"
+
+	"ndnlab/internal/core/fib"
+)
+
+func (g *Group) scheduleChange() {
+	if len(g.changes) > 0 {
+		g.timers.Push(time.Duration(g.changes[0].AtNs), timerFunc(g.change))
+	}
+}
+
+// change applies the next scheduled change to the members. Packets that are
+// already on a link still arrive.
+func (g *Group) change(time.Duration) {
+	change := g.changes[0]
+	g.changes = g.changes[1:]
+	for _, reshape := range change.Links {
+		for side := range 2 {
+			if e := g.ends[2*int(reshape.Link)+side]; e != nil {
+				e.shape = reshape.Shape
+			}
+		}
+	}
+	for _, reroute := range change.Routes {
+		if m := g.byIndex[int(reroute.Node)]; m != nil {
+			var err error
+			m.routes, err = fib.New(reroute.Routes, len(m.ends))
+			g.fail(m, err)
+		}
+	}
+	for _, index := range change.Restarts {
+		if m := g.byIndex[int(index)]; m != nil && m.router != nil {
+			g.noteFault(m)
+			m.restarts++
+			g.fail(m, m.startRouter(m.router.Meter))
+		}
+	}
+	g.scheduleChange()
+}

@@ -1,0 +1,134 @@
+package node
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"ndnlab/internal/core/apps"
+	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/fib"
+	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/pb"
+)
+
+// member is one node of a group.
+type member struct {
+	group  *Group
+	index  int
+	node   *pb.Node
+	ends   []end // by face
+	routes fib.Table
+	now    time.Duration // of its last event
+
+	app       receiver
+	router    *forwarder.Forwarder // app again, if it is one
+	requester *apps.Requester      // likewise
+	restarts  int
+
+	clock clocked       // app again, if it acts by itself
+	armed time.Duration // when its timer fires; earlier timers are void
+}
+
+type receiver interface {
+	Receive(now time.Duration, face int, datagram []byte)
+}
+
+// clocked is an app that acts by itself. Receiving never makes its deadline earlier.
+type clocked interface {
+	Deadline() time.Duration
+	Advance(now time.Duration)
+}
+
+func (g *Group) addMembers(indexes []int) error {
+	plan := g.config.Plan
+	for _, index := range slices.Sorted(slices.Values(indexes)) {
+		if index < 0 || index >= len(plan.Nodes) || g.byIndex[index] != nil {
+			return fmt.Errorf("node %d is not in the plan, or is a member twice", index)
+		}
+		m := &member{group: g, index: index, node: plan.Nodes[index], armed: Never}
+		if m.node.Role == pb.Role_ROLE_EXTERNAL {
+			continue
+		}
+		m.ends = make([]end, len(m.node.Faces))
+		for face, direction := range m.node.Faces {
+			m.ends[face] = end{owner: m, face: face, direction: int(direction), shape: plan.Links[direction/2].Shape}
+			g.ends[direction] = &m.ends[face]
+		}
+		if g.fail(m, m.start()); g.err != nil {
+			return g.err
+		}
+		g.members, g.byIndex[index] = append(g.members, m), m
+		m.arm()
+	}
+	return nil
+}
+
+func (m *member) start() (err error) {
+	if m.routes, err = fib.New(m.node.Routes, len(m.ends)); err != nil {
+		return err
+	}
+	env := &m.group.env
+	switch m.node.Role {
+	case pb.Role_ROLE_ROUTER:
+		return m.startRouter(env.Tally.Router(m.index))
+	case pb.Role_ROLE_CONSUMER, pb.Role_ROLE_ATTACKER:
+		m.requester = apps.NewRequester(env, m.index, &m.routes, m.send)
+		m.app, m.clock = m.requester, m.requester
+	case pb.Role_ROLE_PRODUCER, pb.Role_ROLE_COLLUDER:
+		m.app = apps.NewProducer(env, m.node, m.send)
+	case pb.Role_ROLE_MAPPER:
+		m.app, err = apps.NewMapper(env, m.send)
+	case pb.Role_ROLE_ACCOMPLICE:
+		accomplice := apps.NewAccomplice(env, m.node, m.send)
+		m.app, m.clock = accomplice, accomplice
+	default:
+		err = fmt.Errorf("it has the unknown role %d", m.node.Role)
+	}
+	return err
+}
+
+// startRouter gives the member empty tables and fresh policies.
+func (m *member) startRouter(counts *meter.Router) (err error) {
+	g := m.group
+	stream := func(purpose string) *rand.Rand {
+		return catalog.Seed(g.config.Plan).Stream(m.node.Name, fmt.Sprint(purpose, " ", m.restarts))
+	}
+	c := forwarder.Config{
+		Node: m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
+		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: counts, Rand: stream("nonces"), Send: m.send,
+	}
+	for _, direction := range m.node.Faces {
+		c.Foreign = append(c.Foreign, farNode(g.config.Plan, direction).Role == pb.Role_ROLE_EXTERNAL)
+	}
+	if m.node.GetCache().GetSize() > 0 {
+		if c.Policies, err = g.config.Policies.Build(m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {
+			return err
+		}
+	}
+	m.router = forwarder.New(c)
+	m.app = m.router
+	return nil
+}
+
+// arm makes sure that a timer fires by the member's deadline.
+func (m *member) arm() {
+	if m.clock == nil {
+		return
+	}
+	if deadline := m.clock.Deadline(); deadline < m.armed {
+		m.armed = deadline
+		m.group.timers.Push(deadline, m)
+	}
+}
+
+func (m *member) fire(now time.Duration) {
+	if now != m.armed {
+		return
+	}
+	m.armed, m.now = Never, max(m.now, now)
+	m.clock.Advance(m.now)
+	m.arm()
+}

@@ -1,0 +1,86 @@
+package policies
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+
+	"ndnlab/internal/core/policies/oracle"
+	"ndnlab/internal/pb"
+	"ndnlab/policy"
+)
+
+// Truth is the real popularity of contents. It reaches the oracle alone.
+type Truth = oracle.Truth
+
+// Set is the three policies of one router.
+type Set struct {
+	Replacement  policy.Replacement
+	Admission    policy.Admission
+	Verification policy.Verification
+}
+
+// NeedsCentrality reports whether a policy of the cache reads [policy.Arrival.MostCentral].
+func (r *Registry) NeedsCentrality(cache *pb.Cache) bool {
+	needs := func(kind Kind, p *pb.Policy) bool {
+		e, err := r.find(kind, p.GetName())
+		return err == nil && e.NeedsCentrality
+	}
+	return needs(Admission, cache.GetAdmission()) || needs(Verification, cache.GetVerification())
+}
+
+// Build makes one router's policies, each with a random stream of its own. The
+// cache must hold at least one packet. truth may be nil unless the oracle is named.
+func (r *Registry) Build(cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth Truth) (Set, error) {
+	if cache.GetSize() == 0 {
+		return Set{}, errors.New("a cache of size 0 has no policies")
+	}
+	router := func(kind Kind) policy.Router {
+		return policy.Router{Capacity: int(cache.GetSize()), Faces: faces, Rand: stream(string(kind))}
+	}
+	var set Set
+	var errs [3]error
+	set.Replacement, errs[0] = construct(r, Replacement, cache.GetReplacement(), router(Replacement),
+		func(def policy.Definition, o policy.Options) func(policy.Router) policy.Replacement {
+			if def.Name != oracle.Name {
+				return def.Replacement(o)
+			}
+			if truth == nil {
+				o.Reject("name", "the true popularity of contents is not known here")
+			}
+			return oracle.Definition(truth).Replacement(o)
+		})
+	set.Admission, errs[1] = construct(r, Admission, cache.GetAdmission(), router(Admission),
+		func(def policy.Definition, o policy.Options) func(policy.Router) policy.Admission {
+			return def.Admission(o)
+		})
+	set.Verification, errs[2] = construct(r, Verification, cache.GetVerification(), router(Verification),
+		func(def policy.Definition, o policy.Options) func(policy.Router) policy.Verification {
+			return def.Verification(o)
+		})
+	if err := errors.Join(errs[:]...); err != nil {
+		return Set{}, err
+	}
+	return set, nil
+}
+
+func construct[P comparable](r *Registry, kind Kind, p *pb.Policy, router policy.Router,
+	configure func(policy.Definition, policy.Options) func(policy.Router) P,
+) (P, error) {
+	var none P
+	e, err := r.find(kind, p.GetName())
+	if err != nil {
+		return none, err
+	}
+	options := newReader(e.Name, p.GetOptions())
+	constructor := configure(e.Definition, options)
+	if err := options.finish(); err != nil {
+		return none, err
+	}
+	if constructor != nil {
+		if built := constructor(router); built != none {
+			return built, nil
+		}
+	}
+	return none, fmt.Errorf("building %s policy %s: its constructor returned nothing", kind, e.Name)
+}

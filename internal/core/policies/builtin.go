@@ -1,0 +1,20 @@
+package policies
+
+import (
+	"slices"
+
+	"ndnlab/internal/core/policies/admission"
+	"ndnlab/internal/core/policies/oracle"
+	"ndnlab/internal/core/policies/replacement"
+	"ndnlab/internal/core/policies/verification"
+	"ndnlab/policy"
+)
+
+func builtin() []policy.Definition {
+	return slices.Concat(
+		replacement.Definitions(),
+		[]policy.Definition{oracle.Definition(nil)}, // for listing; Build supplies the truth
+		admission.Definitions(),
+		verification.Definitions(),
+	)
+}

@@ -1,0 +1,54 @@
+package policies_test
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"ndnlab/internal/core/policies/admission"
+	"ndnlab/internal/core/policies/oracle"
+	"ndnlab/internal/core/policies/replacement"
+	"ndnlab/internal/core/policies/verification"
+	"ndnlab/internal/random"
+	"ndnlab/policy"
+	"ndnlab/policy/policytest"
+)
+
+// driftingTruth shifts the ranking by one name every ten seconds.
+type driftingTruth struct{}
+
+func (driftingTruth) Epoch(now time.Duration) int { return int(now / (10 * time.Second)) }
+
+func (driftingTruth) Top(epoch, n int) []policy.Key {
+	keys := make([]policy.Key, n)
+	for i := range keys {
+		keys[i] = policy.Key(random.Mix(uint64(epoch%20 + i)))
+	}
+	return keys
+}
+
+func TestEveryPolicyConforms(t *testing.T) {
+	for _, def := range slices.Concat(replacement.Definitions(), admission.Definitions(), verification.Definitions(),
+		[]policy.Definition{oracle.Definition(driftingTruth{})}) {
+		t.Run(def.Name, func(t *testing.T) {
+			if def.Unbounded && def.Name != "pfp" {
+				t.Error("only plain pfp may grow without bound")
+			}
+			if err := policytest.Check(def, nil); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+// With the default periods, time alone empties these policies' tables.
+func TestMaxNamesBoundsAPeriodThatNeverEnds(t *testing.T) {
+	periods := map[string]string{"ifdd": "window", "cppc": "cycle"}
+	for _, def := range admission.Definitions() {
+		if option, ok := periods[def.Name]; ok {
+			if err := policytest.Check(def, map[string]string{option: "24h", "max_names": "1000"}); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+}

@@ -5,7 +5,7 @@ package ndnlab
 import (
 	"os"
 
-	"ndnlab/internal/cli"
+	"ndnlab/orchestrator"
 	"ndnlab/policy"
 )
 
@@ -13,5 +13,5 @@ import (
 // exits. Call it first thing in main: the agents of an emulated network are
 // copies of the program, which is how a policy reaches every backend.
 func Main(policies ...policy.Definition) {
-	os.Exit(cli.Main(policies))
+	os.Exit(orchestrator.Main(policies...))
 }

@@ -1,0 +1,116 @@
+package docker
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net"
+	"strings"
+	"sync"
+
+	"github.com/docker/docker/api/types/container"
+	"github.com/docker/docker/api/types/mount"
+	"github.com/docker/docker/api/types/network"
+	"github.com/docker/docker/pkg/stdcopy"
+
+	"ndnlab/orchestrator/internal/backend/docker/engine"
+	"ndnlab/orchestrator/internal/backend/worker"
+)
+
+// spec is how one container differs from the rest.
+type spec struct {
+	name         string // within the run
+	node         string // for the label; empty for a worker
+	role         string
+	capabilities []string
+	limits       container.Resources
+	mounts       []mount.Mount
+}
+
+// box is a running container, and the connection to its standard input and output.
+// Once that closes, for whatever reason, it exits and the engine removes it.
+type box struct {
+	conn   net.Conn
+	pid    int // on the engine's machine
+	stderr firstWords
+}
+
+func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*box, error) {
+	config := &container.Config{
+		Image: b.image, Cmd: []string{s.role}, Labels: run.Labels(), User: "65534:65534",
+		OpenStdin: true, StdinOnce: true, AttachStdin: true, AttachStdout: true, AttachStderr: true,
+		NetworkDisabled: true, // an empty namespace, without the cost of Docker's networking
+	}
+	if s.node != "" {
+		config.Labels[nodeLabel] = s.node
+	}
+	if len(s.capabilities) > 0 {
+		config.User = "0:0" // Docker gives capabilities to no other user
+	}
+	host := &container.HostConfig{
+		AutoRemove: true, NetworkMode: network.NetworkNone, IpcMode: container.IPCModeNone,
+		ReadonlyRootfs: true, SecurityOpt: []string{"no-new-privileges"},
+		CapDrop: []string{"ALL"}, CapAdd: s.capabilities,
+		LogConfig: container.LogConfig{Type: "none"}, Resources: s.limits, Mounts: s.mounts,
+	}
+	// An engine finishes a request that was abandoned, perhaps after the run's removal.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), startTimeout)
+	defer cancel()
+	created, err := b.engine.ContainerCreate(ctx, config, host, nil, nil, string(run)+"-"+s.name)
+	if err != nil {
+		return nil, err
+	}
+	streams, err := b.engine.ContainerAttach(ctx, created.ID, container.AttachOptions{Stream: true, Stdin: true, Stdout: true, Stderr: true})
+	if err != nil {
+		return nil, err
+	}
+	c := &box{}
+	c.conn = worker.NewConn(func(stdout io.Writer) error {
+		_, err := stdcopy.StdCopy(stdout, &c.stderr, streams.Reader)
+		return err
+	}, streams.Conn, streams.Close)
+
+	var state container.InspectResponse
+	if err = b.engine.ContainerStart(ctx, created.ID, container.StartOptions{}); err == nil {
+		state, err = b.engine.ContainerInspect(ctx, created.ID)
+	}
+	if err == nil && state.State.Pid == 0 {
+		err = fmt.Errorf("it exited at once with status %d", state.State.ExitCode)
+	}
+	if err != nil {
+		c.close()
+		return nil, c.explain(err)
+	}
+	c.pid = state.State.Pid
+	return c, nil
+}
+
+func (c *box) close() { _ = c.conn.Close() }
+
+// explain adds what the container complained of, if anything.
+func (c *box) explain(err error) error {
+	if words := c.stderr.String(); words != "" {
+		return fmt.Errorf("%w; the container said: %s", err, words)
+	}
+	return err
+}
+
+// firstWords keeps the start of what is written to it.
+type firstWords struct {
+	mu   sync.Mutex
+	text []byte
+}
+
+func (f *firstWords) Write(p []byte) (int, error) {
+	const limit = 500
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.text = append(f.text, p[:min(len(p), limit-len(f.text))]...)
+	return len(p), nil
+}
+
+func (f *firstWords) String() string {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return strings.Join(strings.Fields(string(f.text)), " ")
+}

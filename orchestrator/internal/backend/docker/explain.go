@@ -1,0 +1,40 @@
+package docker
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/docker/docker/api/types/events"
+	"github.com/docker/docker/api/types/filters"
+
+	"ndnlab/orchestrator/internal/backend/docker/engine"
+)
+
+// explain adds to a run's error what only the engine and the containers know.
+// The run began at since, by the engine's clock.
+func (b *containers) explain(ctx context.Context, run engine.Run, since time.Time, nodes []*box, err error) error {
+	for _, node := range nodes {
+		if strings.HasPrefix(node.stderr.String(), "panic") {
+			return node.explain(err)
+		}
+	}
+	if b.options.Memory == 0 {
+		return err
+	}
+	// The engine hears of a container's lack of memory about when we hear of its end.
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	killed, _ := b.engine.Events(ctx, events.ListOptions{
+		Since:   strconv.FormatInt(since.Unix(), 10),
+		Filters: filters.NewArgs(filters.Arg("event", string(events.ActionOOM)), filters.Arg("label", engine.RunLabel+"="+string(run))),
+	})
+	select {
+	case event := <-killed:
+		return fmt.Errorf("the container of %s ran out of its %dMiB: raise --memory", event.Actor.Attributes[nodeLabel], b.options.Memory>>20)
+	case <-ctx.Done():
+		return err
+	}
+}

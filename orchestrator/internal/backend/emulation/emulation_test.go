@@ -1,0 +1,83 @@
+package emulation
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+)
+
+func TestSplitIsEvenToWithinOneNode(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		loads := rapid.SliceOfN(rapid.Float64Range(0, 1e5), 1, 60).Draw(t, "loads")
+		n := rapid.IntRange(1, 70).Draw(t, "teams")
+		plan := &pb.Plan{}
+		var nodes []int
+		for i, load := range loads {
+			plan.Nodes, nodes = append(plan.Nodes, &pb.Node{Load: load}), append(nodes, i)
+		}
+		teams := Split(plan, nodes, n)
+		sums := make([]float64, len(teams))
+		for i, team := range teams {
+			for _, node := range team {
+				sums[i] += loads[node]
+			}
+		}
+		all := slices.Concat(teams...)
+		slices.Sort(all)
+		if !slices.Equal(all, nodes) || len(teams) != min(n, len(nodes)) || slices.Max(sums)-slices.Min(sums) > slices.Max(loads)+10 {
+			t.Fatalf("teams %v with loads %v", teams, sums)
+		}
+	})
+}
+
+func TestLinkCheckRefusesWhatWasNotAskedFor(t *testing.T) {
+	plan := &pb.Plan{
+		Nodes: []*pb.Node{{Name: "A"}, {Name: "B"}},
+		Links: []*pb.Link{{A: 0, B: 1, Shape: &pb.Shape{DelayNs: int64(10 * time.Millisecond)}}},
+	}
+	for want, measured := range map[string]*int64{
+		"link A-B carried no probe":                    nil,
+		"link A-B has a delay of 20µs instead of 10ms": new(int64(20e3)),
+		"link A-B has a delay of 12ms instead of 10ms": new(int64(12e6)),
+	} {
+		if err := judgeLinks(plan, []*int64{measured}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if err := judgeLinks(plan, []*int64{new(int64(10.2e6))}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestSamplesWaitForTheSlowestAgent(t *testing.T) {
+	var merged []uint64
+	in := newInbox(backend.Job{OnSample: func(s *pb.Sample) error { merged = append(merged, s.Requests); return nil }}, 2)
+	for _, e := range [][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 10}, {1, 20}} {
+		if err := in.take(e[0], &pb.AgentEvent{Event: &pb.AgentEvent_Sample{Sample: &pb.Sample{Requests: uint64(e[1])}}}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !slices.Equal(merged, []uint64{11, 22}) {
+		t.Errorf("got %v, want [11 22]", merged)
+	}
+}
+
+func TestFilesStayInTheirFolder(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.Mkdir(dir+"/files", 0o700); err != nil {
+		t.Fatal(err)
+	}
+	in := newInbox(backend.Job{Files: dir + "/files"}, 1)
+	for _, name := range []string{"../out", dir + "/out", "..", ""} {
+		if err := in.write(&pb.FileChunk{Name: name}); err == nil {
+			t.Errorf("%q was written", name)
+		}
+	}
+}

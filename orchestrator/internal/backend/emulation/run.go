@@ -1,0 +1,173 @@
+package emulation
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/backend/wiring"
+)
+
+// NewShaping describes links on one machine. Tunnels add their UnderlayNs.
+func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *pb.Shaping {
+	return &pb.Shaping{
+		TimeScale: max(1, timeScale),
+		Netem:     netem,
+		MaxFrame:  uint32(node.MaxDatagram(plan) + node.FrameOverhead),
+	}
+}
+
+// run is one job in progress. Its context ends with the first failure anywhere.
+type run struct {
+	job     backend.Job
+	shaping *pb.Shaping
+	members []member
+	fail    context.CancelCauseFunc
+	inbox   *inbox
+}
+
+// Run takes the agents, which between them have every node, through the job. They
+// exit when it returns. The outcome's Setup and Teardown cover this part only.
+func Run(ctx context.Context, job backend.Job, shaping *pb.Shaping, agents []Agent) (backend.Outcome, error) {
+	outcome := backend.Outcome{Shaper: wiring.ShaperName(shaping.GetNetem())}
+	// An interruption ends the run only until the measurements are in. After that
+	// it ends the hold, and the captures must still be written.
+	live, fail := context.WithCancelCause(context.WithoutCancel(ctx))
+	detach := context.AfterFunc(ctx, func() { fail(context.Cause(ctx)) })
+	defer detach()
+
+	r := &run{job: job, shaping: shaping, fail: fail, inbox: newInbox(job, len(agents))}
+	for _, agent := range agents {
+		r.members = append(r.members, newMember(job.Plan, agent))
+	}
+	var watchers, feeders sync.WaitGroup
+	for i, m := range r.members {
+		watchers.Go(func() { r.watch(live, i) })
+		if job.Trace != nil {
+			feeders.Go(func() { r.replay(live, m) })
+		}
+	}
+
+	err := r.measure(live, &outcome)
+	detach()
+	if err == nil && job.Hold != nil {
+		err = r.hold(ctx, live)
+	}
+	began := time.Now()
+	if err == nil {
+		err = r.each(live, "could not stop", func(ctx context.Context, _ int, m member) error {
+			_, err := m.client.Stop(ctx, &pb.StopRequest{})
+			return err
+		})
+	}
+	if err == nil {
+		watchers.Wait() // for the last of the files
+		err = context.Cause(live)
+	}
+	fail(err)
+	watchers.Wait()
+	feeders.Wait()
+	outcome.Teardown = time.Since(began)
+	if err != nil {
+		return outcome, context.Cause(live)
+	}
+	return outcome, nil
+}
+
+func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
+	began := time.Now()
+	if err := r.configure(ctx); err != nil {
+		return err
+	}
+	delays, err := r.checkLinks(ctx)
+	if err != nil {
+		return err
+	}
+	start, err := r.start(ctx)
+	if err != nil {
+		return err
+	}
+	outcome.Setup = start.Sub(began)
+	defer func() { outcome.Traffic = max(0, time.Since(start)) }()
+	select {
+	case <-r.inbox.allIdle:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	totals, err := r.drain(ctx)
+	if err != nil {
+		return err
+	}
+	for _, direction := range totals.GetDirections() {
+		direction.MeasuredDelayNs = delays[direction.GetDirection()/2]
+	}
+	outcome.Totals = totals
+	return nil
+}
+
+func (r *run) configure(ctx context.Context) error {
+	return r.each(ctx, "could not be configured", func(ctx context.Context, _ int, m member) error {
+		request := &pb.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: m.Files}
+		for _, n := range m.Nodes {
+			request.Members = append(request.Members, uint32(n))
+			if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
+				request.Capture = append(request.Capture, uint32(n))
+			}
+		}
+		_, err := m.client.Configure(ctx, request)
+		return err
+	})
+}
+
+// start picks an instant far enough ahead for every agent to hear of it in time.
+// One that does not is late, and that is measured like any other lateness.
+func (r *run) start(ctx context.Context) (time.Time, error) {
+	err := r.each(ctx, "could not get ready", func(ctx context.Context, _ int, m member) error {
+		_, err := m.client.Arm(ctx, &pb.ArmRequest{})
+		return err
+	})
+	if err != nil {
+		return time.Time{}, err
+	}
+	start := time.Now().Add(40*time.Millisecond + time.Duration(len(r.members))*time.Millisecond)
+	return start, r.each(ctx, "could not start", func(ctx context.Context, _ int, m member) error {
+		_, err := m.client.Start(ctx, &pb.StartRequest{UnixNs: start.Add(m.ClockOffset).UnixNano()})
+		return err
+	})
+}
+
+// hold lasts until the job's Hold returns. Its context ends with either of ours.
+func (r *run) hold(user, live context.Context) error {
+	err := r.each(live, "could not hold the network", func(ctx context.Context, _ int, m member) error {
+		_, err := m.client.Hold(ctx, &pb.HoldRequest{})
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(user)
+	defer cancel()
+	defer context.AfterFunc(live, cancel)()
+	r.job.Hold(ctx)
+	return live.Err()
+}
+
+// each calls all agents at once, and names the first that fails.
+func (r *run) each(ctx context.Context, doing string, call func(context.Context, int, member) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	for i, m := range r.members {
+		group.Go(func() error {
+			if err := call(ctx, i, m); err != nil {
+				return m.blame(doing, err)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}

@@ -1,0 +1,99 @@
+package emulation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+)
+
+// How many seconds an agent, which beats once in each, may be silent.
+const (
+	maxSilence = 10
+	maxStartup = 60 // before its first word
+)
+
+// watch hears one agent out, and fails the run if it dies or falls silent.
+func (r *run) watch(ctx context.Context, i int) {
+	m := r.members[i]
+	var patience atomic.Int64
+	patience.Store(maxStartup)
+	ctx, done := context.WithCancel(ctx)
+	defer done()
+	go func() {
+		// Counting ticks leaves out any time for which the controller itself was suspended.
+		for ticks := time.Tick(time.Second); patience.Add(-1) >= 0; {
+			select {
+			case <-ticks:
+			case <-ctx.Done():
+				return
+			}
+		}
+		r.fail(fmt.Errorf("%s stopped answering", m.label))
+	}()
+	stream, err := m.client.Watch(ctx, &pb.WatchRequest{})
+	for err == nil {
+		var event *pb.AgentEvent
+		if event, err = stream.Recv(); err != nil {
+			break
+		}
+		patience.Store(math.MaxInt64) // time spent on our side is not the agent's silence
+		if late := event.GetOverloadNs(); late > 0 {
+			r.fail(&backend.OverloadError{Late: time.Duration(late)})
+		} else if err := r.inbox.take(i, event); err != nil {
+			r.fail(err)
+		}
+		patience.Store(maxSilence)
+	}
+	if !errors.Is(err, io.EOF) { // an agent ends the stream cleanly only after Stop
+		r.fail(m.blame("failed", err))
+	}
+}
+
+// replay sends an agent its consumers' requests. Each agent has a pass over the
+// trace to itself, so that a quiet one never waits for a busy one.
+func (r *run) replay(ctx context.Context, m member) {
+	const batchSize = 1024
+	consumers := map[uint32]bool{}
+	for _, n := range m.Nodes {
+		if r.job.Plan.GetNodes()[n].GetRole() == pb.Role_ROLE_CONSUMER {
+			consumers[uint32(n)] = true
+		}
+	}
+	// A broken stream means a lost agent, which watch reports.
+	stream, err := m.client.Replay(ctx)
+	if err != nil {
+		return
+	}
+	batch := &pb.ReplayRequest{}
+	if len(consumers) > 0 {
+		for request, err := range r.job.Trace {
+			if err != nil {
+				r.fail(err)
+				return
+			}
+			if request.GetAtNs() >= r.job.Plan.GetDurationNs() || ctx.Err() != nil {
+				break
+			}
+			if consumers[request.GetNode()] {
+				batch.Requests = append(batch.Requests,
+					&pb.TraceRequest{AtNs: request.GetAtNs(), Node: request.GetNode(), Rank: request.GetRank()})
+			}
+			if len(batch.Requests) == batchSize {
+				if stream.Send(batch) != nil {
+					return
+				}
+				batch = &pb.ReplayRequest{}
+			}
+		}
+	}
+	if stream.Send(batch) == nil {
+		_, _ = stream.CloseAndRecv()
+	}
+}

@@ -1,0 +1,121 @@
+package netns
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"slices"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"ndnlab/internal/agent"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/suggest"
+	"ndnlab/orchestrator/internal/backend/site"
+)
+
+// host is the worker's side of Exec.
+type host struct {
+	site  *site.Site
+	plan  *pb.Plan
+	files string
+}
+
+// serve never returns: it is what keeps the site's descriptors from the collector.
+func (h host) serve(listener net.Listener) {
+	for {
+		conn, err := listener.Accept()
+		if err != nil {
+			time.Sleep(time.Second) // out of descriptors, for now
+			continue
+		}
+		go func() {
+			defer func() { _ = conn.Close() }()
+			var f farewell
+			if f.ExitCode, err = h.receive(conn.(*net.UnixConn)); err != nil {
+				f.Error = err.Error()
+			}
+			_ = json.NewEncoder(conn).Encode(f)
+		}()
+	}
+}
+
+func (h host) receive(conn *net.UnixConn) (exitCode int, err error) {
+	if !sameUser(conn) {
+		return 0, errors.New("the run belongs to another user")
+	}
+	stdio, err := receiveFiles(conn)
+	defer closeAll(stdio)
+	if err != nil {
+		return 0, err
+	}
+	var v visit
+	if err := json.NewDecoder(conn).Decode(&v); err != nil {
+		return 0, err
+	}
+	node, err := h.find(v.Node)
+	if err != nil {
+		return 0, err
+	}
+	cmd := &exec.Cmd{
+		Path: v.Path, Args: v.Args, Dir: v.Dir, Env: append(v.Env, agent.Environment(h.plan, node, h.files)...),
+		Stdin: stdio[0], Stdout: stdio[1], Stderr: stdio[2],
+		SysProcAttr: &syscall.SysProcAttr{Setsid: true, Setctty: v.Terminal},
+	}
+	if err := h.site.Start(node, cmd); err != nil {
+		return 0, err
+	}
+	running, exited := context.WithCancel(context.Background())
+	defer exited()
+	go func() {
+		_, _ = io.Copy(io.Discard, conn) // until the visitor is interrupted or gone
+		for _, signal := range []syscall.Signal{unix.SIGINT, unix.SIGKILL} {
+			if running.Err() == nil {
+				_ = unix.Kill(-cmd.Process.Pid, signal)
+				time.Sleep(time.Second)
+			}
+		}
+	}()
+	_ = cmd.Wait()
+	if status, ok := cmd.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		return 128 + int(status.Signal()), nil
+	}
+	return cmd.ProcessState.ExitCode(), nil
+}
+
+func (h host) find(name string) (int, error) {
+	var names []string
+	for _, node := range h.plan.GetNodes() {
+		names = append(names, node.GetName())
+	}
+	if node := slices.Index(names, name); node >= 0 {
+		return node, nil
+	}
+	return 0, fmt.Errorf("the run has no node %q: %s", name, suggest.Hint(name, names))
+}
+
+func receiveFiles(conn *net.UnixConn) (stdio []*os.File, err error) {
+	control := make([]byte, unix.CmsgSpace(3*4))
+	_, size, _, _, err := conn.ReadMsgUnix(make([]byte, 1), control)
+	if err != nil {
+		return nil, err
+	}
+	messages, _ := unix.ParseSocketControlMessage(control[:size])
+	for _, message := range messages {
+		fds, _ := unix.ParseUnixRights(&message)
+		for _, fd := range fds {
+			stdio = append(stdio, os.NewFile(uintptr(fd), "visitor"))
+		}
+	}
+	if len(stdio) != 3 {
+		return stdio, errors.New("the command's input and output did not arrive")
+	}
+	return stdio, nil
+}

@@ -1,0 +1,186 @@
+package netns
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"ndnlab/internal/testenv"
+	"ndnlab/orchestrator/internal/backend"
+)
+
+func TestCaptureHasEveryPacketForTshark(t *testing.T) {
+	tshark := testenv.Program(t, "tshark")
+	job := newJob(t, pair)
+	job.Capture = []string{"C"}
+	totals := emulate(t, Options{}, job)
+	output, err := exec.Command(tshark, "-r", filepath.Join(job.Files, "C.pcap"), "-T", "fields", "-e", "udp.dstport", "-e", "frame.len").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var packets, size uint64
+	for line := range strings.Lines(string(output)) {
+		var length uint64
+		if _, err := fmt.Sscanf(line, "6363\t%d\n", &length); err != nil {
+			t.Fatalf("frame %q: %v", line, err)
+		}
+		packets, size = packets+1, size+length
+	}
+	up, down := between(t, job.Plan, totals, "C", "R"), between(t, job.Plan, totals, "R", "C")
+	if packets == 0 || packets != up.Sent+down.Sent || size != up.GetKernelBytes()+down.GetKernelBytes() {
+		t.Errorf("captured %d packets and %d bytes of\n%v\n%v", packets, size, up, down)
+	}
+}
+
+// visitor is `ndnlab exec` with a shell command.
+func visitor() error {
+	code, err := Exec(context.Background(), strconv.Itoa(os.Getppid()), os.Args[1], []string{"sh", "-c", os.Args[2]})
+	fmt.Println("exit", code)
+	return err
+}
+
+func visitorCommand(node, script string) *exec.Cmd {
+	cmd := exec.Command("/proc/self/exe", node, script)
+	cmd.Env = append(os.Environ(), "TEST_ROLE=visitor")
+	return cmd
+}
+
+func TestExec(t *testing.T) {
+	job := newJob(t, pair, "duration=10ms")
+	run := strconv.Itoa(os.Getpid())
+	job.Hold = func(ctx context.Context) {
+		cmd := visitorCommand("C", "cat; echo $NDNLAB_NODE $NDNLAB_ROUTER; grep -c : /proc/net/udp; exit 7")
+		cmd.Stdin = strings.NewReader("input\n")
+		if output, _ := cmd.CombinedOutput(); string(output) != "input\nC R\n1\nexit 7\n" {
+			t.Errorf("got %q", output)
+		}
+		if _, err := Exec(ctx, run, "Q", []string{"true"}); err == nil || !strings.Contains(err.Error(), "C, P, R") && !strings.Contains(err.Error(), "C, R, P") {
+			t.Errorf("got %v, want the nodes listed", err)
+		}
+		interrupted, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+		defer cancel()
+		if code, err := Exec(interrupted, run, "R", []string{"sleep", "3600"}); code < 128 || err != nil {
+			t.Errorf("an interrupted command gave %d, %v", code, err)
+		}
+		checkExecOnTerminal(t)
+	}
+	emulate(t, Options{}, job)
+	if _, err := Exec(t.Context(), run, "R", []string{"true"}); err == nil {
+		t.Error("Exec reached a run that has ended")
+	}
+}
+
+func checkExecOnTerminal(t *testing.T) {
+	outer, fd, err := openTerminal()
+	if err != nil {
+		t.Error(err)
+		return
+	}
+	inner := os.NewFile(uintptr(fd), "terminal")
+	cmd := visitorCommand("R", "echo controlling > /dev/tty")
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = inner, inner, inner
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	err = errors.Join(cmd.Run(), inner.Close())
+	output, _ := io.ReadAll(outer)
+	if err = errors.Join(err, outer.Close()); err != nil || string(output) != "controlling\r\nexit 0\r\n" {
+		t.Errorf("on a terminal: %q, %v", output, err)
+	}
+}
+
+// The packets of an external program, spelled out from the NDN specification.
+const extName = "\x07\x08\x08\x03ext\x08\x01a"
+
+func extInterest(nonce byte) []byte {
+	return append([]byte("\x05\x10"+extName+"\x0a\x04\x02\x02\x02"), 2*nonce)
+}
+
+// extData has 8,700 bytes of content.
+func extData() []byte {
+	return []byte("\x06\xfd\x22\x11" + extName + "\x15\xfd\x21\xfc" + strings.Repeat("x", 8700) + "\x16\x03\x1b\x01\xc8\x17\x00")
+}
+
+func server() error {
+	conn, err := net.ListenPacket("udp", os.Getenv("NDNLAB_ADDR")+":6363")
+	for buffer := make([]byte, 9000); err == nil; {
+		var from net.Addr
+		if _, from, err = conn.ReadFrom(buffer); err == nil {
+			fmt.Println("asked")
+			_, err = conn.WriteTo(extData(), from)
+		}
+	}
+	return err
+}
+
+// fetcher asks twice, from a port of the kernel's choosing, after one malformed packet.
+func fetcher() error {
+	conn, err := net.Dial("udp", os.Getenv("NDNLAB_ROUTER_ADDR")+":6363")
+	if err != nil {
+		return err
+	}
+	if _, err := conn.Write([]byte("\x05\xffnonsense")); err != nil {
+		return err
+	}
+	for nonce, least := range []time.Duration{80 * time.Millisecond, 40 * time.Millisecond} {
+		asked, buffer := time.Now(), make([]byte, 9000)
+		if _, err := conn.Write(extInterest(byte(nonce))); err != nil {
+			return err
+		}
+		n, err := conn.Read(buffer)
+		if err != nil {
+			return err
+		}
+		fmt.Println("whole", bytes.Contains(buffer[:n], extData()), "delayed", time.Since(asked) >= least)
+	}
+	return os.WriteFile(filepath.Join(os.Getenv("NDNLAB_FILES"), "own"), []byte(os.Getenv("NDNLAB_NODE")), 0o600)
+}
+
+func fileOf(job backend.Job, name string) string {
+	text, _ := os.ReadFile(filepath.Join(job.Files, name))
+	return string(text)
+}
+
+func TestExternalProgramsTalkThroughARouterAndItsCache(t *testing.T) {
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, options := range []Options{{}, {PerNode: true}} {
+		job := newJob(t, pair+fmt.Sprintf(`external:
+  - {name: S, router: R, prefixes: [/ext], command: [env, TEST_ROLE=server, %[1]q]}
+  - {name: F, router: R, start: 1s, command: [env, TEST_ROLE=fetcher, %[1]q]}`, self), "duration=2500ms", "consumers.rate=1")
+		totals := emulate(t, options, job)
+		for name, want := range map[string]string{
+			"S.log": "asked\n[ndnlab: stopped at the end of the run]\n",
+			"F.log": "whole true delayed true\nwhole true delayed true\n[ndnlab: exit status 0]\n",
+			"own":   "F",
+		} {
+			if got := fileOf(job, name); got != want {
+				t.Errorf("%s has %q, want %q", name, got, want)
+			}
+		}
+		in, out := between(t, job.Plan, totals, "F", "R"), between(t, job.Plan, totals, "R", "F")
+		if in.Received != 3 || out.Received != 2 || totals.Routers[0].Malformed != 1 || in.GetMeasuredDelayNs() < 19e6 {
+			t.Errorf("F's link:\n%v\n%v\nits router: %v", in, out, totals.Routers[0])
+		}
+	}
+}
+
+func TestProgramThatCannotStartFailsTheRun(t *testing.T) {
+	job := newJob(t, pair+"external: [{name: X, router: R, command: [sh]}]")
+	job.Plan.Nodes[len(job.Plan.Nodes)-1].Program.Command = []string{"/no/such/program"}
+	_, err := newBackend(t, Options{}).Run(t.Context(), job)
+	if err == nil || !strings.Contains(err.Error(), "in X: ") || !strings.Contains(err.Error(), "/no/such/program") {
+		t.Errorf("got %v, want the node and the program named", err)
+	}
+}

@@ -1,0 +1,133 @@
+package netns
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"golang.org/x/sys/unix"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/emulation"
+)
+
+// What a run takes, rounded up from measurements. Memory includes the kernel's.
+const (
+	spareDescriptors = 64
+	threadsPerAgent  = 8
+	bytesPerNode     = 200 << 10
+	bytesPerLink     = 144 << 10
+	bytesPerAgent    = 12 << 20
+	bytesPerEntry    = 300 // of a cache, beyond the payload
+)
+
+const unlimited = math.MaxInt64
+
+// limits are what this process may use.
+type limits struct {
+	cores                                    int
+	descriptors, namespaces, threads, memory int64
+}
+
+// Check names the limit that is too low for a plan, before anything is built.
+func Check(plan *pb.Plan, options Options) error {
+	_, err := hostLimits().fit(plan, options)
+	return err
+}
+
+// fit returns the agents' teams, if the plan fits.
+func (l limits) fit(plan *pb.Plan, options Options) ([][]int, error) {
+	nodes := make([]int, len(plan.GetNodes()))
+	memory := int64(len(nodes))*bytesPerNode + int64(len(plan.GetLinks()))*bytesPerLink
+	widest := 0
+	for i, node := range plan.GetNodes() {
+		nodes[i] = i
+		widest = max(widest, len(node.GetFaces()))
+		entries := min(uint64(node.GetCache().GetSize()), plan.GetCatalog().GetSize())
+		memory += int64(entries) * int64(plan.GetCatalog().GetPayload()+bytesPerEntry)
+	}
+	agents := min(l.cores, len(nodes))
+	if options.PerNode {
+		agents = len(nodes)
+	}
+	// The worker holds every namespace, and at first every agent's socket and pipe.
+	if need := int64(max(len(nodes)+3*agents, widest) + spareDescriptors); need > l.descriptors {
+		return nil, fmt.Errorf("%d nodes need %d open files in one process, but the hard limit is %d: "+
+			"raise it (`ulimit -Hn`; nofile in /etc/security/limits.conf), or use the sim backend", len(nodes), need, l.descriptors)
+	}
+	if need := int64(len(nodes) + 1); need > l.namespaces {
+		return nil, fmt.Errorf("%d nodes need %d network namespaces, but the limit is %d: "+
+			"raise the sysctl user.max_net_namespaces, or use the sim backend", len(nodes), need, l.namespaces)
+	}
+	teams := emulation.Split(plan, nodes, agents)
+	for int64(mostSockets(plan, teams)+spareDescriptors) > l.descriptors {
+		teams = emulation.Split(plan, nodes, 2*len(teams))
+	}
+	if need := int64(len(teams)) * threadsPerAgent; need > l.threads {
+		return nil, fmt.Errorf("%d agents need about %d threads, but the limit is %d: raise `ulimit -u`, or use an agent per core",
+			len(teams), need, l.threads)
+	}
+	if memory += int64(len(teams)) * bytesPerAgent; memory > l.memory {
+		return nil, fmt.Errorf("%d nodes, their caches and %d agents need about %d MB of memory, but %d MB are available: "+
+			"use a smaller network or smaller caches", len(nodes), len(teams), memory/1e6, l.memory/1e6)
+	}
+	return teams, nil
+}
+
+func mostSockets(plan *pb.Plan, teams [][]int) (most int) {
+	for _, team := range teams {
+		sockets := 0
+		for _, node := range team {
+			sockets += len(plan.GetNodes()[node].GetFaces())
+		}
+		most = max(most, sockets)
+	}
+	return most
+}
+
+// hostLimits takes what it cannot read to be unlimited.
+func hostLimits() limits {
+	return limits{
+		cores:       runtime.GOMAXPROCS(0), // which heeds a container's CPU limit
+		descriptors: hardLimit(unix.RLIMIT_NOFILE),
+		threads:     hardLimit(unix.RLIMIT_NPROC),
+		namespaces:  numberAfter("/proc/sys/user/max_net_namespaces", ""),
+		memory:      availableMemory(),
+	}
+}
+
+func hardLimit(resource int) int64 {
+	var limit unix.Rlimit
+	if unix.Getrlimit(resource, &limit) != nil {
+		return unlimited
+	}
+	return int64(min(limit.Max, unlimited))
+}
+
+// availableMemory heeds the limits of this process's control group and those above it.
+func availableMemory() int64 {
+	available := min(numberAfter("/proc/meminfo", "MemAvailable:"), unlimited>>10) << 10
+	groups, _ := os.ReadFile("/proc/self/cgroup")
+	_, group, _ := strings.Cut(string(groups), "0::")
+	for group = path.Join("/", strings.TrimSpace(group)); ; group = path.Dir(group) {
+		available = min(available, numberAfter(path.Join("/sys/fs/cgroup", group, "memory.max"), ""))
+		if group == "/" {
+			return available
+		}
+	}
+}
+
+func numberAfter(file, label string) int64 {
+	text, _ := os.ReadFile(file)
+	_, rest, _ := strings.Cut(string(text), label)
+	if fields := strings.Fields(rest); len(fields) > 0 {
+		if number, err := strconv.ParseInt(fields[0], 10, 64); err == nil {
+			return number
+		}
+	}
+	return unlimited
+}

@@ -1,0 +1,32 @@
+//go:build !linux
+
+package netns
+
+import (
+	"context"
+	"errors"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+)
+
+var errNotLinux = errors.New("network namespaces exist on Linux only: run ndnlab in a Linux machine or virtual machine")
+
+// New needs Linux.
+func New(Options) (backend.Backend, error) { return nil, errNotLinux }
+
+// Probe needs Linux.
+func Probe() error { return errNotLinux }
+
+// Shaper needs Linux.
+func Shaper() (string, error) { return "", errNotLinux }
+
+// Check needs Linux.
+func Check(*pb.Plan, Options) error { return errNotLinux }
+
+// Exec needs Linux.
+func Exec(context.Context, string, string, []string) (int, error) { return 0, errNotLinux }
+
+// Child is never one, away from Linux.
+func Child(*policies.Registry) (exitCode int, wasChild bool) { return 0, false }

@@ -1,0 +1,118 @@
+// Package sim owns the backend that runs the node core in virtual time.
+package sim
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"ndnlab/internal/core/node"
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+)
+
+// eventsPerCheck is how often a run looks for a reason to stop: every few milliseconds.
+const eventsPerCheck = 1 << 12
+
+// Backend runs each plan on one goroutine.
+type Backend struct {
+	policies *policies.Registry
+}
+
+// New returns a backend that knows the given policies.
+func New(registry *policies.Registry) *Backend { return &Backend{registry} }
+
+// Capacity has no limit: virtual time is never late.
+func (*Backend) Capacity(*pb.Plan) float64 { return math.Inf(1) }
+
+// Slots is a run per core.
+func (*Backend) Slots([]*pb.Plan) int { return runtime.GOMAXPROCS(0) }
+
+// Close has nothing to release.
+func (*Backend) Close() error { return nil }
+
+// Check refuses a plan that needs a real network.
+func Check(plan *pb.Plan) error {
+	if i := slices.IndexFunc(plan.Nodes, func(n *pb.Node) bool { return n.Role == pb.Role_ROLE_EXTERNAL }); i >= 0 {
+		return fmt.Errorf("the external program %s needs real time and real sockets; run with --backend netns", plan.Nodes[i].Name)
+	}
+	return nil
+}
+
+// Run simulates a plan until the last packet has arrived.
+func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Outcome, err error) {
+	if err := Check(job.Plan); err != nil {
+		return outcome, err
+	}
+	// A user's policy runs in this process, and its fault must cost only its own run.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+
+	began := time.Now()
+	net := newNetwork(job.Plan)
+	config := node.Config{Plan: job.Plan, Policies: b.policies, Network: net, RememberVerdicts: true}
+	for i := range job.Plan.Nodes {
+		config.Members = append(config.Members, i)
+	}
+	config.OnSample = func(s *pb.Sample) {
+		if job.OnSample != nil && ctx.Err() == nil {
+			if err := job.OnSample(s); err != nil {
+				stop(err)
+			}
+		}
+	}
+	if job.Trace != nil {
+		next, done := iter.Pull2(job.Trace)
+		defer done()
+		config.Trace = func() (*pb.TraceRequest, bool) {
+			request, err, ok := next()
+			if err != nil {
+				stop(err)
+			}
+			return request, ok && err == nil
+		}
+	}
+	group, err := node.NewGroup(config)
+	if err != nil {
+		return outcome, err
+	}
+	ready := time.Now()
+	if err := play(ctx, group, net); err != nil {
+		return outcome, err
+	}
+	totals := group.Totals()
+	for _, d := range totals.Directions {
+		d.QueueDrops = net.directions[d.Direction].drops
+	}
+	return backend.Outcome{Totals: totals, Shaper: "model", Setup: ready.Sub(began), Traffic: time.Since(ready)}, nil
+}
+
+func play(ctx context.Context, group *node.Group, net *network) error {
+	for events := 0; ; events++ {
+		if events%eventsPerCheck == 0 && ctx.Err() != nil {
+			break
+		}
+		if deadline := group.Deadline(); net.inFlight.Next() < deadline {
+			net.deliver(group)
+		} else if deadline != node.Never {
+			group.Advance(deadline)
+		} else {
+			break
+		}
+	}
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	return group.Err()
+}

@@ -1,0 +1,73 @@
+package swarm
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/swarm/partition"
+)
+
+// place returns each node's machine, and records in the shaping what the underlay
+// adds to each link that is cut.
+func place(plan *pb.Plan, shaping *pb.Shaping, machines []*machine, delays underlay) ([]int, error) {
+	var farthest time.Duration
+	shares := make([]float64, len(machines))
+	for i, m := range machines {
+		shares[i], farthest = m.cores, max(farthest, slices.Max(delays[i]))
+	}
+	shortest := shortestDelays(plan, shaping.GetTimeScale())
+	edges := make([]partition.Edge, len(plan.GetLinks()))
+	for i, link := range plan.GetLinks() {
+		edges[i] = partition.Edge{A: int(link.GetA()), B: int(link.GetB()), Cost: 1}
+		if shortest[i] < farthest {
+			edges[i].Cost = int64(len(edges)) // dearer than all the others together
+		}
+	}
+	homes := partition.Split(weights(plan), edges, shares)
+
+	shaping.UnderlayNs = map[uint32]int64{}
+	for i, edge := range edges {
+		a, b := homes[edge.A], homes[edge.B]
+		if a == b {
+			continue
+		}
+		if delays[a][b] > shortest[i] {
+			return nil, fmt.Errorf("link %s-%s would join machines %s and %s, which are %v apart, but it may take only %v: "+
+				"raise its delay or time_scale, or use --placement %s",
+				plan.GetNodes()[edge.A].GetName(), plan.GetNodes()[edge.B].GetName(), machines[a].name, machines[b].name,
+				delays[a][b].Round(time.Microsecond), shortest[i], Spread)
+		}
+		shaping.UnderlayNs[uint32(i)] = int64(delays[a][b])
+	}
+	return homes, nil
+}
+
+// weights are the expected loads, plus a little: an idle node takes memory too.
+func weights(plan *pb.Plan) []float64 {
+	var total float64
+	for _, node := range plan.GetNodes() {
+		total += node.GetLoad()
+	}
+	weights := make([]float64, len(plan.GetNodes()))
+	for i, node := range plan.GetNodes() {
+		weights[i] = node.GetLoad() + 1 + 0.05*total/float64(len(weights))
+	}
+	return weights
+}
+
+// shortestDelays is the least delay that each link has during the run, in wall time.
+func shortestDelays(plan *pb.Plan, timeScale float64) []time.Duration {
+	wall := func(shape *pb.Shape) time.Duration { return time.Duration(float64(shape.GetDelayNs()) * timeScale) }
+	shortest := make([]time.Duration, len(plan.GetLinks()))
+	for i, link := range plan.GetLinks() {
+		shortest[i] = wall(link.GetShape())
+	}
+	for _, change := range plan.GetChanges() {
+		for _, reshape := range change.GetLinks() {
+			shortest[reshape.GetLink()] = min(shortest[reshape.GetLink()], wall(reshape.GetShape()))
+		}
+	}
+	return shortest
+}

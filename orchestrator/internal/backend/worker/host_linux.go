@@ -1,0 +1,104 @@
+package worker
+
+import (
+	"errors"
+	"io"
+	"net"
+	"net/netip"
+
+	"google.golang.org/grpc"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/site"
+	"ndnlab/orchestrator/internal/backend/wiring"
+)
+
+// Host implements pb.WorkerServer.
+func (s *service) Host(stream grpc.BidiStreamingServer[pb.HostRequest, pb.HostResponse]) error {
+	request, err := stream.Recv()
+	if err != nil {
+		return err
+	}
+	spec, err := siteSpec(request)
+	if err != nil {
+		return err
+	}
+	response := &pb.HostResponse{}
+	for range spec.Teams {
+		ours, theirs, err := site.SocketPair()
+		if err != nil {
+			return err
+		}
+		defer func() { _ = theirs.Close() }() // in case Build is never reached
+		id := s.admit(ours)
+		defer s.dismiss(id)
+		spec.Sockets, response.Agents = append(spec.Sockets, theirs), append(response.Agents, id)
+	}
+	part, err := site.Build(stream.Context(), spec)
+	if err != nil {
+		return err
+	}
+	defer part.Close()
+	if err := stream.Send(response); err != nil {
+		return err
+	}
+	_, _ = stream.Recv() // until the controller is done, or gone
+	return nil
+}
+
+func siteSpec(request *pb.HostRequest) (site.Spec, error) {
+	spec := site.Spec{Plan: request.GetPlan(), Shaping: request.GetShaping(), Tunnels: map[int]wiring.Tunnel{}}
+	for _, team := range request.GetTeams() {
+		var nodes []int
+		for _, node := range team.GetNodes() {
+			nodes = append(nodes, int(node))
+		}
+		spec.Teams = append(spec.Teams, nodes)
+	}
+	for _, tunnel := range request.GetTunnels() {
+		peer, err := netip.ParseAddr(tunnel.GetPeer())
+		if err != nil {
+			return spec, err
+		}
+		spec.Tunnels[int(tunnel.GetLink())] = wiring.Tunnel{Remote: peer, Port: tunnelPort, VNI: tunnel.GetVni(), MTU: int(tunnel.GetMtu())}
+	}
+	return spec, nil
+}
+
+func (s *service) admit(agent net.Conn) uint64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.lastAgent++
+	s.agents[s.lastAgent] = agent
+	return s.lastAgent
+}
+
+func (s *service) dismiss(id uint64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	_ = s.agents[id].Close()
+	delete(s.agents, id)
+}
+
+// Relay implements pb.WorkerServer.
+func (s *service) Relay(stream grpc.BidiStreamingServer[pb.RelayMessage, pb.RelayMessage]) error {
+	first, err := stream.Recv()
+	if err != nil {
+		return err
+	}
+	s.mu.Lock()
+	agent := s.agents[first.GetAgent()]
+	s.mu.Unlock()
+	if agent == nil {
+		return errors.New("there is no such agent")
+	}
+	controller := relay{stream}
+	go func() {
+		// An agent that stops reading may still have last words to pass on.
+		_ = controller.receive(agent)
+		<-stream.Context().Done()
+		_ = agent.Close()
+	}()
+	_, err = io.Copy(controller, agent)
+	return err
+}

@@ -1,0 +1,88 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"google.golang.org/grpc"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/emulation"
+)
+
+// Part is the part of a network that one worker hosts.
+type Part struct {
+	Agents []*grpc.ClientConn // by team
+
+	worker *Worker
+	stream grpc.BidiStreamingClient[pb.HostRequest, pb.HostResponse]
+	cancel context.CancelFunc
+}
+
+// Host builds a part, which then lasts until it is closed, whatever becomes of ctx.
+func (w *Worker) Host(ctx context.Context, request *pb.HostRequest) (*Part, error) {
+	life, cancel := context.WithCancel(w.life)
+	defer context.AfterFunc(ctx, cancel)()
+	p := &Part{worker: w, cancel: cancel}
+	if err := p.build(life, request); err != nil {
+		p.hangUp()
+		cancel()
+		return nil, w.blame("build its part of the network", err)
+	}
+	return p, nil
+}
+
+func (p *Part) build(life context.Context, request *pb.HostRequest) (err error) {
+	if p.stream, err = p.worker.client.Host(life); err != nil {
+		return err
+	}
+	// After EOF, Recv gives the reason.
+	if err := p.stream.Send(request); err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	response, err := p.stream.Recv()
+	if err != nil {
+		return err
+	}
+	for _, id := range response.GetAgents() {
+		if err := p.connect(life, id); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Part) connect(life context.Context, id uint64) error {
+	life, hangUp := context.WithCancel(life)
+	stream, err := p.worker.client.Relay(life)
+	if err == nil {
+		err = stream.Send(&pb.RelayMessage{Agent: id})
+	}
+	if err != nil {
+		hangUp()
+		return err
+	}
+	agent := relay{stream}
+	conn, err := emulation.Connect(NewConn(agent.receive, agent, hangUp))
+	if err == nil {
+		p.Agents = append(p.Agents, conn)
+	}
+	return err
+}
+
+// Close returns once the part is removed, or its worker is lost.
+func (p *Part) Close() {
+	defer p.cancel()
+	p.hangUp()
+	_ = p.stream.CloseSend()
+	if _, err := p.stream.Recv(); !errors.Is(err, io.EOF) {
+		p.worker.lose() // nothing else ends this call badly
+	}
+}
+
+func (p *Part) hangUp() {
+	for _, agent := range p.Agents {
+		_ = agent.Close()
+	}
+}

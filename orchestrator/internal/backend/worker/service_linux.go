@@ -1,0 +1,103 @@
+package worker
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"os"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/containernetworking/plugins/pkg/ns"
+	"google.golang.org/grpc"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/wiring"
+)
+
+type service struct {
+	pb.UnimplementedWorkerServer
+	leave  context.CancelCauseFunc
+	lonely *time.Timer
+
+	mu        sync.Mutex
+	agents    map[uint64]net.Conn // of the hosted parts
+	lastAgent uint64
+}
+
+// Attend implements pb.WorkerServer.
+func (s *service) Attend(_ *pb.AttendRequest, stream grpc.ServerStreamingServer[pb.Beat]) error {
+	s.lonely.Stop()
+	defer s.leave(nil)
+	for {
+		if err := stream.Send(&pb.Beat{}); err != nil {
+			return err
+		}
+		select {
+		case <-time.After(time.Second):
+		case <-stream.Context().Done():
+			return nil
+		}
+	}
+}
+
+// Describe implements pb.WorkerServer.
+func (*service) Describe(context.Context, *pb.DescribeRequest) (*pb.Machine, error) {
+	netem, err := wiring.HasNetem()
+	if err != nil {
+		return nil, err
+	}
+	cost, err := wiring.PacketCost()
+	if err != nil {
+		return nil, err
+	}
+	boot, err := os.ReadFile("/proc/sys/kernel/random/boot_id")
+	if err != nil {
+		return nil, err
+	}
+	mtus, err := interfaceMTUs()
+	return &pb.Machine{
+		Build: build(), Kernel: string(boot), Cores: uint32(runtime.GOMAXPROCS(0)),
+		PacketCostNs: int64(cost), Netem: netem, Mtus: mtus,
+	}, err
+}
+
+func interfaceMTUs() (map[string]uint32, error) {
+	devices, err := net.Interfaces()
+	if err != nil {
+		return nil, err
+	}
+	mtus := map[string]uint32{}
+	for _, device := range devices {
+		addresses, err := device.Addrs()
+		if err != nil {
+			return nil, err
+		}
+		for _, address := range addresses {
+			if network, ok := address.(*net.IPNet); ok {
+				mtus[network.IP.String()] = uint32(device.MTU)
+			}
+		}
+	}
+	return mtus, nil
+}
+
+// Clock implements pb.WorkerServer.
+func (*service) Clock(context.Context, *pb.ClockRequest) (*pb.ClockResponse, error) {
+	return &pb.ClockResponse{UnixNs: time.Now().UnixNano()}, nil
+}
+
+// Wire implements pb.WorkerServer.
+func (*service) Wire(ctx context.Context, request *pb.WireRequest) (*pb.WireResponse, error) {
+	network := wiring.Network{Plan: request.GetPlan(), Shaping: request.GetShaping(), Namespaces: map[int]ns.NetNS{}}
+	for node, path := range request.GetNamespaces() {
+		namespace, err := ns.GetNS(path)
+		if err != nil {
+			return nil, fmt.Errorf("opening a container's namespace: %w", err)
+		}
+		defer func() { _ = namespace.Close() }()
+		network.Namespaces[node] = namespace
+	}
+	return &pb.WireResponse{}, network.Wire(ctx)
+}

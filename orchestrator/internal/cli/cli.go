@@ -1,0 +1,107 @@
+// Package cli owns the command line: flags, terminal output and exit statuses.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/version"
+	"ndnlab/orchestrator/internal/backend/netns"
+	"ndnlab/orchestrator/internal/backend/worker"
+	"ndnlab/orchestrator/internal/results"
+	"ndnlab/policy"
+)
+
+const (
+	exitFailed      = 1
+	exitBadInput    = 2 // and nothing was started
+	exitDegraded    = 3
+	exitInterrupted = 130
+)
+
+// exitError ends the program with a status other than [exitBadInput], which every
+// other error means. Without a cause it has been reported already.
+type exitError struct {
+	status int
+	cause  error
+}
+
+func (e *exitError) Error() string { return fmt.Sprint(e.cause) }
+
+// failure marks an error as the machine's, unless it is known to be the user's.
+func failure(err error) error {
+	var input *results.InputError
+	if err == nil || errors.As(err, &input) {
+		return err
+	}
+	return &exitError{exitFailed, err}
+}
+
+// Main runs the process's command line and returns its exit status.
+func Main(extra []policy.Definition) int {
+	registry, err := policies.NewRegistry(extra...)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "ndnlab:", err)
+		return exitBadInput
+	}
+	if status, isChild := netns.Child(registry); isChild {
+		return status
+	}
+	if status, isChild := worker.Child(registry); isChild {
+		return status
+	}
+	// The first signal asks for an orderly stop, and a second kills.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	err = newRoot(registry).ExecuteContext(ctx)
+	exit := &exitError{exitBadInput, err}
+	switch {
+	case err == nil:
+		return 0
+	case errors.As(err, &exit):
+	case ctx.Err() != nil:
+		return exitInterrupted
+	}
+	if exit.cause != nil {
+		fmt.Fprintln(os.Stderr, "ndnlab:", exit.cause)
+	}
+	return exit.status
+}
+
+func newRoot(registry *policies.Registry) *cobra.Command {
+	root := &cobra.Command{
+		Use:           "ndnlab",
+		Short:         "A testbed for Named Data Networking cache research",
+		Example:       "  ndnlab run\n  ndnlab run advanced --backend sim --set attackers.count=3\n  ndnlab list",
+		Version:       version.Current().String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		newRun(registry), newValidate(registry), newList(registry), newTopo(),
+		newReport(), newMerge(), newExec(), newDoctor(), newSchema(registry),
+	)
+	return root
+}
+
+// arguments accepts from least to most arguments, and otherwise shows the usage line.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments; usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"fmt"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/internal/version"
+	"ndnlab/orchestrator/internal/backend/docker"
+	"ndnlab/orchestrator/internal/backend/netns"
+	"ndnlab/orchestrator/internal/backend/swarm"
+)
+
+func newDoctor() *cobra.Command {
+	return &cobra.Command{
+		Use:   "doctor",
+		Short: "Say what this host can run, and how to enable the rest",
+		Args:  arguments(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			table := newTable(cmd.OutOrStdout())
+			line := func(name, detail string, err error) {
+				if err != nil {
+					fmt.Fprintf(table, "%s\tno\t%v\n", name, err)
+				} else {
+					fmt.Fprintf(table, "%s\tyes\t%s\n", name, detail)
+				}
+			}
+			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), plural(runtime.GOMAXPROCS(0), "core"))
+			line(backendSim, "virtual time, without privileges", nil)
+			shaper, err := netns.Shaper()
+			line(backendNetns, "links are shaped by tbf and "+shaper, err)
+			line(backendDocker, "a container per node", docker.Probe(cmd.Context()))
+			line(backendSwarm, "one experiment on several machines", swarm.Probe(cmd.Context()))
+			return failure(table.Flush())
+		},
+	}
+}

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/orchestrator/internal/report"
+	"ndnlab/orchestrator/internal/results"
+)
+
+func newReport() *cobra.Command {
+	return &cobra.Command{
+		Use:   "report DIR",
+		Short: "Rebuild report.html and the figures from a result set's CSVs",
+		Args:  arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := report.Write(args[0]); err != nil {
+				return failure(err)
+			}
+			fmt.Fprintln(cmd.OutOrStdout(), filepath.Join(args[0], "report.html"))
+			return nil
+		},
+	}
+}
+
+func newMerge() *cobra.Command {
+	return &cobra.Command{
+		Use:   "merge OUT DIR...",
+		Short: "Join the shards of a sweep into one result set",
+		Args:  arguments(2, math.MaxInt),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			overview, err := results.Merge(args[0], args[1:])
+			if err != nil {
+				return failure(err)
+			}
+			return present(cmd, args[0], overview)
+		},
+	}
+}
+
+// present prints a result set's comparison and writes its report.
+func present(cmd *cobra.Command, dir string, overview *results.Overview) error {
+	if err := printComparison(cmd.OutOrStdout(), overview); err != nil {
+		return failure(err)
+	}
+	if err := report.Write(dir); err != nil {
+		return &exitError{exitFailed, fmt.Errorf("the CSVs are in %s, but writing the report failed: %w; `ndnlab report` tries again", dir, err)}
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "\nCSVs and report.html are in %s\n", dir)
+	return nil
+}

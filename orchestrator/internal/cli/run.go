@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/suggest"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/cli/progress"
+	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/sweep"
+)
+
+type runFlags struct {
+	experimentFlags
+	out, shard           string
+	jobs                 int
+	capture              []string
+	resume, strict, hold bool
+}
+
+func newRun(registry *policies.Registry) *cobra.Command {
+	f := &runFlags{experimentFlags: experimentFlags{registry: registry}}
+	cmd := &cobra.Command{
+		Use:   "run [EXPERIMENT]",
+		Short: "Run an experiment file or a shipped experiment; quickstart if none is given",
+		RunE:  f.run,
+	}
+	f.register(cmd)
+	f.backend.containers.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.out, "out", "", "`DIR` for the result set (default results/NAME-DATE-TIME)")
+	flags.IntVar(&f.jobs, "jobs", 0, "`N` runs at once (default one per core on sim, one per machine when spread over a swarm, and otherwise one)")
+	flags.BoolVar(&f.resume, "resume", false, "do the runs that the result set in --out lacks")
+	flags.StringVar(&f.shard, "shard", "", "do only part `I/N` of the sweep, counted from 1")
+	flags.StringArrayVar(&f.capture, "pcap", nil, "capture the packets of a `NODE` (repeatable)")
+	flags.BoolVar(&f.strict, "strict", false, "exit with status 3 if a run is degraded")
+	flags.BoolVar(&f.hold, "hold", false, "keep the last run's network up until Ctrl-C, for ndnlab exec")
+	return cmd
+}
+
+func (f *runFlags) run(cmd *cobra.Command, args []string) error {
+	shard, err := f.checkFlags(cmd)
+	if err != nil {
+		return err
+	}
+	prepared, err := f.prepare(cmd, args, f.checkPlan)
+	if err != nil {
+		return err
+	}
+	design := prepared.Design(f.backend.name, shard)
+	if err := design.Check(); err != nil {
+		return err
+	}
+	runner, err := f.backend.open(cmd.Context(), f.registry, design.Runs())
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if err := runner.Close(); err != nil {
+			fmt.Fprintln(cmd.ErrOrStderr(), "warning: cleaning up:", err)
+		}
+	}()
+	set, err := f.openSet(design)
+	if err != nil {
+		return err
+	}
+	overview, held, err := f.fill(cmd, prepared, runner, set)
+	if err = errors.Join(err, set.Close()); err != nil {
+		return failure(fmt.Errorf("%w\nThe finished runs are kept. Mend that, then repeat the command with --resume --out %s", err, f.out))
+	}
+	if err := present(cmd, f.out, overview); err != nil {
+		return err
+	}
+	switch runs := overview.Runs; {
+	case runs.Interrupted+runs.Missing > 0 || (cmd.Context().Err() != nil && !held):
+		return &exitError{exitInterrupted, fmt.Errorf("interrupted; to go on, repeat the command with --resume --out %s", f.out)}
+	case runs.Failed > 0:
+		return &exitError{status: exitFailed}
+	case runs.Degraded > 0 && f.strict:
+		return &exitError{status: exitDegraded}
+	}
+	return nil
+}
+
+func (f *runFlags) checkFlags(cmd *cobra.Command) (results.Shard, error) {
+	if err := checkContainerFlags(cmd, f.backend.name); err != nil {
+		return results.Shard{}, err
+	}
+	switch {
+	case f.jobs < 1 && cmd.Flags().Changed("jobs"):
+		return results.Shard{}, errors.New("--jobs must be at least 1")
+	case f.resume && f.out == "":
+		return results.Shard{}, errors.New("--resume needs --out, to say which result set to complete")
+	case f.shard == "":
+		return results.Shard{}, nil
+	}
+	return results.ParseShard(f.shard)
+}
+
+func (f *runFlags) checkPlan(plan *pb.Plan) error {
+	if f.backend.name == backendSim && (f.hold || len(f.capture) > 0) {
+		return errors.New("--pcap and --hold need a real network; run with --backend netns")
+	}
+	if f.hold && f.backend.name != backendNetns {
+		return errors.New("ndnlab exec cannot enter containers, so --hold needs --backend netns")
+	}
+	if len(f.capture) > 0 {
+		names := make([]string, len(plan.Nodes))
+		for i, node := range plan.Nodes {
+			names[i] = node.Name
+		}
+		for _, name := range f.capture {
+			if !slices.Contains(names, name) {
+				return fmt.Errorf("--pcap: there is no node %q; %s", name, suggest.Hint(name, names))
+			}
+		}
+	}
+	return f.backend.check(plan)
+}
+
+func (f *runFlags) openSet(design results.Design) (set *results.Set, err error) {
+	if f.out == "" {
+		if f.out, err = newFolder(design.Name); err != nil {
+			return nil, fmt.Errorf("%w; name a folder that you can write with --out", err)
+		}
+	}
+	if f.resume {
+		return results.Resume(f.out, design)
+	}
+	return results.Create(f.out, design)
+}
+
+// newFolder makes an empty folder under results that no other command has been given.
+func newFolder(name string) (string, error) {
+	if err := os.MkdirAll("results", 0o755); err != nil {
+		return "", err
+	}
+	base := filepath.Join("results", filepath.Base(name)+time.Now().Format("-20060102-150405"))
+	for dir, n := base, 2; ; dir, n = fmt.Sprintf("%s-%d", base, n), n+1 {
+		if err := os.Mkdir(dir, 0o755); !errors.Is(err, fs.ErrExist) {
+			return dir, err
+		}
+	}
+}
+
+// fill does the pending runs and writes the CSVs. held reports that Ctrl-C was
+// asked for, to end a hold.
+func (f *runFlags) fill(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *results.Set) (overview *results.Overview, held bool, err error) {
+	pending := set.Pending()
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to do on %s\n", prepared.Experiment.Name, plural(len(pending), "run"), f.backend.name)
+	display := progress.New(os.Stderr, len(pending), prepared.Label)
+	options := sweep.Options{
+		Backend: runner, Set: set, Observer: display, Jobs: f.jobs,
+		Capture: slices.Compact(slices.Sorted(slices.Values(f.capture))),
+	}
+	if f.hold {
+		options.Hold = func(ctx context.Context) {
+			display.Say("The measurements are in, and the network stays up. Enter it with `ndnlab exec NODE -- COMMAND`; Ctrl-C removes it.")
+			<-ctx.Done()
+			held = true
+		}
+	}
+	err = prepared.Run(cmd.Context(), pending, options)
+	display.Close()
+	if err != nil {
+		return nil, held, err
+	}
+	overview, err = set.Finish()
+	return overview, held, err
+}

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/orchestrator/internal/results"
+)
+
+func newValidate(registry *policies.Registry) *cobra.Command {
+	f := &experimentFlags{registry: registry}
+	cmd := &cobra.Command{
+		Use:   "validate EXPERIMENT",
+		Short: "Check every run of an experiment and estimate its cost, starting none",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			prepared, err := f.prepare(cmd, args, f.backend.check)
+			if err != nil {
+				return err
+			}
+			design := prepared.Design(f.backend.name, results.Shard{})
+			if err := design.Check(); err != nil {
+				return err
+			}
+			cost, table := prepared.Cost, newTable(cmd.OutOrStdout())
+			fmt.Fprintf(table, "%s is valid on %s.\n", design.Name, design.Backend)
+			fmt.Fprintf(table, "runs\t%d (%s, %s)\n", design.Runs(), plural(len(design.Cells), "setting"), plural(design.Repeats, "repeat"))
+			fmt.Fprintf(table, "largest network\t%s, %s\n", plural(cost.Nodes, "node"), plural(cost.Links, "link"))
+			fmt.Fprintf(table, "requests\tabout %s\n", rounded(cost.Requests))
+			fmt.Fprintf(table, "packets\tabout %s, and %s a second at the peak\n", rounded(cost.Packets), rounded(cost.PeakPackets))
+			fmt.Fprintf(table, "emulated\t%v of traffic, times the time scale\n", cost.Traffic.Round(time.Millisecond))
+			fmt.Fprintf(table, "on sim\troughly %v of one core, plus any signing\n", simTime(cost.Packets))
+			return failure(table.Flush())
+		},
+	}
+	f.register(cmd)
+	return cmd
+}
+
+// simTime assumes a million link transmissions a second, which is within a factor
+// of a few for any built-in policy on a current processor.
+func simTime(packets float64) time.Duration {
+	const longest = 1e9 // seconds; more would overflow
+	return max(time.Second, time.Duration(min(packets/1e6, longest))*time.Second)
+}
+
+// rounded gives an estimate to two or three figures: "4.2 million".
+func rounded(n float64) string {
+	switch {
+	case n >= 1e9:
+		return fmt.Sprintf("%.1f billion", n/1e9)
+	case n >= 1e6:
+		return fmt.Sprintf("%.1f million", n/1e6)
+	case n >= 1e3:
+		return fmt.Sprintf("%.1f thousand", n/1e3)
+	}
+	return fmt.Sprintf("%.0f", n)
+}

@@ -1,0 +1,74 @@
+// Package plan owns the step from an experiment's settings to a run with everything
+// decided: nodes, roles, links, routes and scheduled changes.
+package plan
+
+import (
+	"slices"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/random"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/experiment"
+)
+
+// Run is a plan and what is known of it beforehand. Parts of the plan share
+// memory, so treat it as read-only.
+type Run struct {
+	Plan     *pb.Plan
+	Trace    backend.Trace // set when the demand is a replay
+	Inputs   []Input
+	Warnings []string
+
+	// Estimates: the requests of consumers and attackers and the link transmissions
+	// in the whole run, and the transmissions per second at its busiest.
+	Requests, Packets, PeakPackets float64
+}
+
+// Builder makes plans. It reads each file once, and is safe for concurrent use.
+type Builder struct {
+	registry *policies.Registry
+	graphs   memo[source]
+	traces   memo[*replay]
+	measures measures
+}
+
+// New returns a Builder for the policies of a registry.
+func New(registry *policies.Registry) *Builder { return &Builder{registry: registry} }
+
+// Build plans one repeat, counted from 1. Every error is a fault in the user's
+// input, and names its key.
+func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
+	from, err := b.source(cfg)
+	if err != nil {
+		return nil, err
+	}
+	recorded, err := b.replay(cfg)
+	if err != nil {
+		return nil, err
+	}
+	d := newDraft(cfg, from.graph, random.Seed{Value: uint64(cfg.Seed), Repeat: uint32(repeat)})
+	d.recorded, d.measures = recorded, &b.measures
+	for _, step := range []func() error{
+		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeAttackers, d.placeExternals,
+		d.shapeLinks, d.setCaches, d.setTraffic, d.setRoutes, d.schedule,
+	} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	if slices.ContainsFunc(d.plan.Nodes, func(n *pb.Node) bool { return n.Cache != nil && b.registry.NeedsCentrality(n.Cache) }) {
+		d.rankCentrality()
+	}
+
+	run := &Run{Plan: d.plan, Inputs: slices.Clone(from.inputs)}
+	if recorded != nil {
+		if err := d.attachTrace(run); err != nil {
+			return nil, err
+		}
+	}
+	d.estimate(run)
+	d.warnOfEarlyAttack()
+	run.Warnings = d.warnings
+	return run, nil
+}

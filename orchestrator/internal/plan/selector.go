@@ -1,0 +1,135 @@
+package plan
+
+import (
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/pb"
+	"ndnlab/internal/suggest"
+	"ndnlab/internal/textfile"
+	"ndnlab/orchestrator/internal/experiment"
+)
+
+// standardGroups are the groups of every topology. They follow the roles as they
+// stand, and may be empty.
+func (d *draft) standardGroups() map[string]func() []int {
+	role := func(r pb.Role) func() []int { return func() []int { return d.with(r) } }
+	return map[string]func() []int{
+		"routers":   role(pb.Role_ROLE_ROUTER),
+		"consumers": role(pb.Role_ROLE_CONSUMER),
+		"attackers": role(pb.Role_ROLE_ATTACKER),
+		"producers": role(pb.Role_ROLE_PRODUCER),
+		"hosts":     func() []int { return d.where(func(v int) bool { return !d.isRouter(v) }) },
+		"edge":      d.edge,
+		"core": func() []int {
+			edge := d.edge()
+			return d.where(func(v int) bool { return d.isRouter(v) && !contains(edge, v) })
+		},
+	}
+}
+
+func contains(sorted []int, v int) bool {
+	_, found := slices.BinarySearch(sorted, v)
+	return found
+}
+
+// edge lists the routers with a requesting host. While there is none, it lists the
+// quarter of the routers with the fewest links to other routers, and all that tie.
+func (d *draft) edge() []int {
+	serving := d.where(func(v int) bool {
+		return d.isRouter(v) && len(d.around(v, pb.Role_ROLE_CONSUMER, pb.Role_ROLE_ATTACKER)) > 0
+	})
+	if len(serving) > 0 {
+		return serving
+	}
+	degree := func(v int) int { return len(d.around(v, pb.Role_ROLE_ROUTER)) }
+	var degrees []int
+	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
+		degrees = append(degrees, degree(v))
+	}
+	slices.Sort(degrees)
+	quartile := degrees[(len(degrees)-1)/4]
+	return d.where(func(v int) bool { return d.isRouter(v) && degree(v) <= quartile })
+}
+
+// match returns the nodes of one term, sorted: a name, else a group, else a pattern.
+func (d *draft) match(key, term string) ([]int, error) {
+	if v, ok := d.index[term]; ok {
+		return []int{v}, nil
+	}
+	if nodes := d.where(func(v int) bool { return term != "" && d.groups[v] == term }); len(nodes) > 0 {
+		return nodes, nil
+	}
+	standard := d.standardGroups()
+	if group, ok := standard[term]; ok {
+		return group(), nil
+	}
+	// A slash in a name is no separator, and no name has a control character.
+	plain := func(text string) string { return strings.ReplaceAll(text, "/", "\x01") }
+	if _, err := path.Match(plain(term), ""); err != nil {
+		return nil, d.cfg.Errorf(key, "%s is neither a node nor a valid pattern; use * for any text, ? for one character, or [1-3]",
+			textfile.Quote(term))
+	}
+	nodes := d.where(func(v int) bool {
+		matched, _ := path.Match(plain(term), plain(d.name(v)))
+		return matched
+	})
+	if len(nodes) > 0 {
+		return nodes, nil
+	}
+	for _, group := range d.groups {
+		standard[group] = nil
+	}
+	delete(standard, "")
+	valid := slices.Concat(slices.Sorted(maps.Keys(d.index)), slices.Sorted(maps.Keys(standard)))
+	return nil, d.cfg.Errorf(key, "no node or group matches %s; %s", textfile.Quote(term), suggest.Hint(term, valid))
+}
+
+// choose returns the selected nodes that have one of the roles, term by term. Each
+// term must bring one; what says in an error which nodes would do.
+func (d *draft) choose(key string, selector experiment.Selector, what string, roles ...pb.Role) ([]int, error) {
+	var chosen []int
+	seen := map[int]bool{}
+	for _, term := range selector {
+		nodes, err := d.match(key, term)
+		if err != nil {
+			return nil, err
+		}
+		nodes = slices.DeleteFunc(nodes, func(v int) bool { return !d.is(v, roles...) })
+		if len(nodes) == 0 {
+			return nil, d.cfg.Errorf(key, "%s selects no %s; name one, or a group such as routers", textfile.Quote(term), what)
+		}
+		for _, v := range nodes {
+			if !seen[v] {
+				seen[v], chosen = true, append(chosen, v)
+			}
+		}
+	}
+	return chosen, nil
+}
+
+// between returns the links that join two terms' nodes. It finds none without an
+// error only for the attackers of a cell that has none, as a sweep may.
+func (d *draft) between(key string, ends experiment.Ends) ([]int, error) {
+	var sides [2][]int
+	for i, term := range ends {
+		var err error
+		if sides[i], err = d.match(key, term); err != nil || term == "attackers" && len(sides[i]) == 0 {
+			return nil, err
+		}
+	}
+	var links []int
+	for i, l := range d.plan.Links {
+		a, b := int(l.A), int(l.B)
+		if contains(sides[0], a) && contains(sides[1], b) || contains(sides[0], b) && contains(sides[1], a) {
+			links = append(links, i)
+		}
+	}
+	if len(links) == 0 {
+		return nil, d.cfg.Errorf(key, "no link joins %s and %s; `ndnlab topo draw` shows the links",
+			textfile.Quote(ends[0]), textfile.Quote(ends[1]))
+	}
+	return links, nil
+}

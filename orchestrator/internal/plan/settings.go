@@ -1,0 +1,99 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"ndnlab/internal/pb"
+	"ndnlab/internal/units"
+	"ndnlab/orchestrator/internal/experiment"
+)
+
+// reshaped returns a copy of a shape with the settings that are given.
+func reshaped(old *pb.Shape, s experiment.Shape) *pb.Shape {
+	shape := &pb.Shape{RateBps: old.RateBps, DelayNs: old.DelayNs, Loss: old.Loss, Queue: old.Queue, Down: old.Down}
+	if s.Rate != nil {
+		shape.RateBps = uint64(*s.Rate)
+	}
+	if s.Delay != nil {
+		shape.DelayNs = int64(*s.Delay)
+	}
+	if s.Loss != nil {
+		shape.Loss = float64(*s.Loss)
+	}
+	if s.Queue != nil {
+		shape.Queue = uint32(*s.Queue)
+	}
+	return shape
+}
+
+// shapeLinks applies, each over the last: the defaults, the topology's own values,
+// the experiment's for all links, and its overrides.
+func (d *draft) shapeLinks() error {
+	defaults := &pb.Shape{
+		RateBps: uint64(experiment.DefaultRate), DelayNs: int64(experiment.DefaultDelay), Queue: experiment.DefaultQueue,
+	}
+	for i, l := range d.plan.Links {
+		own := d.given[i]
+		l.Shape = reshaped(defaults, experiment.Shape{Rate: own.Rate, Delay: own.Delay, Loss: (*units.Share)(own.Loss), Queue: own.Queue})
+		l.Shape = reshaped(l.Shape, d.cfg.Links.Shape)
+	}
+	for i, o := range d.cfg.Links.Overrides {
+		links, err := d.between(fmt.Sprintf("links.overrides.%d.link", i), o.Ends)
+		if err != nil {
+			return err
+		}
+		for _, l := range links {
+			d.plan.Links[l].Shape = reshaped(d.plan.Links[l].Shape, o.Shape)
+		}
+	}
+	return nil
+}
+
+func (d *draft) setCaches() error {
+	policy := func(p *experiment.Policy) *pb.Policy {
+		if p == nil {
+			return nil
+		}
+		return &pb.Policy{Name: p.Name, Options: p.Options}
+	}
+	c := d.cfg.Cache
+	common := &pb.Cache{
+		Size: uint32(c.Size), Replacement: policy(&c.Replacement), Admission: policy(&c.Admission), Verification: policy(&c.Verification),
+	}
+	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
+		d.plan.Nodes[v].Cache = common
+	}
+	for i, o := range c.Overrides {
+		routers, err := d.choose(fmt.Sprintf("cache.overrides.%d.at", i), o.At, "router", pb.Role_ROLE_ROUTER)
+		if err != nil {
+			return err
+		}
+		for _, v := range routers {
+			old := d.plan.Nodes[v].Cache
+			d.plan.Nodes[v].Cache = &pb.Cache{
+				Size:         uint32(or(o.Size, int(old.Size))),
+				Replacement:  cmp.Or(policy(o.Replacement), old.Replacement),
+				Admission:    cmp.Or(policy(o.Admission), old.Admission),
+				Verification: cmp.Or(policy(o.Verification), old.Verification),
+			}
+		}
+	}
+	return nil
+}
+
+// rankCentrality numbers the routers from 1 in the order of their betweenness.
+func (d *draft) rankCentrality() {
+	const tolerance = 1e-9 // sums in another order must still tie
+	betweenness, routers := d.measures.betweenness(d.network(nil)), d.with(pb.Role_ROLE_ROUTER)
+	slices.SortFunc(routers, func(a, b int) int { return cmp.Compare(betweenness[a], betweenness[b]) })
+	rank, last := uint32(0), math.Inf(-1)
+	for _, v := range routers {
+		if betweenness[v]-last > tolerance*betweenness[v] {
+			rank, last = rank+1, betweenness[v]
+		}
+		d.plan.Nodes[v].Centrality = rank
+	}
+}

@@ -1,0 +1,154 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+
+	"ndnlab/orchestrator/internal/report/figure"
+)
+
+// Bars compares values across categories, which run down the side so that long
+// names stay level. Where bars would be too many, it draws markers in their place.
+type Bars struct {
+	Heading
+	Categories    []string
+	CategoryLabel string
+	Value         Axis
+	Panels        []BarPanel
+}
+
+// BarPanel has, for each category, a bar for each series.
+type BarPanel struct {
+	Title string
+	Bars  [][]Bar
+}
+
+// Bar is a Point whose Y is its length.
+type Bar struct {
+	Point
+	Style Style
+}
+
+// Draw lays the chart out.
+func (c Bars) Draw() *figure.Figure {
+	s := newSheet(c.Heading, len(c.Panels))
+	var values extent
+	series, titles := 1, make([]string, len(c.Panels))
+	for i, panel := range c.Panels {
+		titles[i] = panel.Title
+		for _, group := range panel.Bars {
+			series = max(series, len(group))
+			for _, bar := range group {
+				if values.cover(bar.Y); bar.hasInterval() {
+					values.cover(bar.High)
+				}
+			}
+		}
+	}
+	decimals := Decimals(values.high)
+	solid := series == 1 || series*len(c.Categories) <= 24
+	s.legend(c.Legend.Title, c.Legend.keys(func(style Style, p figure.Point) {
+		if solid {
+			s.Rectangle(figure.Paint{Fill: style.color}, at(p.X-3, p.Y-3), at(p.X+7, p.Y+3))
+		} else {
+			style.mark(s.Figure, at(p.X+4, p.Y), "")
+		}
+	}))
+
+	labels, widest, lines := c.labels(min(0.36*s.Width, 130))
+	pitch := max(12, float64(lines)*lineHeight+2, float64(series)*3+5)
+	if solid {
+		pitch = max(pitch, float64(series)*7.5+4, min(64/float64(len(labels)), 24))
+	}
+	g := grid{left: margin + 17 + widest, right: margin + 3, height: pitch * float64(len(labels)), below: tickRoom, foot: labelRoom}
+	if solid { // leave room for the value after the longest bar
+		values.cover(values.high * (1 + 24/s.panelWidth(g)))
+	}
+	x := c.Value.fit(values, 6)
+	for i, b := range s.panels(titles, g) {
+		s.xAxis(b, x, true)
+		for row, group := range c.Panels[i].Bars {
+			lane := box{left: b.left, top: b.top + float64(row)*pitch, width: b.width, height: pitch}
+			if !solid && row > 0 {
+				s.Line(stroke(faint, 0.4), at(b.left, lane.top), at(b.right(), lane.top))
+			}
+			s.bars(lane, x, group, solid, decimals)
+			if b.first {
+				for j, line := range labels[row] {
+					y := lane.top + pitch/2 + 2.5 + lineHeight*(float64(j)-float64(len(labels[row])-1)/2)
+					s.Text(lettering(tickSize+0.5, figure.End), at(b.left-4, y), line)
+				}
+			}
+		}
+		s.Line(stroke(ink, 0.5), at(b.left, b.top), at(b.left, b.bottom()))
+		if b.first {
+			upward := lettering(labelSize, figure.Middle)
+			upward.Upward = true
+			s.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(c.CategoryLabel, labelSize, b.height+8))
+		}
+	}
+	return s.finish()
+}
+
+// labels wraps the categories, and returns the greatest width and number of lines.
+func (c Bars) labels(room float64) (labels [][]string, widest float64, lines int) {
+	for _, category := range c.Categories {
+		wrapped := figure.Wrap(category, tickSize+0.5, room, 4)
+		labels, lines = append(labels, wrapped), max(lines, len(wrapped))
+		for _, line := range wrapped {
+			widest = max(widest, figure.TextWidth(line, tickSize+0.5))
+		}
+	}
+	return labels, widest, lines
+}
+
+// bars draws one category's group in its lane.
+func (s *sheet) bars(lane box, x scale, group []Bar, solid bool, decimals int) {
+	along := func(v float64) float64 { return lane.left + x.share(v)*lane.width }
+	thickness := min((lane.height-4)/float64(len(group)), 14)
+	for i, bar := range group {
+		if !exists(bar.Y) {
+			continue
+		}
+		y := lane.top + lane.height/2 + thickness*(float64(i)-float64(len(group)-1)/2)
+		end, whisker := along(bar.Y), figure.Paint{Stroke: bar.Style.color, Width: 0.6}
+		if solid {
+			s.Rectangle(figure.Paint{Fill: bar.Style.color, Tip: bar.Tip}, at(lane.left, y-thickness/2+0.4), at(end, y+thickness/2-0.4))
+		}
+		if bar.hasInterval() {
+			interval := errorBar(at(along(bar.Low), y), at(along(bar.High), y))
+			if solid { // edged in white, to show on a dark bar
+				s.Lines(stroke(white, 1.2), interval...)
+				whisker = stroke(ink, 0.6)
+			}
+			s.Lines(whisker, interval...)
+			end = along(bar.High)
+		}
+		if solid {
+			s.barValue(lane, end, y, strconv.FormatFloat(bar.Y, 'f', decimals, 64))
+		} else {
+			bar.Style.mark(s.Figure, at(along(bar.Y), y), bar.Tip)
+		}
+	}
+}
+
+// barValue writes the value after a bar's end, or on the bar if there is no room.
+func (s *sheet) barValue(lane box, end, y float64, text string) {
+	t, x := lettering(tickSize-0.5, figure.Start), end+2.5
+	if x+figure.TextWidth(text, t.Size) > lane.right()+gutter/2 {
+		t.Color, x = figure.Solid(white), lane.left+3
+	}
+	s.Text(t, at(x, y+2.3), text)
+}
+
+// Decimals is how many to show of values up to largest, for three significant
+// digits and, below 1,000, tenths at least.
+func Decimals(largest float64) int {
+	if !(largest > 0) {
+		return 1
+	}
+	if largest >= 1000 {
+		return 0
+	}
+	return min(max(2-int(math.Floor(math.Log10(largest))), 1), 6)
+}

@@ -1,0 +1,160 @@
+package report
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+	"io/fs"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"ndnlab/internal/textfile"
+	"ndnlab/orchestrator/internal/results"
+)
+
+const (
+	maxFile   = 1 << 40 // bytes; files are streamed
+	maxHeader = 64 << 10
+	maxNumber = 1e19 // past any count
+)
+
+// row is the current row of a CSV file. Reading a bad cell ends the scan with an error.
+type row struct {
+	path    string
+	header  []string
+	columns map[string]int // by name in lower case
+	reader  *csv.Reader
+	cells   []string
+	err     error
+}
+
+// scan visits each row of a result set's file, which a spreadsheet may have saved
+// since. The error for an absent file matches fs.ErrNotExist.
+func scan(dir, name string, required []string, visit func(*row)) error {
+	r := &row{path: filepath.Join(dir, name), columns: make(map[string]int)}
+	file, err := textfile.Open(r.path, maxFile)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	text := bufio.NewReaderSize(file, maxHeader)
+	r.reader = csv.NewReader(text)
+	r.reader.Comma, r.reader.ReuseRecord, r.reader.FieldsPerRecord = separator(text), true, -1
+	if err := r.readHeader(required); err != nil {
+		return err
+	}
+	for r.next() {
+		if len(r.cells) != len(r.header) {
+			r.fail("the row has %d cells, and the header %d", len(r.cells), len(r.header))
+		} else {
+			visit(r)
+		}
+	}
+	return r.err
+}
+
+// scanOptional is scan for a file without which there are merely fewer figures.
+func scanOptional(dir, name string, required []string, visit func(*row)) error {
+	if err := scan(dir, name, required, visit); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// separator is whichever the header has most of.
+func separator(text *bufio.Reader) rune {
+	start, _ := text.Peek(maxHeader) // an error comes again with the first read
+	header, _, _ := bytes.Cut(bytes.TrimLeft(start, "\n"), []byte("\n"))
+	return slices.MaxFunc([]rune(",;\t|"), func(a, b rune) int {
+		return bytes.Count(header, []byte{byte(a)}) - bytes.Count(header, []byte{byte(b)})
+	})
+}
+
+func (r *row) readHeader(required []string) error {
+	if !r.next() {
+		if r.err == nil {
+			return textfile.Errorf(r.path, 0, "the file is empty; `ndnlab run --resume` writes it again")
+		}
+		return r.err
+	}
+	for i, name := range r.cells {
+		name = strings.ToLower(strings.TrimSpace(name))
+		r.header, r.columns[name] = append(r.header, name), i
+	}
+	for _, name := range required {
+		if _, ok := r.columns[name]; !ok {
+			r.fail("the header has no column %s", textfile.Quote(name))
+		}
+	}
+	return r.err
+}
+
+// next moves to the next row that is not blank.
+func (r *row) next() bool {
+	for r.err == nil {
+		cells, err := r.reader.Read()
+		var syntax *csv.ParseError
+		switch {
+		case errors.Is(err, io.EOF):
+			return false
+		case errors.As(err, &syntax):
+			r.err = textfile.Errorf(r.path, syntax.Line, "%v", syntax.Err)
+		case err != nil:
+			r.err = err
+		case slices.ContainsFunc(cells, func(cell string) bool { return strings.TrimSpace(cell) != "" }):
+			r.cells = cells
+			return true
+		}
+	}
+	return false
+}
+
+func (r *row) fail(format string, args ...any) {
+	if r.err == nil {
+		line, _ := r.reader.FieldPos(0)
+		r.err = textfile.Errorf(r.path, line, format+"; mend it, or let `ndnlab run --resume` write the file again", args...)
+	}
+}
+
+// text is empty if the file has no such column.
+func (r *row) text(column string) string {
+	i, ok := r.columns[column]
+	if !ok {
+		return ""
+	}
+	if !utf8.ValidString(r.cells[i]) {
+		r.fail("%s is in a legacy code page, not UTF-8", column)
+	}
+	return results.Unquote(strings.TrimSpace(r.cells[i]))
+}
+
+// number is NaN for an empty cell, and for what R and pandas write in its place.
+func (r *row) number(column string) float64 {
+	text := r.text(column)
+	if text == "" || text == "NA" {
+		return math.NaN()
+	}
+	if r.reader.Comma == ';' { // as spreadsheets save where the decimal mark is a comma
+		text = strings.Replace(text, ",", ".", 1)
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.Abs(x) > maxNumber {
+		r.fail("%s is %s, which is not a plain number", column, textfile.Quote(r.text(column)))
+		return math.NaN()
+	}
+	return x
+}
+
+// count is 0 for an empty cell.
+func (r *row) count(column string) float64 {
+	if x := r.number(column); !math.IsNaN(x) {
+		return x
+	}
+	return 0
+}

@@ -1,0 +1,60 @@
+package report
+
+import (
+	"bytes"
+	_ "embed" // for the page's template and style sheet
+	"html/template"
+	"slices"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+var (
+	//go:embed page.html
+	pageTemplate string
+	//go:embed page.css
+	styleSheet string
+)
+
+// page is all that report.html shows.
+type page struct {
+	Title, Description               string
+	Repeated                         bool
+	Verdict                          verdict
+	Comparison, Problems, Provenance table
+	Published                        *published
+	Sections                         []section
+}
+
+func newPage(s *sweep, m *results.Manifest) *page {
+	p := &page{Title: "Results", Repeated: s.repeated(), Verdict: judge(s, m), Comparison: comparison(s), Problems: problemTable(s)}
+	if m != nil {
+		p.Title, p.Description, p.Provenance = m.Name, m.Description, provenance(m)
+	}
+	return p
+}
+
+func (p *page) exhibits() (all []*exhibit) {
+	if p.Published != nil {
+		all = slices.Clone(p.Published.Exhibits)
+	}
+	for _, s := range p.Sections {
+		all = append(all, s.Exhibits...)
+	}
+	return all
+}
+
+func (p *page) render() ([]byte, error) {
+	t, err := template.New(pageFile).Funcs(template.FuncMap{
+		"style": func() template.CSS { return template.CSS(styleSheet) },
+		// The figure has escaped all its text.
+		"svg":  func(e *exhibit) template.HTML { return template.HTML(e.figure.SVG()) },
+		"wide": func(e *exhibit) bool { return e.figure.Width > 300 },
+	}).Parse(pageTemplate)
+	if err != nil {
+		return nil, err
+	}
+	var html bytes.Buffer
+	err = t.Execute(&html, p)
+	return html.Bytes(), err
+}

@@ -1,0 +1,132 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// published is published.csv as a table, with a figure for each metric.
+type published struct {
+	Table    table
+	Exhibits []*exhibit
+}
+
+// claim is a published value and ours.
+type claim struct {
+	values       []string
+	metric       metric
+	node, source string
+	theirs       float64
+	ours         results.Estimate
+}
+
+// comparePublished returns nil if the experiment carries no published values.
+func comparePublished(s *sweep) (*published, error) {
+	var claims []claim
+	var metrics []metric
+	err := scanOptional(s.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
+		c := claim{
+			values: s.valuesIn(r), metric: metricOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
+			theirs: r.number("published"),
+			ours:   results.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
+		}
+		if s.cell(c.values) == nil {
+			return
+		}
+		claims = append(claims, c)
+		if !slices.ContainsFunc(metrics, func(m metric) bool { return m.column == c.metric.column }) {
+			metrics = append(metrics, c.metric)
+		}
+	})
+	if err != nil || len(claims) == 0 {
+		return nil, err
+	}
+	p := &published{Table: claimTable(s, claims)}
+	for _, m := range metrics {
+		if e := parity(s, m, claims); e != nil {
+			p.Exhibits = append(p.Exhibits, e)
+		}
+	}
+	return p, nil
+}
+
+func claimTable(s *sweep, claims []claim) table {
+	t := table{Head: append(keyHeads(s), entry{Text: "Node"}, entry{Text: "Metric"},
+		number("Published"), number("Ours"), number("Difference"), entry{Text: "Source"})}
+	scales := make(map[string]float64)
+	for _, c := range claims {
+		scales[c.metric.column] = max(scales[c.metric.column], c.theirs)
+	}
+	for _, c := range claims {
+		largest := scales[c.metric.column]
+		difference := c.metric.format(c.ours.Mean-c.theirs, largest)
+		if c.ours.Mean > c.theirs {
+			difference = "+" + difference
+		}
+		ours := number(c.metric.format(c.ours.Mean, largest))
+		ours.Margin = c.metric.margin(c.ours, largest)
+		t.add(append(texts(c.values), entry{Text: c.node}, entry{Text: c.metric.label()},
+			number(c.metric.format(c.theirs, largest)), ours, number(strings.Replace(difference, "-", "−", 1)), entry{Text: c.source}))
+	}
+	return t
+}
+
+// parity plots our values against the published ones; nil if we have none.
+func parity(s *sweep, m metric, claims []claim) *exhibit {
+	claims = slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
+		return c.metric.column != m.column || math.IsNaN(c.ours.Mean+c.theirs)
+	})
+	if len(claims) == 0 {
+		return nil
+	}
+	caption := "Our " + m.inline() + " against the published"
+	plot := chart.Plot{Heading: chart.Heading{Title: caption}, X: m.axis(), Y: m.axis(), Parity: true}
+	plot.X.Label, plot.Y.Label = "Published "+lowerFirst(m.label()), "Our "+lowerFirst(m.label())
+	across := s.seriesKey(nil)
+	if across != nil && len(across.legend().Entries) == len(across.values) {
+		plot.Legend = across.legend()
+		plot.Legend.Entries = slices.DeleteFunc(plot.Legend.Entries, func(e chart.Entry) bool {
+			return !slices.ContainsFunc(claims, func(c claim) bool { return c.values[across.column] == e.Label })
+		})
+	}
+	variants := slices.DeleteFunc(s.varied(), func(k *key) bool { return !triesVariants(k, claims) })
+	var cells []*cell
+	for _, c := range claims {
+		title := describe(variants, c.values)
+		i := slices.IndexFunc(plot.Panels, func(p chart.Panel) bool { return p.Title == title })
+		if i < 0 {
+			i, plot.Panels = len(plot.Panels), append(plot.Panels, chart.Panel{Title: title})
+		}
+		style := chart.Distinct(0)
+		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[across.column] }); j >= 0 {
+			style = plot.Legend.Entries[j].Style
+		}
+		point := m.point(m.shown(c.theirs), c.ours, describe(s.keys, c.values)+" at "+c.node)
+		plot.Panels[i].Series = append(plot.Panels[i].Series, chart.Series{Style: style, Points: []chart.Point{point}})
+		if !slices.Contains(cells, s.cell(c.values)) {
+			cells = append(cells, s.cell(c.values))
+		}
+	}
+	plot.Warning = warning(cells)
+	return &exhibit{m.column + "-against-published", caption, plot.Draw()}
+}
+
+// triesVariants reports whether the key's values are rival readings of a paper:
+// every published value stands against each of them. Each then needs its own panel.
+func triesVariants(k *key, claims []claim) bool {
+	const most = 4
+	type statement struct {
+		setting, node, source string
+		value                 float64
+	}
+	readings := make(map[statement]int)
+	for _, c := range claims {
+		others := slices.Delete(slices.Clone(c.values), k.column, k.column+1)
+		readings[statement{identity(others), c.node, c.source, c.theirs}]++
+	}
+	return len(k.values) <= most && len(readings)*len(k.values) == len(claims)
+}

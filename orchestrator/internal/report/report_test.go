@@ -1,0 +1,214 @@
+package report
+
+import (
+	"errors"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/unicode"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+const summary = `run,cache.replacement,links.delay,repeat,status,backend,hit_ratio,pollution,rtt_mean_ms,late_p99_ms,error
+1,lru,1s,1,ok,netns,0.15,0.5,40,0.2,
+2,lru,1s,2,ok,netns,0.25,0.5,40,0.2,
+3,lru,1s,3,degraded,netns,0.35,0.5,40,7.5,too late
+4,lru,20ms,1,ok,netns,0.1,,30,0.2,
+5,arc,1s,1,failed,netns,0.99,0.99,99,,agent 2 died
+`
+
+func check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// folder makes a result set of files given as name and content in turn.
+func folder(t testing.TB, files ...string) string {
+	t.Helper()
+	dir := t.TempDir()
+	for pair := range slices.Chunk(files, 2) {
+		check(t, os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o666))
+	}
+	return dir
+}
+
+func written(t *testing.T, dir string) string {
+	t.Helper()
+	check(t, Write(dir))
+	html, err := os.ReadFile(filepath.Join(dir, pageFile))
+	check(t, err)
+	return string(html)
+}
+
+func expectWords(t *testing.T, text string, words ...string) {
+	t.Helper()
+	for _, w := range words {
+		if !strings.Contains(text, w) {
+			t.Errorf("%q is missing from %.200q", w, text)
+		}
+	}
+}
+
+func TestComparisonAndVerdict(t *testing.T) {
+	dir := folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
+	p, err := compose(dir)
+	check(t, err)
+	var rows []string
+	for _, row := range p.Comparison.Rows {
+		var cells []string
+		for _, e := range row {
+			cells = append(cells, sentences(e.Text, e.Margin))
+		}
+		rows = append(rows, strings.Join(cells, " | "))
+	}
+	// 15, 25 and 35 have s = 10, and t(0.975, 2) × 10 / √3 is 24.8.
+	if diff := cmp.Diff([]string{
+		"lru | 1s | 25.0 ± 24.8 | 50.0 ± 0.0 | 40.0 ± 0.0 | 2 ok, 1 degraded",
+		"lru | 20ms | 10.0 | – | 30.0 | 1 ok",
+		"arc | 1s | – | – | – | 1 failed",
+	}, rows); diff != "" {
+		t.Error(diff)
+	}
+	expectWords(t, written(t, dir), `class="verdict bad"`, "Of 6 runs: 3 ok, 1 degraded, 1 failed, 1 not run.", "agent 2 died", "7.50 ms")
+	svg, err := os.ReadFile(filepath.Join(dir, figuresDir, "hit_ratio-by-links-delay.svg"))
+	check(t, err)
+	expectWords(t, string(svg), "Includes 1 degraded run", "Link delay", "Hit ratio (%)")
+}
+
+func TestReportOfAStoredSet(t *testing.T) {
+	dir := t.TempDir()
+	check(t, os.CopyFS(dir, os.DirFS("../results/testdata/format1")))
+	set, err := results.Open(dir)
+	check(t, err)
+	_, err = set.Finish()
+	check(t, errors.Join(err, set.Close()))
+	html := written(t, dir)
+	expectWords(t, html, "All 2 runs are ok.", "Table 1", "−15.0", "link edge-core down", "edge: pollution 60.0%, hit ratio 10.0%")
+	for _, name := range []string{
+		"hit_ratio-by-cache-replacement", "pollution-by-cache-replacement", "rtt_mean_ms-by-cache-replacement",
+		"detection_rate-by-cache-replacement", "hit_ratio-against-published", "hit_ratio-over-time",
+		"timeouts-over-time", "hit_ratio-by-rank", "rtt-distribution", "pollution-map",
+	} {
+		for _, file := range []string{name + ".svg", name + ".pdf"} {
+			expectWords(t, html, `href="figures/`+file+`"`)
+			if _, err := os.Stat(filepath.Join(dir, figuresDir, file)); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+	if written(t, dir) != html {
+		t.Error("the same CSVs gave another report")
+	}
+
+	// A figure that no longer applies goes, and the user's own file stays.
+	own := filepath.Join(dir, figuresDir, "mine.svg")
+	check(t, errors.Join(os.WriteFile(own, nil, 0o666), os.Remove(filepath.Join(dir, "rtt.csv"))))
+	written(t, dir)
+	_, errStale := os.Stat(filepath.Join(dir, figuresDir, "rtt-distribution.pdf"))
+	if _, errOwn := os.Stat(own); errStale == nil || errOwn != nil {
+		t.Errorf("stale figure: %v; own file: %v", errStale, errOwn)
+	}
+}
+
+func TestSpreadsheetsCopiesReadTheSame(t *testing.T) {
+	header, body, _ := strings.Cut(summary, "\n")
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(summary, ",", "\t"))
+	check(t, err)
+	want := written(t, folder(t, "summary.csv", summary))
+	for name, text := range map[string]string{
+		"BOM and CRLF":   "\ufeff" + strings.ReplaceAll(summary, "\n", "\r\n"),
+		"decimal commas": strings.ReplaceAll(header, ",", ";") + "\n" + strings.NewReplacer(",", ";", ".", ",").Replace(body),
+		"UTF-16, tabs":   utf16,
+		"capitals":       strings.ToUpper(header) + "\n" + body + ",,,,,,,,,,\n",
+	} {
+		if written(t, folder(t, "summary.csv", text)) != want {
+			t.Errorf("%s gave another report", name)
+		}
+	}
+}
+
+func TestFaultsAreNamed(t *testing.T) {
+	edit := func(old, replacement string) []string {
+		return []string{"summary.csv", strings.Replace(summary, old, replacement, 1)}
+	}
+	for want, files := range map[string][]string{
+		"has no summary.csv":                    nil,
+		"is empty":                              {"summary.csv", ""},
+		`summary.csv:3: hit_ratio is "25%"`:     edit("0.25", "25%"),
+		"summary.csv:3: hit_ratio is 25":        edit("0.25", "25"),
+		`no column "status"`:                    edit("status", "state"),
+		`summary.csv:4: the status is "fine"`:   edit("degraded", "fine"),
+		"summary.csv:5: the row has 10 cells":   edit("0.1,,", "0.1,"),
+		`summary.csv:3: run "1" is there twice`: edit("\n2,", "\n1,"),
+		"summary.csv:5: an earlier run has":     edit("20ms", "1s"),
+		"legacy code page":                      edit("arc", "\xe4rc"),
+		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},
+		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
+	} {
+		err := Write(folder(t, files...))
+		var refusal *results.InputError
+		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an InputError with %q", err, want)
+		}
+	}
+}
+
+func TestSweptValuesAreOrderedByQuantity(t *testing.T) {
+	for given, want := range map[string]string{
+		"100 20 3": "3 20 100", "1s 20ms 0": "0 20ms 1s", "1Gbps 50Mbps": "50Mbps 1Gbps", "10% 0 5%": "0 5% 10%",
+		"10% 3": "10% 3", "lru arc": "lru arc",
+	} {
+		k := key{values: strings.Fields(given)}
+		if k.order(); strings.Join(k.values, " ") != want || k.continuous() != (given != want) {
+			t.Errorf("%s: got %v at %v", given, k.values, k.numbers)
+		}
+	}
+}
+
+func TestRepeatsArePooledByWeight(t *testing.T) {
+	s, err := readSweep(folder(t, "summary.csv", summary, "timeseries.csv", `run,time_s,node,interests,satisfied,hit_ratio,rtt_mean_ms
+1,1,network,10,10,0.5,10
+1,1,R,10,,1,
+2,1,network,30,30,0.1,50
+5,1,network,99,99,1,99
+1,3,network,10,0,0,
+1,480,network,10,10,1,20
+`))
+	check(t, err)
+	timelines, err := gather(s.detailView(), "timeseries.csv", nil, (*timeline).add)
+	check(t, err)
+	line := timelines[s.cells[0]]
+	first, outage := line.slots[0], line.slots[1]
+	if line.width != 2 || first.hitRatio.value() != 0.2 || first.rtt.value() != 40 || !math.IsNaN(outage.rtt.value()) {
+		t.Errorf("got slots of %v s: %+v, %+v", line.width, first, outage)
+	}
+}
+
+func FuzzCSVs(f *testing.F) {
+	f.Add(summary, "run,time_s,node,interests,satisfied,hit_ratio,rank,requests,quantile,rtt_ms,role,from,to,pollution,"+
+		"kind,start_s,end_s,metric,published,n,mean\n1,1,network,5,5,0.5,1,5,0.5,20,router,a,b,0.1,attack,0,1,hit_ratio,0.2,1,0.3\n")
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, summary, details string) {
+		check(t, os.WriteFile(filepath.Join(dir, "summary.csv"), []byte(summary), 0o666))
+		for _, name := range strings.Fields("timeseries contents rtt nodes links routers events published") {
+			check(t, os.WriteFile(filepath.Join(dir, name+".csv"), []byte(details), 0o666))
+		}
+		p, err := compose(dir)
+		if err != nil {
+			return
+		}
+		for _, e := range p.exhibits() {
+			if svg := string(e.figure.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
+				t.Errorf("%s has a coordinate that is not a number", e.Name)
+			}
+		}
+	})
+}

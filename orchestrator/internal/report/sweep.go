@@ -1,0 +1,197 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/textfile"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// sweep is summary.csv, gathered by cell.
+type sweep struct {
+	dir      string
+	keys     []*key
+	cells    []*cell
+	byValues map[string]*cell
+	measured map[string]*cell // by run; runs that failed or were deleted from the summary are not here
+	runs     results.Counts
+	problems []problem
+	backend  string
+
+	// Over the measured runs.
+	worstLateness, hostDrops, slowest float64
+}
+
+// cell is one combination of the swept values.
+type cell struct {
+	values   []string
+	runs     results.Counts
+	firstRun string // of those measured
+	tallies  map[string]*results.Tally
+}
+
+// problem is a run that is not ok.
+type problem struct {
+	Run, Setting, Reason string
+	Status               results.Status
+}
+
+func readSweep(dir string) (*sweep, error) {
+	s := &sweep{dir: dir, byValues: make(map[string]*cell), measured: make(map[string]*cell)}
+	metrics, seen, trials := summaryMetrics(), make(map[string]bool), make(map[string]bool)
+	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
+	err := scan(dir, "summary.csv", required, func(r *row) {
+		if len(seen) == 0 {
+			s.findKeys(r)
+		}
+		if seen[r.text("run")] {
+			r.fail("run %s is there twice (`ndnlab merge` joins shards)", textfile.Quote(r.text("run")))
+		}
+		// Without a key's column, different settings would pass for repeats of one.
+		trial := identity(append(s.valuesIn(r), r.text("repeat")))
+		if trials[trial] {
+			r.fail("an earlier run has the same swept values and repeat, as if a swept key's column were lost")
+		}
+		seen[r.text("run")], trials[trial] = true, true
+		s.add(r, metrics)
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s has no summary.csv: give a folder that `ndnlab run --out` wrote; if that run was killed, --resume completes it", dir)
+	}
+	for _, k := range s.keys {
+		known := make(map[string]bool)
+		for _, c := range s.cells {
+			if v := c.values[k.column]; !known[v] {
+				known[v], k.values = true, append(k.values, v)
+			}
+		}
+		k.order()
+	}
+	return s, err
+}
+
+// findKeys takes the columns between run and repeat.
+func (s *sweep) findKeys(r *row) {
+	from, to := r.columns["run"]+1, r.columns["repeat"]
+	if to < from || slices.Contains(r.header[from:to], "status") || slices.Contains(r.header[from:to], "hit_ratio") {
+		r.fail("the swept keys, and nothing else, must stand between the columns run and repeat")
+		return
+	}
+	for i, name := range r.header[from:to] {
+		s.keys = append(s.keys, &key{name: name, column: i})
+	}
+}
+
+func (s *sweep) add(r *row, metrics []metric) {
+	values := s.valuesIn(r)
+	c := s.cell(values)
+	if c == nil {
+		c = &cell{values: values, tallies: make(map[string]*results.Tally)}
+		for _, m := range metrics {
+			c.tallies[m.column] = new(results.Tally)
+		}
+		s.cells, s.byValues[identity(values)] = append(s.cells, c), c
+	}
+	run, status := r.text("run"), results.Status(strings.ToLower(r.text("status")))
+	c.runs.Add(status)
+	if s.runs.Add(status); s.runs.Missing > 0 {
+		r.fail("the status is %s, not ok, degraded, failed or interrupted", textfile.Quote(r.text("status")))
+	}
+	s.backend = r.text("backend")
+	if status != results.OK {
+		s.problems = append(s.problems, problem{run, describe(s.keys, values), r.text("error"), status})
+	}
+	if !status.Measured() {
+		return
+	}
+	if s.measured[run] = c; c.firstRun == "" {
+		c.firstRun = run
+	}
+	for _, m := range metrics {
+		x := r.number(m.column)
+		if x < 0 || x > 1 && m.bounded() {
+			r.fail("%s is %g, which it cannot be (ratios are fractions from 0 to 1)", m.column, x)
+		}
+		c.tallies[m.column].Add(x)
+	}
+	s.worstLateness = max(s.worstLateness, r.count("late_p99_ms"))
+	s.hostDrops += r.count("host_drops")
+	scale := "time_scale_used" // its name where time_scale is swept
+	if _, swept := r.columns[scale]; !swept {
+		scale = "time_scale"
+	}
+	s.slowest = max(s.slowest, r.count(scale))
+}
+
+func (s *sweep) valuesIn(r *row) []string {
+	values := make([]string, len(s.keys))
+	for i, k := range s.keys {
+		values[i] = r.text(k.name)
+	}
+	return values
+}
+
+func identity(values []string) string { return strings.Join(values, "\x00") }
+
+// cell is nil if no run has those values.
+func (s *sweep) cell(values []string) *cell { return s.byValues[identity(values)] }
+
+// estimate is empty for a nil cell.
+func (c *cell) estimate(m metric) results.Estimate {
+	if c == nil {
+		return results.Tally{}.Estimate()
+	}
+	return c.tallies[m.column].Estimate()
+}
+
+// repeated reports whether any cell was measured more than once.
+func (s *sweep) repeated() bool {
+	return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.runs.OK+c.runs.Degraded > 1 })
+}
+
+// pooling is a sentence for figures without intervals.
+func (s *sweep) pooling() string {
+	if s.repeated() {
+		return "Repeats are pooled."
+	}
+	return ""
+}
+
+// varied lists the keys with more than one value, in order of rank.
+func (s *sweep) varied() []*key {
+	keys := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return len(k.values) < 2 })
+	slices.SortStableFunc(keys, func(a, b *key) int {
+		if a.continuous() && b.continuous() {
+			return len(a.values) - len(b.values)
+		}
+		return a.rank() - b.rank()
+	})
+	return keys
+}
+
+// metrics lists those that have something to show.
+func (s *sweep) metrics() []metric {
+	const noise = 0.0005 // too small to show at one decimal of per cent
+	return slices.DeleteFunc(summaryMetrics(), func(m metric) bool {
+		return !slices.ContainsFunc(s.cells, func(c *cell) bool {
+			mean := c.tallies[m.column].Mean()
+			return !math.IsNaN(mean) && !(math.Abs(mean-m.usual) < noise*m.usual) && mean != m.usual
+		})
+	})
+}
+
+// describe gives the values of some keys, as "Attackers: 3, Topology: simple".
+func describe(keys []*key, values []string) string {
+	parts := make([]string, len(keys))
+	for i, k := range keys {
+		title, _, _ := strings.Cut(titleOf(k.name), " (")
+		// The no-break space keeps a wrapped title from parting a key and its value.
+		parts[i] = title + ":\u00a0" + values[k.column]
+	}
+	return strings.Join(parts, ", ")
+}

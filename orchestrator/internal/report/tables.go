@@ -1,0 +1,140 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+// maxRows keeps a browser quick; the CSVs have the rest.
+const maxRows = 1000
+
+type table struct {
+	Head    []entry
+	Rows    [][]entry
+	Omitted int // rows
+}
+
+// entry is a table cell.
+type entry struct {
+	Text, Margin string
+	Class        string
+	Bar          float64 // per cent of the cell's width
+}
+
+func (t *table) add(row []entry) {
+	if len(t.Rows) < maxRows {
+		t.Rows = append(t.Rows, row)
+	} else {
+		t.Omitted++
+	}
+}
+
+func number(text string) entry { return entry{Text: text, Class: "number"} }
+
+func texts(all []string) []entry {
+	entries := make([]entry, len(all))
+	for i, text := range all {
+		entries[i].Text = text
+	}
+	return entries
+}
+
+func keyHeads(s *sweep) (heads []entry) {
+	for _, k := range s.keys {
+		heads = append(heads, entry{Text: k.name})
+	}
+	return heads
+}
+
+// comparison has a row for each cell.
+func comparison(s *sweep) table {
+	t, metrics := table{Head: keyHeads(s)}, s.metrics()
+	repeated := s.repeated()
+	largest := make([]float64, len(metrics))
+	for i, m := range metrics {
+		t.Head = append(t.Head, number(m.label()))
+		for _, c := range s.cells {
+			if mean := c.tallies[m.column].Mean(); mean > largest[i] {
+				largest[i] = mean
+			}
+		}
+	}
+	t.Head = append(t.Head, entry{Text: "Runs"})
+	for _, c := range s.cells {
+		row := texts(c.values)
+		for i, m := range metrics {
+			estimate := c.estimate(m)
+			e := number(m.format(estimate.Mean, largest[i]))
+			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
+				e.Bar = math.Round(100 * estimate.Mean / largest[i])
+			}
+			if repeated && e.Margin == "" {
+				e.Margin = " " // keeps the column's digits in line
+			}
+			row = append(row, e)
+		}
+		t.add(append(row, entry{Text: tally(c.runs), Class: gradeOf(c.runs)}))
+	}
+	return t
+}
+
+// tally gives counts as "9 ok, 1 failed".
+func tally(c results.Counts) string {
+	var parts []string
+	names := []string{"ok", "degraded", "failed", "interrupted", "not run"}
+	for i, n := range []int{c.OK, c.Degraded, c.Failed, c.Interrupted, c.Missing} {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, names[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// gradeOf is a class of the style sheet.
+func gradeOf(c results.Counts) string {
+	switch {
+	case c.Failed > 0 || c.OK+c.Degraded == 0:
+		return "bad"
+	case c.OK < c.Total():
+		return "doubtful"
+	}
+	return "good"
+}
+
+func problemTable(s *sweep) table {
+	t := table{Head: texts([]string{"Run", "Status", "Setting", "Reason"})}
+	for _, p := range s.problems {
+		var one results.Counts
+		one.Add(p.Status)
+		t.add([]entry{{Text: p.Run}, {Text: string(p.Status), Class: gradeOf(one)}, {Text: p.Setting}, {Text: p.Reason, Class: "prose"}})
+	}
+	return t
+}
+
+// provenance says what made the results.
+func provenance(m *results.Manifest) table {
+	var t table
+	add := func(name, value string) {
+		if value != "" {
+			t.add([]entry{{Text: name}, {Text: value, Class: "prose"}})
+		}
+	}
+	add("Started", m.Created.Format("2006-01-02 15:04 MST"))
+	add("Backend", m.Backend)
+	for _, e := range append([]results.Environment{m.Environment}, m.Others...) {
+		add("Build", e.Build.String())
+		add("Host", e.Host+", "+e.Kernel+", "+plural(e.CPUs, "CPU"))
+		add("Shaper", e.Shaper)
+	}
+	add("Repeats", strconv.Itoa(m.Repeats))
+	for _, in := range m.Inputs {
+		add("Input", filepath.Base(in.Path)+", SHA-256 "+in.SHA256)
+	}
+	add("Fingerprint", m.Fingerprint)
+	return t
+}

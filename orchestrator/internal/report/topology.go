@@ -1,0 +1,188 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/topology/layout"
+	"ndnlab/orchestrator/internal/report/chart"
+)
+
+const (
+	maxTopologies = 5
+	maxMaps       = 6      // of one topology
+	maxDrawnNodes = 10_000 // in one figure, unless a single map has more
+)
+
+// network is the topology of one run.
+type network struct {
+	chart.Network
+	index map[string]int
+}
+
+// mapSet is one figure: the cells that differ only in the key that tells the
+// series apart, in the setting where pollution is worst.
+type mapSet struct {
+	topology, setting string
+	across            *key
+	cells             []*cell
+}
+
+func topologySection(s *sweep, _ *view) (section, error) {
+	sets, total := s.mapSets()
+	networks := make(map[string]*network)
+	for _, set := range sets {
+		for _, c := range set.cells {
+			networks[c.firstRun] = &network{index: make(map[string]int)}
+		}
+	}
+	if err := readNetworks(s.dir, networks); err != nil {
+		return section{}, err
+	}
+	sec := section{
+		Heading: "Where the pollution is",
+		Note:    "Each map is one run: the first repeat, since attackers may sit elsewhere in another. A white router has no cache.",
+	}
+	if total > len(sets) {
+		sec.Note += fmt.Sprintf(" Shows %d of %d topologies.", len(sets), total)
+	}
+	for _, set := range sets {
+		if e := set.exhibit(networks); e != nil {
+			sec.Exhibits = append(sec.Exhibits, e)
+		}
+	}
+	return sec, nil
+}
+
+// mapSets has a set for each topology that is shown, and counts them all.
+func (s *sweep) mapSets() (sets []mapSet, total int) {
+	var shaping []*key
+	var across *key
+	for _, k := range s.varied() {
+		if strings.HasPrefix(k.name, "topology") {
+			shaping = append(shaping, k)
+		} else if across == nil {
+			across = k
+		}
+	}
+	var topologies []string
+	cells := make(map[string][]*cell)
+	for _, c := range s.cells {
+		if name := describe(shaping, c.values); c.firstRun != "" {
+			if cells[name] = append(cells[name], c); len(cells[name]) == 1 {
+				topologies = append(topologies, name)
+			}
+		}
+	}
+	for _, name := range spread(topologies, maxTopologies) {
+		v := s.newView(nil, across, cells[name], math.MaxInt)
+		worst := slices.MaxFunc(v.facets, func(a, b facet) int { return cmp.Compare(v.pollution(a), v.pollution(b)) })
+		set := mapSet{setting: worst.title, across: across, cells: spread(v.measuredIn(worst), maxMaps)}
+		for _, k := range shaping {
+			set.topology += "-" + worst.values[k.column]
+		}
+		sets = append(sets, set)
+	}
+	return sets, len(topologies)
+}
+
+// measuredIn lists a panel's cells that have a measured run.
+func (v *view) measuredIn(f facet) (cells []*cell) {
+	for _, series := range f.series {
+		if c := v.cell(f, series, ""); c != nil && c.firstRun != "" {
+			cells = append(cells, c)
+		}
+	}
+	return cells
+}
+
+func (v *view) pollution(f facet) (total float64) {
+	for _, c := range v.measuredIn(f) {
+		if x := c.tallies["pollution"].Mean(); !math.IsNaN(x) {
+			total += x
+		}
+	}
+	return total
+}
+
+func readNetworks(dir string, networks map[string]*network) error {
+	read := func(file string, required []string, add func(*network, *row)) error {
+		return scanOptional(dir, file, append(required, "run"), func(r *row) {
+			if n := networks[r.text("run")]; n != nil {
+				add(n, r)
+			}
+		})
+	}
+	return errors.Join(
+		read("nodes.csv", []string{"node", "role"}, (*network).addNode),
+		read("links.csv", []string{"from", "to"}, (*network).addLink),
+		read("routers.csv", []string{"node", "pollution"}, (*network).addRouter))
+}
+
+func (n *network) addNode(r *row) {
+	node := chart.Node{Name: r.text("node"), Role: chart.Other, Value: math.NaN(), Tip: r.text("node") + ": " + r.text("role")}
+	switch r.text("role") {
+	case "router":
+		node.Role = chart.Router
+	case "consumer":
+		node.Role = chart.Consumer
+	case "producer":
+		node.Role = chart.Producer
+	case "attacker":
+		node.Role = chart.Attacker
+	}
+	n.index[node.Name] = len(n.Nodes)
+	n.Nodes = append(n.Nodes, node)
+}
+
+func (n *network) addLink(r *row) {
+	from, okFrom := n.index[r.text("from")]
+	to, okTo := n.index[r.text("to")]
+	if okFrom && okTo && from < to { // the file has both directions
+		n.Links = append(n.Links, [2]int{from, to})
+	}
+}
+
+func (n *network) addRouter(r *row) {
+	if i, ok := n.index[r.text("node")]; ok {
+		share := metricOf("pollution")
+		node := &n.Nodes[i]
+		node.Value = share.shown(r.number("pollution"))
+		node.Tip = fmt.Sprintf("%s: pollution %s%%, hit ratio %s%%",
+			node.Name, share.format(r.number("pollution"), 1), share.format(r.number("hit_ratio"), 1))
+	}
+}
+
+// exhibit is nil if there is nothing to draw.
+func (set mapSet) exhibit(networks map[string]*network) *exhibit {
+	cells := slices.DeleteFunc(set.cells, func(c *cell) bool { return len(networks[c.firstRun].Links) == 0 })
+	if len(cells) == 0 {
+		return nil
+	}
+	cells = spread(cells, max(1, maxDrawnNodes/len(networks[cells[0].firstRun].Nodes)))
+	caption := "Pollution at each router"
+	if set.setting != "" {
+		caption += " (" + set.setting + ")"
+	}
+	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: warning(cells)}, Value: metricOf("pollution").axis()}
+	var places []layout.Point
+	var previous [][2]int
+	for _, c := range cells {
+		n := networks[c.firstRun].Network
+		if len(places) != len(n.Nodes) || !slices.Equal(previous, n.Links) {
+			places, previous = layout.Place(len(n.Nodes), n.Links), n.Links
+		}
+		for i, p := range places {
+			n.Nodes[i].X, n.Nodes[i].Y = p.X, p.Y
+		}
+		if set.across != nil {
+			n.Title = describe([]*key{set.across}, c.values)
+		}
+		maps.Panels = append(maps.Panels, n)
+	}
+	return &exhibit{"pollution-map" + set.topology, caption, maps.Draw()}
+}

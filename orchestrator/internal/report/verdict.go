@@ -1,0 +1,68 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+// verdict says how far the results can be trusted.
+type verdict struct {
+	Grade, Headline string
+	Remarks         []string
+}
+
+// judge takes a nil manifest for a set that has lost it.
+func judge(s *sweep, m *results.Manifest) verdict {
+	runs := s.runs
+	if m != nil {
+		runs.Missing = max(0, m.Runs.Total()-s.runs.Total())
+	}
+	v := verdict{Grade: gradeOf(runs), Headline: "Of " + plural(runs.Total(), "run") + ": " + tally(runs) + "."}
+	switch {
+	case runs.Total() == 0:
+		v.Headline = "No run has finished."
+	case runs.Total() == 1 && runs.OK == 1:
+		v.Headline = "The run is ok."
+	case runs.Total() == runs.OK:
+		v.Headline = fmt.Sprintf("All %d runs are ok.", runs.OK)
+	}
+	remark := func(applies bool, text string) {
+		if applies {
+			v.Remarks = append(v.Remarks, text)
+		}
+	}
+	measured := runs.OK + runs.Degraded
+	remark(runs.Degraded > 0, "In a degraded run the host fell behind, which may have changed the numbers. "+
+		"Such runs are included here; run again with a larger time_scale before you rely on them.")
+	remark(runs.Failed+runs.Interrupted > 0, "Failed and interrupted runs are left out of every mean and figure.")
+	remark(measured < runs.Total(), "To complete the set, run the same command with --resume.")
+	remark(measured > 0, timing(s))
+	remark(measured > 0 && !s.repeated(), "No setting was measured twice, so there are no confidence intervals; repeats gives them.")
+	if m != nil {
+		remark(m.Shard.Count > 1, fmt.Sprintf("This is only shard %s of the sweep; ndnlab merge joins the shards.", m.Shard))
+		remark(slices.ContainsFunc(m.Others, func(e results.Environment) bool { return e.Build != m.Build }),
+			"The runs come from different builds, which are listed at the end.")
+		remark(slices.ContainsFunc(m.Others, func(e results.Environment) bool { return e.Shaper != m.Shaper }),
+			"The runs used different shapers, which are listed at the end.")
+		const mostWarnings = 5
+		for _, w := range m.Warnings[:min(len(m.Warnings), mostWarnings)] {
+			remark(true, "Warning: "+w)
+		}
+		remark(len(m.Warnings) > mostWarnings, "More warnings are in manifest.json.")
+	}
+	return v
+}
+
+func timing(s *sweep) string {
+	if s.backend == "sim" {
+		return "Simulated in virtual time, so the host's speed played no part."
+	}
+	speed := "in real time"
+	if s.slowest > 1 {
+		speed = fmt.Sprintf("up to %g times slower than real time", s.slowest)
+	}
+	return fmt.Sprintf("Emulated on %s, %s. The worst 99th percentile of lateness was %.2f ms, and the host dropped %s.",
+		s.backend, speed, s.worstLateness, plural(int(s.hostDrops), "packet"))
+}

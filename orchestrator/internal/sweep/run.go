@@ -1,0 +1,187 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"golang.org/x/sync/errgroup"
+
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/plan"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// Under time_scale: auto, a run that the host could not keep up with is tried
+// again this often, this much slower each time.
+const (
+	maxAttempts = 3
+	slowdown    = 2
+)
+
+// Options say how to run a sweep.
+type Options struct {
+	Backend  backend.Backend
+	Set      *results.Set
+	Observer Observer
+	Jobs     int      // runs at once; 0 leaves it to the backend
+	Capture  []string // nodes
+	// Hold, if set, keeps the last run's network up until it returns.
+	Hold func(context.Context)
+}
+
+// Observer follows a sweep. Different runs call it at the same time.
+type Observer interface {
+	// Started is called for each attempt at a run. why is empty for the first, and
+	// otherwise says what was wrong with the one before.
+	Started(run int, plan *pb.Plan, timeScale float64, why string)
+	Sampled(run int, sample *pb.Sample)
+	Ended(run int, verdict results.Verdict)
+}
+
+// Run does the given runs and stores each as it ends. One that fails does not
+// stop the rest: the only error is that a run could not be stored. Once the
+// context is done, the runs under way are stored as interrupted.
+func (s *Sweep) Run(ctx context.Context, runs []int, o Options) error {
+	slots := max(1, o.Backend.Slots([]*pb.Plan{s.largest, s.busiest}))
+	if o.Jobs == 0 {
+		o.Jobs = slots
+	}
+	crowding := max(1, float64(min(o.Jobs, len(runs)))/float64(slots))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(o.Jobs)
+	for i, index := range runs {
+		if ctx.Err() != nil {
+			break
+		}
+		r := &run{Options: o, sweep: s, index: index, crowding: crowding}
+		if i < len(runs)-1 {
+			r.Hold = nil
+		}
+		group.Go(func() error {
+			if err := r.complete(ctx); err != nil {
+				return fmt.Errorf("storing %s: %w", s.Label(index), err)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// run is one run of a sweep, over all its attempts.
+type run struct {
+	Options
+	sweep    *Sweep
+	index    int
+	crowding float64 // how many runs share what the backend would give to one
+	planned  *plan.Run
+	held     bool // the user has explored this network, so it is not built again
+}
+
+func (r *run) complete(ctx context.Context) error {
+	if ctx.Err() != nil {
+		return nil //nolint:nilerr // a run that never started stays pending
+	}
+	exp := r.sweep.Experiment
+	config := exp.Cells[r.index/exp.Repeats].Config
+	var err error
+	if r.planned, err = r.sweep.builder.Build(config, r.index%exp.Repeats+1); err != nil {
+		recorder, beginErr := r.Set.Begin(r.index, nil)
+		if beginErr != nil {
+			return beginErr
+		}
+		return r.commit(recorder, results.Verdict{Status: results.Failed, Error: err.Error()}, backend.Outcome{})
+	}
+	capacity := r.Backend.Capacity(r.planned.Plan) / r.crowding
+	scale, auto := float64(config.TimeScale), config.TimeScale == 0
+	if auto && len(config.External) > 0 {
+		// Other programs keep wall time, so slowing the network would falsify what they measure.
+		scale, auto = 1, false
+	}
+	if auto || math.IsInf(capacity, 1) {
+		scale = timeScale(r.planned.PeakPackets, capacity)
+	}
+	for attempt, why := 1, ""; ; attempt++ {
+		recorder, err := r.Set.Begin(r.index, r.planned.Plan)
+		if err != nil {
+			return err
+		}
+		r.Observer.Started(r.index, r.planned.Plan, scale, why)
+		outcome, j, err := r.attempt(ctx, recorder, scale)
+		if err != nil {
+			recorder.Discard()
+			return err
+		}
+		if j.overloaded && auto && attempt < maxAttempts && !r.held && ctx.Err() == nil {
+			recorder.Discard()
+			scale, why = scale*slowdown, j.reason
+			continue
+		}
+		if j.overloaded {
+			j.reason += "; " + remedy(config, max(scale*slowdown, timeScale(r.planned.PeakPackets, capacity)))
+		}
+		return r.commit(recorder, results.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
+	}
+}
+
+// attempt runs the plan once. The error is the recorder's.
+func (r *run) attempt(ctx context.Context, recorder *results.Recorder, scale float64) (backend.Outcome, judgement, error) {
+	var storeErr error
+	job := backend.Job{
+		Plan: r.planned.Plan, TimeScale: scale, Trace: r.planned.Trace,
+		Files: recorder.Files(), Capture: r.Capture,
+		OnSample: func(sample *pb.Sample) error {
+			r.Observer.Sampled(r.index, sample)
+			storeErr = recorder.Sample(sample)
+			return storeErr
+		},
+	}
+	if r.Hold != nil {
+		job.Hold = func(ctx context.Context) {
+			r.held = true
+			r.Hold(ctx)
+		}
+	}
+	outcome, err := r.Backend.Run(ctx, job)
+	if storeErr != nil {
+		return outcome, judgement{}, storeErr
+	}
+	if err != nil {
+		return outcome, judgeError(ctx, err), nil
+	}
+	return outcome, judge(job.Plan, outcome.Totals), nil
+}
+
+// judgeError tells a run that was interrupted from one that failed.
+func judgeError(ctx context.Context, err error) judgement {
+	if ctx.Err() != nil {
+		return judgement{status: results.Interrupted, reason: "interrupted"}
+	}
+	var overload *backend.OverloadError
+	return judgement{results.Failed, err.Error(), errors.As(err, &overload)}
+}
+
+func (r *run) commit(recorder *results.Recorder, verdict results.Verdict, outcome backend.Outcome) error {
+	if err := recorder.Commit(verdict, outcome); err != nil {
+		return err
+	}
+	r.Observer.Ended(r.index, verdict)
+	return nil
+}
+
+// timeScale is the slowdown at which a backend of the given capacity carries a
+// peak, both in packets per second. It goes up in halves.
+func timeScale(peak, capacity float64) float64 { return max(1, math.Ceil(2*peak/capacity)/2) }
+
+func remedy(config experiment.Config, scale float64) string {
+	if len(config.External) > 0 {
+		return "stop other work on this host, or send less traffic"
+	}
+	if config.TimeScale == 0 {
+		return fmt.Sprintf("stop other work on this host, or try --set time_scale=%g, a lower consumers.rate or --backend sim", scale)
+	}
+	return fmt.Sprintf("try --set time_scale=auto (or %g), a lower consumers.rate or --backend sim", scale)
+}

@@ -1,0 +1,170 @@
+package sweep_test
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/histogram"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/backend/sim"
+	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/sweep"
+	"ndnlab/policy"
+)
+
+// flawed is the sim backend with a limited capacity and a fault in its outcomes.
+type flawed struct {
+	*sim.Backend
+	capacity float64
+	fault    func(timeScale float64, totals *pb.Totals) error
+}
+
+func (f flawed) Capacity(*pb.Plan) float64 { return f.capacity }
+
+func (f flawed) Run(ctx context.Context, job backend.Job) (backend.Outcome, error) {
+	outcome, err := f.Backend.Run(ctx, job)
+	if err != nil {
+		return outcome, err
+	}
+	return outcome, f.fault(job.TimeScale, outcome.Totals)
+}
+
+// log is an observer for one run at a time.
+type log struct {
+	scales   []float64
+	verdicts []results.Verdict
+}
+
+func (l *log) Started(_ int, _ *pb.Plan, scale float64, _ string) { l.scales = append(l.scales, scale) }
+func (l *log) Sampled(int, *pb.Sample)                            {}
+func (l *log) Ended(_ int, v results.Verdict)                     { l.verdicts = append(l.verdicts, v) }
+
+// runQuickstart runs both its cells for a second.
+func runQuickstart(t *testing.T, f flawed, extra []policy.Definition, sets ...string) *log {
+	t.Helper()
+	registry, err := policies.NewRegistry(extra...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	exp, err := experiment.Load("quickstart", append(sets, "duration=1s", "warmup=0s"), registry)
+	if err != nil {
+		t.Fatal(err)
+	}
+	prepared, err := sweep.Prepare(t.Context(), exp, registry, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	set, err := results.Create(filepath.Join(t.TempDir(), "out"), prepared.Design("netns", results.Shard{}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	f.Backend = sim.New(registry)
+	l := &log{}
+	if err := errors.Join(prepared.Run(t.Context(), set.Pending(), sweep.Options{Backend: f, Set: set, Observer: l, Jobs: 1}), set.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+// late has 2% of the packets be late by wall, which a slower run stretches less.
+func late(wall time.Duration) func(float64, *pb.Totals) error {
+	return func(scale float64, totals *pb.Totals) error {
+		var h histogram.Histogram
+		for range 49 {
+			h.Add(0)
+		}
+		for range 2 {
+			h.Add(time.Duration(float64(wall) / scale))
+		}
+		totals.Lateness = h.Encode()
+		return nil
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	const fixed, ms = "time_scale=1", time.Millisecond
+	for name, c := range map[string]struct {
+		fault    func(float64, *pb.Totals) error
+		set      string
+		capacity float64
+		scales   []float64
+		status   results.Status
+		reason   string
+	}{
+		"within a fifth of the delay": {late(19 * ms / 10), fixed, 1e9, []float64{1}, results.OK, ""},
+		"beyond it":                   {late(21 * ms / 10), fixed, 1e9, []float64{1}, results.Degraded, "time_scale=auto"},
+		"within a millisecond":        {late(9 * ms / 10), "links.delay=10us", 1e9, []float64{1}, results.OK, ""},
+		"mended by slowing":           {late(3 * ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
+		"slowed twice at most":        {late(50 * ms), "seed=1", 1e9, []float64{1, 2, 4}, results.Degraded, "time_scale=8"},
+		"slowed from the start":       {late(0), "cache.size=0", 2500, []float64{3}, results.OK, ""}, // 1,800 requests a second, 4 packets each
+		"a host drop": {func(_ float64, t *pb.Totals) error {
+			t.Directions[0].Received--
+			t.Directions[0].HostDrops++
+			return nil
+		}, fixed, 1e9, []float64{1}, results.Degraded, "dropped 1 packets"},
+		"a packet without a fate": {func(_ float64, t *pb.Totals) error {
+			t.Directions[0].Received--
+			return nil
+		}, "seed=1", 1e9, []float64{1}, results.Failed, "do not add up"},
+		"a request without an outcome": {func(_ float64, t *pb.Totals) error {
+			t.Hosts[0].Satisfied--
+			return nil
+		}, "seed=1", 1e9, []float64{1}, results.Failed, "outcomes"},
+		"a silent router": {func(_ float64, t *pb.Totals) error {
+			t.Routers = nil
+			return nil
+		}, "seed=1", 1e9, []float64{1}, results.Failed, "reported nothing"},
+		"hopelessly behind": {func(float64, *pb.Totals) error {
+			return &backend.OverloadError{Late: time.Second}
+		}, fixed, 1e9, []float64{1}, results.Failed, "time_scale=auto"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			l := runQuickstart(t, flawed{capacity: c.capacity, fault: c.fault}, nil, c.set)
+			if !slices.Equal(l.scales, slices.Concat(c.scales, c.scales)) || len(l.verdicts) != 2 {
+				t.Fatalf("two runs were tried at %v and ended as %v", l.scales, l.verdicts)
+			}
+			if v := l.verdicts[1]; v.Status != c.status || !strings.Contains(v.Error, c.reason) {
+				t.Errorf("the verdict is %+v, want %s with %q", v, c.status, c.reason)
+			}
+		})
+	}
+}
+
+func TestExternalProgramsAreNeverSlowed(t *testing.T) {
+	l := runQuickstart(t, flawed{capacity: 1}, nil, "external=[{name: x, router: R, command: 'true'}]")
+	if !slices.Equal(l.scales, []float64{1, 1}) {
+		t.Errorf("two runs were tried at %v", l.scales)
+	}
+}
+
+// careless is a replacement policy that only has an Insert.
+type careless func(policy.Key) (policy.Key, bool)
+
+func (careless) Requested(policy.Request) {}
+func (careless) Remove(policy.Key)        {}
+
+func (c careless) Insert(_ time.Duration, key policy.Key) (policy.Key, bool) { return c(key) }
+
+func TestABrokenPolicyFailsItsRuns(t *testing.T) {
+	for reason, insert := range map[string]careless{
+		"no victim":  func(policy.Key) (policy.Key, bool) { return 0, false },
+		"not cached": func(key policy.Key) (policy.Key, bool) { return key + 1, true },
+		"oops":       func(policy.Key) (policy.Key, bool) { panic("oops") },
+	} {
+		broken := policy.Definition{Name: "broken", Summary: "Broken", Replacement: func(policy.Options) func(policy.Router) policy.Replacement {
+			return func(policy.Router) policy.Replacement { return insert }
+		}}
+		l := runQuickstart(t, flawed{capacity: 1e9, fault: late(0)}, []policy.Definition{broken}, "cache.replacement=broken")
+		if v := l.verdicts[0]; v.Status != results.Failed || !strings.Contains(v.Error, reason) {
+			t.Errorf("the verdict is %+v, want a failure with %q", v, reason)
+		}
+	}
+}

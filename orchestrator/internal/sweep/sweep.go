@@ -1,0 +1,139 @@
+// Package sweep owns the course of an experiment: it plans every run,
+// has a backend run each, judges how far it can be trusted, and stores it.
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/plan"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// Sweep is an experiment whose every cell has been planned and found sound.
+// Plans are made again when they are run, so that memory does not grow with their number.
+type Sweep struct {
+	Experiment *experiment.Experiment
+	Warnings   []string
+	Cost       Cost
+
+	builder *plan.Builder
+	inputs  []results.Input
+	// The plans that ask most of a backend.
+	largest, busiest *pb.Plan
+}
+
+// Cost estimates a whole sweep.
+type Cost struct {
+	Requests, Packets float64
+	Traffic           time.Duration // the runs' durations, added up
+	Nodes, Links      int           // of the largest run
+	PeakPackets       float64       // per second, in the busiest run
+}
+
+// Prepare plans the first repeat of every cell; the others differ only by chance.
+// check, if set, may refuse a plan. Any error but the context's is the user's to mend.
+func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies.Registry, check func(*pb.Plan) error) (*Sweep, error) {
+	s := &Sweep{Experiment: exp, Warnings: slices.Clone(exp.Warnings), builder: plan.New(registry)}
+	// Cells are planned a batch at a time but taken in order, so that the first
+	// error and the order of warnings do not depend on timing.
+	for batch := range slices.Chunk(exp.Cells, runtime.GOMAXPROCS(0)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		runs, errs := make([]*plan.Run, len(batch)), make([]error, len(batch))
+		var planning sync.WaitGroup
+		for i, cell := range batch {
+			planning.Go(func() { runs[i], errs[i] = s.builder.Build(cell.Config, 1) })
+		}
+		planning.Wait()
+		for i, err := range errs {
+			if err == nil && check != nil {
+				err = check(runs[i].Plan)
+			}
+			if err != nil {
+				return nil, s.inCell(batch[i], err)
+			}
+			s.add(runs[i])
+		}
+	}
+	return s, nil
+}
+
+func (s *Sweep) inCell(cell experiment.Cell, err error) error {
+	if len(s.Experiment.Keys) == 0 {
+		return err
+	}
+	return fmt.Errorf("%w (in the run with %s)", err, s.describe(cell))
+}
+
+func (s *Sweep) add(run *plan.Run) {
+	repeats := float64(s.Experiment.Repeats)
+	s.Cost.Requests += run.Requests * repeats
+	s.Cost.Packets += run.Packets * repeats
+	s.Cost.Traffic += time.Duration(run.Plan.DurationNs) * time.Duration(s.Experiment.Repeats)
+	if s.largest == nil || len(run.Plan.Nodes) > s.Cost.Nodes {
+		s.largest, s.Cost.Nodes, s.Cost.Links = run.Plan, len(run.Plan.Nodes), len(run.Plan.Links)
+	}
+	if s.busiest == nil || run.PeakPackets > s.Cost.PeakPackets {
+		s.busiest, s.Cost.PeakPackets = run.Plan, run.PeakPackets
+	}
+	for _, input := range run.Inputs {
+		if in := (results.Input{Path: input.Path, SHA256: input.SHA256}); !slices.Contains(s.inputs, in) {
+			s.inputs = append(s.inputs, in)
+		}
+	}
+	for _, warning := range run.Warnings {
+		if len(s.Warnings) < maxWarnings && !slices.Contains(s.Warnings, warning) {
+			s.Warnings = append(s.Warnings, warning)
+		}
+	}
+}
+
+// maxWarnings keeps a large sweep from repeating one warning in a thousand variations.
+const maxWarnings = 10
+
+// Design describes the result set that the sweep fills.
+func (s *Sweep) Design(backend string, shard results.Shard) results.Design {
+	exp := s.Experiment
+	d := results.Design{
+		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats,
+		Backend: backend, Shard: shard, Inputs: s.inputs, Warnings: s.Warnings, Resolved: exp.Resolved,
+	}
+	for _, cell := range exp.Cells {
+		d.Cells = append(d.Cells, cell.Values)
+	}
+	for _, p := range exp.Published {
+		d.Published = append(d.Published, results.Published(p))
+	}
+	return d
+}
+
+func (s *Sweep) describe(cell experiment.Cell) string {
+	parts := make([]string, len(cell.Values))
+	for i, value := range cell.Values {
+		parts[i] = s.Experiment.Keys[i] + "=" + value
+	}
+	return strings.Join(parts, " ")
+}
+
+// Label names a run for people: "run 3 (cache.size=100 repeat=1)".
+func (s *Sweep) Label(run int) string {
+	exp := s.Experiment
+	detail := s.describe(exp.Cells[run/exp.Repeats])
+	if exp.Repeats > 1 {
+		detail = strings.TrimSpace(fmt.Sprintf("%s repeat=%d", detail, run%exp.Repeats+1))
+	}
+	if detail == "" {
+		return fmt.Sprintf("run %d", run+1)
+	}
+	return fmt.Sprintf("run %d (%s)", run+1, detail)
+}

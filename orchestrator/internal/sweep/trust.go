@@ -1,0 +1,91 @@
+package sweep
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"ndnlab/internal/histogram"
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// judgement says how far a run can be trusted.
+type judgement struct {
+	status     results.Status
+	reason     string // empty if ok
+	overloaded bool   // running more slowly may help
+}
+
+// judge is the trust check. A run has failed if its counters do not add up, and
+// is degraded if the host dropped packets or handled them too late.
+func judge(plan *pb.Plan, totals *pb.Totals) judgement {
+	var lateness histogram.Histogram
+	if err := lateness.Merge(totals.GetLateness()); err != nil {
+		return judgement{status: results.Failed, reason: err.Error()}
+	}
+	var strain []string
+	if late, ok := lateness.Quantile(0.99); ok && late > latenessLimit(plan) {
+		strain = append(strain, fmt.Sprintf("1%% of packets were over %v late, and the limit is %v",
+			late.Round(10*time.Microsecond), latenessLimit(plan)))
+	}
+	var hostDrops uint64
+	for _, d := range totals.GetDirections() {
+		hostDrops += d.HostDrops
+	}
+	if hostDrops > 0 {
+		strain = append(strain, fmt.Sprintf("the host dropped %d packets", hostDrops))
+	}
+	overloaded := len(strain) > 0
+	if err := balance(plan, totals); err != nil {
+		return judgement{results.Failed, strings.Join(append(strain, "the counters do not add up: "+err.Error()), "; "), overloaded}
+	}
+	if overloaded {
+		return judgement{results.Degraded, strings.Join(strain, "; "), true}
+	}
+	return judgement{status: results.OK}
+}
+
+// latenessLimit is a fifth of the median link delay, and at least a millisecond.
+func latenessLimit(plan *pb.Plan) time.Duration {
+	delays := make([]time.Duration, len(plan.Links))
+	for i, link := range plan.Links {
+		delays[i] = time.Duration(link.Shape.DelayNs)
+	}
+	if len(delays) == 0 {
+		return time.Millisecond
+	}
+	slices.Sort(delays)
+	median := (delays[(len(delays)-1)/2] + delays[len(delays)/2]) / 2
+	return max(time.Millisecond, median/5)
+}
+
+// balance checks that every node and link was heard from, every request has one
+// outcome, and every packet one fate.
+func balance(plan *pb.Plan, totals *pb.Totals) error {
+	roles := map[pb.Role]int{}
+	for _, node := range plan.Nodes {
+		roles[node.Role]++
+	}
+	if len(totals.GetRouters()) != roles[pb.Role_ROLE_ROUTER] ||
+		len(totals.GetHosts()) != roles[pb.Role_ROLE_CONSUMER]+roles[pb.Role_ROLE_ATTACKER] ||
+		len(totals.GetDirections()) != 2*len(plan.Links) {
+		return errors.New("some nodes or links reported nothing")
+	}
+	for _, h := range totals.Hosts {
+		if outcomes := h.Satisfied + h.Timeouts + h.Nacked + h.Abandoned; outcomes != h.Requests {
+			return fmt.Errorf("%s made %d requests with %d outcomes", plan.Nodes[h.Node].Name, h.Requests, outcomes)
+		}
+	}
+	for _, d := range totals.Directions {
+		if dropped := d.LossDrops + d.QueueDrops + d.DownDrops + d.HostDrops; d.Sent != d.Received+dropped {
+			link := plan.Links[d.Direction/2]
+			ends := [2]string{plan.Nodes[link.A].Name, plan.Nodes[link.B].Name}
+			return fmt.Errorf("%s sent %d packets to %s, of which %d arrived and %d were dropped",
+				ends[d.Direction%2], d.Sent, ends[1-d.Direction%2], d.Received, dropped)
+		}
+	}
+	return nil
+}

@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent"
+	"ndnlab/agent"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/backend/site"

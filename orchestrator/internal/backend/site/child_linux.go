@@ -10,7 +10,7 @@ import (
 	"os/exec"
 	"runtime"
 
-	"ndnlab/internal/agent"
+	"ndnlab/agent"
 	"ndnlab/internal/core/policies"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/containernetworking/plugins/pkg/ns"
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent"
+	"ndnlab/agent"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend/wiring"

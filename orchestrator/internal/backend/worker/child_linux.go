@@ -15,7 +15,7 @@ import (
 	grpccredentials "google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/keepalive"
 
-	"ndnlab/internal/agent"
+	"ndnlab/agent"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend/site"

@@ -11,7 +11,7 @@ import (
 
 	"google.golang.org/grpc"
 
-	"ndnlab/internal/agent"
+	"ndnlab/agent"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend/emulation"
 )

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/agent/loop"
+	"ndnlab/agent/internal/loop"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )

@@ -13,13 +13,14 @@ import (
 	"ndnlab/agent/internal/loop"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // crew is an agent's members with everything that runs for them: the event loop,
 // and beside it the tasks that may block (captures, programs, changes of shape).
 type crew struct {
 	service *service
-	request *pb.ConfigureRequest
+	request *rpc.ConfigureRequest
 	plan    *pb.Plan
 	members []int
 	loop    *loop.Loop
@@ -32,7 +33,7 @@ type crew struct {
 	cancel    context.CancelFunc
 }
 
-func newCrew(s *service, request *pb.ConfigureRequest) (*crew, error) {
+func newCrew(s *service, request *rpc.ConfigureRequest) (*crew, error) {
 	c := &crew{service: s, request: request, plan: request.GetPlan(), arrivals: map[int]*arrivalCounter{}}
 	for _, member := range request.GetMembers() {
 		c.members = append(c.members, int(member))

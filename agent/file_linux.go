@@ -6,7 +6,7 @@ import (
 	"net/url"
 	"slices"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // maxChunk keeps a message far below gRPC's limit.
@@ -26,7 +26,7 @@ type resultFile struct {
 func (f resultFile) Write(data []byte) (int, error) {
 	for chunk := range slices.Chunk(data, maxChunk) {
 		select {
-		case f.service.chunks <- &pb.FileChunk{Name: f.name, Data: bytes.Clone(chunk)}:
+		case f.service.chunks <- &rpc.FileChunk{Name: f.name, Data: bytes.Clone(chunk)}:
 		case <-f.service.life.Done():
 			return 0, io.ErrClosedPipe
 		}

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/grpc/health/grpc_health_v1"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 const (
@@ -32,12 +33,12 @@ func Serve(ctx context.Context, listener net.Listener, options Options, serverOp
 	s := &service{
 		options: options, life: ctx, leave: leave,
 		lonely: time.AfterFunc(patience, func() { leave(errNoController) }),
-		events: make(chan *pb.AgentEvent, 1024), chunks: make(chan *pb.FileChunk, 16),
+		events: make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
 		trace: make(chan []*pb.TraceRequest, 16), stopped: make(chan struct{}),
 	}
 	defer s.lonely.Stop()
 	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxPlan))...)
-	pb.RegisterAgentServer(server, s)
+	rpc.RegisterAgentServer(server, s)
 	grpc_health_v1.RegisterHealthServer(server, health.NewServer())
 
 	var serving sync.WaitGroup
@@ -61,8 +62,8 @@ func Serve(ctx context.Context, listener net.Listener, options Options, serverOp
 
 var errNoController = errors.New("no controller came")
 
-// Watch implements pb.AgentServer.
-func (s *service) Watch(_ *pb.WatchRequest, stream grpc.ServerStreamingServer[pb.AgentEvent]) error {
+// Watch implements rpc.AgentServer.
+func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[rpc.AgentEvent]) error {
 	s.lonely.Stop()
 	var beating sync.WaitGroup
 	defer beating.Wait()
@@ -70,11 +71,11 @@ func (s *service) Watch(_ *pb.WatchRequest, stream grpc.ServerStreamingServer[pb
 	beating.Go(func() { s.beat(s.life) })
 	ctx := stream.Context()
 	for stopped := false; !stopped || len(s.chunks) > 0; {
-		var event *pb.AgentEvent
+		var event *rpc.AgentEvent
 		select {
 		case event = <-s.events:
 		case chunk := <-s.chunks:
-			event = &pb.AgentEvent{Event: &pb.AgentEvent_File{File: chunk}}
+			event = &rpc.AgentEvent{Event: &rpc.AgentEvent_File{File: chunk}}
 		case <-s.stopped:
 			stopped = true
 			continue
@@ -96,7 +97,7 @@ func (s *service) beat(ctx context.Context) {
 		if c := s.crew.Load(); c != nil && c.loop.Ping(ctx) != nil {
 			return
 		}
-		s.emit(&pb.AgentEvent{})
+		s.emit(&rpc.AgentEvent{})
 		select {
 		case <-time.After(heartbeat):
 		case <-ctx.Done():

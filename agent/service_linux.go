@@ -11,18 +11,19 @@ import (
 	"google.golang.org/grpc"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // service turns the controller's calls into calls on a crew.
 type service struct {
-	pb.UnimplementedAgentServer
+	rpc.UnimplementedAgentServer
 	options Options
 	life    context.Context
 	leave   context.CancelCauseFunc // a cause reaches the controller through Watch
 	lonely  *time.Timer
 
-	events  chan *pb.AgentEvent
-	chunks  chan *pb.FileChunk // apart from events: a flood of output must not stall the loop
+	events  chan *rpc.AgentEvent
+	chunks  chan *rpc.FileChunk // apart from events: a flood of output must not stall the loop
 	trace   chan []*pb.TraceRequest
 	stopped chan struct{}
 
@@ -32,7 +33,7 @@ type service struct {
 
 var errNotConfigured = errors.New("the agent is not configured")
 
-func (s *service) emit(event *pb.AgentEvent) {
+func (s *service) emit(event *rpc.AgentEvent) {
 	select {
 	case s.events <- event:
 	case <-s.life.Done():
@@ -47,8 +48,8 @@ func (s *service) with(step func(*crew) error) error {
 	return errNotConfigured
 }
 
-// Configure implements pb.AgentServer.
-func (s *service) Configure(_ context.Context, request *pb.ConfigureRequest) (*pb.ConfigureResponse, error) {
+// Configure implements rpc.AgentServer.
+func (s *service) Configure(_ context.Context, request *rpc.ConfigureRequest) (*rpc.ConfigureResponse, error) {
 	if s.crew.Load() != nil {
 		return nil, errors.New("an agent serves one run")
 	}
@@ -57,16 +58,16 @@ func (s *service) Configure(_ context.Context, request *pb.ConfigureRequest) (*p
 		return nil, err
 	}
 	s.crew.Store(c)
-	return &pb.ConfigureResponse{}, nil
+	return &rpc.ConfigureResponse{}, nil
 }
 
-// Replay implements pb.AgentServer.
-func (s *service) Replay(stream grpc.ClientStreamingServer[pb.ReplayRequest, pb.ReplayResponse]) error {
+// Replay implements rpc.AgentServer.
+func (s *service) Replay(stream grpc.ClientStreamingServer[rpc.ReplayRequest, rpc.ReplayResponse]) error {
 	for {
 		batch, err := stream.Recv()
 		if errors.Is(err, io.EOF) {
 			s.endTrace.Do(func() { close(s.trace) })
-			return stream.SendAndClose(&pb.ReplayResponse{})
+			return stream.SendAndClose(&rpc.ReplayResponse{})
 		}
 		if err != nil {
 			return err
@@ -99,43 +100,43 @@ func (s *service) requests() func() (*pb.TraceRequest, bool) {
 	}
 }
 
-// CheckLinks implements pb.AgentServer.
-func (s *service) CheckLinks(ctx context.Context, _ *pb.CheckLinksRequest) (*pb.CheckLinksResponse, error) {
-	response := &pb.CheckLinksResponse{}
+// CheckLinks implements rpc.AgentServer.
+func (s *service) CheckLinks(ctx context.Context, _ *rpc.CheckLinksRequest) (*rpc.CheckLinksResponse, error) {
+	response := &rpc.CheckLinksResponse{}
 	return response, s.with(func(c *crew) (err error) {
 		response.Links, err = c.loop.CheckLinks(ctx)
 		return err
 	})
 }
 
-// Arm implements pb.AgentServer.
-func (s *service) Arm(ctx context.Context, _ *pb.ArmRequest) (*pb.ArmResponse, error) {
-	return &pb.ArmResponse{}, s.with(func(c *crew) error { return c.arm(ctx) })
+// Arm implements rpc.AgentServer.
+func (s *service) Arm(ctx context.Context, _ *rpc.ArmRequest) (*rpc.ArmResponse, error) {
+	return &rpc.ArmResponse{}, s.with(func(c *crew) error { return c.arm(ctx) })
 }
 
-// Start implements pb.AgentServer.
-func (s *service) Start(ctx context.Context, request *pb.StartRequest) (*pb.StartResponse, error) {
+// Start implements rpc.AgentServer.
+func (s *service) Start(ctx context.Context, request *rpc.StartRequest) (*rpc.StartResponse, error) {
 	now := time.Now()
 	at := now.Add(time.Duration(request.GetUnixNs() - now.UnixNano())) // on the monotonic clock from here on
-	return &pb.StartResponse{}, s.with(func(c *crew) error { return c.start(ctx, at) })
+	return &rpc.StartResponse{}, s.with(func(c *crew) error { return c.start(ctx, at) })
 }
 
-// Count implements pb.AgentServer.
-func (s *service) Count(ctx context.Context, _ *pb.CountRequest) (*pb.Totals, error) {
+// Count implements rpc.AgentServer.
+func (s *service) Count(ctx context.Context, _ *rpc.CountRequest) (*pb.Totals, error) {
 	if c := s.crew.Load(); c != nil {
 		return c.count(ctx)
 	}
 	return nil, errNotConfigured
 }
 
-// Hold implements pb.AgentServer.
-func (s *service) Hold(ctx context.Context, _ *pb.HoldRequest) (*pb.HoldResponse, error) {
-	return &pb.HoldResponse{}, s.with(func(c *crew) error { return c.loop.Hold(ctx) })
+// Hold implements rpc.AgentServer.
+func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldResponse, error) {
+	return &rpc.HoldResponse{}, s.with(func(c *crew) error { return c.loop.Hold(ctx) })
 }
 
-// Stop implements pb.AgentServer.
-func (s *service) Stop(context.Context, *pb.StopRequest) (*pb.StopResponse, error) {
-	return &pb.StopResponse{}, s.with(func(c *crew) error {
+// Stop implements rpc.AgentServer.
+func (s *service) Stop(context.Context, *rpc.StopRequest) (*rpc.StopResponse, error) {
+	return &rpc.StopResponse{}, s.with(func(c *crew) error {
 		c.endTasks()
 		s.endOfWatch.Do(func() { close(s.stopped) })
 		return nil

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 const (
@@ -53,7 +54,7 @@ func Sender(plan *pb.Plan, direction int) int {
 
 // Delay is the wall time that netem or a delay line must add to a link: the
 // configured delay, slowed, less what a tunnel's underlay already takes.
-func Delay(shaping *pb.Shaping, link int, shape *pb.Shape) time.Duration {
+func Delay(shaping *rpc.Shaping, link int, shape *pb.Shape) time.Duration {
 	slowed := time.Duration(float64(shape.GetDelayNs()) * shaping.GetTimeScale())
 	if underlay := shaping.GetUnderlayNs(); len(underlay) > 0 {
 		return max(0, slowed-time.Duration(underlay[uint32(link)]))

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // The disciplines are chained: netem (where used), then tbf, then pfifo. With tbf
@@ -27,7 +28,7 @@ const (
 
 // Shape queues the requests that give a new interface its disciplines. It leaves
 // out the loss, which would spoil the link check: Reshape adds that.
-func (n *Netlink) Shape(shaping *pb.Shaping, direction int, shape *pb.Shape) {
+func (n *Netlink) Shape(shaping *rpc.Shaping, direction int, shape *pb.Shape) {
 	if shaping.GetNetem() {
 		n.netem(Create, shaping, direction, shape, 0)
 	}
@@ -37,7 +38,7 @@ func (n *Netlink) Shape(shaping *pb.Shaping, direction int, shape *pb.Shape) {
 
 // Reshape queues the requests that change an interface's disciplines in place,
 // keeping their packets and counters.
-func (n *Netlink) Reshape(shaping *pb.Shaping, direction int, shape *pb.Shape) {
+func (n *Netlink) Reshape(shaping *rpc.Shaping, direction int, shape *pb.Shape) {
 	if shaping.GetNetem() {
 		n.netem(0, shaping, direction, shape, shape.GetLoss())
 	}
@@ -47,14 +48,14 @@ func (n *Netlink) Reshape(shaping *pb.Shaping, direction int, shape *pb.Shape) {
 // queue is at least 1 because every packet passes through it, waiting or not.
 func queue(shape *pb.Shape) uint32 { return max(1, shape.GetQueue()) }
 
-func (n *Netlink) netem(flags int, shaping *pb.Shaping, direction int, shape *pb.Shape, loss float64) {
+func (n *Netlink) netem(flags int, shaping *rpc.Shaping, direction int, shape *pb.Shape, loss float64) {
 	parameters := nl.TcNetemQopt{Limit: netemLimit, Loss: uint32(math.Round(loss * math.MaxUint32))}
 	options := nl.NewRtAttr(nl.TCA_OPTIONS, parameters.Serialize())
 	options.AddRtAttr(tcaNetemLatency64, nl.Uint64Attr(uint64(Delay(shaping, direction/2, shape))))
 	n.qdisc("netem", flags, direction, netemHandle, rootParent, options)
 }
 
-func (n *Netlink) tbf(flags int, shaping *pb.Shaping, direction int, shape *pb.Shape, limit uint32) {
+func (n *Netlink) tbf(flags int, shaping *rpc.Shaping, direction int, shape *pb.Shape, limit uint32) {
 	rate := max(1, math.Round(float64(shape.GetRateBps())/8/shaping.GetTimeScale())) // bytes per second
 	burst := min(float64(shaping.GetMaxFrame())+rate*burstSeconds, math.MaxInt32)
 	parameters := nl.TcTbfQopt{

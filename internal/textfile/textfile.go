@@ -13,7 +13,6 @@ import (
 	"io/fs"
 	"os"
 	"strings"
-	"unicode/utf8"
 )
 
 // Error is a fault in a file, at a line if one is to blame.
@@ -74,13 +73,4 @@ func Open(path string, limit int64) (io.ReadCloser, error) {
 		io.Reader
 		io.Closer
 	}{text, f}, nil
-}
-
-// Quote quotes a user's text for a message, cut short if it is long.
-func Quote(text string) string {
-	const longest = 60
-	if utf8.RuneCountInString(text) > longest {
-		return fmt.Sprintf("%.*q...", longest, text)
-	}
-	return fmt.Sprintf("%q", text)
 }

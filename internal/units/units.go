@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 )
 
 // ParseNumber reads a finite decimal number, such as 120, 0.8, 1e6 or 10_000.
@@ -30,9 +30,9 @@ func ParseInt(text string) (int64, error) {
 	case err != nil || value != math.Trunc(value):
 		return 0, refuse(text, "a whole number", "100 or 1e6")
 	case math.Abs(value) >= 1<<53:
-		return 0, fmt.Errorf("%s is too large", textfile.Quote(text))
+		return 0, fmt.Errorf("%s is too large", quote.Short(text))
 	case looksGrouped(text):
-		return 0, fmt.Errorf("%s is ambiguous; write it without a point", textfile.Quote(text))
+		return 0, fmt.Errorf("%s is ambiguous; write it without a point", quote.Short(text))
 	}
 	return int64(value), nil
 }
@@ -93,5 +93,5 @@ func refuse(text, what, examples string) error {
 	if strings.Contains(text, ",") {
 		remedy += ", with a point for decimals and no comma"
 	}
-	return fmt.Errorf("%s is not %s; %s", textfile.Quote(text), what, remedy)
+	return fmt.Errorf("%s is not %s; %s", quote.Short(text), what, remedy)
 }

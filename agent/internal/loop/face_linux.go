@@ -10,6 +10,7 @@ import (
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // face is one socket. It sends on direction and receives on direction^1.
@@ -95,7 +96,7 @@ func (l *Loop) flush() {
 	}
 	if late := l.late.overloaded(until); late > 0 && !l.holding {
 		l.phase = abandoned
-		l.config.Emit(&pb.AgentEvent{Event: &pb.AgentEvent_OverloadNs{OverloadNs: int64(late)}})
+		l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_OverloadNs{OverloadNs: int64(late)}})
 	}
 }
 

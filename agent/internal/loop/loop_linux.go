@@ -12,12 +12,13 @@ import (
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // Config says what a loop runs.
 type Config struct {
 	Plan     *pb.Plan
-	Shaping  *pb.Shaping
+	Shaping  *rpc.Shaping
 	Members  []int
 	Policies *policies.Registry
 	Trace    func() (*pb.TraceRequest, bool)
@@ -25,7 +26,7 @@ type Config struct {
 	// external node are not connected. The loop closes them, if New fails too.
 	Sockets map[int]int
 	// Emit gets samples, and the news that the loop is idle or overloaded.
-	Emit func(*pb.AgentEvent)
+	Emit func(*rpc.AgentEvent)
 }
 
 type phase int
@@ -96,7 +97,7 @@ func (l *Loop) open() (err error) {
 		Network: (*carrier)(l), KernelLoss: l.config.Shaping.GetNetem(),
 		OnSample: func(sample *pb.Sample) {
 			sample.LateP99Ns = int64(l.late.endSample())
-			l.config.Emit(&pb.AgentEvent{Event: &pb.AgentEvent_Sample{Sample: sample}})
+			l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Sample{Sample: sample}})
 		},
 	})
 	return err
@@ -145,7 +146,7 @@ func (l *Loop) turn() {
 	l.flush()
 	if l.phase == running && !l.idle && now >= l.end && l.group.Idle() {
 		l.idle = true
-		l.config.Emit(&pb.AgentEvent{Event: &pb.AgentEvent_Idle{Idle: true}})
+		l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Idle{Idle: true}})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // A probe is a zero, which starts no NDN packet; its kind; its round; and the wall
@@ -37,7 +38,7 @@ type probeRound struct {
 // CheckLinks measures the links of which a member is the first end. Probes take
 // the way that packets will. A busy host only ever adds to a round trip, so the
 // best one counts, and a link that looks wrong gets more chances.
-func (l *Loop) CheckLinks(ctx context.Context) ([]*pb.LinkDelay, error) {
+func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 	for round := range byte(maxRounds) {
 		complete := make(chan struct{})
 		var wait time.Duration
@@ -54,11 +55,11 @@ func (l *Loop) CheckLinks(ctx context.Context) ([]*pb.LinkDelay, error) {
 			return nil, ctx.Err()
 		}
 	}
-	var delays []*pb.LinkDelay
+	var delays []*rpc.LinkDelay
 	err := l.do(ctx, func() {
 		for i := range l.faces {
 			if f := &l.faces[i]; f.probes() {
-				delays = append(delays, &pb.LinkDelay{Link: uint32(f.direction / 2)})
+				delays = append(delays, &rpc.LinkDelay{Link: uint32(f.direction / 2)})
 				if f.bestTrip != never {
 					delays[len(delays)-1].DelayNs = new(int64(l.measuredDelay(f)))
 				}

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 	"ndnlab/internal/units"
 	"ndnlab/policy"
 )
@@ -123,7 +123,7 @@ func (r *reader) Bool(name string, def bool, doc string) bool {
 	}
 	word := strings.ToLower(strings.TrimSpace(text))
 	if word != "true" && word != "false" {
-		r.Reject(name, textfile.Quote(text)+" is neither true nor false")
+		r.Reject(name, quote.Short(text)+" is neither true nor false")
 		return def
 	}
 	r.resolved[name] = word
@@ -155,7 +155,7 @@ func ranged[T cmp.Ordered](r *reader, o Option, def, low, high T, parse func(str
 	}
 	v, err := parse(text)
 	if err == nil && !within(v) {
-		err = fmt.Errorf("%s is out of range; write a value from %s to %s", textfile.Quote(text), o.Low, o.High)
+		err = fmt.Errorf("%s is out of range; write a value from %s to %s", quote.Short(text), o.Low, o.High)
 	}
 	if err != nil {
 		r.Reject(o.Name, err.Error())

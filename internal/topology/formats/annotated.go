@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
@@ -44,7 +44,7 @@ func annotatedNode(b *graph.Builder, fields []string) error {
 	for _, field := range fields[min(2, len(fields)):] {
 		if _, err := units.ParseNumber(field); err != nil {
 			return fmt.Errorf(`%s is not a coordinate; a node is "name comment y x", and links follow a line "link"`,
-				textfile.Quote(field))
+				quote.Short(field))
 		}
 	}
 	n := graph.Node{Name: fields[0]}
@@ -99,7 +99,7 @@ func queueClass(b *graph.Builder, a *graph.Attributes, text string) error {
 		size = settings["maxsize"]
 	}
 	if size == "" || !strings.HasPrefix(name, "ns3::DropTailQueue") {
-		b.Warn("the queue %s is ignored: queues here drop at the tail and count packets", textfile.Quote(text))
+		b.Warn("the queue %s is ignored: queues here drop at the tail and count packets", quote.Short(text))
 		return nil
 	}
 	return column{quantity: queue}.set(a, size)
@@ -110,12 +110,12 @@ func errorClass(b *graph.Builder, a *graph.Attributes, text string) error {
 	switch {
 	case !strings.Contains(name, "::"):
 		return fmt.Errorf("%s is not an error model; write it like "+
-			"ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01", textfile.Quote(text))
+			"ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01", quote.Short(text))
 	case strings.EqualFold(settings["isenabled"], "false") || settings["isenabled"] == "0":
 		return nil
 	case !strings.EqualFold(name, "ns3::RateErrorModel") || !strings.EqualFold(settings["errorunit"], "ERROR_UNIT_PACKET"):
 		b.Warn("the error model %s is ignored: only ns3::RateErrorModel with ErrorUnit=ERROR_UNIT_PACKET applies here",
-			textfile.Quote(text))
+			quote.Short(text))
 		return nil
 	}
 	return column{quantity: loss}.set(a, settings["errorrate"])

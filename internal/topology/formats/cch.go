@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -53,7 +53,7 @@ func parseCCH(line string) (cchRouter, error) {
 		case word[0] == '{' && word[last] == '}':
 			r.external++
 		default:
-			return r, fmt.Errorf("%s is not a neighbour; write it like <123>", textfile.Quote(word))
+			return r, fmt.Errorf("%s is not a neighbour; write it like <123>", quote.Short(word))
 		}
 	}
 	return r, errors.New("this line ends before the router's =name; check that the file is complete")

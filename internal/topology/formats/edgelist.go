@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -101,7 +101,7 @@ func readEdgeList(s *source, b *graph.Builder) error {
 		case err == nil && len(row) == 0:
 			return nil
 		case !started:
-			b.Warn("the line %s above the header is ignored", textfile.Quote(line))
+			b.Warn("the line %s above the header is ignored", quote.Short(line))
 			return nil
 		case err != nil:
 			return err
@@ -113,10 +113,10 @@ func readEdgeList(s *source, b *graph.Builder) error {
 func (t table) check(b *graph.Builder) error {
 	for i, c := range t.columns {
 		if c.quantity == "" && t.header[i] != "" {
-			b.Warn("the column %s is ignored; from, to, rate, delay, loss, queue and metric apply", textfile.Quote(t.header[i]))
+			b.Warn("the column %s is ignored; from, to, rate, delay, loss, queue and metric apply", quote.Short(t.header[i]))
 		} else if first := t.index(c.quantity); c.quantity != "" && first != i {
 			return fmt.Errorf("the columns %s and %s mean the same; remove or rename one",
-				textfile.Quote(t.header[first]), textfile.Quote(t.header[i]))
+				quote.Short(t.header[first]), quote.Short(t.header[i]))
 		}
 	}
 	return nil
@@ -139,7 +139,7 @@ func (t table) link(b *graph.Builder, row []string) error {
 		}
 		// Semicolons come from spreadsheets that group digits with points.
 		if grouped(text, ",") || t.separator == ';' && grouped(text, ".") {
-			return fmt.Errorf("%s: %s may have decimals or thousands; write it like 1500 or 1.5", c.quantity, textfile.Quote(text))
+			return fmt.Errorf("%s: %s may have decimals or thousands; write it like 1500 or 1.5", c.quantity, quote.Short(text))
 		}
 		if err := c.set(&a, strings.Replace(text, ",", ".", 1)); err != nil {
 			return err

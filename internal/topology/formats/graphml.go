@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
@@ -48,7 +48,7 @@ func readGraphML(s *source, b *graph.Builder) error {
 	for _, n := range doc.nodes {
 		p, err := locate(n)
 		if _, twice := places[n.id]; twice || n.id == "" {
-			err = fmt.Errorf("the node id %s is missing or used twice; give each node its own", textfile.Quote(n.id))
+			err = fmt.Errorf("the node id %s is missing or used twice; give each node its own", quote.Short(n.id))
 		}
 		p.name = strings.Join(strings.Fields(n.value("label")), " ")
 		if p.name == "" {
@@ -87,7 +87,7 @@ func locate(n *element) (place, error) {
 	east, err2 := units.ParseNumber(longitude)
 	if err1 != nil || err2 != nil || math.Abs(north) > 90 || math.Abs(east) > 360 {
 		return place{}, fmt.Errorf("%s and %s are not a latitude and a longitude; give degrees, like 52.37 and -4.89",
-			textfile.Quote(latitude), textfile.Quote(longitude))
+			quote.Short(latitude), quote.Short(longitude))
 	}
 	return place{located: true, latitude: north * math.Pi / 180, longitude: east * math.Pi / 180}, nil
 }
@@ -96,7 +96,7 @@ func graphMLLink(b *graph.Builder, e *element, places map[string]place) (graph.A
 	var a graph.Attributes
 	for _, id := range []string{e.source, e.target} {
 		if _, ok := places[id]; !ok {
-			return a, fmt.Errorf("an edge names node %s, which is not declared; add a <node> with that id", textfile.Quote(id))
+			return a, fmt.Errorf("an edge names node %s, which is not declared; add a <node> with that id", quote.Short(id))
 		}
 	}
 	x, y := places[e.source], places[e.target]

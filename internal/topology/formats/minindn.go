@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -52,7 +52,7 @@ func readMiniNDN(s *source, b *graph.Builder) error {
 		case "links":
 			return nil
 		default:
-			b.Warn("the section %s is ignored", textfile.Quote(section))
+			b.Warn("the section %s is ignored", quote.Short(section))
 			return nil
 		}
 		return miniNDNNode(b, section, line)
@@ -98,11 +98,11 @@ func miniNDNLink(b *graph.Builder, line string) error {
 		}
 		key, value, ok := strings.Cut(setting, "=")
 		if !ok {
-			return fmt.Errorf("%s is not a setting; write it like delay=10ms, without spaces", textfile.Quote(setting))
+			return fmt.Errorf("%s is not a setting; write it like delay=10ms, without spaces", quote.Short(setting))
 		}
 		c, ok := columns[strings.ToLower(key)]
 		if !ok {
-			b.Warn("the link setting %s is ignored; delay, bw, loss and max_queue_size apply", textfile.Quote(key))
+			b.Warn("the link setting %s is ignored; delay, bw, loss and max_queue_size apply", quote.Short(key))
 		} else if err := c.set(&a, strings.Trim(value, `"'`)); err != nil {
 			return err
 		}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
@@ -123,13 +123,13 @@ func (c Config) checkExternal() error {
 		bad := slices.IndexFunc(x.Prefixes, func(p string) bool { return !strings.HasPrefix(p, "/") })
 		switch {
 		case !validName.MatchString(x.Name):
-			return c.Errorf(key+".name", "%s is not a node name; use up to 64 letters, digits, dots, hyphens and underscores", textfile.Quote(x.Name))
+			return c.Errorf(key+".name", "%s is not a node name; use up to 64 letters, digits, dots, hyphens and underscores", quote.Short(x.Name))
 		case seen[x.Name]:
 			return c.Errorf(key+".name", "another program is called %q; rename one", x.Name)
 		case len(x.Command) == 0 || x.Command[0] == "":
 			return c.Errorf(key+".command", "is empty; name a program")
 		case bad >= 0:
-			return c.Errorf(key+".prefixes", "%s is not an NDN name; start it with /", textfile.Quote(x.Prefixes[bad]))
+			return c.Errorf(key+".prefixes", "%s is not an NDN name; start it with /", quote.Short(x.Prefixes[bad]))
 		}
 		seen[x.Name] = true
 		if err := c.beforeEnd(key+".start", x.Start); err != nil {

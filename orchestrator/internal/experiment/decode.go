@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 	"ndnlab/internal/topology"
 )
 
@@ -189,7 +189,7 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 	}
 	for _, entry := range v.items {
 		if _, isOption := t.Options[entry.key]; isOption && t.Name == "" {
-			return entry.errorf(key, "unknown key %s; only a named topology takes options", textfile.Quote(entry.key))
+			return entry.errorf(key, "unknown key %s; only a named topology takes options", quote.Short(entry.key))
 		}
 	}
 	return nil
@@ -200,5 +200,5 @@ func unknownTopology(spec string) error {
 	for _, entry := range topology.Catalog() {
 		names = append(names, entry.Name)
 	}
-	return fmt.Errorf("%s is neither a topology's name nor a file; %s", textfile.Quote(spec), suggest.Hint(spec, names))
+	return fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(spec), suggest.Hint(spec, names))
 }

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 )
 
 // anyKey is the key of a field that collects the keys no other field has.
@@ -70,7 +70,7 @@ func stepInto(t reflect.Type, key, step string) (reflect.Type, error) {
 		}
 		return t.Elem(), nil
 	case !isSection(t) && !isNamed(t):
-		return nil, fmt.Errorf("%s has no key %s inside it; give %s itself", key, textfile.Quote(step), key)
+		return nil, fmt.Errorf("%s has no key %s inside it; give %s itself", key, quote.Short(step), key)
 	}
 	f, ok := findField(fieldsOf(t), step)
 	switch {
@@ -109,7 +109,7 @@ func unknownKey(t reflect.Type, key, step string) error {
 	} else if homes := homesOf(reflect.TypeFor[document](), "", step); len(homes) > 0 {
 		remedy += "; if you meant " + strings.Join(homes, " or ") + ", check its place and indentation"
 	}
-	return fmt.Errorf("unknown key %s; %s", textfile.Quote(join(key, step)), remedy)
+	return fmt.Errorf("unknown key %s; %s", quote.Short(join(key, step)), remedy)
 }
 
 // homesOf lists the dotted keys inside the section t that end in name.

@@ -10,7 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 )
 
 // Limits on one document, with its aliases expanded.
@@ -130,10 +130,10 @@ func (r *expander) expand(n *yaml.Node, depth int) (*value, error) {
 		return nil, v.errorf("", "nested more than the limit of %d levels deep, with aliases expanded", maxDepth)
 	}
 	if n.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.Tag, "!!") {
-		return nil, v.errorf("", "the tag %s means nothing here; remove it, or quote the text", textfile.Quote(n.Tag))
+		return nil, v.errorf("", "the tag %s means nothing here; remove it, or quote the text", quote.Short(n.Tag))
 	}
 	if strings.ContainsRune(n.Value, utf8.RuneError) {
-		return nil, v.errorf("", "%s is not UTF-8, and its encoding cannot be told; save the file as UTF-8", textfile.Quote(n.Value))
+		return nil, v.errorf("", "%s is not UTF-8, and its encoding cannot be told; save the file as UTF-8", quote.Short(n.Value))
 	}
 	switch n.Kind {
 	case yaml.AliasNode:
@@ -179,7 +179,7 @@ func (r *expander) entries(v *value, n *yaml.Node, depth int) error {
 		}
 		entry.origin, entry.key = key.origin, normalKey(key.text)
 		if first := seen[entry.key]; first != nil {
-			return entry.errorf("", "%s is given twice (first at %s); keep one", textfile.Quote(entry.key), first.origin)
+			return entry.errorf("", "%s is given twice (first at %s); keep one", quote.Short(entry.key), first.origin)
 		}
 		seen[entry.key] = entry
 		v.items = append(v.items, entry)

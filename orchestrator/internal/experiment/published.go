@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 )
 
 // claim is a published value as it is written.
@@ -43,10 +43,10 @@ func (d *draft) checkPublished() error {
 		}
 		for _, entry := range c.Where.items {
 			if labels[entry.key] == nil {
-				return entry.errorf(key, "%s is not swept; %s", textfile.Quote(entry.key), suggest.Hint(entry.key, keys))
+				return entry.errorf(key, "%s is not swept; %s", quote.Short(entry.key), suggest.Hint(entry.key, keys))
 			}
 			if label := entry.label(); !labels[entry.key][label] {
-				return entry.errorf(key, "no cell has %s = %s; %s", entry.key, textfile.Quote(label),
+				return entry.errorf(key, "no cell has %s = %s; %s", entry.key, quote.Short(label),
 					suggest.Hint(label, slices.Sorted(maps.Keys(labels[entry.key]))))
 			}
 		}

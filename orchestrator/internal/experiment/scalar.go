@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 	"ndnlab/internal/units"
 )
 
@@ -41,7 +41,7 @@ func decodeScalar(v *value, key string, tag reflect.StructTag, target reflect.Va
 	case len(choices) > 0:
 		choice := strings.ReplaceAll(strings.ToLower(text), "_", "-")
 		if target.SetString(choice); !slices.Contains(choices, choice) {
-			err = fmt.Errorf("unknown value %s; %s", textfile.Quote(text), suggest.Hint(text, choices))
+			err = fmt.Errorf("unknown value %s; %s", quote.Short(text), suggest.Hint(text, choices))
 		}
 	case target.Type() == reflect.TypeFor[Path]():
 		var path Path
@@ -98,7 +98,7 @@ func checkRange(text, bounds string, target reflect.Value) error {
 	}
 	number := func(v reflect.Value) float64 { return v.Convert(reflect.TypeFor[float64]()).Float() }
 	if number(target) < number(least) || number(target) > number(most) {
-		return fmt.Errorf("%s is out of range; give a value from %s to %s", textfile.Quote(text), low, high)
+		return fmt.Errorf("%s is out of range; give a value from %s to %s", quote.Short(text), low, high)
 	}
 	return nil
 }
@@ -110,7 +110,7 @@ func parseBool(text string) (bool, error) {
 	case "false", "no", "off":
 		return false, nil
 	}
-	return false, fmt.Errorf("%s is neither true nor false", textfile.Quote(text))
+	return false, fmt.Errorf("%s is neither true nor false", quote.Short(text))
 }
 
 func parseTimeScale(text string) (TimeScale, error) {
@@ -119,7 +119,7 @@ func parseTimeScale(text string) (TimeScale, error) {
 	}
 	scale, err := units.ParseNumber(text)
 	if err != nil || scale < 1 || scale > maxTimeScale {
-		return 0, fmt.Errorf("%s is not a time scale; give auto, or a number from 1 to %d", textfile.Quote(text), maxTimeScale)
+		return 0, fmt.Errorf("%s is not a time scale; give auto, or a number from 1 to %d", quote.Short(text), maxTimeScale)
 	}
 	return TimeScale(scale), nil
 }
@@ -131,7 +131,7 @@ func parseCount(text string) (Count, error) {
 	}
 	n, err := units.ParseInt(text)
 	if err != nil || n < 0 || n > maxHosts {
-		return Count{}, fmt.Errorf("%s is not a count; give a whole number from 0 to %d, or a percentage such as 10%%", textfile.Quote(text), maxHosts)
+		return Count{}, fmt.Errorf("%s is not a count; give a whole number from 0 to %d, or a percentage such as 10%%", quote.Short(text), maxHosts)
 	}
 	return Count{Number: int(n)}, nil
 }
@@ -166,7 +166,7 @@ func findPath(text, dir string, folder bool) (Path, error) {
 	if rest, ok := strings.CutPrefix(text, "~/"); ok {
 		home, err := os.UserHomeDir()
 		if err != nil {
-			return "", fmt.Errorf("expanding %s: %w", textfile.Quote(text), err)
+			return "", fmt.Errorf("expanding %s: %w", quote.Short(text), err)
 		}
 		path = filepath.Join(home, rest)
 	} else if !filepath.IsAbs(path) {

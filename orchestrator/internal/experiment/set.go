@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 )
 
 // draft is a file that --set can still change.
@@ -20,7 +20,7 @@ type draft struct {
 func (d *draft) set(text, dir string) error {
 	at := origin{source: "--set " + text, dir: dir}
 	if len(text) > 120 || strings.Contains(text, "\n") || !utf8.ValidString(text) {
-		at.source = "--set " + textfile.Quote(text)
+		at.source = "--set " + quote.Short(text)
 	}
 	key, written, ok := strings.Cut(text, "=")
 	if key = normalKey(key); !ok || key == "" {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"ndnlab/experiments"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 )
 
 const extension = ".yaml"
@@ -45,7 +45,7 @@ func shippedText(name string) (string, bool) {
 }
 
 func unknownExperiment(name string) error {
-	return fmt.Errorf("%s is neither a file nor a shipped experiment; %s", textfile.Quote(name), suggest.Hint(name, shippedNames()))
+	return fmt.Errorf("%s is neither a file nor a shipped experiment; %s", quote.Short(name), suggest.Hint(name, shippedNames()))
 }
 
 // Attack describes a value of attackers.kind.

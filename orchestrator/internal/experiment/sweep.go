@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 )
 
 // Limits on a sweep.
@@ -44,7 +44,7 @@ func readAxes(v *value, key string) ([]axis, error) {
 	case key == "" && v.form != mapping:
 		return nil, v.errorf("sweep", "needs keys with lists of values, such as {cache.size: [50, 100]}")
 	case v.form != mapping:
-		return nil, v.errorf("sweep", "%s needs a list of values in brackets, such as [1, 2]", textfile.Quote(key))
+		return nil, v.errorf("sweep", "%s needs a list of values in brackets, such as [1, 2]", quote.Short(key))
 	}
 	var axes []axis
 	for _, entry := range v.items {
@@ -120,7 +120,7 @@ func checkAxes(axes []axis) error {
 		seen := map[string]bool{}
 		for _, p := range a.points {
 			if seen[p.label()] {
-				return p.value.errorf("sweep", "%s has the value %s twice; remove one, or use repeats", a.key, textfile.Quote(p.label()))
+				return p.value.errorf("sweep", "%s has the value %s twice; remove one, or use repeats", a.key, quote.Short(p.label()))
 			}
 			seen[p.label()] = true
 		}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -164,7 +164,7 @@ func (d *draft) placeExternals() error {
 			for _, v := range d.with(pb.Role_ROLE_ROUTER) {
 				routers = append(routers, d.name(v))
 			}
-			return d.cfg.Errorf(key+".router", "%s is not a router; %s", textfile.Quote(x.Router), suggest.Hint(x.Router, routers))
+			return d.cfg.Errorf(key+".router", "%s is not a router; %s", quote.Short(x.Router), suggest.Hint(x.Router, routers))
 		}
 		v := d.attach(router, x.Name, pb.Role_ROLE_EXTERNAL)
 		d.plan.Nodes[v].Program = &pb.Program{Command: x.Command, Directory: string(x.Directory), StartNs: int64(x.Start)}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/internal/textfile"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -70,7 +70,7 @@ func (d *draft) match(key, term string) ([]int, error) {
 	plain := func(text string) string { return strings.ReplaceAll(text, "/", "\x01") }
 	if _, err := path.Match(plain(term), ""); err != nil {
 		return nil, d.cfg.Errorf(key, "%s is neither a node nor a valid pattern; use * for any text, ? for one character, or [1-3]",
-			textfile.Quote(term))
+			quote.Short(term))
 	}
 	nodes := d.where(func(v int) bool {
 		matched, _ := path.Match(plain(term), plain(d.name(v)))
@@ -84,7 +84,7 @@ func (d *draft) match(key, term string) ([]int, error) {
 	}
 	delete(standard, "")
 	valid := slices.Concat(slices.Sorted(maps.Keys(d.index)), slices.Sorted(maps.Keys(standard)))
-	return nil, d.cfg.Errorf(key, "no node or group matches %s; %s", textfile.Quote(term), suggest.Hint(term, valid))
+	return nil, d.cfg.Errorf(key, "no node or group matches %s; %s", quote.Short(term), suggest.Hint(term, valid))
 }
 
 // choose returns the selected nodes that have one of the roles, term by term. Each
@@ -99,7 +99,7 @@ func (d *draft) choose(key string, selector experiment.Selector, what string, ro
 		}
 		nodes = slices.DeleteFunc(nodes, func(v int) bool { return !d.is(v, roles...) })
 		if len(nodes) == 0 {
-			return nil, d.cfg.Errorf(key, "%s selects no %s; name one, or a group such as routers", textfile.Quote(term), what)
+			return nil, d.cfg.Errorf(key, "%s selects no %s; name one, or a group such as routers", quote.Short(term), what)
 		}
 		for _, v := range nodes {
 			if !seen[v] {
@@ -129,7 +129,7 @@ func (d *draft) between(key string, ends experiment.Ends) ([]int, error) {
 	}
 	if len(links) == 0 {
 		return nil, d.cfg.Errorf(key, "no link joins %s and %s; `ndnlab topo draw` shows the links",
-			textfile.Quote(ends[0]), textfile.Quote(ends[1]))
+			quote.Short(ends[0]), quote.Short(ends[1]))
 	}
 	return links, nil
 }

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/trace"
@@ -45,7 +45,7 @@ func (d *draft) attachTrace(run *Run) error {
 		return d.cfg.Errorf("consumers.rate", "the trace has no times, so it needs a rate above 0")
 	}
 	for _, column := range r.Ignored {
-		d.warn("%s: the column %s is ignored", r.Path, textfile.Quote(column))
+		d.warn("%s: the column %s is ignored", r.Path, quote.Short(column))
 	}
 	if r.Timed && d.cfg.Consumers.Rate != experiment.Default().Consumers.Rate && d.cfg.Attackers.Kind != experiment.Colluding {
 		d.warn("consumers.rate has no effect, since %s says when each request is made", r.Path)

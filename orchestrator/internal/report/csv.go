@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -89,7 +90,7 @@ func (r *row) readHeader(required []string) error {
 	}
 	for _, name := range required {
 		if _, ok := r.columns[name]; !ok {
-			r.fail("the header has no column %s", textfile.Quote(name))
+			r.fail("the header has no column %s", quote.Short(name))
 		}
 	}
 	return r.err
@@ -145,7 +146,7 @@ func (r *row) number(column string) float64 {
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.Abs(x) > maxNumber {
-		r.fail("%s is %s, which is not a plain number", column, textfile.Quote(r.text(column)))
+		r.fail("%s is %s, which is not a plain number", column, quote.Short(r.text(column)))
 		return math.NaN()
 	}
 	return x

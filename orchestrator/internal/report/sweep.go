@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -50,7 +50,7 @@ func readSweep(dir string) (*sweep, error) {
 			s.findKeys(r)
 		}
 		if seen[r.text("run")] {
-			r.fail("run %s is there twice (`ndnlab merge` joins shards)", textfile.Quote(r.text("run")))
+			r.fail("run %s is there twice (`ndnlab merge` joins shards)", quote.Short(r.text("run")))
 		}
 		// Without a key's column, different settings would pass for repeats of one.
 		trial := identity(append(s.valuesIn(r), r.text("repeat")))
@@ -100,7 +100,7 @@ func (s *sweep) add(r *row, metrics []metric) {
 	run, status := r.text("run"), results.Status(strings.ToLower(r.text("status")))
 	c.runs.Add(status)
 	if s.runs.Add(status); s.runs.Missing > 0 {
-		r.fail("the status is %s, not ok, degraded, failed or interrupted", textfile.Quote(r.text("status")))
+		r.fail("the status is %s, not ok, degraded, failed or interrupted", quote.Short(r.text("status")))
 	}
 	s.backend = r.text("backend")
 	if status != results.OK {

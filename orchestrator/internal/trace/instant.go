@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"ndnlab/internal/textfile"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
@@ -45,7 +45,7 @@ func parseInstant(text, unit string, separator rune) (instant, error) {
 	if whole, fraction, ok := strings.Cut(text, ","); ok {
 		// Semicolons come with decimal commas. Elsewhere 1,234 may be a thousand and more.
 		if separator != ';' && len(fraction) == 3 && len(whole) <= 3 && whole != "0" {
-			return instant{}, fmt.Errorf("the time %s is ambiguous; write it with a point for decimals and no comma", textfile.Quote(text))
+			return instant{}, fmt.Errorf("the time %s is ambiguous; write it with a point for decimals and no comma", quote.Short(text))
 		}
 		number = whole + "." + fraction
 	}
@@ -54,7 +54,7 @@ func parseInstant(text, unit string, separator rune) (instant, error) {
 	if number != "" && strings.Trim(number, "0123456789.") == "" {
 		// Exact, where a float64 would round a Unix time to a quarter of a microsecond.
 		if d, err = time.ParseDuration(number + unit); err != nil && strings.Count(number, ".") < 2 && number != "." {
-			return instant{}, fmt.Errorf("the time %s is too large; if it is in a smaller unit, call its column time_ms, time_us or time_ns in a header", textfile.Quote(text))
+			return instant{}, fmt.Errorf("the time %s is too large; if it is in a smaller unit, call its column time_ms, time_us or time_ns in a header", quote.Short(text))
 		}
 	} else if _, err = units.ParseNumber(number); err == nil {
 		d, err = units.ParseDuration(number + unit)
@@ -91,5 +91,5 @@ func parseTimestamp(text string) (instant, error) {
 }
 
 func notATime(text string) error {
-	return fmt.Errorf("%s is not a time; write seconds from 0 (12.5) or a date, year first (2024-03-11 09:30:00.25)", textfile.Quote(text))
+	return fmt.Errorf("%s is not a time; write seconds from 0 (12.5) or a date, year first (2024-03-11 09:30:00.25)", quote.Short(text))
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 	"ndnlab/internal/units"
 )
@@ -105,12 +106,12 @@ func (l *layout) addColumn(i int, title string) {
 		l.ignored = append(l.ignored, title)
 		// Ignoring it would replay the trace at another pace without a word.
 		if words[0] == "time" || words[0] == "timestamp" {
-			l.fault = fmt.Errorf("the unit of the column %s is not known; call it time (in seconds), time_ms, time_us or time_ns, or rename it if it is not the request's time", textfile.Quote(title))
+			l.fault = fmt.Errorf("the unit of the column %s is not known; call it time (in seconds), time_ms, time_us or time_ns, or rename it if it is not the request's time", quote.Short(title))
 		}
 		return
 	}
 	if *column >= 0 {
-		l.fault = fmt.Errorf("the column %s means the same as column %d; rename one of them", textfile.Quote(title), *column+1)
+		l.fault = fmt.Errorf("the column %s means the same as column %d; rename one of them", quote.Short(title), *column+1)
 	}
 	*column, l.known = i, l.known+1
 }
@@ -139,7 +140,7 @@ func plainLayout(text string) (*layout, error) {
 		}
 	}
 	if !single {
-		return nil, fmt.Errorf("cannot tell the columns of %s; %s", textfile.Quote(text), expectedColumns)
+		return nil, fmt.Errorf("cannot tell the columns of %s; %s", quote.Short(text), expectedColumns)
 	}
 	return &layout{width: 1, time: -1, client: -1}, nil
 }
@@ -189,7 +190,7 @@ func (l *layout) read(text string) (r record, when instant, err error) {
 	case err != nil:
 		return r, when, err
 	case l.separator == 0 && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(fields[0], separators):
-		return r, when, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, start the file with the header line \"name\"", textfile.Quote(text))
+		return r, when, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, start the file with the header line \"name\"", quote.Short(text))
 	case filled(fields) > l.width || len(fields) <= max(l.name, l.time, l.client):
 		return r, when, fmt.Errorf("has %d columns where the first line has %d; give every line the same columns, and quote a name that holds %q", filled(fields), l.width, l.separator)
 	}

@@ -15,7 +15,7 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/status"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/swarm/credentials"
 )
 
@@ -78,7 +78,7 @@ func testStrangerAndKilledController(t *testing.T) {
 		"another run's certificate": grpccredentials.NewTLS(otherRun),
 	} {
 		conn := must(grpc.NewClient("passthrough:///"+address, grpc.WithNoProxy(), grpc.WithTransportCredentials(security)))
-		if _, err := pb.NewWorkerClient(conn).Clock(t.Context(), &pb.ClockRequest{}); status.Code(err) != codes.Unavailable {
+		if _, err := rpc.NewWorkerClient(conn).Clock(t.Context(), &rpc.ClockRequest{}); status.Code(err) != codes.Unavailable {
 			t.Errorf("a client with %s got %v", name, err)
 		}
 		_ = conn.Close()

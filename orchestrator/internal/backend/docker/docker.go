@@ -16,6 +16,7 @@ import (
 	"github.com/docker/docker/api/types/mount"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/docker/image"
@@ -41,7 +42,7 @@ type containers struct {
 	options Options
 	engine  *engine.Engine
 	image   string
-	machine *pb.Machine
+	machine *rpc.Machine
 	netem   bool
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/docker/docker/api/types/mount"
 	"golang.org/x/sync/errgroup"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/emulation"
@@ -40,7 +40,7 @@ func (b *containers) Run(ctx context.Context, job backend.Job) (outcome backend.
 		return outcome, err
 	}
 	shaping := emulation.NewShaping(job.Plan, job.TimeScale, b.netem)
-	offset, err := b.wire(ctx, run, &pb.WireRequest{Plan: job.Plan, Shaping: shaping}, nodes)
+	offset, err := b.wire(ctx, run, &rpc.WireRequest{Plan: job.Plan, Shaping: shaping}, nodes)
 	if err != nil {
 		return outcome, err
 	}
@@ -108,7 +108,7 @@ func capabilities(job backend.Job, netem bool) [][]string {
 }
 
 // wire makes the links, and returns the engine's clock minus ours.
-func (b *containers) wire(ctx context.Context, run engine.Run, request *pb.WireRequest, nodes []*box) (offset time.Duration, err error) {
+func (b *containers) wire(ctx context.Context, run engine.Run, request *rpc.WireRequest, nodes []*box) (offset time.Duration, err error) {
 	var mounts []mount.Mount
 	for i, node := range nodes {
 		path := fmt.Sprint("/nodes/", i)

@@ -16,6 +16,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // Agent is one agent process, whose nodes' links are already wired.
@@ -55,7 +56,7 @@ func Connect(conn net.Conn) (*grpc.ClientConn, error) {
 // member is an agent within a run.
 type member struct {
 	Agent
-	client pb.AgentClient
+	client rpc.AgentClient
 	label  string
 }
 
@@ -69,7 +70,7 @@ func newMember(plan *pb.Plan, agent Agent) member {
 	if more := len(agent.Nodes) - shown; more > 0 {
 		list += fmt.Sprintf(" and %d more", more)
 	}
-	return member{Agent: agent, client: pb.NewAgentClient(agent.Conn), label: agent.Name + " (" + list + ")"}
+	return member{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + list + ")"}
 }
 
 // blame names the agent in an error, without gRPC's wrapping.

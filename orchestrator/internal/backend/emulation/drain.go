@@ -8,6 +8,7 @@ import (
 
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // maxTotals bounds one agent's counters, in bytes.
@@ -22,7 +23,7 @@ func (r *run) drain(ctx context.Context) (*pb.Totals, error) {
 	for pause := 5 * time.Millisecond; ; pause = min(2*pause, 500*time.Millisecond) {
 		parts := make([]*pb.Totals, len(r.members))
 		err := r.each(ctx, "could not give its counters", func(ctx context.Context, i int, m member) (err error) {
-			parts[i], err = m.client.Count(ctx, &pb.CountRequest{}, grpc.MaxCallRecvMsgSize(maxTotals))
+			parts[i], err = m.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxTotals))
 			return err
 		})
 		if err != nil {

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 )
 
@@ -60,7 +61,7 @@ func TestSamplesWaitForTheSlowestAgent(t *testing.T) {
 	var merged []uint64
 	in := newInbox(backend.Job{OnSample: func(s *pb.Sample) error { merged = append(merged, s.Requests); return nil }}, 2)
 	for _, e := range [][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 10}, {1, 20}} {
-		if err := in.take(e[0], &pb.AgentEvent{Event: &pb.AgentEvent_Sample{Sample: &pb.Sample{Requests: uint64(e[1])}}}); err != nil {
+		if err := in.take(e[0], &rpc.AgentEvent{Event: &rpc.AgentEvent_Sample{Sample: &pb.Sample{Requests: uint64(e[1])}}}); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -76,7 +77,7 @@ func TestFilesStayInTheirFolder(t *testing.T) {
 	}
 	in := newInbox(backend.Job{Files: dir + "/files"}, 1)
 	for _, name := range []string{"../out", dir + "/out", "..", ""} {
-		if err := in.write(&pb.FileChunk{Name: name}); err == nil {
+		if err := in.write(&rpc.FileChunk{Name: name}); err == nil {
 			t.Errorf("%q was written", name)
 		}
 	}

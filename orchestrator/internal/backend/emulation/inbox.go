@@ -10,6 +10,7 @@ import (
 
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 )
 
@@ -27,7 +28,7 @@ func newInbox(job backend.Job, agents int) *inbox {
 	return &inbox{job: job, allIdle: make(chan struct{}), samples: make([][]*pb.Sample, agents), busy: agents}
 }
 
-func (in *inbox) take(agent int, event *pb.AgentEvent) error {
+func (in *inbox) take(agent int, event *rpc.AgentEvent) error {
 	if chunk := event.GetFile(); chunk != nil {
 		return in.write(chunk)
 	}
@@ -56,7 +57,7 @@ func (in *inbox) take(agent int, event *pb.AgentEvent) error {
 }
 
 // write needs no lock: each file has one agent.
-func (in *inbox) write(chunk *pb.FileChunk) error {
+func (in *inbox) write(chunk *rpc.FileChunk) error {
 	name := chunk.GetName()
 	if in.job.Files == "" || !filepath.IsLocal(name) || name != filepath.Base(name) {
 		return fmt.Errorf("there is no place among the run's files for %q", name)

@@ -7,13 +7,14 @@ import (
 
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // checkLinks returns each link's measured delay, or refuses the run.
 func (r *run) checkLinks(ctx context.Context) ([]*int64, error) {
-	answers := make([]*pb.CheckLinksResponse, len(r.members))
+	answers := make([]*rpc.CheckLinksResponse, len(r.members))
 	err := r.each(ctx, "could not check its links", func(ctx context.Context, i int, m member) (err error) {
-		answers[i], err = m.client.CheckLinks(ctx, &pb.CheckLinksRequest{})
+		answers[i], err = m.client.CheckLinks(ctx, &rpc.CheckLinksRequest{})
 		return err
 	})
 	if err != nil {

@@ -10,13 +10,14 @@ import (
 
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
 // NewShaping describes links on one machine. Tunnels add their UnderlayNs.
-func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *pb.Shaping {
-	return &pb.Shaping{
+func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *rpc.Shaping {
+	return &rpc.Shaping{
 		TimeScale: max(1, timeScale),
 		Netem:     netem,
 		MaxFrame:  uint32(node.MaxDatagram(plan) + node.FrameOverhead),
@@ -26,7 +27,7 @@ func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *pb.Shaping {
 // run is one job in progress. Its context ends with the first failure anywhere.
 type run struct {
 	job     backend.Job
-	shaping *pb.Shaping
+	shaping *rpc.Shaping
 	members []member
 	fail    context.CancelCauseFunc
 	inbox   *inbox
@@ -34,7 +35,7 @@ type run struct {
 
 // Run takes the agents, which between them have every node, through the job. They
 // exit when it returns. The outcome's Setup and Teardown cover this part only.
-func Run(ctx context.Context, job backend.Job, shaping *pb.Shaping, agents []Agent) (backend.Outcome, error) {
+func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Agent) (backend.Outcome, error) {
 	outcome := backend.Outcome{Shaper: wiring.ShaperName(shaping.GetNetem())}
 	// An interruption ends the run only until the measurements are in. After that
 	// it ends the hold, and the captures must still be written.
@@ -62,7 +63,7 @@ func Run(ctx context.Context, job backend.Job, shaping *pb.Shaping, agents []Age
 	began := time.Now()
 	if err == nil {
 		err = r.each(live, "could not stop", func(ctx context.Context, _ int, m member) error {
-			_, err := m.client.Stop(ctx, &pb.StopRequest{})
+			_, err := m.client.Stop(ctx, &rpc.StopRequest{})
 			return err
 		})
 	}
@@ -113,7 +114,7 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 
 func (r *run) configure(ctx context.Context) error {
 	return r.each(ctx, "could not be configured", func(ctx context.Context, _ int, m member) error {
-		request := &pb.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: m.Files}
+		request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: m.Files}
 		for _, n := range m.Nodes {
 			request.Members = append(request.Members, uint32(n))
 			if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
@@ -129,7 +130,7 @@ func (r *run) configure(ctx context.Context) error {
 // One that does not is late, and that is measured like any other lateness.
 func (r *run) start(ctx context.Context) (time.Time, error) {
 	err := r.each(ctx, "could not get ready", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Arm(ctx, &pb.ArmRequest{})
+		_, err := m.client.Arm(ctx, &rpc.ArmRequest{})
 		return err
 	})
 	if err != nil {
@@ -137,7 +138,7 @@ func (r *run) start(ctx context.Context) (time.Time, error) {
 	}
 	start := time.Now().Add(40*time.Millisecond + time.Duration(len(r.members))*time.Millisecond)
 	return start, r.each(ctx, "could not start", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Start(ctx, &pb.StartRequest{UnixNs: start.Add(m.ClockOffset).UnixNano()})
+		_, err := m.client.Start(ctx, &rpc.StartRequest{UnixNs: start.Add(m.ClockOffset).UnixNano()})
 		return err
 	})
 }
@@ -145,7 +146,7 @@ func (r *run) start(ctx context.Context) (time.Time, error) {
 // hold lasts until the job's Hold returns. Its context ends with either of ours.
 func (r *run) hold(user, live context.Context) error {
 	err := r.each(live, "could not hold the network", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Hold(ctx, &pb.HoldRequest{})
+		_, err := m.client.Hold(ctx, &rpc.HoldRequest{})
 		return err
 	})
 	if err != nil {

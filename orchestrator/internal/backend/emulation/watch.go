@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 )
 
@@ -37,9 +38,9 @@ func (r *run) watch(ctx context.Context, i int) {
 		}
 		r.fail(fmt.Errorf("%s stopped answering", m.label))
 	}()
-	stream, err := m.client.Watch(ctx, &pb.WatchRequest{})
+	stream, err := m.client.Watch(ctx, &rpc.WatchRequest{})
 	for err == nil {
-		var event *pb.AgentEvent
+		var event *rpc.AgentEvent
 		if event, err = stream.Recv(); err != nil {
 			break
 		}
@@ -71,7 +72,7 @@ func (r *run) replay(ctx context.Context, m member) {
 	if err != nil {
 		return
 	}
-	batch := &pb.ReplayRequest{}
+	batch := &rpc.ReplayRequest{}
 	if len(consumers) > 0 {
 		for request, err := range r.job.Trace {
 			if err != nil {
@@ -89,7 +90,7 @@ func (r *run) replay(ctx context.Context, m member) {
 				if stream.Send(batch) != nil {
 					return
 				}
-				batch = &pb.ReplayRequest{}
+				batch = &rpc.ReplayRequest{}
 			}
 		}
 	}

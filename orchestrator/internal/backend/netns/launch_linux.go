@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
 )
 
@@ -42,7 +43,7 @@ type worker struct {
 }
 
 // build returns once the network is wired. It closes the sockets.
-func build(ctx context.Context, o order, plan *pb.Plan, shaping *pb.Shaping, sockets []*os.File) (*worker, error) {
+func build(ctx context.Context, o order, plan *pb.Plan, shaping *rpc.Shaping, sockets []*os.File) (*worker, error) {
 	var errs [3]error
 	var door *os.File
 	o.Plan, errs[0] = proto.Marshal(plan)

@@ -14,6 +14,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
@@ -59,7 +60,7 @@ func obey(o order) (r report, err error) {
 
 // buildSite leaves the site standing until the process ends.
 func buildSite(o order) error {
-	spec := site.Spec{Plan: &pb.Plan{}, Shaping: &pb.Shaping{}, Teams: o.Teams}
+	spec := site.Spec{Plan: &pb.Plan{}, Shaping: &rpc.Shaping{}, Teams: o.Teams}
 	if err := errors.Join(proto.Unmarshal(o.Plan, spec.Plan), proto.Unmarshal(o.Shaping, spec.Shaping)); err != nil {
 		return err
 	}

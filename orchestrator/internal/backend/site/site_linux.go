@@ -16,6 +16,7 @@ import (
 	"ndnlab/agent"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
@@ -25,7 +26,7 @@ const crowd = 8
 // Spec says what to build.
 type Spec struct {
 	Plan    *pb.Plan
-	Shaping *pb.Shaping
+	Shaping *rpc.Shaping
 	Tunnels map[int]wiring.Tunnel // by link, for those that leave the site
 	Teams   [][]int               // the nodes of each agent
 	// Sockets has a connected socket per team, on which its agent serves gRPC. Build

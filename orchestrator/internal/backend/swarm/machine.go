@@ -10,7 +10,7 @@ import (
 
 	swarmtypes "github.com/docker/docker/api/types/swarm"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/worker"
 )
@@ -22,7 +22,7 @@ type machine struct {
 	address   string // where the controller finds it
 
 	// Once its worker runs.
-	*pb.Machine
+	*rpc.Machine
 	worker  *worker.Worker
 	overlay string  // the worker's address among the others
 	cores   float64 // its share, where several machines are really one

@@ -6,12 +6,13 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/swarm/partition"
 )
 
 // place returns each node's machine, and records in the shaping what the underlay
 // adds to each link that is cut.
-func place(plan *pb.Plan, shaping *pb.Shaping, machines []*machine, delays underlay) ([]int, error) {
+func place(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, delays underlay) ([]int, error) {
 	var farthest time.Duration
 	shares := make([]float64, len(machines))
 	for i, m := range machines {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // ring has equal loads and, from each node to the next, a link of the given delay.
@@ -24,7 +25,7 @@ func TestPlaceMindsTheUnderlay(t *testing.T) {
 	machines := []*machine{{name: "near", cores: 1}, {name: "far", cores: 1}}
 	delays := underlay{{0, apart}, {apart, 0}}
 
-	shaping := &pb.Shaping{TimeScale: 1}
+	shaping := &rpc.Shaping{TimeScale: 1}
 	if _, err := place(ring(short, long, short, short, long, short), shaping, machines, delays); err != nil {
 		t.Fatal(err)
 	}
@@ -35,10 +36,10 @@ func TestPlaceMindsTheUnderlay(t *testing.T) {
 	shortened := ring(long, long)
 	shortened.Changes = []*pb.Change{{Links: []*pb.Reshape{{Link: 1, Shape: &pb.Shape{DelayNs: int64(short)}}}}}
 	for name, plan := range map[string]*pb.Plan{"from the start": ring(short, short), "after an event": shortened} {
-		if _, err := place(plan, &pb.Shaping{TimeScale: 1}, machines, delays); err == nil || !strings.Contains(err.Error(), "3ms apart") {
+		if _, err := place(plan, &rpc.Shaping{TimeScale: 1}, machines, delays); err == nil || !strings.Contains(err.Error(), "3ms apart") {
 			t.Errorf("a link too short %s gave %v", name, err)
 		}
-		if _, err := place(plan, &pb.Shaping{TimeScale: 4}, machines, delays); err != nil {
+		if _, err := place(plan, &rpc.Shaping{TimeScale: 4}, machines, delays); err != nil {
 			t.Errorf("a link too short %s is long enough when slowed, but gave %v", name, err)
 		}
 	}
@@ -46,7 +47,7 @@ func TestPlaceMindsTheUnderlay(t *testing.T) {
 
 func TestLargerMachinesGetMoreNodes(t *testing.T) {
 	machines := []*machine{{cores: 6}, {cores: 2}}
-	homes, err := place(ring(make([]time.Duration, 16)...), &pb.Shaping{TimeScale: 1}, machines, underlay{{0, 0}, {0, 0}})
+	homes, err := place(ring(make([]time.Duration, 16)...), &rpc.Shaping{TimeScale: 1}, machines, underlay{{0, 0}, {0, 0}})
 	small := 0
 	for _, home := range homes {
 		small += home

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/emulation"
 	"ndnlab/orchestrator/internal/backend/worker"
@@ -39,7 +40,7 @@ func (c *cluster) Run(ctx context.Context, job backend.Job) (backend.Outcome, er
 // share is one machine's share of a run.
 type share struct {
 	*machine
-	request *pb.HostRequest
+	request *rpc.HostRequest
 	teams   [][]int
 	part    *worker.Part
 	offset  time.Duration
@@ -76,7 +77,7 @@ func (c *cluster) runOn(ctx context.Context, job backend.Job, machines []*machin
 	return outcome, err
 }
 
-func (c *cluster) divide(plan *pb.Plan, shaping *pb.Shaping, machines []*machine, homes []int) []*share {
+func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, homes []int) []*share {
 	nodes := make([][]int, len(machines))
 	for node, home := range homes {
 		nodes[home] = append(nodes[home], node)
@@ -87,9 +88,9 @@ func (c *cluster) divide(plan *pb.Plan, shaping *pb.Shaping, machines []*machine
 		if c.options.PerNode {
 			agents = len(nodes[i])
 		}
-		s := &share{machine: m, request: &pb.HostRequest{Plan: plan, Shaping: shaping}, teams: emulation.Split(plan, nodes[i], agents)}
+		s := &share{machine: m, request: &rpc.HostRequest{Plan: plan, Shaping: shaping}, teams: emulation.Split(plan, nodes[i], agents)}
 		for _, members := range s.teams {
-			team := &pb.Team{}
+			team := &rpc.Team{}
 			for _, node := range members {
 				team.Nodes = append(team.Nodes, uint32(node))
 			}
@@ -103,8 +104,8 @@ func (c *cluster) divide(plan *pb.Plan, shaping *pb.Shaping, machines []*machine
 			continue
 		}
 		vni, mtu := c.lastVNI.Add(1)%(1<<24-1), uint32(min(a.overlayMTU(), b.overlayMTU())-vxlanOverhead)
-		a.request.Tunnels = append(a.request.Tunnels, &pb.Tunnel{Link: uint32(i), Peer: b.overlay, Vni: vni, Mtu: mtu})
-		b.request.Tunnels = append(b.request.Tunnels, &pb.Tunnel{Link: uint32(i), Peer: a.overlay, Vni: vni, Mtu: mtu})
+		a.request.Tunnels = append(a.request.Tunnels, &rpc.Tunnel{Link: uint32(i), Peer: b.overlay, Vni: vni, Mtu: mtu})
+		b.request.Tunnels = append(b.request.Tunnels, &rpc.Tunnel{Link: uint32(i), Peer: a.overlay, Vni: vni, Mtu: mtu})
 	}
 	return shares
 }

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 const (
@@ -21,7 +21,7 @@ const (
 type underlay [][]time.Duration
 
 // measureUnderlay also makes sure that the run's largest frame gets through whole.
-func measureUnderlay(ctx context.Context, machines []*machine, shaping *pb.Shaping) (underlay, error) {
+func measureUnderlay(ctx context.Context, machines []*machine, shaping *rpc.Shaping) (underlay, error) {
 	size := int(shaping.GetMaxFrame()) - ethernetHeader + vxlanOverhead
 	delays := make(underlay, len(machines))
 	for i := range delays {

@@ -10,12 +10,13 @@ import (
 
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // Network is the part of a plan that lives on this machine.
 type Network struct {
 	Plan       *pb.Plan
-	Shaping    *pb.Shaping
+	Shaping    *rpc.Shaping
 	Namespaces map[int]ns.NetNS // by node
 	// Tunnels has, by link, every link with only one end in Namespaces. Their
 	// outer packets use the caller's namespace.

@@ -11,6 +11,7 @@ import (
 
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // HasNetem builds a link between two namespaces of its own. It fails if links
@@ -34,7 +35,7 @@ func trial(netem bool, use func(Network) error) error {
 			Nodes: []*pb.Node{{Name: "a trial link", Faces: []uint32{0}}, {Name: "a trial link", Faces: []uint32{1}}},
 			Links: []*pb.Link{{A: 0, B: 1, Shape: &pb.Shape{RateBps: 1e11, Queue: 100}}},
 		},
-		Shaping:    &pb.Shaping{TimeScale: 1, Netem: netem, MaxFrame: iface.MTU},
+		Shaping:    &rpc.Shaping{TimeScale: 1, Netem: netem, MaxFrame: iface.MTU},
 		Namespaces: map[int]ns.NetNS{},
 	}
 	for node := range 2 {

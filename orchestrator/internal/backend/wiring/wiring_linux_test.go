@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/iface"
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/internal/testenv"
 )
 
@@ -45,7 +45,7 @@ func TestTunnelJoinsTwoMachines(t *testing.T) {
 			check(err)
 			defer func() { _ = node.Close() }()
 			part := Network{
-				Plan: plan, Shaping: &pb.Shaping{TimeScale: 1, MaxFrame: 1500}, Namespaces: map[int]ns.NetNS{end: node},
+				Plan: plan, Shaping: &rpc.Shaping{TimeScale: 1, MaxFrame: 1500}, Namespaces: map[int]ns.NetNS{end: node},
 				Tunnels: map[int]Tunnel{0: {Remote: iface.Addr(end ^ 1), Port: 4790, VNI: 7, MTU: 1450}},
 			}
 			check(machines.Namespaces[end].Do(func(ns.NetNS) error { return part.Wire(t.Context()) }))

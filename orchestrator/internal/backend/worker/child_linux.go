@@ -17,7 +17,7 @@ import (
 
 	"ndnlab/agent"
 	"ndnlab/internal/core/policies"
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
 	"ndnlab/orchestrator/internal/backend/swarm/credentials"
 )
@@ -96,7 +96,7 @@ func serve(listener net.Listener, options ...grpc.ServerOption) error {
 	life, leave := context.WithCancelCause(context.Background())
 	defer leave(nil)
 	server := grpc.NewServer(append(options, dropSilent(), grpc.MaxRecvMsgSize(maxRequest))...)
-	pb.RegisterWorkerServer(server, &service{
+	rpc.RegisterWorkerServer(server, &service{
 		leave:  leave,
 		lonely: time.AfterFunc(patience, func() { leave(errors.New("no controller came")) }),
 		agents: map[uint64]net.Conn{},

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 // NewConn makes a connection, for gRPC to run over, of two byte streams. receive
@@ -39,14 +39,14 @@ func (*conn) SetWriteDeadline(time.Time) error { return nil }
 // relay is either end of a Relay call, as bytes.
 type relay struct {
 	stream interface {
-		Send(*pb.RelayMessage) error
-		Recv() (*pb.RelayMessage, error)
+		Send(*rpc.RelayMessage) error
+		Recv() (*rpc.RelayMessage, error)
 	}
 }
 
 func (r relay) Write(data []byte) (int, error) {
 	// gRPC may keep a message after Send, and a writer may not keep its argument.
-	if err := r.stream.Send(&pb.RelayMessage{Data: append([]byte(nil), data...)}); err != nil {
+	if err := r.stream.Send(&rpc.RelayMessage{Data: append([]byte(nil), data...)}); err != nil {
 		return 0, err
 	}
 	return len(data), nil

@@ -8,13 +8,13 @@ import (
 
 	"google.golang.org/grpc"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
-// Host implements pb.WorkerServer.
-func (s *service) Host(stream grpc.BidiStreamingServer[pb.HostRequest, pb.HostResponse]) error {
+// Host implements rpc.WorkerServer.
+func (s *service) Host(stream grpc.BidiStreamingServer[rpc.HostRequest, rpc.HostResponse]) error {
 	request, err := stream.Recv()
 	if err != nil {
 		return err
@@ -23,7 +23,7 @@ func (s *service) Host(stream grpc.BidiStreamingServer[pb.HostRequest, pb.HostRe
 	if err != nil {
 		return err
 	}
-	response := &pb.HostResponse{}
+	response := &rpc.HostResponse{}
 	for range spec.Teams {
 		ours, theirs, err := site.SocketPair()
 		if err != nil {
@@ -46,7 +46,7 @@ func (s *service) Host(stream grpc.BidiStreamingServer[pb.HostRequest, pb.HostRe
 	return nil
 }
 
-func siteSpec(request *pb.HostRequest) (site.Spec, error) {
+func siteSpec(request *rpc.HostRequest) (site.Spec, error) {
 	spec := site.Spec{Plan: request.GetPlan(), Shaping: request.GetShaping(), Tunnels: map[int]wiring.Tunnel{}}
 	for _, team := range request.GetTeams() {
 		var nodes []int
@@ -80,8 +80,8 @@ func (s *service) dismiss(id uint64) {
 	delete(s.agents, id)
 }
 
-// Relay implements pb.WorkerServer.
-func (s *service) Relay(stream grpc.BidiStreamingServer[pb.RelayMessage, pb.RelayMessage]) error {
+// Relay implements rpc.WorkerServer.
+func (s *service) Relay(stream grpc.BidiStreamingServer[rpc.RelayMessage, rpc.RelayMessage]) error {
 	first, err := stream.Recv()
 	if err != nil {
 		return err

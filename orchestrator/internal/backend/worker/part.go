@@ -7,7 +7,7 @@ import (
 
 	"google.golang.org/grpc"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/emulation"
 )
 
@@ -16,12 +16,12 @@ type Part struct {
 	Agents []*grpc.ClientConn // by team
 
 	worker *Worker
-	stream grpc.BidiStreamingClient[pb.HostRequest, pb.HostResponse]
+	stream grpc.BidiStreamingClient[rpc.HostRequest, rpc.HostResponse]
 	cancel context.CancelFunc
 }
 
 // Host builds a part, which then lasts until it is closed, whatever becomes of ctx.
-func (w *Worker) Host(ctx context.Context, request *pb.HostRequest) (*Part, error) {
+func (w *Worker) Host(ctx context.Context, request *rpc.HostRequest) (*Part, error) {
 	life, cancel := context.WithCancel(w.life)
 	defer context.AfterFunc(ctx, cancel)()
 	p := &Part{worker: w, cancel: cancel}
@@ -33,7 +33,7 @@ func (w *Worker) Host(ctx context.Context, request *pb.HostRequest) (*Part, erro
 	return p, nil
 }
 
-func (p *Part) build(life context.Context, request *pb.HostRequest) (err error) {
+func (p *Part) build(life context.Context, request *rpc.HostRequest) (err error) {
 	if p.stream, err = p.worker.client.Host(life); err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (p *Part) connect(life context.Context, id uint64) error {
 	life, hangUp := context.WithCancel(life)
 	stream, err := p.worker.client.Relay(life)
 	if err == nil {
-		err = stream.Send(&pb.RelayMessage{Agent: id})
+		err = stream.Send(&rpc.RelayMessage{Agent: id})
 	}
 	if err != nil {
 		hangUp()

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 )
 
 const (
@@ -39,8 +39,8 @@ func echo(socket *net.UDPConn) {
 	}
 }
 
-// Probe implements pb.WorkerServer.
-func (*service) Probe(ctx context.Context, request *pb.ProbeRequest) (*pb.ProbeResponse, error) {
+// Probe implements rpc.WorkerServer.
+func (*service) Probe(ctx context.Context, request *rpc.ProbeRequest) (*rpc.ProbeResponse, error) {
 	peer, err := netip.ParseAddr(request.GetPeer())
 	if err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func (*service) Probe(ctx context.Context, request *pb.ProbeRequest) (*pb.ProbeR
 	return probe(ctx, netip.AddrPortFrom(peer, echoPort), int(request.GetSize()))
 }
 
-func probe(ctx context.Context, peer netip.AddrPort, size int) (*pb.ProbeResponse, error) {
+func probe(ctx context.Context, peer netip.AddrPort, size int) (*rpc.ProbeResponse, error) {
 	socket, err := net.ListenUDP("udp4", nil)
 	if err != nil {
 		return nil, err
@@ -60,7 +60,7 @@ func probe(ctx context.Context, peer netip.AddrPort, size int) (*pb.ProbeRespons
 	p := prober{socket: socket, peer: peer}
 	best, reached := p.roundTrip(ctx, smallProbe, contactTries)
 	if !reached {
-		return &pb.ProbeResponse{}, ctx.Err()
+		return &rpc.ProbeResponse{}, ctx.Err()
 	}
 	for i, began := 0, time.Now(); i < timedProbes && time.Since(began) < timingLimit; i++ {
 		if took, ok := p.roundTrip(ctx, smallProbe, 1); ok {
@@ -68,7 +68,7 @@ func probe(ctx context.Context, peer netip.AddrPort, size int) (*pb.ProbeRespons
 		}
 	}
 	_, fits := p.roundTrip(ctx, max(smallProbe, size-probeHeaders), largeTries)
-	return &pb.ProbeResponse{DelayNs: new(int64(best / 2)), Fits: fits}, ctx.Err()
+	return &rpc.ProbeResponse{DelayNs: new(int64(best / 2)), Fits: fits}, ctx.Err()
 }
 
 func forbidFragments(socket *net.UDPConn) error {

@@ -12,12 +12,12 @@ import (
 	"github.com/containernetworking/plugins/pkg/ns"
 	"google.golang.org/grpc"
 
-	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
 type service struct {
-	pb.UnimplementedWorkerServer
+	rpc.UnimplementedWorkerServer
 	leave  context.CancelCauseFunc
 	lonely *time.Timer
 
@@ -26,12 +26,12 @@ type service struct {
 	lastAgent uint64
 }
 
-// Attend implements pb.WorkerServer.
-func (s *service) Attend(_ *pb.AttendRequest, stream grpc.ServerStreamingServer[pb.Beat]) error {
+// Attend implements rpc.WorkerServer.
+func (s *service) Attend(_ *rpc.AttendRequest, stream grpc.ServerStreamingServer[rpc.Beat]) error {
 	s.lonely.Stop()
 	defer s.leave(nil)
 	for {
-		if err := stream.Send(&pb.Beat{}); err != nil {
+		if err := stream.Send(&rpc.Beat{}); err != nil {
 			return err
 		}
 		select {
@@ -42,8 +42,8 @@ func (s *service) Attend(_ *pb.AttendRequest, stream grpc.ServerStreamingServer[
 	}
 }
 
-// Describe implements pb.WorkerServer.
-func (*service) Describe(context.Context, *pb.DescribeRequest) (*pb.Machine, error) {
+// Describe implements rpc.WorkerServer.
+func (*service) Describe(context.Context, *rpc.DescribeRequest) (*rpc.Machine, error) {
 	netem, err := wiring.HasNetem()
 	if err != nil {
 		return nil, err
@@ -57,7 +57,7 @@ func (*service) Describe(context.Context, *pb.DescribeRequest) (*pb.Machine, err
 		return nil, err
 	}
 	mtus, err := interfaceMTUs()
-	return &pb.Machine{
+	return &rpc.Machine{
 		Build: build(), Kernel: string(boot), Cores: uint32(runtime.GOMAXPROCS(0)),
 		PacketCostNs: int64(cost), Netem: netem, Mtus: mtus,
 	}, err
@@ -83,13 +83,13 @@ func interfaceMTUs() (map[string]uint32, error) {
 	return mtus, nil
 }
 
-// Clock implements pb.WorkerServer.
-func (*service) Clock(context.Context, *pb.ClockRequest) (*pb.ClockResponse, error) {
-	return &pb.ClockResponse{UnixNs: time.Now().UnixNano()}, nil
+// Clock implements rpc.WorkerServer.
+func (*service) Clock(context.Context, *rpc.ClockRequest) (*rpc.ClockResponse, error) {
+	return &rpc.ClockResponse{UnixNs: time.Now().UnixNano()}, nil
 }
 
-// Wire implements pb.WorkerServer.
-func (*service) Wire(ctx context.Context, request *pb.WireRequest) (*pb.WireResponse, error) {
+// Wire implements rpc.WorkerServer.
+func (*service) Wire(ctx context.Context, request *rpc.WireRequest) (*rpc.WireResponse, error) {
 	network := wiring.Network{Plan: request.GetPlan(), Shaping: request.GetShaping(), Namespaces: map[int]ns.NetNS{}}
 	for node, path := range request.GetNamespaces() {
 		namespace, err := ns.GetNS(path)
@@ -99,5 +99,5 @@ func (*service) Wire(ctx context.Context, request *pb.WireRequest) (*pb.WireResp
 		defer func() { _ = namespace.Close() }()
 		network.Namespaces[node] = namespace
 	}
-	return &pb.WireResponse{}, network.Wire(ctx)
+	return &rpc.WireResponse{}, network.Wire(ctx)
 }

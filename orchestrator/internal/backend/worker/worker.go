@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/internal/version"
 )
 
@@ -22,7 +23,7 @@ const maxSilence = 8 * time.Second
 type Worker struct {
 	name   string
 	conn   *grpc.ClientConn
-	client pb.WorkerClient
+	client rpc.WorkerClient
 	life   context.Context
 	lose   context.CancelFunc
 }
@@ -30,13 +31,13 @@ type Worker struct {
 // Attend takes charge of the worker behind conn, on the named machine, and keeps it
 // alive until Close. It closes conn on an error too.
 func Attend(ctx context.Context, machine string, conn *grpc.ClientConn) (*Worker, error) {
-	w := &Worker{name: machine, conn: conn, client: pb.NewWorkerClient(conn)}
+	w := &Worker{name: machine, conn: conn, client: rpc.NewWorkerClient(conn)}
 	w.life, w.lose = context.WithCancel(context.WithoutCancel(ctx))
 	// Closing the connection ends every call that would wait for a lost worker.
 	context.AfterFunc(w.life, func() { _ = conn.Close() })
 	defer context.AfterFunc(ctx, w.lose)()
 
-	beats, err := w.client.Attend(w.life, &pb.AttendRequest{}, grpc.WaitForReady(true))
+	beats, err := w.client.Attend(w.life, &rpc.AttendRequest{}, grpc.WaitForReady(true))
 	if err == nil {
 		_, err = beats.Recv()
 	}
@@ -88,8 +89,8 @@ func (w *Worker) blame(doing string, err error) error {
 
 // Describe has the worker try a link and time packets on it. It refuses a worker of
 // another build, because results are recorded as the controller's build's.
-func (w *Worker) Describe(ctx context.Context) (*pb.Machine, error) {
-	machine, err := w.client.Describe(ctx, &pb.DescribeRequest{})
+func (w *Worker) Describe(ctx context.Context) (*rpc.Machine, error) {
+	machine, err := w.client.Describe(ctx, &rpc.DescribeRequest{})
 	if err != nil {
 		return nil, w.blame("build a trial link", err)
 	}
@@ -111,7 +112,7 @@ func (w *Worker) ClockOffset(ctx context.Context) (offset time.Duration, err err
 	var quickest time.Duration
 	for i := range exchanges {
 		asked := time.Now()
-		answer, err := w.client.Clock(ctx, &pb.ClockRequest{})
+		answer, err := w.client.Clock(ctx, &rpc.ClockRequest{})
 		if err != nil {
 			return 0, w.blame("tell the time", err)
 		}
@@ -123,14 +124,14 @@ func (w *Worker) ClockOffset(ctx context.Context) (offset time.Duration, err err
 }
 
 // Wire links the namespaces that are mounted in the worker's container.
-func (w *Worker) Wire(ctx context.Context, request *pb.WireRequest) error {
+func (w *Worker) Wire(ctx context.Context, request *rpc.WireRequest) error {
 	_, err := w.client.Wire(ctx, request)
 	return w.blame("wire the containers", err)
 }
 
 // Probe measures the way to the worker at an address of the overlay network.
-func (w *Worker) Probe(ctx context.Context, peer string, size int) (*pb.ProbeResponse, error) {
-	way, err := w.client.Probe(ctx, &pb.ProbeRequest{Peer: peer, Size: uint32(size)})
+func (w *Worker) Probe(ctx context.Context, peer string, size int) (*rpc.ProbeResponse, error) {
+	way, err := w.client.Probe(ctx, &rpc.ProbeRequest{Peer: peer, Size: uint32(size)})
 	return way, w.blame("probe the overlay network", err)
 }
 

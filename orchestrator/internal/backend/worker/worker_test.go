@@ -13,20 +13,21 @@ import (
 
 	"ndnlab/agent"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/emulation"
 )
 
 // remote is a worker with a wrong clock, on a way that is mostly congested one way.
 type remote struct {
-	pb.UnimplementedWorkerServer
+	rpc.UnimplementedWorkerServer
 	skew  time.Duration
 	beats int
 	asked atomic.Int32
 }
 
-func (r *remote) Attend(_ *pb.AttendRequest, stream grpc.ServerStreamingServer[pb.Beat]) error {
+func (r *remote) Attend(_ *rpc.AttendRequest, stream grpc.ServerStreamingServer[rpc.Beat]) error {
 	for range r.beats {
-		if err := stream.Send(&pb.Beat{}); err != nil {
+		if err := stream.Send(&rpc.Beat{}); err != nil {
 			return err
 		}
 		select {
@@ -38,24 +39,24 @@ func (r *remote) Attend(_ *pb.AttendRequest, stream grpc.ServerStreamingServer[p
 	return nil
 }
 
-func (r *remote) Clock(context.Context, *pb.ClockRequest) (*pb.ClockResponse, error) {
+func (r *remote) Clock(context.Context, *rpc.ClockRequest) (*rpc.ClockResponse, error) {
 	time.Sleep(5 * time.Millisecond)
 	if r.asked.Add(1) != 7 {
 		time.Sleep(80 * time.Millisecond)
 	}
 	defer time.Sleep(5 * time.Millisecond)
-	return &pb.ClockResponse{UnixNs: time.Now().Add(r.skew).UnixNano()}, nil
+	return &rpc.ClockResponse{UnixNs: time.Now().Add(r.skew).UnixNano()}, nil
 }
 
-func (*remote) Describe(context.Context, *pb.DescribeRequest) (*pb.Machine, error) {
-	return &pb.Machine{Build: "v0.0.0"}, nil
+func (*remote) Describe(context.Context, *rpc.DescribeRequest) (*rpc.Machine, error) {
+	return &rpc.Machine{Build: "v0.0.0"}, nil
 }
 
 func attend(t *testing.T, r *remote) *Worker {
 	t.Helper()
 	ours, theirs := net.Pipe()
 	server := grpc.NewServer()
-	pb.RegisterWorkerServer(server, r)
+	rpc.RegisterWorkerServer(server, r)
 	go func() { _ = server.Serve(agent.Listen(theirs)) }()
 	t.Cleanup(server.Stop)
 	conn, err := emulation.Connect(ours)

@@ -4,11 +4,12 @@
 // 	protoc        (unknown)
 // source: worker.proto
 
-package pb
+package rpc
 
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	pb "ndnlab/internal/pb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -295,7 +296,7 @@ func (x *ClockResponse) GetUnixNs() int64 {
 
 type WireRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Plan          *Plan                  `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
+	Plan          *pb.Plan               `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Namespaces    []string               `protobuf:"bytes,3,rep,name=namespaces,proto3" json:"namespaces,omitempty"` // paths, by node
 	unknownFields protoimpl.UnknownFields
@@ -332,7 +333,7 @@ func (*WireRequest) Descriptor() ([]byte, []int) {
 	return file_worker_proto_rawDescGZIP(), []int{6}
 }
 
-func (x *WireRequest) GetPlan() *Plan {
+func (x *WireRequest) GetPlan() *pb.Plan {
 	if x != nil {
 		return x.Plan
 	}
@@ -495,7 +496,7 @@ func (x *ProbeResponse) GetFits() bool {
 
 type HostRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Plan          *Plan                  `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
+	Plan          *pb.Plan               `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Teams         []*Team                `protobuf:"bytes,3,rep,name=teams,proto3" json:"teams,omitempty"` // one per agent
 	Tunnels       []*Tunnel              `protobuf:"bytes,4,rep,name=tunnels,proto3" json:"tunnels,omitempty"`
@@ -533,7 +534,7 @@ func (*HostRequest) Descriptor() ([]byte, []int) {
 	return file_worker_proto_rawDescGZIP(), []int{10}
 }
 
-func (x *HostRequest) GetPlan() *Plan {
+func (x *HostRequest) GetPlan() *pb.Plan {
 	if x != nil {
 		return x.Plan
 	}
@@ -830,7 +831,7 @@ const file_worker_proto_rawDesc = "" +
 	"\x04Wire\x12\x16.ndnlab.v1.WireRequest\x1a\x17.ndnlab.v1.WireResponse\x12:\n" +
 	"\x05Probe\x12\x17.ndnlab.v1.ProbeRequest\x1a\x18.ndnlab.v1.ProbeResponse\x12;\n" +
 	"\x04Host\x12\x16.ndnlab.v1.HostRequest\x1a\x17.ndnlab.v1.HostResponse(\x010\x01\x12=\n" +
-	"\x05Relay\x12\x17.ndnlab.v1.RelayMessage\x1a\x17.ndnlab.v1.RelayMessage(\x010\x01B\x14Z\x12ndnlab/internal/pbb\x06proto3"
+	"\x05Relay\x12\x17.ndnlab.v1.RelayMessage\x1a\x17.ndnlab.v1.RelayMessage(\x010\x01B\x15Z\x13ndnlab/internal/rpcb\x06proto3"
 
 var (
 	file_worker_proto_rawDescOnce sync.Once
@@ -862,7 +863,7 @@ var file_worker_proto_goTypes = []any{
 	(*HostResponse)(nil),    // 13: ndnlab.v1.HostResponse
 	(*RelayMessage)(nil),    // 14: ndnlab.v1.RelayMessage
 	nil,                     // 15: ndnlab.v1.Machine.MtusEntry
-	(*Plan)(nil),            // 16: ndnlab.v1.Plan
+	(*pb.Plan)(nil),         // 16: ndnlab.v1.Plan
 	(*Shaping)(nil),         // 17: ndnlab.v1.Shaping
 }
 var file_worker_proto_depIdxs = []int32{
@@ -900,7 +901,6 @@ func file_worker_proto_init() {
 		return
 	}
 	file_agent_proto_init()
-	file_plan_proto_init()
 	file_worker_proto_msgTypes[9].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

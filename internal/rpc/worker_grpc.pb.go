@@ -4,7 +4,7 @@
 // - protoc             (unknown)
 // source: worker.proto
 
-package pb
+package rpc
 
 import (
 	context "context"

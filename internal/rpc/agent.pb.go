@@ -4,11 +4,12 @@
 // 	protoc        (unknown)
 // source: agent.proto
 
-package pb
+package rpc
 
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	pb "ndnlab/internal/pb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -178,7 +179,7 @@ func (x *AgentEvent) GetEvent() isAgentEvent_Event {
 	return nil
 }
 
-func (x *AgentEvent) GetSample() *Sample {
+func (x *AgentEvent) GetSample() *pb.Sample {
 	if x != nil {
 		if x, ok := x.Event.(*AgentEvent_Sample); ok {
 			return x.Sample
@@ -219,7 +220,7 @@ type isAgentEvent_Event interface {
 }
 
 type AgentEvent_Sample struct {
-	Sample *Sample `protobuf:"bytes,1,opt,name=sample,proto3,oneof"` // of the members
+	Sample *pb.Sample `protobuf:"bytes,1,opt,name=sample,proto3,oneof"` // of the members
 }
 
 type AgentEvent_Idle struct {
@@ -297,7 +298,7 @@ func (x *FileChunk) GetData() []byte {
 
 type ReplayRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Requests      []*TraceRequest        `protobuf:"bytes,1,rep,name=requests,proto3" json:"requests,omitempty"`
+	Requests      []*pb.TraceRequest     `protobuf:"bytes,1,rep,name=requests,proto3" json:"requests,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -332,7 +333,7 @@ func (*ReplayRequest) Descriptor() ([]byte, []int) {
 	return file_agent_proto_rawDescGZIP(), []int{4}
 }
 
-func (x *ReplayRequest) GetRequests() []*TraceRequest {
+func (x *ReplayRequest) GetRequests() []*pb.TraceRequest {
 	if x != nil {
 		return x.Requests
 	}
@@ -377,7 +378,7 @@ func (*ReplayResponse) Descriptor() ([]byte, []int) {
 
 type ConfigureRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Plan          *Plan                  `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
+	Plan          *pb.Plan               `protobuf:"bytes,1,opt,name=plan,proto3" json:"plan,omitempty"`
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Members       []uint32               `protobuf:"varint,3,rep,packed,name=members,proto3" json:"members,omitempty"` // nodes
 	Capture       []uint32               `protobuf:"varint,4,rep,packed,name=capture,proto3" json:"capture,omitempty"` // members whose packets are recorded
@@ -416,7 +417,7 @@ func (*ConfigureRequest) Descriptor() ([]byte, []int) {
 	return file_agent_proto_rawDescGZIP(), []int{6}
 }
 
-func (x *ConfigureRequest) GetPlan() *Plan {
+func (x *ConfigureRequest) GetPlan() *pb.Plan {
 	if x != nil {
 		return x.Plan
 	}
@@ -1017,7 +1018,7 @@ const file_agent_proto_rawDesc = "" +
 	"\x05Start\x12\x17.ndnlab.v1.StartRequest\x1a\x18.ndnlab.v1.StartResponse\x123\n" +
 	"\x05Count\x12\x17.ndnlab.v1.CountRequest\x1a\x11.ndnlab.v1.Totals\x127\n" +
 	"\x04Hold\x12\x16.ndnlab.v1.HoldRequest\x1a\x17.ndnlab.v1.HoldResponse\x127\n" +
-	"\x04Stop\x12\x16.ndnlab.v1.StopRequest\x1a\x17.ndnlab.v1.StopResponseB\x14Z\x12ndnlab/internal/pbb\x06proto3"
+	"\x04Stop\x12\x16.ndnlab.v1.StopRequest\x1a\x17.ndnlab.v1.StopResponseB\x15Z\x13ndnlab/internal/rpcb\x06proto3"
 
 var (
 	file_agent_proto_rawDescOnce sync.Once
@@ -1054,10 +1055,10 @@ var file_agent_proto_goTypes = []any{
 	(*StopRequest)(nil),        // 18: ndnlab.v1.StopRequest
 	(*StopResponse)(nil),       // 19: ndnlab.v1.StopResponse
 	nil,                        // 20: ndnlab.v1.Shaping.UnderlayNsEntry
-	(*Sample)(nil),             // 21: ndnlab.v1.Sample
-	(*TraceRequest)(nil),       // 22: ndnlab.v1.TraceRequest
-	(*Plan)(nil),               // 23: ndnlab.v1.Plan
-	(*Totals)(nil),             // 24: ndnlab.v1.Totals
+	(*pb.Sample)(nil),          // 21: ndnlab.v1.Sample
+	(*pb.TraceRequest)(nil),    // 22: ndnlab.v1.TraceRequest
+	(*pb.Plan)(nil),            // 23: ndnlab.v1.Plan
+	(*pb.Totals)(nil),          // 24: ndnlab.v1.Totals
 }
 var file_agent_proto_depIdxs = []int32{
 	20, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
@@ -1097,8 +1098,6 @@ func file_agent_proto_init() {
 	if File_agent_proto != nil {
 		return
 	}
-	file_measure_proto_init()
-	file_plan_proto_init()
 	file_agent_proto_msgTypes[2].OneofWrappers = []any{
 		(*AgentEvent_Sample)(nil),
 		(*AgentEvent_Idle)(nil),

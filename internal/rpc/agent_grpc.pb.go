@@ -4,13 +4,14 @@
 // - protoc             (unknown)
 // source: agent.proto
 
-package pb
+package rpc
 
 import (
 	context "context"
 	grpc "google.golang.org/grpc"
 	codes "google.golang.org/grpc/codes"
 	status "google.golang.org/grpc/status"
+	pb "ndnlab/internal/pb"
 )
 
 // This is a compile-time assertion to ensure that this generated file
@@ -50,7 +51,7 @@ type AgentClient interface {
 	Arm(ctx context.Context, in *ArmRequest, opts ...grpc.CallOption) (*ArmResponse, error)
 	Start(ctx context.Context, in *StartRequest, opts ...grpc.CallOption) (*StartResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
-	Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*Totals, error)
+	Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*pb.Totals, error)
 	// Hold lets external programs send again after the last Count.
 	Hold(ctx context.Context, in *HoldRequest, opts ...grpc.CallOption) (*HoldResponse, error)
 	// Stop ends programs and captures, sends their last output and ends Watch.
@@ -137,9 +138,9 @@ func (c *agentClient) Start(ctx context.Context, in *StartRequest, opts ...grpc.
 	return out, nil
 }
 
-func (c *agentClient) Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*Totals, error) {
+func (c *agentClient) Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*pb.Totals, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	out := new(Totals)
+	out := new(pb.Totals)
 	err := c.cc.Invoke(ctx, Agent_Count_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
@@ -187,7 +188,7 @@ type AgentServer interface {
 	Arm(context.Context, *ArmRequest) (*ArmResponse, error)
 	Start(context.Context, *StartRequest) (*StartResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
-	Count(context.Context, *CountRequest) (*Totals, error)
+	Count(context.Context, *CountRequest) (*pb.Totals, error)
 	// Hold lets external programs send again after the last Count.
 	Hold(context.Context, *HoldRequest) (*HoldResponse, error)
 	// Stop ends programs and captures, sends their last output and ends Watch.
@@ -220,7 +221,7 @@ func (UnimplementedAgentServer) Arm(context.Context, *ArmRequest) (*ArmResponse,
 func (UnimplementedAgentServer) Start(context.Context, *StartRequest) (*StartResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Start not implemented")
 }
-func (UnimplementedAgentServer) Count(context.Context, *CountRequest) (*Totals, error) {
+func (UnimplementedAgentServer) Count(context.Context, *CountRequest) (*pb.Totals, error) {
 	return nil, status.Error(codes.Unimplemented, "method Count not implemented")
 }
 func (UnimplementedAgentServer) Hold(context.Context, *HoldRequest) (*HoldResponse, error) {

@@ -1,0 +1,2 @@
+// Package pb owns the messages for plans and measurements, generated from proto/.
+package pb

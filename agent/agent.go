@@ -53,7 +53,7 @@ type closingConn struct {
 	closed func()
 }
 
-func (c closingConn) Close() error {
-	c.closed()
-	return c.Conn.Close()
+func (h closingConn) Close() error {
+	h.closed()
+	return h.Conn.Close()
 }

@@ -45,23 +45,23 @@ func packetSocket(protocol uint16, index int, prepare func(fd int) error) (int, 
 
 // capture records every frame of a member in NAME.pcap until the tasks end. A
 // capture with gaps gets a note beside it.
-func (c *crew) capture(member int) error {
+func (h *hostedNodes) capture(member int) error {
 	var fd int
-	err := c.within(member, func() (err error) {
+	err := h.within(member, func() (err error) {
 		fd, err = packetSocket(unix.ETH_P_ALL, 0, iface.Prepare)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	c.spawn(func(ctx context.Context) error {
+	h.spawn(func(ctx context.Context) error {
 		defer func() { _ = unix.Close(fd) }()
-		if err := record(ctx, fd, c.file(member, ".pcap")); err != nil {
+		if err := record(ctx, fd, h.file(member, ".pcap")); err != nil {
 			return fmt.Errorf("capturing packets: %w", err)
 		}
 		stats, err := unix.GetsockoptTpacketStats(fd, unix.SOL_PACKET, unix.PACKET_STATISTICS)
 		if err == nil && stats.Drops > 0 {
-			_, err = fmt.Fprintf(c.file(member, ".pcap.incomplete"),
+			_, err = fmt.Fprintf(h.file(member, ".pcap.incomplete"),
 				"The capture fell behind and lacks %d of %d packets. Raise time_scale.\n", stats.Drops, stats.Packets)
 		}
 		return err

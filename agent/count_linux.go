@@ -11,31 +11,31 @@ import (
 	"ndnlab/internal/pb"
 )
 
-func (c *crew) readCounters() (map[int]iface.Counters, error) {
+func (h *hostedNodes) readCounters() (map[int]iface.Counters, error) {
 	counters := map[int]iface.Counters{}
 	var conn iface.Netlink
-	return counters, c.visit(c.members, func(int) error {
+	return counters, h.inNamespaces(h.members, func(int) error {
 		return conn.Session(func() { conn.ReadCounters(counters) })
 	})
 }
 
 // count adds the kernel's counters to the loop's. Each cause of loss has a counter
 // of its own and none is a remainder, so the sum is a real check.
-func (c *crew) count(ctx context.Context) (*pb.Totals, error) {
-	ours, err := c.loop.Count(ctx)
+func (h *hostedNodes) count(ctx context.Context) (*pb.Totals, error) {
+	ours, err := h.loop.Count(ctx)
 	if err != nil {
 		return nil, err
 	}
-	counters, err := c.readCounters()
+	counters, err := h.readCounters()
 	if err != nil {
 		return nil, err
 	}
 	var tally iface.Tally
 	for direction, now := range counters {
-		kernel, d := now.Since(c.baseline[direction]), tally.Of(direction)
+		kernel, d := now.Since(h.baseline[direction]), tally.Of(direction)
 		d.LossDrops, d.QueueDrops, d.HostDrops = kernel.LossDrops, kernel.QueueDrops, kernel.HostDrops
 		d.KernelPackets, d.KernelBytes = &kernel.Packets, &kernel.Bytes
-		if arrivals := c.arrivals[direction]; arrivals != nil {
+		if arrivals := h.arrivals[direction]; arrivals != nil {
 			// The router's end counts what reached it; these were sent too.
 			d.Sent = kernel.LossDrops + kernel.QueueDrops + kernel.HostDrops
 			if tally.Of(direction ^ 1).Received, err = arrivals.read(); err != nil {
@@ -54,21 +54,21 @@ type arrivalCounter struct {
 	total uint64
 }
 
-func (c *crew) countArrivals(member int) error {
-	direction := int(c.plan.GetNodes()[member].GetFaces()[0])
+func (h *hostedNodes) countArrivals(member int) error {
+	direction := int(h.plan.GetNodes()[member].GetFaces()[0])
 	const load, equal, verdict = unix.BPF_LD | unix.BPF_ABS, unix.BPF_JMP | unix.BPF_JEQ, unix.BPF_RET
 	fromRouter := []unix.SockFilter{ // offsets in an Ethernet frame; our IP headers have no options
 		{Code: load | unix.BPF_B, K: 23}, {Code: equal, K: unix.IPPROTO_UDP, Jf: 3},
 		{Code: load | unix.BPF_H, K: 34}, {Code: equal, K: iface.Port, Jf: 1},
 		{Code: verdict, K: 1}, {Code: verdict, K: 0},
 	}
-	return c.within(member, func() error {
+	return h.within(member, func() error {
 		fd, err := packetSocket(unix.ETH_P_IP, iface.Index(direction), func(fd int) error {
 			return unix.SetsockoptSockFprog(fd, unix.SOL_SOCKET, unix.SO_ATTACH_FILTER,
 				&unix.SockFprog{Len: uint16(len(fromRouter)), Filter: &fromRouter[0]})
 		})
 		if err == nil {
-			c.arrivals[direction] = &arrivalCounter{fd: fd}
+			h.arrivals[direction] = &arrivalCounter{fd: fd}
 		}
 		return err
 	})

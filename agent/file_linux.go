@@ -14,8 +14,8 @@ const maxChunk = 256 << 10
 
 // file returns a writer that appends to one of a member's files in the result set,
 // which may be on another machine.
-func (c *crew) file(member int, suffix string) io.Writer {
-	return resultFile{c.service, url.PathEscape(c.plan.GetNodes()[member].GetName()) + suffix}
+func (h *hostedNodes) file(member int, suffix string) io.Writer {
+	return resultFile{h.service, url.PathEscape(h.plan.GetNodes()[member].GetName()) + suffix}
 }
 
 type resultFile struct {

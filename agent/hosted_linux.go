@@ -16,9 +16,9 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// crew is an agent's members with everything that runs for them: the event loop,
+// hostedNodes is an agent's members with everything that runs for them: the event loop,
 // and beside it the tasks that may block (captures, programs, changes of shape).
-type crew struct {
+type hostedNodes struct {
 	service *service
 	request *rpc.ConfigureRequest
 	plan    *pb.Plan
@@ -33,36 +33,36 @@ type crew struct {
 	cancel    context.CancelFunc
 }
 
-func newCrew(s *service, request *rpc.ConfigureRequest) (*crew, error) {
-	c := &crew{service: s, request: request, plan: request.GetPlan(), arrivals: map[int]*arrivalCounter{}}
+func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, error) {
+	h := &hostedNodes{service: s, request: request, plan: request.GetPlan(), arrivals: map[int]*arrivalCounter{}}
 	for _, member := range request.GetMembers() {
-		c.members = append(c.members, int(member))
+		h.members = append(h.members, int(member))
 	}
 	config := loop.Config{
-		Plan: c.plan, Shaping: request.GetShaping(), Members: c.members, Policies: s.options.Policies,
+		Plan: h.plan, Shaping: request.GetShaping(), Members: h.members, Policies: s.options.Policies,
 		Sockets: map[int]int{}, Emit: s.emit,
 	}
-	if c.plan.GetDemand().GetReplay() {
+	if h.plan.GetDemand().GetReplay() {
 		config.Trace = s.requests()
 	}
-	err := c.visit(c.members, func(member int) error { return c.openSockets(member, config.Sockets) })
+	err := h.inNamespaces(h.members, func(member int) error { return h.openSockets(member, config.Sockets) })
 	if err != nil {
 		for _, fd := range config.Sockets {
 			_ = unix.Close(fd)
 		}
 		return nil, err
 	}
-	if c.loop, err = loop.New(config); err != nil {
+	if h.loop, err = loop.New(config); err != nil {
 		return nil, err
 	}
-	c.tasksLife, c.cancel = context.WithCancel(s.life)
-	return c, nil
+	h.tasksLife, h.cancel = context.WithCancel(s.life)
+	return h, nil
 }
 
-func (c *crew) openSockets(member int, sockets map[int]int) error {
-	for _, face := range c.plan.GetNodes()[member].GetFaces() {
+func (h *hostedNodes) openSockets(member int, sockets map[int]int) error {
+	for _, face := range h.plan.GetNodes()[member].GetFaces() {
 		direction := int(face)
-		fd, err := iface.Socket(direction, !c.external(iface.Sender(c.plan, direction^1)))
+		fd, err := iface.Socket(direction, !h.external(iface.Sender(h.plan, direction^1)))
 		if err != nil {
 			return err
 		}
@@ -71,14 +71,14 @@ func (c *crew) openSockets(member int, sockets map[int]int) error {
 	return nil
 }
 
-func (c *crew) external(node int) bool {
-	return c.plan.GetNodes()[node].GetRole() == pb.Role_ROLE_EXTERNAL
+func (h *hostedNodes) external(node int) bool {
+	return h.plan.GetNodes()[node].GetRole() == pb.Role_ROLE_EXTERNAL
 }
 
-// visit runs work in the namespace of each of some members.
-func (c *crew) visit(members []int, work func(member int) error) error {
-	paths := c.service.options.Namespaces
-	tour := func() error {
+// inNamespaces runs work in the namespace of each of some members.
+func (h *hostedNodes) inNamespaces(members []int, work func(member int) error) error {
+	paths := h.service.options.Namespaces
+	inTurn := func() error {
 		for _, member := range members {
 			var err error
 			if len(paths) > 0 {
@@ -88,19 +88,19 @@ func (c *crew) visit(members []int, work func(member int) error) error {
 				err = work(member)
 			}
 			if err != nil {
-				return fmt.Errorf("in %s: %w", c.plan.GetNodes()[member].GetName(), err)
+				return fmt.Errorf("in %s: %w", h.plan.GetNodes()[member].GetName(), err)
 			}
 		}
 		return nil
 	}
 	if len(paths) == 0 {
-		return tour() // at home, and perhaps without the privilege to leave
+		return inTurn() // in our own namespace, which we may lack the privilege to leave
 	}
-	return iface.Tour(tour)
+	return iface.AcrossNamespaces(inTurn)
 }
 
-func (c *crew) within(member int, work func() error) error {
-	return c.visit([]int{member}, func(int) error { return work() })
+func (h *hostedNodes) within(member int, work func() error) error {
+	return h.inNamespaces([]int{member}, func(int) error { return work() })
 }
 
 func enter(path string) error {
@@ -112,25 +112,25 @@ func enter(path string) error {
 	return os.NewSyscallError("entering its namespace", unix.Setns(fd, unix.CLONE_NEWNET))
 }
 
-func (c *crew) arm(ctx context.Context) (err error) {
-	if err := c.loop.Arm(ctx); err != nil {
+func (h *hostedNodes) arm(ctx context.Context) (err error) {
+	if err := h.loop.Arm(ctx); err != nil {
 		return err
 	}
-	if err := c.addLoss(); err != nil {
+	if err := h.addLoss(); err != nil {
 		return err
 	}
-	if c.baseline, err = c.readCounters(); err != nil {
+	if h.baseline, err = h.readCounters(); err != nil {
 		return err
 	}
-	for _, member := range c.members {
-		if c.external(member) {
-			if err := c.countArrivals(member); err != nil {
+	for _, member := range h.members {
+		if h.external(member) {
+			if err := h.countArrivals(member); err != nil {
 				return err
 			}
 		}
 	}
-	for _, member := range c.request.GetCapture() {
-		if err := c.capture(int(member)); err != nil {
+	for _, member := range h.request.GetCapture() {
+		if err := h.capture(int(member)); err != nil {
 			return err
 		}
 	}
@@ -138,31 +138,31 @@ func (c *crew) arm(ctx context.Context) (err error) {
 	return nil
 }
 
-func (c *crew) start(ctx context.Context, at time.Time) error {
-	if err := c.loop.Start(ctx, at); err != nil {
+func (h *hostedNodes) start(ctx context.Context, at time.Time) error {
+	if err := h.loop.Start(ctx, at); err != nil {
 		return err
 	}
-	c.spawn(func(ctx context.Context) error { return c.applyChanges(ctx, at) })
-	for _, member := range c.members {
-		if c.external(member) {
-			c.spawn(func(ctx context.Context) error { return c.runProgram(ctx, member, at) })
+	h.spawn(func(ctx context.Context) error { return h.applyChanges(ctx, at) })
+	for _, member := range h.members {
+		if h.external(member) {
+			h.spawn(func(ctx context.Context) error { return h.runProgram(ctx, member, at) })
 		}
 	}
 	return nil
 }
 
 // spawn starts a task. Its failure ends the agent, and with it the run.
-func (c *crew) spawn(task func(context.Context) error) {
-	c.tasks.Go(func() {
-		if err := task(c.tasksLife); err != nil {
-			c.service.leave(err)
+func (h *hostedNodes) spawn(task func(context.Context) error) {
+	h.tasks.Go(func() {
+		if err := task(h.tasksLife); err != nil {
+			h.service.leave(err)
 		}
 	})
 }
 
 // sleep waits for a time of the experiment, and reports whether it came.
-func (c *crew) sleep(ctx context.Context, start time.Time, untilNs int64) bool {
-	wall := time.Duration(float64(untilNs) * c.request.GetShaping().GetTimeScale())
+func (h *hostedNodes) sleep(ctx context.Context, start time.Time, untilNs int64) bool {
+	wall := time.Duration(float64(untilNs) * h.request.GetShaping().GetTimeScale())
 	select {
 	case <-time.After(time.Until(start.Add(wall))):
 		return true
@@ -171,15 +171,15 @@ func (c *crew) sleep(ctx context.Context, start time.Time, untilNs int64) bool {
 	}
 }
 
-func (c *crew) endTasks() {
-	c.cancel()
-	c.tasks.Wait()
+func (h *hostedNodes) endTasks() {
+	h.cancel()
+	h.tasks.Wait()
 }
 
-func (c *crew) close(ctx context.Context) {
-	c.loop.Close(ctx)
-	c.endTasks()
-	for _, counter := range c.arrivals {
+func (h *hostedNodes) close(ctx context.Context) {
+	h.loop.Close(ctx)
+	h.endTasks()
+	for _, counter := range h.arrivals {
 		counter.close()
 	}
 }

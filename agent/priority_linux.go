@@ -13,10 +13,10 @@ import (
 // with a shorter slice than the running one may take the core as soon as it wakes.
 const slice = 100 * time.Microsecond
 
-// hasten asks the scheduler to wake this process promptly: with the lowest real-time
+// raisePriority asks the scheduler to wake this process promptly: with the lowest real-time
 // priority if wanted and allowed, and otherwise with a short slice. All threads are
 // changed, and later ones inherit it, because the loop depends on the runtime's.
-func hasten(realTime bool) {
+func raisePriority(realTime bool) {
 	threads, _ := os.ReadDir("/proc/self/task")
 	for _, thread := range threads {
 		id, _ := strconv.Atoi(thread.Name())

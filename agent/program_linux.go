@@ -15,19 +15,19 @@ const programGrace = time.Second
 // runProgram runs an external member's program, with its output in NAME.log. One
 // that cannot start fails the run. How it ends is its own business, and is noted
 // in the log: a ping that loses packets may be just what the experiment is about.
-func (c *crew) runProgram(ctx context.Context, member int, start time.Time) error {
-	node := c.plan.GetNodes()[member]
+func (h *hostedNodes) runProgram(ctx context.Context, member int, start time.Time) error {
+	node := h.plan.GetNodes()[member]
 	argv := node.GetProgram().GetCommand()
 	if len(argv) == 0 {
 		return fmt.Errorf("%s has no command", node.GetName())
 	}
-	if !c.sleep(ctx, start, node.GetProgram().GetStartNs()) {
+	if !h.sleep(ctx, start, node.GetProgram().GetStartNs()) {
 		return nil
 	}
-	log := c.file(member, ".log")
+	log := h.file(member, ".log")
 	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Dir = node.GetProgram().GetDirectory()
-	cmd.Env = append(os.Environ(), Environment(c.plan, member, c.request.GetFiles())...)
+	cmd.Env = append(os.Environ(), Environment(h.plan, member, h.request.GetFiles())...)
 	// A pipe of our own lets a script leave a daemon behind that goes on writing.
 	output, input, err := os.Pipe()
 	if err != nil {
@@ -36,7 +36,7 @@ func (c *crew) runProgram(ctx context.Context, member int, start time.Time) erro
 	defer func() { _ = output.Close() }()
 	cmd.Stdout, cmd.Stderr = input, input
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	err = c.within(member, func() error { return unhastened(cmd.Start) })
+	err = h.within(member, func() error { return unhastened(cmd.Start) })
 	_ = input.Close()
 	if err != nil {
 		return fmt.Errorf("starting an external program %w", err)

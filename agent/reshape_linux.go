@@ -10,10 +10,10 @@ import (
 )
 
 // addLoss gives netem the loss that was left out for the link check.
-func (c *crew) addLoss() error {
-	for i, link := range c.plan.GetLinks() {
-		if c.request.GetShaping().GetNetem() && link.GetShape().GetLoss() > 0 {
-			if err := c.reshape(i, link.GetShape()); err != nil {
+func (h *hostedNodes) addLoss() error {
+	for i, link := range h.plan.GetLinks() {
+		if h.request.GetShaping().GetNetem() && link.GetShape().GetLoss() > 0 {
+			if err := h.reshape(i, link.GetShape()); err != nil {
 				return err
 			}
 		}
@@ -23,13 +23,13 @@ func (c *crew) addLoss() error {
 
 // applyChanges keeps the disciplines in step with the plan. A link that is down
 // keeps its carrier: the nodes drop and count what they would have sent.
-func (c *crew) applyChanges(ctx context.Context, start time.Time) error {
-	for _, change := range c.plan.GetChanges() {
-		if !c.sleep(ctx, start, change.GetAtNs()) {
+func (h *hostedNodes) applyChanges(ctx context.Context, start time.Time) error {
+	for _, change := range h.plan.GetChanges() {
+		if !h.sleep(ctx, start, change.GetAtNs()) {
 			return nil
 		}
 		for _, link := range change.GetLinks() {
-			if err := c.reshape(int(link.GetLink()), link.GetShape()); err != nil {
+			if err := h.reshape(int(link.GetLink()), link.GetShape()); err != nil {
 				return err
 			}
 		}
@@ -38,15 +38,15 @@ func (c *crew) applyChanges(ctx context.Context, start time.Time) error {
 }
 
 // reshape changes those ends of a link that are members'.
-func (c *crew) reshape(link int, shape *pb.Shape) error {
+func (h *hostedNodes) reshape(link int, shape *pb.Shape) error {
 	for _, direction := range []int{2 * link, 2*link + 1} {
-		sender := iface.Sender(c.plan, direction)
-		if !slices.Contains(c.members, sender) {
+		sender := iface.Sender(h.plan, direction)
+		if !slices.Contains(h.members, sender) {
 			continue
 		}
 		var conn iface.Netlink
-		err := c.within(sender, func() error {
-			return conn.Session(func() { conn.Reshape(c.request.GetShaping(), direction, shape) })
+		err := h.within(sender, func() error {
+			return conn.Session(func() { conn.Reshape(h.request.GetShaping(), direction, shape) })
 		})
 		if err != nil {
 			return err

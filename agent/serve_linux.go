@@ -17,26 +17,26 @@ import (
 
 const (
 	maxPlan = 1 << 30 // bytes
-	// patience is how long an agent waits for a controller to turn up.
-	patience  = 2 * time.Minute
-	heartbeat = time.Second
-	// farewell bounds each step of leaving.
-	farewell = 2 * time.Second
+	// controllerTimeout is how long an agent waits for a controller to turn up.
+	controllerTimeout = 2 * time.Minute
+	heartbeat         = time.Second
+	// exitTimeout bounds each step of leaving.
+	exitTimeout = 2 * time.Second
 )
 
 // Serve runs one controller's share of one run. It returns when that controller
 // stops it or is lost, or when none has come within two minutes.
 func Serve(ctx context.Context, listener net.Listener, options Options, serverOptions ...grpc.ServerOption) error {
-	hasten(!options.Crowded)
+	raisePriority(!options.Crowded)
 	ctx, leave := context.WithCancelCause(ctx)
 	defer leave(nil)
 	s := &service{
 		options: options, life: ctx, leave: leave,
-		lonely: time.AfterFunc(patience, func() { leave(errNoController) }),
-		events: make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
+		noController: time.AfterFunc(controllerTimeout, func() { leave(errNoController) }),
+		events:       make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
 		trace: make(chan []*pb.TraceRequest, 16), stopped: make(chan struct{}),
 	}
-	defer s.lonely.Stop()
+	defer s.noController.Stop()
 	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxPlan))...)
 	rpc.RegisterAgentServer(server, s)
 	grpc_health_v1.RegisterHealthServer(server, health.NewServer())
@@ -44,14 +44,14 @@ func Serve(ctx context.Context, listener net.Listener, options Options, serverOp
 	var serving sync.WaitGroup
 	serving.Go(func() { leave(server.Serve(listener)) })
 	<-ctx.Done()
-	impatient := time.AfterFunc(farewell, server.Stop)
+	impatient := time.AfterFunc(exitTimeout, server.Stop)
 	server.GracefulStop() // lets the answer to Stop leave
 	impatient.Stop()
 	serving.Wait()
-	if c := s.crew.Load(); c != nil {
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), farewell)
+	if h := s.hosted.Load(); h != nil {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), exitTimeout)
 		defer cancel()
-		c.close(ctx)
+		h.close(ctx)
 	}
 	if cause := context.Cause(ctx); !errors.Is(cause, context.Canceled) && !errors.Is(cause, net.ErrClosed) &&
 		!errors.Is(cause, grpc.ErrServerStopped) {
@@ -64,7 +64,7 @@ var errNoController = errors.New("no controller came")
 
 // Watch implements rpc.AgentServer.
 func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[rpc.AgentEvent]) error {
-	s.lonely.Stop()
+	s.noController.Stop()
 	var beating sync.WaitGroup
 	defer beating.Wait()
 	defer s.leave(nil)
@@ -94,7 +94,7 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 // beat goes through the event loop, so that a loop stuck in a policy falls silent.
 func (s *service) beat(ctx context.Context) {
 	for {
-		if c := s.crew.Load(); c != nil && c.loop.Ping(ctx) != nil {
+		if h := s.hosted.Load(); h != nil && h.loop.Ping(ctx) != nil {
 			return
 		}
 		s.emit(&rpc.AgentEvent{})

@@ -14,20 +14,20 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// service turns the controller's calls into calls on a crew.
+// service turns the controller's calls into calls on the hosted nodes.
 type service struct {
 	rpc.UnimplementedAgentServer
-	options Options
-	life    context.Context
-	leave   context.CancelCauseFunc // a cause reaches the controller through Watch
-	lonely  *time.Timer
+	options      Options
+	life         context.Context
+	leave        context.CancelCauseFunc // a cause reaches the controller through Watch
+	noController *time.Timer
 
 	events  chan *rpc.AgentEvent
 	chunks  chan *rpc.FileChunk // apart from events: a flood of output must not stall the loop
 	trace   chan []*pb.TraceRequest
 	stopped chan struct{}
 
-	crew                 atomic.Pointer[crew]
+	hosted               atomic.Pointer[hostedNodes]
 	endTrace, endOfWatch sync.Once
 }
 
@@ -40,24 +40,24 @@ func (s *service) emit(event *rpc.AgentEvent) {
 	}
 }
 
-// with runs a step that needs the crew.
-func (s *service) with(step func(*crew) error) error {
-	if c := s.crew.Load(); c != nil {
-		return step(c)
+// with runs a step that needs the hosted nodes.
+func (s *service) with(step func(*hostedNodes) error) error {
+	if h := s.hosted.Load(); h != nil {
+		return step(h)
 	}
 	return errNotConfigured
 }
 
 // Configure implements rpc.AgentServer.
 func (s *service) Configure(_ context.Context, request *rpc.ConfigureRequest) (*rpc.ConfigureResponse, error) {
-	if s.crew.Load() != nil {
+	if s.hosted.Load() != nil {
 		return nil, errors.New("an agent serves one run")
 	}
-	c, err := newCrew(s, request)
+	h, err := newHostedNodes(s, request)
 	if err != nil {
 		return nil, err
 	}
-	s.crew.Store(c)
+	s.hosted.Store(h)
 	return &rpc.ConfigureResponse{}, nil
 }
 
@@ -103,41 +103,41 @@ func (s *service) requests() func() (*pb.TraceRequest, bool) {
 // CheckLinks implements rpc.AgentServer.
 func (s *service) CheckLinks(ctx context.Context, _ *rpc.CheckLinksRequest) (*rpc.CheckLinksResponse, error) {
 	response := &rpc.CheckLinksResponse{}
-	return response, s.with(func(c *crew) (err error) {
-		response.Links, err = c.loop.CheckLinks(ctx)
+	return response, s.with(func(h *hostedNodes) (err error) {
+		response.Links, err = h.loop.CheckLinks(ctx)
 		return err
 	})
 }
 
 // Arm implements rpc.AgentServer.
 func (s *service) Arm(ctx context.Context, _ *rpc.ArmRequest) (*rpc.ArmResponse, error) {
-	return &rpc.ArmResponse{}, s.with(func(c *crew) error { return c.arm(ctx) })
+	return &rpc.ArmResponse{}, s.with(func(h *hostedNodes) error { return h.arm(ctx) })
 }
 
 // Start implements rpc.AgentServer.
 func (s *service) Start(ctx context.Context, request *rpc.StartRequest) (*rpc.StartResponse, error) {
 	now := time.Now()
 	at := now.Add(time.Duration(request.GetUnixNs() - now.UnixNano())) // on the monotonic clock from here on
-	return &rpc.StartResponse{}, s.with(func(c *crew) error { return c.start(ctx, at) })
+	return &rpc.StartResponse{}, s.with(func(h *hostedNodes) error { return h.start(ctx, at) })
 }
 
 // Count implements rpc.AgentServer.
 func (s *service) Count(ctx context.Context, _ *rpc.CountRequest) (*pb.Totals, error) {
-	if c := s.crew.Load(); c != nil {
-		return c.count(ctx)
+	if h := s.hosted.Load(); h != nil {
+		return h.count(ctx)
 	}
 	return nil, errNotConfigured
 }
 
 // Hold implements rpc.AgentServer.
 func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldResponse, error) {
-	return &rpc.HoldResponse{}, s.with(func(c *crew) error { return c.loop.Hold(ctx) })
+	return &rpc.HoldResponse{}, s.with(func(h *hostedNodes) error { return h.loop.Hold(ctx) })
 }
 
 // Stop implements rpc.AgentServer.
 func (s *service) Stop(context.Context, *rpc.StopRequest) (*rpc.StopResponse, error) {
-	return &rpc.StopResponse{}, s.with(func(c *crew) error {
-		c.endTasks()
+	return &rpc.StopResponse{}, s.with(func(h *hostedNodes) error {
+		h.endTasks()
 		s.endOfWatch.Do(func() { close(s.stopped) })
 		return nil
 	})

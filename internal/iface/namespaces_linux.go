@@ -2,9 +2,9 @@ package iface
 
 import "github.com/containernetworking/plugins/pkg/ns"
 
-// Tour runs work on a thread that may go from namespace to namespace, and brings the
-// thread home afterwards. A return trip for each would cost more than most visits.
-func Tour(work func() error) error {
+// AcrossNamespaces runs work on a thread that may enter one namespace after another, and
+// then returns the thread to its own. Returning after each would cost more than the work.
+func AcrossNamespaces(work func() error) error {
 	home, err := ns.GetCurrentNS()
 	if err != nil {
 		return err

@@ -12,9 +12,9 @@ import (
 	"ndnlab/internal/random"
 )
 
-// foreign is the direction from an external program to its router. The program
+// externalLink is the direction from an external program to its router. The program
 // has no delay line and keeps no count, so the router's end does both.
-type foreign struct {
+type externalLink struct {
 	address unix.RawSockaddrInet4 // where the program last spoke from
 	shape   *pb.Shape
 	changes []shapeAt // still to come
@@ -29,9 +29,9 @@ type shapeAt struct {
 	shape *pb.Shape
 }
 
-func newForeign(plan *pb.Plan, direction int) *foreign {
+func newExternalLink(plan *pb.Plan, direction int) *externalLink {
 	seed := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}
-	x := &foreign{
+	x := &externalLink{
 		address: unix.RawSockaddrInet4{
 			Family: unix.AF_INET, Addr: iface.Addr(direction).As4(),
 			Port: binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, iface.Port)),
@@ -51,7 +51,7 @@ func newForeign(plan *pb.Plan, direction int) *foreign {
 
 // admit does to a program's datagram what its sender would have, had it been ours.
 func (l *Loop) admit(f *face, arrival time.Duration, from *unix.RawSockaddrInet4, datagram []byte) {
-	x := f.foreign
+	x := f.external
 	if from.Addr != x.address.Addr {
 		return // from within the router's own namespace: it crossed no link
 	}
@@ -68,7 +68,7 @@ func (l *Loop) admit(f *face, arrival time.Duration, from *unix.RawSockaddrInet4
 	l.line.hold(x.lastDue, l.faceOf[f.direction], true, nil, datagram)
 }
 
-func (x *foreign) survives(now time.Duration, size int, kernelLoss bool) bool {
+func (x *externalLink) survives(now time.Duration, size int, kernelLoss bool) bool {
 	for len(x.changes) > 0 && x.changes[0].at <= now {
 		x.shape, x.changes = x.changes[0].shape, x.changes[1:]
 	}

@@ -20,8 +20,8 @@ type face struct {
 	lastDue   time.Duration // of what it holds: a later packet never leaves sooner
 	refused   uint64        // sends that the kernel would not take
 
-	foreign *foreign // set if the other end is an external program
-	standIn bool     // of an external member: it only answers probes
+	external *externalLink // set if the other end is an external program
+	standIn  bool          // of an external member: it only answers probes
 
 	bestTrip time.Duration // of the probes, in wall time
 }
@@ -32,7 +32,7 @@ func newFace(plan *pb.Plan, direction, fd int) face {
 	}
 	f := face{fd: fd, direction: direction, standIn: external(direction), bestTrip: never}
 	if external(direction ^ 1) {
-		f.foreign = newForeign(plan, direction^1)
+		f.external = newExternalLink(plan, direction^1)
 	}
 	return f
 }
@@ -108,8 +108,8 @@ func (l *Loop) write(index int32) {
 	}
 	f := &l.faces[index]
 	var to *unix.RawSockaddrInet4
-	if f.foreign != nil {
-		to = &f.foreign.address
+	if f.external != nil {
+		to = &f.external.address
 	}
 	if refused := w.write(f.fd, to); l.phase == running {
 		f.refused += refused
@@ -128,7 +128,7 @@ func (l *Loop) read(f *face) {
 	now, unixNow := clock.Sub(l.origin), clock.UnixNano()
 	for i := range count {
 		arrival := now - time.Duration(max(0, unixNow-l.reader.stamps[i].time.Nano()))
-		if f.foreign != nil {
+		if f.external != nil {
 			l.admit(f, arrival, &l.reader.senders[i], l.reader.datagram(i))
 			continue
 		}
@@ -141,7 +141,7 @@ func (l *Loop) deliver(f *face, arrival, now time.Duration, datagram []byte) {
 	switch {
 	case l.phase == checking:
 		l.answerProbe(f, arrival, datagram)
-	case l.phase == running && (f.foreign != nil || !isProbe(datagram)):
+	case l.phase == running && (f.external != nil || !isProbe(datagram)):
 		l.late.add(l.unscaled(now - arrival))
 		l.group.Receive(l.experiment(arrival), f.direction^1, datagram)
 	}
@@ -179,7 +179,7 @@ func (l *Loop) countSockets() (*pb.Totals, error) {
 		tally.Of(f.direction).HostDrops += f.refused
 		in := tally.Of(f.direction ^ 1)
 		in.HostDrops += overflow
-		if x := f.foreign; x != nil {
+		if x := f.external; x != nil {
 			in.Sent, in.SentBytes, in.LossDrops, in.DownDrops = x.sent+overflow, x.bytes, x.lost, x.down
 		}
 	}

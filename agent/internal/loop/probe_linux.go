@@ -72,7 +72,7 @@ func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 	return delays, nil
 }
 
-func (f *face) probes() bool { return f.foreign != nil || f.direction%2 == 0 && !f.standIn }
+func (f *face) probes() bool { return f.external != nil || f.direction%2 == 0 && !f.standIn }
 
 func (l *Loop) firstShape(f *face) *pb.Shape {
 	return l.config.Plan.GetLinks()[f.direction/2].GetShape()

@@ -35,29 +35,29 @@ func consuming(env *Env, node *pb.Node, start, stop time.Duration, who meter.Mar
 	}
 	popularity := newZipf(env.Catalog.Size(), demand.GetZipfS(), demand.GetZipfQ())
 	choices := env.stream(node, "contents")
-	return phase{start, stop, demand.GetRate(), func(now time.Duration) wish {
-		return env.wishFor(now, env.Catalog.Regional(popularity.draw(choices), int(node.Region)), who)
+	return phase{start, stop, demand.GetRate(), func(now time.Duration) plannedRequest {
+		return env.requestFor(now, env.Catalog.Regional(popularity.draw(choices), int(node.Region)), who)
 	}}
 }
 
 // targets chooses what an attacker asks for. False locality, locality disruption
 // and local poisoning differ only in the range of ranks that the plan gives.
-func targets(env *Env, node *pb.Node) func(time.Duration) wish {
+func targets(env *Env, node *pb.Node) func(time.Duration) plannedRequest {
 	attack := env.Plan.GetAttack()
 	choices := env.stream(node, "targets")
 	first := max(1, attack.GetFirstRank())
 	count := max(first, attack.GetLastRank()) - first + 1
-	return func(now time.Duration) wish {
+	return func(now time.Duration) plannedRequest {
 		switch attack.GetKind() {
 		case pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING:
-			return wish{item: catalog.Item{Kind: catalog.Void, Number: 1 + choices.Uint64N(1<<62)}, who: meter.Hostile}
+			return plannedRequest{item: catalog.Item{Kind: catalog.Void, Number: 1 + choices.Uint64N(1<<62)}, who: meter.Hostile}
 		case pb.AttackKind_ATTACK_KIND_COLLUDING:
-			return wish{item: catalog.Item{Kind: catalog.Useless, Number: first + choices.Uint64N(count)}, who: meter.Hostile}
+			return plannedRequest{item: catalog.Item{Kind: catalog.Useless, Number: first + choices.Uint64N(count)}, who: meter.Hostile}
 		}
-		return env.wishFor(now, first+choices.Uint64N(count), meter.Hostile)
+		return env.requestFor(now, first+choices.Uint64N(count), meter.Hostile)
 	}
 }
 
-func (env *Env) wishFor(now time.Duration, rank uint64, who meter.Mark) wish {
-	return wish{env.Catalog.ContentAt(rank, env.Catalog.Epoch(now)), rank, who}
+func (env *Env) requestFor(now time.Duration, rank uint64, who meter.Mark) plannedRequest {
+	return plannedRequest{env.Catalog.ContentAt(rank, env.Catalog.Epoch(now)), rank, who}
 }

@@ -63,10 +63,10 @@ func (r *Requester) Advance(now time.Duration) {
 
 // Replay makes a request that a trace asks for.
 func (r *Requester) Replay(now time.Duration, rank uint64) {
-	r.request(now, r.env.wishFor(now, rank, meter.Counted))
+	r.request(now, r.env.requestFor(now, rank, meter.Counted))
 }
 
-func (r *Requester) request(now time.Duration, w wish) {
+func (r *Requester) request(now time.Duration, w plannedRequest) {
 	r.name = r.env.Catalog.AppendName(r.name[:0], w.item)
 	request := r.meter.Begin(now, w.who, w.rank)
 	nonce := request.Mark.Nonce(r.nonces.Uint32())

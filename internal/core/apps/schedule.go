@@ -10,8 +10,8 @@ import (
 	"ndnlab/internal/pb"
 )
 
-// wish is one request that a host will make.
-type wish struct {
+// plannedRequest is one request that a host will make.
+type plannedRequest struct {
 	item catalog.Item
 	rank uint64 // of content
 	who  meter.Mark
@@ -21,7 +21,7 @@ type wish struct {
 type phase struct {
 	start, stop time.Duration
 	rate        float64 // per second
-	pick        func(now time.Duration) wish
+	pick        func(now time.Duration) plannedRequest
 }
 
 // schedule says when a host asks for what. It depends on the seed and the host's
@@ -73,7 +73,7 @@ func (s *schedule) place() bool {
 }
 
 // take returns the request that is due, and moves on.
-func (s *schedule) take() wish {
+func (s *schedule) take() plannedRequest {
 	w := s.phases[0].pick(s.due)
 	if s.constant {
 		s.elapsed++

@@ -94,7 +94,7 @@ func distributionSection(s *sweep, v *view) (section, error) {
 			Heading: v.heading(caption), Panels: panels,
 			X: chart.Axis{Label: "Popularity rank", Log: true}, Y: metricOf("hit_ratio").axis(),
 		}
-		sec.Exhibits = append(sec.Exhibits, &exhibit{"hit_ratio-by-rank", caption, plot.Draw()})
+		sec.Figures = append(sec.Figures, &captionedFigure{"hit_ratio-by-rank", caption, plot.Draw()})
 	}
 	least, most := math.Inf(1), 0.0
 	panels := v.curves(func(c *cell) []chart.Point {
@@ -111,7 +111,7 @@ func distributionSection(s *sweep, v *view) (section, error) {
 			X: chart.Axis{Label: "RTT (ms)", Zero: true, Log: most > 50*least},
 			Y: chart.Axis{Label: "Cumulative share (%)", Zero: true, Limit: 100},
 		}
-		sec.Exhibits = append(sec.Exhibits, &exhibit{"rtt-distribution", caption, plot.Draw()})
+		sec.Figures = append(sec.Figures, &captionedFigure{"rtt-distribution", caption, plot.Draw()})
 	}
 	return sec, nil
 }

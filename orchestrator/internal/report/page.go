@@ -34,12 +34,12 @@ func newPage(s *sweep, m *results.Manifest) *page {
 	return p
 }
 
-func (p *page) exhibits() (all []*exhibit) {
+func (p *page) figures() (all []*captionedFigure) {
 	if p.Published != nil {
-		all = slices.Clone(p.Published.Exhibits)
+		all = slices.Clone(p.Published.Figures)
 	}
 	for _, s := range p.Sections {
-		all = append(all, s.Exhibits...)
+		all = append(all, s.Figures...)
 	}
 	return all
 }
@@ -48,8 +48,8 @@ func (p *page) render() ([]byte, error) {
 	t, err := template.New(pageFile).Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(styleSheet) },
 		// The figure has escaped all its text.
-		"svg":  func(e *exhibit) template.HTML { return template.HTML(e.figure.SVG()) },
-		"wide": func(e *exhibit) bool { return e.figure.Width > 300 },
+		"svg":  func(e *captionedFigure) template.HTML { return template.HTML(e.figure.SVG()) },
+		"wide": func(e *captionedFigure) bool { return e.figure.Width > 300 },
 	}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err

@@ -11,8 +11,8 @@ import (
 
 // published is published.csv as a table, with a figure for each metric.
 type published struct {
-	Table    table
-	Exhibits []*exhibit
+	Table   table
+	Figures []*captionedFigure
 }
 
 // claim is a published value and ours.
@@ -48,7 +48,7 @@ func comparePublished(s *sweep) (*published, error) {
 	p := &published{Table: claimTable(s, claims)}
 	for _, m := range metrics {
 		if e := parity(s, m, claims); e != nil {
-			p.Exhibits = append(p.Exhibits, e)
+			p.Figures = append(p.Figures, e)
 		}
 	}
 	return p, nil
@@ -76,7 +76,7 @@ func claimTable(s *sweep, claims []claim) table {
 }
 
 // parity plots our values against the published ones; nil if we have none.
-func parity(s *sweep, m metric, claims []claim) *exhibit {
+func parity(s *sweep, m metric, claims []claim) *captionedFigure {
 	claims = slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
 		return c.metric.column != m.column || math.IsNaN(c.ours.Mean+c.theirs)
 	})
@@ -112,7 +112,7 @@ func parity(s *sweep, m metric, claims []claim) *exhibit {
 		}
 	}
 	plot.Warning = warning(cells)
-	return &exhibit{m.column + "-against-published", caption, plot.Draw()}
+	return &captionedFigure{m.column + "-against-published", caption, plot.Draw()}
 }
 
 // triesVariants reports whether the key's values are rival readings of a paper:

@@ -45,11 +45,11 @@ func Write(dir string) error {
 // section is a group of figures under a heading.
 type section struct {
 	Heading, Note string
-	Exhibits      []*exhibit
+	Figures       []*captionedFigure
 }
 
-// exhibit is a figure with its caption and the stem of its file names.
-type exhibit struct {
+// captionedFigure is a figure with its caption and the stem of its file names.
+type captionedFigure struct {
 	Name, Caption string
 	figure        *figure.Figure
 }
@@ -81,7 +81,7 @@ func compose(dir string) (*page, error) {
 	if group.Wait() != nil {
 		return nil, errors.Join(faults...)
 	}
-	p.Sections = slices.DeleteFunc(append(p.Sections, sections...), func(s section) bool { return len(s.Exhibits) == 0 })
+	p.Sections = slices.DeleteFunc(append(p.Sections, sections...), func(s section) bool { return len(s.Figures) == 0 })
 	return p, nil
 }
 
@@ -93,7 +93,7 @@ func publish(dir string, p *page) error {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0) + 2) // some wait for the disk
 	var taken []string
-	for _, e := range p.exhibits() {
+	for _, e := range p.figures() {
 		e.Name = freeName(e.Name, taken)
 		taken = append(taken, e.Name)
 		group.Go(func() error { return e.save(dir) })
@@ -118,7 +118,7 @@ func publish(dir string, p *page) error {
 	return nil
 }
 
-func (e *exhibit) save(dir string) error {
+func (e *captionedFigure) save(dir string) error {
 	stem := filepath.Join(dir, figuresDir, e.Name)
 	pdf, err := e.figure.PDF()
 	if err != nil {

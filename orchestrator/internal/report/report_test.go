@@ -205,7 +205,7 @@ func FuzzCSVs(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, e := range p.exhibits() {
+		for _, e := range p.figures() {
 			if svg := string(e.figure.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
 				t.Errorf("%s has a coordinate that is not a number", e.Name)
 			}

@@ -140,8 +140,8 @@ func timeSection(s *sweep, v *view) (section, error) {
 	events, uneven := v.events(schedules)
 	sec := section{Heading: "Over time", Note: sentences("The whole network, "+step+".", s.pooling(), uneven, v.omitted)}
 	for _, t := range trends {
-		if e := t.exhibit(v, timelines, events); e != nil {
-			sec.Exhibits = append(sec.Exhibits, e)
+		if e := t.captionedFigure(v, timelines, events); e != nil {
+			sec.Figures = append(sec.Figures, e)
 		}
 	}
 	return sec, nil
@@ -172,8 +172,8 @@ func (v *view) events(schedules map[*cell]*schedule) (events [][]chart.Event, un
 	return events, uneven
 }
 
-// exhibit is nil if there is nothing to draw.
-func (t trend) exhibit(v *view, timelines map[*cell]*timeline, events [][]chart.Event) *exhibit {
+// captionedFigure is nil if there is nothing to draw.
+func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline, events [][]chart.Event) *captionedFigure {
 	panels := v.curves(func(c *cell) (points []chart.Point) {
 		for _, s := range timelines[c].slots {
 			points = append(points, chart.Point{X: s.end, Y: t.metric.shown(t.read(s).value())})
@@ -189,5 +189,5 @@ func (t trend) exhibit(v *view, timelines map[*cell]*timeline, events [][]chart.
 	caption := t.metric.name + " over time"
 	plot := chart.Plot{Heading: v.heading(caption), X: chart.Axis{Label: "Time (s)", Zero: true, Tight: true}, Y: t.metric.axis(), Panels: panels}
 	plot.Y.Zero = t.metric.unit != "ms"
-	return &exhibit{t.metric.column + "-over-time", caption, plot.Draw()}
+	return &captionedFigure{t.metric.column + "-over-time", caption, plot.Draw()}
 }

@@ -51,8 +51,8 @@ func topologySection(s *sweep, _ *view) (section, error) {
 		sec.Note += fmt.Sprintf(" Shows %d of %d topologies.", len(sets), total)
 	}
 	for _, set := range sets {
-		if e := set.exhibit(networks); e != nil {
-			sec.Exhibits = append(sec.Exhibits, e)
+		if e := set.captionedFigure(networks); e != nil {
+			sec.Figures = append(sec.Figures, e)
 		}
 	}
 	return sec, nil
@@ -157,8 +157,8 @@ func (n *network) addRouter(r *row) {
 	}
 }
 
-// exhibit is nil if there is nothing to draw.
-func (set mapSet) exhibit(networks map[string]*network) *exhibit {
+// captionedFigure is nil if there is nothing to draw.
+func (set mapSet) captionedFigure(networks map[string]*network) *captionedFigure {
 	cells := slices.DeleteFunc(set.cells, func(c *cell) bool { return len(networks[c.firstRun].Links) == 0 })
 	if len(cells) == 0 {
 		return nil
@@ -184,5 +184,5 @@ func (set mapSet) exhibit(networks map[string]*network) *exhibit {
 		}
 		maps.Panels = append(maps.Panels, n)
 	}
-	return &exhibit{"pollution-map" + set.topology, caption, maps.Draw()}
+	return &captionedFigure{"pollution-map" + set.topology, caption, maps.Draw()}
 }

@@ -31,11 +31,11 @@ func (s *Set) Finish() (*Overview, error) {
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.charter.Keys, Cells: e.cells, Runs: e.manifest.Runs}, nil
+	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs}, nil
 }
 
 type exporter struct {
-	*book
+	*csvFiles
 	manifest *Manifest
 	cells    []Cell
 
@@ -43,7 +43,7 @@ type exporter struct {
 	routers              *table[router]
 	consumers            *table[host]
 	links                *table[direction]
-	timeseries           *table[moment]
+	timeseries           *table[timeseriesRow]
 	contents             *table[*pb.RankTotals]
 	rtt                  *table[rttPoint]
 	reputation           *table[score]
@@ -53,10 +53,10 @@ type exporter struct {
 }
 
 func newExporter(s *Set) *exporter {
-	b, keys := &book{set: s}, s.charter.Keys
+	b, keys := &csvFiles{set: s}, s.design.Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
-		book:       b,
+		csvFiles:   b,
 		manifest:   s.newManifest(),
 		routers:    newTable(b, "routers.csv", lead, routerColumns()),
 		consumers:  newTable(b, "consumers.csv", lead, hostColumns()),
@@ -75,8 +75,8 @@ func newExporter(s *Set) *exporter {
 }
 
 func (e *exporter) export() error {
-	for cell, values := range e.set.charter.Cells {
-		if err := e.exportCell(cell, newAggregator(values, e.set.charter.publishedFor(values))); err != nil {
+	for cell, values := range e.set.design.Cells {
+		if err := e.exportCell(cell, newAggregator(values, e.set.design.publishedFor(values))); err != nil {
 			return err
 		}
 	}
@@ -84,7 +84,7 @@ func (e *exporter) export() error {
 }
 
 func (e *exporter) exportCell(cell int, a *aggregator) error {
-	c := e.set.charter
+	c := e.set.design
 	values := make([]string, len(a.Values))
 	for i, v := range a.Values {
 		values[i] = quote(v)
@@ -127,7 +127,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 		return runRow{}, err
 	}
 	defer release(r.archive)
-	row := runRow{ending: r.ending, backend: e.set.charter.Backend}
+	row := runRow{runRecord: r.runRecord, backend: e.set.design.Backend}
 	if r.Status.Measured() {
 		if row.measurements, err = r.measurements(); err != nil {
 			return runRow{}, err
@@ -139,7 +139,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 	return row, err
 }
 
-func (e *exporter) exportDetails(r *stored, m *measurements, lead []string) error {
+func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) error {
 	e.routers.add(lead, m.routers...)
 	e.consumers.add(lead, m.hosts...)
 	e.links.add(lead, m.directions...)
@@ -148,7 +148,7 @@ func (e *exporter) exportDetails(r *stored, m *measurements, lead []string) erro
 	e.reputation.add(lead, m.scores...)
 	e.nodes.add(lead, placements(m.plan, r.Machines)...)
 	e.events.add(lead, events(m.plan)...)
-	var rows []moment
+	var rows []timeseriesRow
 	return r.eachSample(func(s *pb.Sample) (err error) {
 		rows, err = m.moments(rows[:0], s)
 		e.timeseries.add(lead, rows...)

@@ -159,7 +159,7 @@ func TestFormat1StillOpens(t *testing.T) {
 	expectRow(t, files, "summary.csv", 1, "cache.replacement=pfp-da status=ok hit_ratio=0.25 pollution=0.4 rtt_p50_ms=~20")
 	expectRow(t, files, "timeseries.csv", 0, "node=network hit_ratio=0.3")
 
-	check(t, os.WriteFile(filepath.Join(dir, charterFile), []byte(`{"format": 2, "cells": 7}`), 0o666))
+	check(t, os.WriteFile(filepath.Join(dir, designFile), []byte(`{"format": 2, "cells": 7}`), 0o666))
 	_, err = Open(dir)
 	expectRefusal(t, err, "format 2", "newer")
 }

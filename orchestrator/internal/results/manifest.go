@@ -87,7 +87,7 @@ func currentEnvironment(shaper string) Environment {
 
 // newManifest describes the set before any run is counted.
 func (s *Set) newManifest() *Manifest {
-	c := s.charter
+	c := s.design
 	return &Manifest{
 		Format: Format, Name: c.Name, Description: strings.TrimSpace(c.Description),
 		Created: c.Created, Fingerprint: c.Fingerprint, Backend: c.Backend,

@@ -15,7 +15,7 @@ func Merge(out string, dirs []string) (overview *Overview, err error) {
 	if err != nil {
 		return nil, err
 	}
-	whole := *shards[0].charter
+	whole := *shards[0].design
 	whole.Shard = Shard{}
 	merged, err := create(out, &whole, func(in Input) string { return shards[0].path(in.Copy) })
 	if err != nil {
@@ -52,14 +52,14 @@ func survey(dirs []string) ([]*Set, error) {
 	var sets []*Set
 	var problems []string
 	for _, dir := range dirs {
-		if c, err := readCharter(dir); err != nil {
+		if c, err := readDesign(dir); err != nil {
 			problems = append(problems, err.Error())
 		} else {
-			sets = append(sets, &Set{dir: dir, charter: c})
+			sets = append(sets, &Set{dir: dir, design: c})
 		}
 	}
 	if len(sets) > 0 {
-		problems = append(problems, misfits(sets)...)
+		problems = append(problems, mismatches(sets)...)
 	} else if len(dirs) == 0 {
 		problems = append(problems, "no folder was given")
 	}
@@ -69,13 +69,13 @@ func survey(dirs []string) ([]*Set, error) {
 	return sets, nil
 }
 
-func misfits(sets []*Set) (problems []string) {
+func mismatches(sets []*Set) (problems []string) {
 	model := commonest(sets)
-	count := model.charter.Shard.orWhole().Count
+	count := model.design.Shard.orWhole().Count
 	holders := make(map[int]string)
 	for _, s := range sets {
-		shard := s.charter.Shard.orWhole()
-		if why := model.charter.difference(s.charter); why != "" {
+		shard := s.design.Shard.orWhole()
+		if why := model.design.difference(s.design); why != "" {
 			problems = append(problems, fmt.Sprintf("%s is foreign, from another experiment than %s: %s", s.dir, model.dir, why))
 		} else if shard.Count != count {
 			problems = append(problems, fmt.Sprintf("%s is foreign: it is shard %s, and %s is one of %d", s.dir, shard, model.dir, count))
@@ -109,7 +109,7 @@ func commonest(sets []*Set) *Set {
 		fingerprint, backend string
 		shards               int
 	}
-	of := func(s *Set) sweep { return sweep{s.charter.Fingerprint, s.charter.Backend, s.charter.Shard.Count} }
+	of := func(s *Set) sweep { return sweep{s.design.Fingerprint, s.design.Backend, s.design.Shard.Count} }
 	votes := make(map[sweep]int)
 	for _, s := range sets {
 		votes[of(s)]++

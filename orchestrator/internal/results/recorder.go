@@ -40,16 +40,16 @@ type Verdict struct {
 	Attempts  int     `json:"attempts,omitempty"`   // slower retries included; 0 stands for 1
 }
 
-// The members of a run's zip file. Only the ending is always there.
+// The members of a run's zip file. Only the record is always there.
 const (
 	samplesMember = "samples.pb" // pb.Sample messages, each after its length
 	planMember    = "plan.pb"
 	totalsMember  = "totals.pb"
-	endingMember  = "ending.json"
+	recordMember  = "ending.json"
 )
 
-// ending is what the controller knows of a run beyond the measurements.
-type ending struct {
+// runRecord is what the controller knows of a run beyond the measurements.
+type runRecord struct {
 	Verdict
 	Run         int           `json:"run"` // with Fingerprint, exposes a file that belongs elsewhere
 	Fingerprint string        `json:"fingerprint"`
@@ -75,7 +75,7 @@ type Recorder struct {
 // Begin starts recording a run. The plan is nil for one that failed before it had
 // any. Different runs may be recorded at once.
 func (s *Set) Begin(run int, plan *pb.Plan) (*Recorder, error) {
-	if run < 0 || run >= s.charter.Runs() || !s.charter.Shard.Holds(run) {
+	if run < 0 || run >= s.design.Runs() || !s.design.Shard.Holds(run) {
 		return nil, fmt.Errorf("run %d is not part of %s", run+1, s.dir)
 	}
 	r := &Recorder{set: s, run: run, plan: plan}
@@ -125,13 +125,13 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 			return err
 		}
 	}
-	end, err := json.Marshal(ending{
-		Verdict: v, Run: r.run + 1, Fingerprint: r.set.charter.Fingerprint,
+	end, err := json.Marshal(runRecord{
+		Verdict: v, Run: r.run + 1, Fingerprint: r.set.design.Fingerprint,
 		Environment: currentEnvironment(outcome.Shaper), Machines: outcome.Machines,
 		Setup: outcome.Setup, Traffic: outcome.Traffic, Teardown: outcome.Teardown,
 	})
 	if err == nil {
-		err = r.add(endingMember, end)
+		err = r.add(recordMember, end)
 	}
 	if err == nil && r.plan != nil {
 		err = r.addMessage(planMember, r.plan)

@@ -16,14 +16,14 @@ import (
 
 // Set is an open result set. No other process can open it until Close.
 type Set struct {
-	dir     string
-	charter *charter
-	lock    *os.File
+	dir    string
+	design *storedDesign
+	lock   *os.File
 }
 
 // Create starts a result set in a folder that is absent or empty.
 func Create(dir string, d Design) (*Set, error) {
-	c, err := newCharter(d)
+	c, err := newStoredDesign(d)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func Create(dir string, d Design) (*Set, error) {
 }
 
 // create copies each input from where source says it is.
-func create(dir string, c *charter, source func(Input) string) (*Set, error) {
+func create(dir string, c *storedDesign, source func(Input) string) (*Set, error) {
 	if err := os.MkdirAll(filepath.Clean(dir), 0o777); err != nil {
 		return nil, Refuse("cannot make the result folder: %v; choose another", err)
 	}
@@ -45,11 +45,11 @@ func create(dir string, c *charter, source func(Input) string) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{dir: dir, charter: c, lock: lock}
+	s := &Set{dir: dir, design: c, lock: lock}
 	if !unused(dir) { // another process came and went since the first look
 		err = occupied(dir)
-	} else if err = writeJSON(s.path(charterFile), c); err == nil {
-		err = s.furnish(source)
+	} else if err = writeJSON(s.path(designFile), c); err == nil {
+		err = s.addMissingFiles(source)
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.Close())
@@ -70,15 +70,15 @@ func unused(dir string) bool {
 }
 
 func occupied(dir string) error {
-	if _, err := os.Stat(filepath.Join(dir, charterFile)); err == nil {
+	if _, err := os.Stat(filepath.Join(dir, designFile)); err == nil {
 		return Refuse("%s is not empty: it holds a result set. Choose another folder, or continue that one with `ndnlab run --resume`", dir)
 	}
 	return Refuse("%s is not empty, and results never overwrite anything: choose another folder", dir)
 }
 
-// furnish adds whichever of the inputs, the experiment file and the manifest are absent.
-func (s *Set) furnish(source func(Input) string) error {
-	for _, in := range s.charter.Inputs {
+// addMissingFiles adds whichever of the inputs, the experiment file and the manifest are absent.
+func (s *Set) addMissingFiles(source func(Input) string) error {
+	for _, in := range s.design.Inputs {
 		if in.Copy != "" && s.lacks(in.Copy) {
 			if err := copyFile(s.path(in.Copy), source(in)); err != nil {
 				return fmt.Errorf("copying an input into the result set: %w", err)
@@ -86,7 +86,7 @@ func (s *Set) furnish(source func(Input) string) error {
 		}
 	}
 	if s.lacks(experimentFile) {
-		if err := atomicfile.Write(s.path(experimentFile), strings.NewReader(s.charter.Experiment)); err != nil {
+		if err := atomicfile.Write(s.path(experimentFile), strings.NewReader(s.design.Experiment)); err != nil {
 			return err
 		}
 	}
@@ -106,7 +106,7 @@ func Resume(dir string, d Design) (*Set, error) {
 	if unused(dir) {
 		return Create(dir, d)
 	}
-	wanted, err := newCharter(d)
+	wanted, err := newStoredDesign(d)
 	if err != nil {
 		return nil, err
 	}
@@ -114,13 +114,13 @@ func Resume(dir string, d Design) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	if why := s.charter.difference(wanted); why != "" {
+	if why := s.design.difference(wanted); why != "" {
 		err = Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out", dir, why)
-	} else if had := s.charter.Shard.orWhole(); had != d.Shard.orWhole() {
+	} else if had := s.design.Shard.orWhole(); had != d.Shard.orWhole() {
 		err = Refuse("cannot resume %s as shard %s: it holds shard %s", dir, d.Shard, had)
 	} else {
 		err = errors.Join(atomicfile.Sweep(dir), atomicfile.Sweep(s.path(runsDir)),
-			s.furnish(func(in Input) string { return in.Path }))
+			s.addMissingFiles(func(in Input) string { return in.Path }))
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.Close())
@@ -130,7 +130,7 @@ func Resume(dir string, d Design) (*Set, error) {
 
 // Open opens an existing result set.
 func Open(dir string) (*Set, error) {
-	c, err := readCharter(dir)
+	c, err := readDesign(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -138,7 +138,7 @@ func Open(dir string) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Set{dir: dir, charter: c, lock: lock}, nil
+	return &Set{dir: dir, design: c, lock: lock}, nil
 }
 
 // acquire takes a lock that the kernel releases however the process ends. Some
@@ -177,8 +177,8 @@ func (s *Set) Pending() []int {
 // runs yields the shard's runs in order.
 func (s *Set) runs() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for run := range s.charter.Runs() {
-			if s.charter.Shard.Holds(run) && !yield(run) {
+		for run := range s.design.Runs() {
+			if s.design.Shard.Holds(run) && !yield(run) {
 				return
 			}
 		}

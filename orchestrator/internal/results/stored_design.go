@@ -24,12 +24,12 @@ const Format = 1
 const (
 	runsDir        = "runs"
 	filesDir       = "files"
-	charterFile    = "runs/design.json"
+	designFile     = "runs/design.json"
 	experimentFile = "experiment.yaml"
 )
 
-// charter is a design as stored: written once, before any run.
-type charter struct {
+// storedDesign is a design as stored: written once, before any run.
+type storedDesign struct {
 	Format  int       `json:"format"`
 	Created time.Time `json:"created"`
 	// Fingerprint covers the experiment and the content of its inputs, but not
@@ -39,7 +39,7 @@ type charter struct {
 	Experiment string `json:"experiment"` // YAML
 }
 
-func newCharter(d Design) (*charter, error) {
+func newStoredDesign(d Design) (*storedDesign, error) {
 	if err := d.Check(); err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func newCharter(d Design) (*charter, error) {
 		return nil, err
 	}
 	sum := sha256.Sum256(append(portable, strings.Join(inputs.digests(), "\n")...))
-	return &charter{
+	return &storedDesign{
 		Format:      Format,
 		Created:     time.Now().UTC().Truncate(time.Second),
 		Fingerprint: hex.EncodeToString(sum[:]),
@@ -66,15 +66,15 @@ func newCharter(d Design) (*charter, error) {
 	}, nil
 }
 
-func readCharter(dir string) (*charter, error) {
-	path := filepath.Join(dir, charterFile)
+func readDesign(dir string) (*storedDesign, error) {
+	path := filepath.Join(dir, designFile)
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, notASet(dir)
 	} else if err != nil {
 		return nil, Refuse("%v", err)
 	}
-	c := new(charter)
+	c := new(storedDesign)
 	err = json.Unmarshal(data, c)
 	if c.Format > Format {
 		return nil, tooNew(dir, c.Format)
@@ -94,7 +94,7 @@ func readCharter(dir string) (*charter, error) {
 }
 
 func notASet(dir string) error {
-	return Refuse("%s is not a result set (it has no %s): give a folder that `ndnlab run --out` wrote", dir, charterFile)
+	return Refuse("%s is not a result set (it has no %s): give a folder that `ndnlab run --out` wrote", dir, designFile)
 }
 
 func tooNew(dir string, format int) error {
@@ -110,7 +110,7 @@ func writeJSON[T any](path string, content T) error {
 }
 
 // difference says why the runs of other cannot stand among c's; "" if they can.
-func (c *charter) difference(other *charter) string {
+func (c *storedDesign) difference(other *storedDesign) string {
 	if c.Backend != other.Backend {
 		return fmt.Sprintf("the backend is %s, not %s", other.Backend, c.Backend)
 	}

@@ -18,24 +18,24 @@ import (
 // maxMessage bounds, in bytes, what a damaged file can make us hold in memory.
 const maxMessage = 1 << 30
 
-// stored is a run's open file.
-type stored struct {
-	ending
+// storedRun is a run's open file.
+type storedRun struct {
+	runRecord
 	archive *zip.ReadCloser
 }
 
 // openRun fails with fs.ErrNotExist for a run that was never stored.
-func (s *Set) openRun(run int) (*stored, error) {
+func (s *Set) openRun(run int) (*storedRun, error) {
 	archive, err := zip.OpenReader(s.runPath(run))
 	if err != nil {
 		return nil, err
 	}
-	r := &stored{archive: archive}
-	data, err := r.member(endingMember)
+	r := &storedRun{archive: archive}
+	data, err := r.member(recordMember)
 	if err == nil {
-		err = json.Unmarshal(data, &r.ending)
+		err = json.Unmarshal(data, &r.runRecord)
 	}
-	if err == nil && (r.Run != run+1 || r.Fingerprint != s.charter.Fingerprint) {
+	if err == nil && (r.Run != run+1 || r.Fingerprint != s.design.Fingerprint) {
 		err = errors.New("it belongs to another run or experiment")
 	}
 	if err != nil {
@@ -61,7 +61,7 @@ func (s *Set) verify(run int) (Status, error) {
 	return r.Status, r.eachSample(func(*pb.Sample) error { return nil })
 }
 
-func (r *stored) open(member string) (fs.File, error) {
+func (r *storedRun) open(member string) (fs.File, error) {
 	file, err := r.archive.Open(member)
 	if errors.Is(err, fs.ErrNotExist) { // not to be taken for a run that was never stored
 		return nil, fmt.Errorf("it has no %s", member)
@@ -69,7 +69,7 @@ func (r *stored) open(member string) (fs.File, error) {
 	return file, err
 }
 
-func (r *stored) member(name string) ([]byte, error) {
+func (r *storedRun) member(name string) ([]byte, error) {
 	file, err := r.open(name)
 	if err != nil {
 		return nil, err
@@ -82,7 +82,7 @@ func (r *stored) member(name string) ([]byte, error) {
 	return data, err
 }
 
-func (r *stored) message(member string, m proto.Message) error {
+func (r *storedRun) message(member string, m proto.Message) error {
 	data, err := r.member(member)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func (r *stored) message(member string, m proto.Message) error {
 	return proto.Unmarshal(data, m)
 }
 
-func (r *stored) measurements() (*measurements, error) {
+func (r *storedRun) measurements() (*measurements, error) {
 	plan, totals := new(pb.Plan), new(pb.Totals)
 	if err := errors.Join(r.message(planMember, plan), r.message(totalsMember, totals)); err != nil {
 		return nil, err
@@ -99,7 +99,7 @@ func (r *stored) measurements() (*measurements, error) {
 }
 
 // eachSample streams the samples; visit may not keep one.
-func (r *stored) eachSample(visit func(*pb.Sample) error) error {
+func (r *storedRun) eachSample(visit func(*pb.Sample) error) error {
 	file, err := r.open(samplesMember)
 	if err != nil {
 		return err

@@ -8,7 +8,7 @@ import (
 // runRow is a row of summary.csv. Its measurements are nil unless its status is
 // ok or degraded: half a run's numbers would look like a whole one's.
 type runRow struct {
-	ending
+	runRecord
 	*measurements
 	backend string
 }

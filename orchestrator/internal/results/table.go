@@ -35,13 +35,13 @@ func named[R any](columns []column[R], name string) column[R] {
 	return columns[slices.IndexFunc(columns, func(c column[R]) bool { return c.name == name })]
 }
 
-// sheet is a CSV file being written. Its first error surfaces in commit.
-type sheet struct {
+// csvFile is a CSV file being written. Its first error surfaces in commit.
+type csvFile struct {
 	file *atomicfile.File
 	csv  *csv.Writer
 }
 
-func (s sheet) commit() error {
+func (s csvFile) commit() error {
 	s.csv.Flush()
 	if err := s.csv.Error(); err != nil {
 		return err
@@ -49,15 +49,15 @@ func (s sheet) commit() error {
 	return s.file.Commit()
 }
 
-// book is the CSV files of a result set, being written side by side.
-type book struct {
-	set    *Set
-	sheets []sheet
-	err    error // from opening a sheet; no row may be added after one
+// csvFiles is the CSV files of a result set, being written side by side.
+type csvFiles struct {
+	set   *Set
+	files []csvFile
+	err   error // from opening a file; no row may be added after one
 }
 
-func (b *book) commit() error {
-	for _, s := range b.sheets {
+func (b *csvFiles) commit() error {
+	for _, s := range b.files {
 		if err := s.commit(); err != nil {
 			return err
 		}
@@ -65,8 +65,8 @@ func (b *book) commit() error {
 	return nil
 }
 
-func (b *book) discard() {
-	for _, s := range b.sheets {
+func (b *csvFiles) discard() {
+	for _, s := range b.files {
 		s.file.Discard()
 	}
 }
@@ -78,14 +78,14 @@ type table[R any] struct {
 	cells   []string
 }
 
-func newTable[R any](b *book, file string, lead []string, columns []column[R]) *table[R] {
+func newTable[R any](b *csvFiles, file string, lead []string, columns []column[R]) *table[R] {
 	f, err := atomicfile.Create(b.set.path(file))
 	if err != nil {
 		b.err = err
 		return nil
 	}
 	t := &table[R]{csv: csv.NewWriter(f), columns: columns}
-	b.sheets = append(b.sheets, sheet{f, t.csv})
+	b.files = append(b.files, csvFile{f, t.csv})
 	header := slices.Clone(lead)
 	for _, name := range names(columns) {
 		if slices.Contains(lead, name) { // time_scale is both a key and a column

@@ -2,8 +2,8 @@ package results
 
 import "ndnlab/internal/pb"
 
-// moment is a row of timeseries.csv: one second at a router or in the network.
-type moment struct {
+// timeseriesRow is a row of timeseries.csv: one second at a router or in the network.
+type timeseriesRow struct {
 	time                 float64 // seconds
 	node                 string
 	interests, hits, pit uint64
@@ -11,24 +11,24 @@ type moment struct {
 	network              *pb.Sample // nil for a router
 }
 
-func momentColumns() []column[moment] {
-	return []column[moment]{
-		numeric("time_s", func(m moment) float64 { return m.time }),
-		textual("node", func(m moment) string { return m.node }),
-		numeric("interests", func(m moment) uint64 { return m.interests }),
-		numeric("hits", func(m moment) uint64 { return m.hits }),
-		numeric("hit_ratio", func(m moment) float64 {
+func momentColumns() []column[timeseriesRow] {
+	return []column[timeseriesRow]{
+		numeric("time_s", func(m timeseriesRow) float64 { return m.time }),
+		textual("node", func(m timeseriesRow) string { return m.node }),
+		numeric("interests", func(m timeseriesRow) uint64 { return m.interests }),
+		numeric("hits", func(m timeseriesRow) uint64 { return m.hits }),
+		numeric("hit_ratio", func(m timeseriesRow) float64 {
 			// The network's hits can be for requests of the second before.
 			return min(1, ratio(m.hits, m.interests))
 		}),
-		numeric("pollution", func(m moment) float64 { return m.pollution }),
-		numeric("rtt_mean_ms", func(m moment) float64 {
+		numeric("pollution", func(m timeseriesRow) float64 { return m.pollution }),
+		numeric("rtt_mean_ms", func(m timeseriesRow) float64 {
 			return ratio(millis(m.network.GetRttSumNs()), m.network.GetSatisfied())
 		}),
-		numeric("pit_entries", func(m moment) uint64 { return m.pit }),
-		numeric("satisfied", func(m moment) float64 { return optional(m.network.GetSatisfied(), m.network != nil) }),
-		numeric("timeouts", func(m moment) float64 { return optional(m.network.GetTimeouts(), m.network != nil) }),
-		numeric("late_p99_ms", func(m moment) float64 {
+		numeric("pit_entries", func(m timeseriesRow) uint64 { return m.pit }),
+		numeric("satisfied", func(m timeseriesRow) float64 { return optional(m.network.GetSatisfied(), m.network != nil) }),
+		numeric("timeouts", func(m timeseriesRow) float64 { return optional(m.network.GetTimeouts(), m.network != nil) }),
+		numeric("late_p99_ms", func(m timeseriesRow) float64 {
 			late := m.network.GetLateP99Ns()
 			return optional(millis(late), late > 0)
 		}),
@@ -36,9 +36,9 @@ func momentColumns() []column[moment] {
 }
 
 // moments appends the network's row and then each router's.
-func (m *measurements) moments(rows []moment, s *pb.Sample) ([]moment, error) {
+func (m *measurements) moments(rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)
-	whole := moment{time: seconds(s.TimeNs), node: Network, interests: s.Requests, network: s}
+	whole := timeseriesRow{time: seconds(s.TimeNs), node: Network, interests: s.Requests, network: s}
 	rows = append(rows, whole)
 	pollution, caches := 0.0, 0
 	for _, r := range s.Routers {
@@ -47,7 +47,7 @@ func (m *measurements) moments(rows []moment, s *pb.Sample) ([]moment, error) {
 			return nil, err
 		}
 		slots := node.GetCache().GetSize()
-		row := moment{
+		row := timeseriesRow{
 			time: whole.time, node: node.Name, interests: r.Interests, hits: r.Hits,
 			pit: uint64(r.PitEntries), pollution: ratio(r.Polluted, slots),
 		}

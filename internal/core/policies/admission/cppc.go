@@ -34,7 +34,7 @@ func defineCPPC() policy.Definition {
 				o.Reject("threshold", "no deviation exceeds 1, so nothing would ever be flagged; write a lower value")
 			}
 			return func(r policy.Router) policy.Admission {
-				return &cppc{cppcOptions: options, rand: r.Rand, faces: make([]conduct, r.Faces)}
+				return &cppc{cppcOptions: options, rand: r.Rand, faces: make([]faceCounts, r.Faces)}
 			}
 		},
 	}
@@ -61,7 +61,7 @@ type cppc struct {
 	requests  float64               // in this cycle
 	completed int                   // cycles that had requests
 	model     regression
-	faces     []conduct
+	faces     []faceCounts
 	purge     []policy.Key
 }
 
@@ -72,8 +72,8 @@ type cppcName struct {
 	seen      int64   // the cycle of its last request
 }
 
-// conduct counts a face's requests from the time when names can be flagged.
-type conduct struct{ requests, flagged float64 }
+// faceCounts counts a face's requests from the time when names can be flagged.
+type faceCounts struct{ requests, flagged float64 }
 
 func (c *cppc) Requested(r policy.Request) {
 	c.advance(r.Now)

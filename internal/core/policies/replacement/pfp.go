@@ -59,7 +59,7 @@ type pfp struct {
 	popularity []uint64   // by slot; apart from entries, for the speed of scans
 	free       []int32    // slots emptied by Remove
 	clock      uint64
-	listings   []listing // scratch space of Insert
+	positions  []facePosition // scratch space of Insert
 }
 
 type pfpEntry struct {
@@ -69,12 +69,12 @@ type pfpEntry struct {
 
 type pfpFace struct {
 	ranking
-	cached []standing // the listed names that are cached, by position
+	cached []cachedPosition // the listed names that are cached, by position
 }
 
-type standing struct{ position, slot int32 }
+type cachedPosition struct{ position, slot int32 }
 
-type listing struct{ face, position int }
+type facePosition struct{ face, position int }
 
 func newPFP(r policy.Router, beta float64, listLength int) *pfp {
 	p := &pfp{capacity: r.Capacity, beta: beta, faces: make([]pfpFace, r.Faces), slots: map[policy.Key]int32{}}
@@ -99,12 +99,12 @@ func (p *pfp) Requested(r policy.Request) {
 	demote(f.cached[first:end], p.popularity, p.weights)
 	if slot, ok := p.slots[r.Key]; ok {
 		p.popularity[slot] += p.weights[to]
-		f.cached = slices.Insert(f.cached, first, standing{int32(to), slot})
+		f.cached = slices.Insert(f.cached, first, cachedPosition{int32(to), slot})
 	}
 }
 
 // demote moves cached contents down by one rank on one face.
-func demote(overtaken []standing, popularity, weights []uint64) {
+func demote(overtaken []cachedPosition, popularity, weights []uint64) {
 	for i, s := range overtaken {
 		popularity[s.slot] -= weights[s.position] - weights[s.position+1]
 		overtaken[i].position++
@@ -113,11 +113,11 @@ func demote(overtaken []standing, popularity, weights []uint64) {
 
 func (p *pfp) Insert(_ time.Duration, key policy.Key) (victim policy.Key, evict bool) {
 	var popularity uint64
-	p.listings = p.listings[:0]
+	p.positions = p.positions[:0]
 	for face := range p.faces {
 		if position, listed := p.faces[face].position(key); listed {
 			popularity += p.weights[position]
-			p.listings = append(p.listings, listing{face, position})
+			p.positions = append(p.positions, facePosition{face, position})
 		}
 	}
 	if evict = len(p.slots) == p.capacity; evict {
@@ -132,9 +132,9 @@ func (p *pfp) Insert(_ time.Duration, key policy.Key) (victim policy.Key, evict 
 	slot := p.claim()
 	p.clock++
 	p.slots[key], p.entries[slot], p.popularity[slot] = slot, pfpEntry{key, p.clock}, popularity
-	for _, l := range p.listings {
+	for _, l := range p.positions {
 		f := &p.faces[l.face]
-		f.cached = slices.Insert(f.cached, f.search(l.position), standing{int32(l.position), slot})
+		f.cached = slices.Insert(f.cached, f.search(l.position), cachedPosition{int32(l.position), slot})
 	}
 	return victim, evict
 }

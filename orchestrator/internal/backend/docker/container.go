@@ -27,15 +27,15 @@ type spec struct {
 	mounts       []mount.Mount
 }
 
-// box is a running container, and the connection to its standard input and output.
+// runningContainer is a running container, and the connection to its standard input and output.
 // Once that closes, for whatever reason, it exits and the engine removes it.
-type box struct {
+type runningContainer struct {
 	conn   net.Conn
 	pid    int // on the engine's machine
-	stderr firstWords
+	stderr outputStart
 }
 
-func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*box, error) {
+func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*runningContainer, error) {
 	config := &container.Config{
 		Image: b.image, Cmd: []string{s.role}, Labels: run.Labels(), User: "65534:65534",
 		OpenStdin: true, StdinOnce: true, AttachStdin: true, AttachStdout: true, AttachStderr: true,
@@ -64,7 +64,7 @@ func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*box, e
 	if err != nil {
 		return nil, err
 	}
-	c := &box{}
+	c := &runningContainer{}
 	c.conn = worker.NewConn(func(stdout io.Writer) error {
 		_, err := stdcopy.StdCopy(stdout, &c.stderr, streams.Reader)
 		return err
@@ -85,23 +85,23 @@ func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*box, e
 	return c, nil
 }
 
-func (c *box) close() { _ = c.conn.Close() }
+func (c *runningContainer) close() { _ = c.conn.Close() }
 
 // explain adds what the container complained of, if anything.
-func (c *box) explain(err error) error {
+func (c *runningContainer) explain(err error) error {
 	if words := c.stderr.String(); words != "" {
 		return fmt.Errorf("%w; the container said: %s", err, words)
 	}
 	return err
 }
 
-// firstWords keeps the start of what is written to it.
-type firstWords struct {
+// outputStart keeps the start of what is written to it.
+type outputStart struct {
 	mu   sync.Mutex
 	text []byte
 }
 
-func (f *firstWords) Write(p []byte) (int, error) {
+func (f *outputStart) Write(p []byte) (int, error) {
 	const limit = 500
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -109,7 +109,7 @@ func (f *firstWords) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func (f *firstWords) String() string {
+func (f *outputStart) String() string {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return strings.Join(strings.Fields(string(f.text)), " ")

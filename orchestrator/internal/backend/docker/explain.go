@@ -15,7 +15,7 @@ import (
 
 // explain adds to a run's error what only the engine and the containers know.
 // The run began at since, by the engine's clock.
-func (b *containers) explain(ctx context.Context, run engine.Run, since time.Time, nodes []*box, err error) error {
+func (b *containers) explain(ctx context.Context, run engine.Run, since time.Time, nodes []*runningContainer, err error) error {
 	for _, node := range nodes {
 		if strings.HasPrefix(node.stderr.String(), "panic") {
 			return node.explain(err)

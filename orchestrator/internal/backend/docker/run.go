@@ -24,7 +24,7 @@ func (b *containers) Run(ctx context.Context, job backend.Job) (outcome backend.
 		return outcome, err
 	}
 	began, run := time.Now(), engine.NewRun()
-	nodes := make([]*box, len(job.Plan.GetNodes()))
+	nodes := make([]*runningContainer, len(job.Plan.GetNodes()))
 	defer func() {
 		ended := time.Now()
 		for _, node := range nodes {
@@ -63,7 +63,7 @@ func (b *containers) Run(ctx context.Context, job backend.Job) (outcome backend.
 	return outcome, err
 }
 
-func (b *containers) startNodes(ctx context.Context, run engine.Run, job backend.Job, nodes []*box) error {
+func (b *containers) startNodes(ctx context.Context, run engine.Run, job backend.Job, nodes []*runningContainer) error {
 	needs := capabilities(job, b.netem)
 	starts, ctx := errgroup.WithContext(ctx)
 	starts.SetLimit(engine.Parallel)
@@ -108,7 +108,7 @@ func capabilities(job backend.Job, netem bool) [][]string {
 }
 
 // wire makes the links, and returns the engine's clock minus ours.
-func (b *containers) wire(ctx context.Context, run engine.Run, request *rpc.WireRequest, nodes []*box) (offset time.Duration, err error) {
+func (b *containers) wire(ctx context.Context, run engine.Run, request *rpc.WireRequest, nodes []*runningContainer) (offset time.Duration, err error) {
 	var mounts []mount.Mount
 	for i, node := range nodes {
 		path := fmt.Sprint("/nodes/", i)

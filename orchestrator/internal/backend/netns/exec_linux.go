@@ -12,16 +12,16 @@ import (
 	"golang.org/x/term"
 )
 
-// visit asks a worker to run a command. It follows one byte that carries the three
+// execRequest asks a worker to run a command. It follows one byte that carries the three
 // standard descriptors. The worker starts the command because only it can: a
 // program with threads cannot join a user namespace.
-type visit struct {
+type execRequest struct {
 	Node, Path, Dir string
 	Args, Env       []string
 	Terminal        bool // the descriptors are a terminal for the command to control
 }
 
-type farewell struct {
+type execReply struct {
 	ExitCode int
 	Error    string
 }
@@ -33,20 +33,20 @@ func Exec(ctx context.Context, run, node string, argv []string) (exitCode int, e
 	if len(argv) == 0 {
 		return 0, errors.New("no command was given")
 	}
-	v := visit{Node: node, Args: argv, Env: os.Environ(), Terminal: term.IsTerminal(0) && term.IsTerminal(1)}
-	if v.Path, err = exec.LookPath(argv[0]); err != nil {
+	request := execRequest{Node: node, Args: argv, Env: os.Environ(), Terminal: term.IsTerminal(0) && term.IsTerminal(1)}
+	if request.Path, err = exec.LookPath(argv[0]); err != nil {
 		return 0, err
 	}
-	if v.Dir, err = os.Getwd(); err != nil {
+	if request.Dir, err = os.Getwd(); err != nil {
 		return 0, err
 	}
-	conn, err := knock(run)
+	conn, err := dialRun(run)
 	if err != nil {
 		return 0, err
 	}
 	defer func() { _ = conn.Close() }()
 	stdio := []int{0, 1, 2}
-	if v.Terminal {
+	if request.Terminal {
 		t, err := relayTerminal()
 		if err != nil {
 			return 0, err
@@ -55,15 +55,15 @@ func Exec(ctx context.Context, run, node string, argv []string) (exitCode int, e
 		stdio = []int{t.inner, t.inner, t.inner}
 	}
 	if _, _, err = conn.WriteMsgUnix([]byte{0}, unix.UnixRights(stdio...), nil); err == nil {
-		err = json.NewEncoder(conn).Encode(v)
+		err = json.NewEncoder(conn).Encode(request)
 	}
 	defer context.AfterFunc(ctx, func() { _ = conn.CloseWrite() })()
-	var f farewell
-	if err != nil || json.NewDecoder(conn).Decode(&f) != nil {
+	var reply execReply
+	if err != nil || json.NewDecoder(conn).Decode(&reply) != nil {
 		return 0, fmt.Errorf("the run ended before %s did", argv[0])
 	}
-	if f.Error != "" {
-		return 0, errors.New(f.Error)
+	if reply.Error != "" {
+		return 0, errors.New(reply.Error)
 	}
-	return f.ExitCode, nil
+	return reply.ExitCode, nil
 }

@@ -21,15 +21,15 @@ import (
 	"ndnlab/orchestrator/internal/backend/site"
 )
 
-// host is the worker's side of Exec.
-type host struct {
+// execServer is the worker's side of Exec.
+type execServer struct {
 	site  *site.Site
 	plan  *pb.Plan
 	files string
 }
 
 // serve never returns: it is what keeps the site's descriptors from the collector.
-func (h host) serve(listener net.Listener) {
+func (s execServer) serve(listener net.Listener) {
 	for {
 		conn, err := listener.Accept()
 		if err != nil {
@@ -38,16 +38,16 @@ func (h host) serve(listener net.Listener) {
 		}
 		go func() {
 			defer func() { _ = conn.Close() }()
-			var f farewell
-			if f.ExitCode, err = h.receive(conn.(*net.UnixConn)); err != nil {
-				f.Error = err.Error()
+			var reply execReply
+			if reply.ExitCode, err = s.receive(conn.(*net.UnixConn)); err != nil {
+				reply.Error = err.Error()
 			}
-			_ = json.NewEncoder(conn).Encode(f)
+			_ = json.NewEncoder(conn).Encode(reply)
 		}()
 	}
 }
 
-func (h host) receive(conn *net.UnixConn) (exitCode int, err error) {
+func (s execServer) receive(conn *net.UnixConn) (exitCode int, err error) {
 	if !sameUser(conn) {
 		return 0, errors.New("the run belongs to another user")
 	}
@@ -56,26 +56,26 @@ func (h host) receive(conn *net.UnixConn) (exitCode int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	var v visit
-	if err := json.NewDecoder(conn).Decode(&v); err != nil {
+	var request execRequest
+	if err := json.NewDecoder(conn).Decode(&request); err != nil {
 		return 0, err
 	}
-	node, err := h.find(v.Node)
+	node, err := s.find(request.Node)
 	if err != nil {
 		return 0, err
 	}
 	cmd := &exec.Cmd{
-		Path: v.Path, Args: v.Args, Dir: v.Dir, Env: append(v.Env, agent.Environment(h.plan, node, h.files)...),
+		Path: request.Path, Args: request.Args, Dir: request.Dir, Env: append(request.Env, agent.Environment(s.plan, node, s.files)...),
 		Stdin: stdio[0], Stdout: stdio[1], Stderr: stdio[2],
-		SysProcAttr: &syscall.SysProcAttr{Setsid: true, Setctty: v.Terminal},
+		SysProcAttr: &syscall.SysProcAttr{Setsid: true, Setctty: request.Terminal},
 	}
-	if err := h.site.Start(node, cmd); err != nil {
+	if err := s.site.Start(node, cmd); err != nil {
 		return 0, err
 	}
 	running, exited := context.WithCancel(context.Background())
 	defer exited()
 	go func() {
-		_, _ = io.Copy(io.Discard, conn) // until the visitor is interrupted or gone
+		_, _ = io.Copy(io.Discard, conn) // until the caller is interrupted or gone
 		for _, signal := range []syscall.Signal{unix.SIGINT, unix.SIGKILL} {
 			if running.Err() == nil {
 				_ = unix.Kill(-cmd.Process.Pid, signal)
@@ -90,9 +90,9 @@ func (h host) receive(conn *net.UnixConn) (exitCode int, err error) {
 	return cmd.ProcessState.ExitCode(), nil
 }
 
-func (h host) find(name string) (int, error) {
+func (s execServer) find(name string) (int, error) {
 	var names []string
-	for _, node := range h.plan.GetNodes() {
+	for _, node := range s.plan.GetNodes() {
 		names = append(names, node.GetName())
 	}
 	if node := slices.Index(names, name); node >= 0 {
@@ -111,7 +111,7 @@ func receiveFiles(conn *net.UnixConn) (stdio []*os.File, err error) {
 	for _, message := range messages {
 		fds, _ := unix.ParseUnixRights(&message)
 		for _, fd := range fds {
-			stdio = append(stdio, os.NewFile(uintptr(fd), "visitor"))
+			stdio = append(stdio, os.NewFile(uintptr(fd), "exec"))
 		}
 	}
 	if len(stdio) != 3 {

@@ -11,16 +11,16 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// A run's door is the socket through which Exec reaches its worker. Its name is
+// Each run has a socket through which Exec reaches its worker. Its name is
 // abstract, so it vanishes with the worker. Such a socket has no permissions:
 // each side asks the kernel who the other is.
 
-func doorPrefix() string { return fmt.Sprintf("@ndnlab/%d/", os.Geteuid()) }
+func execSocketPrefix() string { return fmt.Sprintf("@ndnlab/%d/", os.Geteuid()) }
 
-// openDoor names a run PID.N: the controller's process, and the first free number.
-func openDoor() (*os.File, error) {
+// listenForExec names a run PID.N: the controller's process, and the first free number.
+func listenForExec() (*os.File, error) {
 	for n := 1; ; n++ {
-		listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: fmt.Sprintf("%s%d.%d", doorPrefix(), os.Getpid(), n)})
+		listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: fmt.Sprintf("%s%d.%d", execSocketPrefix(), os.Getpid(), n)})
 		if errors.Is(err, unix.EADDRINUSE) {
 			continue
 		}
@@ -36,7 +36,7 @@ func openDoor() (*os.File, error) {
 func liveRuns(table string) []string {
 	var runs []string
 	for line := range strings.Lines(table) {
-		if _, run, ok := strings.Cut(line, " "+doorPrefix()); ok {
+		if _, run, ok := strings.Cut(line, " "+execSocketPrefix()); ok {
 			runs = append(runs, strings.TrimSpace(run))
 		}
 	}
@@ -60,7 +60,7 @@ func chooseRun(live []string, asked string) (string, error) {
 	return "", fmt.Errorf("several runs are live: choose from %s with --run", strings.Join(matches, ", "))
 }
 
-func knock(asked string) (*net.UnixConn, error) {
+func dialRun(asked string) (*net.UnixConn, error) {
 	table, err := os.ReadFile("/proc/net/unix")
 	if err != nil {
 		return nil, fmt.Errorf("looking for live runs: %w", err)
@@ -69,7 +69,7 @@ func knock(asked string) (*net.UnixConn, error) {
 	if err != nil {
 		return nil, err
 	}
-	conn, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: doorPrefix() + run})
+	conn, err := net.DialUnix("unix", nil, &net.UnixAddr{Name: execSocketPrefix() + run})
 	if err != nil {
 		return nil, fmt.Errorf("reaching run %s: %w", run, err)
 	}

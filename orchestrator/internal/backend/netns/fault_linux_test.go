@@ -110,22 +110,22 @@ func TestKilledControllerLeavesNothing(t *testing.T) {
 	if len(processes) < 2 {
 		t.Fatalf("want a worker and agents, got %v", processes)
 	}
-	hasDoor := func() bool {
+	hasExecSocket := func() bool {
 		table, _ := os.ReadFile("/proc/net/unix")
 		return strings.Contains(string(table), fmt.Sprintf("/%d.1\n", cmd.Process.Pid))
 	}
 	// Namespaces last only while something refers to them, and the host must not.
 	mounts, _ := os.ReadFile("/proc/self/mountinfo")
 	links, _ := net.Interfaces()
-	if !hasDoor() || strings.Count(string(mounts), " /proc ") != 1 ||
+	if !hasExecSocket() || strings.Count(string(mounts), " /proc ") != 1 ||
 		slices.ContainsFunc(links, func(i net.Interface) bool { return strings.HasPrefix(i.Name, "ndn0") }) {
-		t.Errorf("the run has no door, or shows among the host's mounts or interfaces %v", links)
+		t.Errorf("the run has no socket for exec, or shows among the host's mounts or interfaces %v", links)
 	}
 	if err := cmd.Process.Kill(); err != nil {
 		t.Fatal(err)
 	}
 	eventually(t, "the run's processes and socket are gone", func() bool {
-		return !hasDoor() && !slices.ContainsFunc(processes, func(pid int) bool { _, alive := parentOf(pid); return alive })
+		return !hasExecSocket() && !slices.ContainsFunc(processes, func(pid int) bool { _, alive := parentOf(pid); return alive })
 	})
 }
 

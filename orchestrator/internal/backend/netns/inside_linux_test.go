@@ -43,16 +43,16 @@ func TestCaptureHasEveryPacketForTshark(t *testing.T) {
 	}
 }
 
-// visitor is `ndnlab exec` with a shell command.
-func visitor() error {
+// execClient is `ndnlab exec` with a shell command.
+func execClient() error {
 	code, err := Exec(context.Background(), strconv.Itoa(os.Getppid()), os.Args[1], []string{"sh", "-c", os.Args[2]})
 	fmt.Println("exit", code)
 	return err
 }
 
-func visitorCommand(node, script string) *exec.Cmd {
+func execCommand(node, script string) *exec.Cmd {
 	cmd := exec.Command("/proc/self/exe", node, script)
-	cmd.Env = append(os.Environ(), "TEST_ROLE=visitor")
+	cmd.Env = append(os.Environ(), "TEST_ROLE=exec")
 	return cmd
 }
 
@@ -60,7 +60,7 @@ func TestExec(t *testing.T) {
 	job := newJob(t, pair, "duration=10ms")
 	run := strconv.Itoa(os.Getpid())
 	job.Hold = func(ctx context.Context) {
-		cmd := visitorCommand("C", "cat; echo $NDNLAB_NODE $NDNLAB_ROUTER; grep -c : /proc/net/udp; exit 7")
+		cmd := execCommand("C", "cat; echo $NDNLAB_NODE $NDNLAB_ROUTER; grep -c : /proc/net/udp; exit 7")
 		cmd.Stdin = strings.NewReader("input\n")
 		if output, _ := cmd.CombinedOutput(); string(output) != "input\nC R\n1\nexit 7\n" {
 			t.Errorf("got %q", output)
@@ -88,7 +88,7 @@ func checkExecOnTerminal(t *testing.T) {
 		return
 	}
 	inner := os.NewFile(uintptr(fd), "terminal")
-	cmd := visitorCommand("R", "echo controlling > /dev/tty")
+	cmd := execCommand("R", "echo controlling > /dev/tty")
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = inner, inner, inner
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	err = errors.Join(cmd.Run(), inner.Close())

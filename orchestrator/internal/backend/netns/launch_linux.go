@@ -45,11 +45,11 @@ type worker struct {
 // build returns once the network is wired. It closes the sockets.
 func build(ctx context.Context, o order, plan *pb.Plan, shaping *rpc.Shaping, sockets []*os.File) (*worker, error) {
 	var errs [3]error
-	var door *os.File
+	var execSocket *os.File
 	o.Plan, errs[0] = proto.Marshal(plan)
 	o.Shaping, errs[1] = proto.Marshal(shaping)
-	door, errs[2] = openDoor()
-	files := append([]*os.File{door}, sockets...)
+	execSocket, errs[2] = listenForExec()
+	files := append([]*os.File{execSocket}, sockets...)
 	defer closeAll(files)
 	if err := errors.Join(errs[:]...); err != nil {
 		return nil, err

@@ -47,7 +47,7 @@ func TestRemedyFitsTheMachine(t *testing.T) {
 }
 
 func TestChooseRun(t *testing.T) {
-	live := liveRuns(fmt.Sprintf("0: 2 01 7 %[1]s12.1\n0: 3 03 8 %[1]s12.1\n0: 2 01 9 %[1]s123.1\n0: 2 01 10 @ndnlab/77777/5.1\n0: 2 01 11\n", doorPrefix()))
+	live := liveRuns(fmt.Sprintf("0: 2 01 7 %[1]s12.1\n0: 3 03 8 %[1]s12.1\n0: 2 01 9 %[1]s123.1\n0: 2 01 10 @ndnlab/77777/5.1\n0: 2 01 11\n", execSocketPrefix()))
 	for asked, want := range map[string]string{
 		"12": "12.1<nil>", "123.1": "123.1<nil>",
 		"":  "several runs are live: choose from 12.1, 123.1 with --run",

@@ -64,9 +64,9 @@ func buildSite(o order) error {
 	if err := errors.Join(proto.Unmarshal(o.Plan, spec.Plan), proto.Unmarshal(o.Shaping, spec.Shaping)); err != nil {
 		return err
 	}
-	door := inherited(0)
-	listener, err := net.FileListener(door)
-	if err = errors.Join(err, door.Close()); err != nil {
+	execSocket := inherited(0)
+	listener, err := net.FileListener(execSocket)
+	if err = errors.Join(err, execSocket.Close()); err != nil {
 		return err
 	}
 	for i := range o.Teams {
@@ -76,7 +76,7 @@ func buildSite(o order) error {
 	if err != nil {
 		return err
 	}
-	go host{site: s, plan: spec.Plan, files: o.Files}.serve(listener)
+	go execServer{site: s, plan: spec.Plan, files: o.Files}.serve(listener)
 	return nil
 }
 

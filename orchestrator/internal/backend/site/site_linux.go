@@ -20,8 +20,8 @@ import (
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
-// crowd is the most agents per core that may have real-time priority.
-const crowd = 8
+// maxRealTimePerCore is the most agents per core that may have real-time priority.
+const maxRealTimePerCore = 8
 
 // Spec says what to build.
 type Spec struct {
@@ -92,7 +92,7 @@ func (s *Site) addNamespaces(ctx context.Context, spec Spec) error {
 }
 
 func (s *Site) build(ctx context.Context, spec Spec) error {
-	if err := iface.Tour(func() error { return s.addNamespaces(ctx, spec) }); err != nil {
+	if err := iface.AcrossNamespaces(func() error { return s.addNamespaces(ctx, spec) }); err != nil {
 		return err
 	}
 	// The agents start up while the links are made.
@@ -101,7 +101,7 @@ func (s *Site) build(ctx context.Context, spec Spec) error {
 		for _, node := range team {
 			paths[node] = fmt.Sprintf("/proc/%d/fd/%d", os.Getpid(), s.namespaces[node].Fd())
 		}
-		cmd, err := startAgent(agent.Options{Namespaces: paths, Crowded: len(spec.Teams) > crowd*runtime.NumCPU()}, spec.Sockets[i])
+		cmd, err := startAgent(agent.Options{Namespaces: paths, Crowded: len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU()}, spec.Sockets[i])
 		if err != nil {
 			return err
 		}

@@ -67,7 +67,7 @@ func (n Network) Wire(ctx context.Context) error {
 // per node. The kernel does all this under one lock, so threads would gain nothing.
 func (n Network) eachEnd(ctx context.Context, queue func(conn *iface.Netlink, node, direction int)) error {
 	var conn iface.Netlink
-	return iface.Tour(func() error {
+	return iface.AcrossNamespaces(func() error {
 		for _, node := range slices.Sorted(maps.Keys(n.Namespaces)) {
 			if err := ctx.Err(); err != nil {
 				return err

@@ -23,9 +23,9 @@ import (
 )
 
 const (
-	// patience is how long a worker waits for a controller to turn up.
-	patience   = 2 * time.Minute
-	maxRequest = 1 << 30 // bytes
+	// controllerTimeout is how long a worker waits for a controller to turn up.
+	controllerTimeout = 2 * time.Minute
+	maxRequest        = 1 << 30 // bytes
 )
 
 // Child plays a container's role, or runs one of a worker's agents, if that is what
@@ -97,9 +97,9 @@ func serve(listener net.Listener, options ...grpc.ServerOption) error {
 	defer leave(nil)
 	server := grpc.NewServer(append(options, dropSilent(), grpc.MaxRecvMsgSize(maxRequest))...)
 	rpc.RegisterWorkerServer(server, &service{
-		leave:  leave,
-		lonely: time.AfterFunc(patience, func() { leave(errors.New("no controller came")) }),
-		agents: map[uint64]net.Conn{},
+		leave:        leave,
+		noController: time.AfterFunc(controllerTimeout, func() { leave(errors.New("no controller came")) }),
+		agents:       map[uint64]net.Conn{},
 	})
 	go func() { leave(server.Serve(listener)) }()
 	<-life.Done()

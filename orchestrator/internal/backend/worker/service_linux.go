@@ -18,8 +18,8 @@ import (
 
 type service struct {
 	rpc.UnimplementedWorkerServer
-	leave  context.CancelCauseFunc
-	lonely *time.Timer
+	leave        context.CancelCauseFunc
+	noController *time.Timer
 
 	mu        sync.Mutex
 	agents    map[uint64]net.Conn // of the hosted parts
@@ -28,7 +28,7 @@ type service struct {
 
 // Attend implements rpc.WorkerServer.
 func (s *service) Attend(_ *rpc.AttendRequest, stream grpc.ServerStreamingServer[rpc.Beat]) error {
-	s.lonely.Stop()
+	s.noController.Stop()
 	defer s.leave(nil)
 	for {
 		if err := stream.Send(&rpc.Beat{}); err != nil {

@@ -5,6 +5,8 @@ package ndnlab
 import (
 	"os"
 
+	"ndnlab/agent"
+	"ndnlab/internal/child"
 	"ndnlab/orchestrator"
 	"ndnlab/policy"
 )
@@ -13,5 +15,8 @@ import (
 // exits. Call it first thing in main: the agents of an emulated network are
 // copies of the program, which is how a policy reaches every backend.
 func Main(policies ...policy.Definition) {
+	if role := child.Current(); role == child.Agent || role == child.ContainerAgent {
+		os.Exit(agent.Main(policies...))
+	}
 	os.Exit(orchestrator.Main(policies...))
 }

@@ -39,7 +39,7 @@ func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, er
 		h.members = append(h.members, int(member))
 	}
 	config := loop.Config{
-		Plan: h.plan, Shaping: request.GetShaping(), Members: h.members, Policies: s.options.Policies,
+		Plan: h.plan, Shaping: request.GetShaping(), Members: h.members, Policies: s.policies,
 		Sockets: map[int]int{}, Emit: s.emit,
 	}
 	if h.plan.GetDemand().GetReplay() {

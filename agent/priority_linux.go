@@ -31,9 +31,9 @@ func raisePriority(realTime bool) {
 	}
 }
 
-// unhastened runs start, which makes a process, on a locked thread that has ordinary
+// atNormalPriority runs start, which makes a process, on a locked thread that has ordinary
 // priority for the while: someone else's program must not be able to starve the host.
-func unhastened(start func() error) error {
+func atNormalPriority(start func() error) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	if attr, err := unix.SchedGetAttr(0, 0); err == nil && attr.Policy == unix.SCHED_RR {

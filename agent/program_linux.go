@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"syscall"
 	"time"
+
+	"ndnlab/internal/iface"
 )
 
 // programGrace is how long a program has between SIGTERM and SIGKILL.
@@ -27,7 +29,7 @@ func (h *hostedNodes) runProgram(ctx context.Context, member int, start time.Tim
 	log := h.file(member, ".log")
 	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Dir = node.GetProgram().GetDirectory()
-	cmd.Env = append(os.Environ(), Environment(h.plan, member, h.request.GetFiles())...)
+	cmd.Env = append(os.Environ(), iface.Environment(h.plan, member, h.request.GetFiles())...)
 	// A pipe of our own lets a script leave a daemon behind that goes on writing.
 	output, input, err := os.Pipe()
 	if err != nil {
@@ -36,7 +38,7 @@ func (h *hostedNodes) runProgram(ctx context.Context, member int, start time.Tim
 	defer func() { _ = output.Close() }()
 	cmd.Stdout, cmd.Stderr = input, input
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	err = h.within(member, func() error { return unhastened(cmd.Start) })
+	err = h.within(member, func() error { return atNormalPriority(cmd.Start) })
 	_ = input.Close()
 	if err != nil {
 		return fmt.Errorf("starting an external program %w", err)

@@ -11,6 +11,8 @@ import (
 	"google.golang.org/grpc/health"
 	"google.golang.org/grpc/health/grpc_health_v1"
 
+	"ndnlab/internal/child"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 )
@@ -24,14 +26,14 @@ const (
 	exitTimeout = 2 * time.Second
 )
 
-// Serve runs one controller's share of one run. It returns when that controller
+// serve runs one controller's share of one run. It returns when that controller
 // stops it or is lost, or when none has come within two minutes.
-func Serve(ctx context.Context, listener net.Listener, options Options, serverOptions ...grpc.ServerOption) error {
+func serve(listener net.Listener, registry *policies.Registry, options child.AgentOptions, serverOptions ...grpc.ServerOption) error {
 	raisePriority(!options.Crowded)
-	ctx, leave := context.WithCancelCause(ctx)
+	ctx, leave := context.WithCancelCause(context.Background())
 	defer leave(nil)
 	s := &service{
-		options: options, life: ctx, leave: leave,
+		policies: registry, options: options, life: ctx, leave: leave,
 		noController: time.AfterFunc(controllerTimeout, func() { leave(errNoController) }),
 		events:       make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
 		trace: make(chan []*pb.TraceRequest, 16), stopped: make(chan struct{}),

@@ -10,6 +10,8 @@ import (
 
 	"google.golang.org/grpc"
 
+	"ndnlab/internal/child"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 )
@@ -17,7 +19,8 @@ import (
 // service turns the controller's calls into calls on the hosted nodes.
 type service struct {
 	rpc.UnimplementedAgentServer
-	options      Options
+	policies     *policies.Registry
+	options      child.AgentOptions
 	life         context.Context
 	leave        context.CancelCauseFunc // a cause reaches the controller through Watch
 	noController *time.Timer

@@ -1,12 +1,34 @@
-// Package orchestrator is the controller: the command line, and everything from an
-// experiment file to its report. Programs call [ndnlab.Main], which calls this package.
+// Package orchestrator is the controller: everything from the command line to the
+// report, and the workers that build its networks. Programs call ndnlab.Main, which
+// chooses between this package and the agent.
 package orchestrator
 
 import (
+	"fmt"
+	"os"
+
+	"ndnlab/internal/child"
+	"ndnlab/orchestrator/internal/backend/netns"
+	"ndnlab/orchestrator/internal/backend/worker"
 	"ndnlab/orchestrator/internal/cli"
 	"ndnlab/policy"
 )
 
 // Main runs the process's command line with the built-in policies and the given
-// ones, and returns its exit status.
-func Main(policies ...policy.Definition) int { return cli.Main(policies) }
+// ones, or else the worker that it was started as. It returns the exit status.
+func Main(policies ...policy.Definition) int {
+	var err error
+	switch role := child.Current(); role {
+	case child.Worker:
+		err = netns.ServeWorker()
+	case child.ContainerWorker, child.SwarmWorker:
+		err = worker.ServeContainer(role)
+	default:
+		return cli.Main(policies)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "ndnlab worker:", err)
+		return 1
+	}
+	return 0
+}

@@ -500,6 +500,7 @@ type HostRequest struct {
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Teams         []*Team                `protobuf:"bytes,3,rep,name=teams,proto3" json:"teams,omitempty"` // one per agent
 	Tunnels       []*Tunnel              `protobuf:"bytes,4,rep,name=tunnels,proto3" json:"tunnels,omitempty"`
+	Files         string                 `protobuf:"bytes,5,opt,name=files,proto3" json:"files,omitempty"` // the run's folder, for commands that `ndnlab exec` starts
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -560,6 +561,13 @@ func (x *HostRequest) GetTunnels() []*Tunnel {
 		return x.Tunnels
 	}
 	return nil
+}
+
+func (x *HostRequest) GetFiles() string {
+	if x != nil {
+		return x.Files
+	}
+	return ""
 }
 
 type Team struct {
@@ -806,12 +814,13 @@ const file_worker_proto_rawDesc = "" +
 	"\rProbeResponse\x12\x1e\n" +
 	"\bdelay_ns\x18\x01 \x01(\x03H\x00R\adelayNs\x88\x01\x01\x12\x12\n" +
 	"\x04fits\x18\x02 \x01(\bR\x04fitsB\v\n" +
-	"\t_delay_ns\"\xb4\x01\n" +
+	"\t_delay_ns\"\xca\x01\n" +
 	"\vHostRequest\x12#\n" +
 	"\x04plan\x18\x01 \x01(\v2\x0f.ndnlab.v1.PlanR\x04plan\x12,\n" +
 	"\ashaping\x18\x02 \x01(\v2\x12.ndnlab.v1.ShapingR\ashaping\x12%\n" +
 	"\x05teams\x18\x03 \x03(\v2\x0f.ndnlab.v1.TeamR\x05teams\x12+\n" +
-	"\atunnels\x18\x04 \x03(\v2\x11.ndnlab.v1.TunnelR\atunnels\"\x1c\n" +
+	"\atunnels\x18\x04 \x03(\v2\x11.ndnlab.v1.TunnelR\atunnels\x12\x14\n" +
+	"\x05files\x18\x05 \x01(\tR\x05files\"\x1c\n" +
 	"\x04Team\x12\x14\n" +
 	"\x05nodes\x18\x01 \x03(\rR\x05nodes\"T\n" +
 	"\x06Tunnel\x12\x12\n" +

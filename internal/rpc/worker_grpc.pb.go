@@ -32,7 +32,7 @@ const (
 //
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
-// Worker does, in a container, what needs privileges on that container's machine.
+// Worker does what needs privileges on its machine, in a container or in namespaces of its own.
 type WorkerClient interface {
 	// Attend beats every second. The worker exits when it ends.
 	Attend(ctx context.Context, in *AttendRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Beat], error)
@@ -146,7 +146,7 @@ type Worker_RelayClient = grpc.BidiStreamingClient[RelayMessage, RelayMessage]
 // All implementations must embed UnimplementedWorkerServer
 // for forward compatibility.
 //
-// Worker does, in a container, what needs privileges on that container's machine.
+// Worker does what needs privileges on its machine, in a container or in namespaces of its own.
 type WorkerServer interface {
 	// Attend beats every second. The worker exits when it ends.
 	Attend(*AttendRequest, grpc.ServerStreamingServer[Beat]) error

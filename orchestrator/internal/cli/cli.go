@@ -13,8 +13,6 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/version"
-	"ndnlab/orchestrator/internal/backend/netns"
-	"ndnlab/orchestrator/internal/backend/worker"
 	"ndnlab/orchestrator/internal/results"
 	"ndnlab/policy"
 )
@@ -50,12 +48,6 @@ func Main(extra []policy.Definition) int {
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "ndnlab:", err)
 		return exitBadInput
-	}
-	if status, isChild := netns.Child(registry); isChild {
-		return status
-	}
-	if status, isChild := worker.Child(registry); isChild {
-		return status
 	}
 	// The first signal asks for an orderly stop, and a second kills.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)

@@ -8,14 +8,14 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab"
 	"ndnlab/internal/testenv"
-	"ndnlab/orchestrator/internal/cli"
 )
 
 // TestMain makes the test binary serve as ndnlab too, and so as the image.
 func TestMain(m *testing.M) {
 	if strings.HasPrefix(filepath.Base(os.Args[0]), "ndnlab") {
-		os.Exit(cli.Main(nil))
+		ndnlab.Main()
 	}
 	os.Exit(m.Run())
 }

@@ -13,15 +13,15 @@ import (
 	"github.com/docker/docker/api/types/network"
 	"github.com/docker/docker/pkg/stdcopy"
 
+	"ndnlab/internal/child"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
-	"ndnlab/orchestrator/internal/backend/worker"
 )
 
 // spec is how one container differs from the rest.
 type spec struct {
 	name         string // within the run
 	node         string // for the label; empty for a worker
-	role         string
+	role         child.Role
 	capabilities []string
 	limits       container.Resources
 	mounts       []mount.Mount
@@ -37,7 +37,7 @@ type runningContainer struct {
 
 func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*runningContainer, error) {
 	config := &container.Config{
-		Image: b.image, Cmd: []string{s.role}, Labels: run.Labels(), User: "65534:65534",
+		Image: b.image, Cmd: []string{string(s.role)}, Labels: run.Labels(), User: "65534:65534",
 		OpenStdin: true, StdinOnce: true, AttachStdin: true, AttachStdout: true, AttachStderr: true,
 		NetworkDisabled: true, // an empty namespace, without the cost of Docker's networking
 	}
@@ -65,7 +65,7 @@ func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*runnin
 		return nil, err
 	}
 	c := &runningContainer{}
-	c.conn = worker.NewConn(func(stdout io.Writer) error {
+	c.conn = child.NewConn(func(stdout io.Writer) error {
 		_, err := stdcopy.StdCopy(stdout, &c.stderr, streams.Reader)
 		return err
 	}, streams.Conn, streams.Close)

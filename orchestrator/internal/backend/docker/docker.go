@@ -15,6 +15,7 @@ import (
 	"github.com/docker/docker/api/types/container"
 	"github.com/docker/docker/api/types/mount"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
@@ -120,20 +121,20 @@ func (b *containers) limits() container.Resources {
 // withWorker lends use the only container that may enter namespaces.
 func (b *containers) withWorker(ctx context.Context, run engine.Run, mounts []mount.Mount, use func(*worker.Worker) error) error {
 	c, err := b.start(ctx, run, spec{
-		name: "worker", role: worker.AttachedRole, mounts: mounts,
+		name: "worker", role: child.ContainerWorker, mounts: mounts,
 		capabilities: []string{"NET_ADMIN", "SYS_ADMIN"},
 	})
 	if err != nil {
 		return fmt.Errorf("starting the container that makes links: %w", err)
 	}
 	defer c.close()
-	conn, err := emulation.Connect(c.conn)
+	conn, err := child.Connect(c.conn)
 	if err != nil {
 		return err
 	}
 	greeting, cancel := context.WithTimeout(ctx, startTimeout)
 	defer cancel()
-	w, err := worker.Attend(greeting, b.engine.System.Name, conn)
+	w, err := worker.Attend(greeting, "machine "+b.engine.System.Name, conn)
 	if err != nil {
 		return c.explain(err)
 	}

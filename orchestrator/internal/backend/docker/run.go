@@ -11,6 +11,7 @@ import (
 	"github.com/docker/docker/api/types/mount"
 	"golang.org/x/sync/errgroup"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
@@ -46,7 +47,7 @@ func (b *containers) Run(ctx context.Context, job backend.Job) (outcome backend.
 	}
 	var agents []emulation.Agent
 	for i, node := range nodes {
-		conn, err := emulation.Connect(node.conn)
+		conn, err := child.Connect(node.conn)
 		if err != nil {
 			return outcome, err
 		}
@@ -73,7 +74,7 @@ func (b *containers) startNodes(ctx context.Context, run engine.Run, job backend
 				return err
 			}
 			nodes[i], err = b.start(ctx, run, spec{
-				name: strconv.Itoa(i), node: node.GetName(), role: worker.AgentRole, capabilities: needs[i], limits: b.limits(),
+				name: strconv.Itoa(i), node: node.GetName(), role: child.ContainerAgent, capabilities: needs[i], limits: b.limits(),
 			})
 			if err != nil {
 				return fmt.Errorf("starting the container of %s: %w", node.GetName(), err)

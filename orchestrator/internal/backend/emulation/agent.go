@@ -3,16 +3,12 @@
 package emulation
 
 import (
-	"context"
-	"errors"
 	"fmt"
-	"net"
 	"strings"
 	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/status"
 
 	"ndnlab/internal/pb"
@@ -26,31 +22,6 @@ type Agent struct {
 	Nodes       []int
 	ClockOffset time.Duration // its clock minus the controller's
 	Files       string        // a folder on its machine for external programs' own files
-}
-
-// Connect speaks gRPC over a connection that is already private. The caller closes
-// both. There is no second attempt: an agent serves one run.
-func Connect(conn net.Conn) (*grpc.ClientConn, error) {
-	unused := make(chan net.Conn, 1)
-	unused <- conn
-	client, err := grpc.NewClient("passthrough:///agent",
-		grpc.WithTransportCredentials(insecure.NewCredentials()),
-		grpc.WithIdleTimeout(0),
-		grpc.WithConnectParams(grpc.ConnectParams{MinConnectTimeout: time.Hour}), // set-up may come first
-		grpc.WithContextDialer(func(context.Context, string) (net.Conn, error) {
-			select {
-			case conn := <-unused:
-				return conn, nil
-			default:
-				return nil, errors.New("the connection is gone")
-			}
-		}))
-	if err != nil {
-		_ = conn.Close()
-		return nil, fmt.Errorf("connecting to an agent: %w", err)
-	}
-	client.Connect()
-	return client, nil
 }
 
 // member is an agent within a run.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"sync/atomic"
 	"time"
 
 	"ndnlab/internal/pb"
@@ -14,43 +13,31 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// How many seconds an agent, which beats once in each, may be silent.
+// How long an agent, which beats every second, may be silent.
 const (
-	maxSilence = 10
-	maxStartup = 60 // before its first word
+	maxSilence = 10 * time.Second
+	maxStartup = time.Minute // before its first word
 )
 
 // watch hears one agent out, and fails the run if it dies or falls silent.
 func (r *run) watch(ctx context.Context, i int) {
 	m := r.members[i]
-	var patience atomic.Int64
-	patience.Store(maxStartup)
 	ctx, done := context.WithCancel(ctx)
 	defer done()
-	go func() {
-		// Counting ticks leaves out any time for which the controller itself was suspended.
-		for ticks := time.Tick(time.Second); patience.Add(-1) >= 0; {
-			select {
-			case <-ticks:
-			case <-ctx.Done():
-				return
-			}
-		}
-		r.fail(fmt.Errorf("%s stopped answering", m.label))
-	}()
+	watchdog := StartWatchdog(ctx, maxStartup, func() { r.fail(fmt.Errorf("%s stopped answering", m.label)) })
 	stream, err := m.client.Watch(ctx, &rpc.WatchRequest{})
 	for err == nil {
 		var event *rpc.AgentEvent
 		if event, err = stream.Recv(); err != nil {
 			break
 		}
-		patience.Store(math.MaxInt64) // time spent on our side is not the agent's silence
+		watchdog.Reset(math.MaxInt64) // time spent on our side is not the agent's silence
 		if late := event.GetOverloadNs(); late > 0 {
 			r.fail(&backend.OverloadError{Late: time.Duration(late)})
 		} else if err := r.inbox.take(i, event); err != nil {
 			r.fail(err)
 		}
-		patience.Store(maxSilence)
+		watchdog.Reset(maxSilence)
 	}
 	if !errors.Is(err, io.EOF) { // an agent ends the stream cleanly only after Stop
 		r.fail(m.blame("failed", err))

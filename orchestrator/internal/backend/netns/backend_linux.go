@@ -1,19 +1,19 @@
 package netns
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"runtime"
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/emulation"
-	"ndnlab/orchestrator/internal/backend/site"
 	"ndnlab/orchestrator/internal/backend/wiring"
+	"ndnlab/orchestrator/internal/backend/worker"
 )
 
 type namespaces struct {
@@ -28,11 +28,11 @@ func New(options Options) (backend.Backend, error) {
 	if err != nil {
 		return nil, err
 	}
-	netem, err := wiring.ChooseShaper(options.Shaper, host.Netem)
+	netem, err := wiring.ChooseShaper(options.Shaper, host.GetNetem())
 	if err != nil {
 		return nil, err
 	}
-	return &namespaces{options: options, netem: netem, packetCost: host.PacketCost}, nil
+	return &namespaces{options: options, netem: netem, packetCost: time.Duration(host.GetPacketCostNs())}, nil
 }
 
 // Run implements backend.Backend.
@@ -45,24 +45,43 @@ func (b *namespaces) Run(ctx context.Context, job backend.Job) (outcome backend.
 	if job.Files, err = absolute(job.Files); err != nil {
 		return outcome, err
 	}
-	agents, sockets, opened, err := connect(teams, job.Files)
-	defer closeAll(opened)
-	if err != nil {
-		return outcome, err
-	}
 	shaping := emulation.NewShaping(job.Plan, job.TimeScale, b.netem)
-	w, err := build(ctx, order{Teams: teams, Files: job.Files}, job.Plan, shaping, sockets)
+	w, part, err := build(ctx, &rpc.HostRequest{Plan: job.Plan, Shaping: shaping, Teams: worker.Teams(teams), Files: job.Files})
 	if err != nil {
-		return outcome, err
+		return outcome, cmp.Or(context.Cause(ctx), err)
+	}
+	var agents []emulation.Agent
+	for i, conn := range part.Agents {
+		agents = append(agents, emulation.Agent{Name: fmt.Sprint("agent ", i+1), Conn: conn, Nodes: teams[i], Files: job.Files})
 	}
 	built := time.Since(began)
 
 	outcome, err = emulation.Run(ctx, job, shaping, agents)
 	ended := time.Now()
-	w.stop()
+	w.stop() // quicker than having the worker take the network apart
+	part.Close()
 	outcome.Setup += built
 	outcome.Teardown += time.Since(ended)
 	return outcome, err
+}
+
+// build returns once a new worker has wired the whole network.
+func build(ctx context.Context, request *rpc.HostRequest) (*process, *worker.Part, error) {
+	execSocket, err := listenForExec()
+	if err != nil {
+		return nil, nil, err
+	}
+	w, err := launch(ctx, execSocket)
+	_ = execSocket.Close()
+	if err != nil {
+		return nil, nil, err
+	}
+	part, err := w.Host(ctx, request)
+	if err != nil {
+		w.stop()
+		return nil, nil, err
+	}
+	return w, part, nil
 }
 
 // absolute keeps a path meaningful to programs that run in other folders.
@@ -71,30 +90,6 @@ func absolute(path string) (string, error) {
 		return "", nil
 	}
 	return filepath.Abs(path)
-}
-
-// connect returns a connection for each team, and the sockets for their agents.
-func connect(teams [][]int, files string) (agents []emulation.Agent, sockets []*os.File, opened []io.Closer, err error) {
-	for i, team := range teams {
-		ours, theirs, err := site.SocketPair()
-		if err != nil {
-			return nil, nil, opened, err
-		}
-		opened = append(opened, ours, theirs)
-		conn, err := emulation.Connect(ours)
-		if err != nil {
-			return nil, nil, opened, err
-		}
-		opened, sockets = append(opened, conn), append(sockets, theirs)
-		agents = append(agents, emulation.Agent{Name: fmt.Sprint("agent ", i+1), Conn: conn, Nodes: team, Files: files})
-	}
-	return agents, sockets, opened, nil
-}
-
-func closeAll[T io.Closer](files []T) {
-	for _, file := range files {
-		_ = file.Close()
-	}
 }
 
 // Capacity implements backend.Backend.

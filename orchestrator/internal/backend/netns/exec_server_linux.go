@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/agent"
+	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/backend/site"
@@ -28,7 +28,7 @@ type execServer struct {
 	files string
 }
 
-// serve never returns: it is what keeps the site's descriptors from the collector.
+// serve lasts as long as the worker.
 func (s execServer) serve(listener net.Listener) {
 	for {
 		conn, err := listener.Accept()
@@ -52,7 +52,9 @@ func (s execServer) receive(conn *net.UnixConn) (exitCode int, err error) {
 		return 0, errors.New("the run belongs to another user")
 	}
 	stdio, err := receiveFiles(conn)
-	defer closeAll(stdio)
+	for _, file := range stdio {
+		defer func() { _ = file.Close() }()
+	}
 	if err != nil {
 		return 0, err
 	}
@@ -65,7 +67,7 @@ func (s execServer) receive(conn *net.UnixConn) (exitCode int, err error) {
 		return 0, err
 	}
 	cmd := &exec.Cmd{
-		Path: request.Path, Args: request.Args, Dir: request.Dir, Env: append(request.Env, agent.Environment(s.plan, node, s.files)...),
+		Path: request.Path, Args: request.Args, Dir: request.Dir, Env: append(request.Env, iface.Environment(s.plan, node, s.files)...),
 		Stdin: stdio[0], Stdout: stdio[1], Stderr: stdio[2],
 		SysProcAttr: &syscall.SysProcAttr{Setsid: true, Setctty: request.Terminal},
 	}

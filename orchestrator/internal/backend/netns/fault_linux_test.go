@@ -21,6 +21,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"go.uber.org/goleak"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/pb"
 )
 
@@ -42,6 +43,22 @@ func TestLostAgentFailsTheRunByName(t *testing.T) {
 				t.Errorf("processes %v are left", left)
 			}
 		})
+	}
+}
+
+func TestKilledWorkerFailsTheRun(t *testing.T) {
+	job := newJob(t, pair, "duration=1h")
+	job.OnSample = func(s *pb.Sample) error {
+		if s.TimeNs > 1e9 {
+			return nil
+		}
+		return syscall.Kill(descendants(os.Getpid())[0], syscall.SIGKILL)
+	}
+	if _, err := newBackend(t, Options{}).Run(t.Context(), job); err == nil || !strings.Contains(err.Error(), "died") {
+		t.Errorf("got %v, want that a process died", err)
+	}
+	if left := descendants(os.Getpid()); len(left) > 0 {
+		t.Errorf("processes %v are left", left)
 	}
 }
 
@@ -94,8 +111,16 @@ func startController(t *testing.T) (*exec.Cmd, *bufio.Scanner) {
 	return cmd, lines
 }
 
-func TestRootlessRunSurvivesCtrlCInItsHold(t *testing.T) {
+func TestRootlessRunSurvivesCtrlZAndCtrlCInItsHold(t *testing.T) {
 	cmd, lines := startController(t)
+	if err := cmd.Process.Signal(syscall.SIGSTOP); err != nil {
+		t.Fatal(err)
+	}
+	time.Sleep(child.MaxSilence + 4*time.Second) // longer than a worker or an agent may be silent
+	if err := cmd.Process.Signal(syscall.SIGCONT); err != nil {
+		t.Fatal(err)
+	}
+	time.Sleep(time.Second) // for the controller to give them up, if it were to
 	if err := syscall.Kill(-cmd.Process.Pid, syscall.SIGINT); err != nil {
 		t.Fatal(err)
 	}

@@ -2,102 +2,53 @@ package netns
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"syscall"
-	"time"
 
 	"golang.org/x/sys/unix"
-	"google.golang.org/protobuf/proto"
 
-	"ndnlab/internal/pb"
-	"ndnlab/internal/rpc"
-	"ndnlab/orchestrator/internal/backend/site"
+	"ndnlab/internal/child"
+	"ndnlab/orchestrator/internal/backend/worker"
 )
 
-const workerRole = "ndnlab-worker"
-
-// order is the worker's standard input. Without teams it asks for a probe. With
-// them, descriptor 3 listens for Exec and the agents' sockets follow.
-type order struct {
-	Plan, Shaping []byte // protobuf
-	Teams         [][]int
-	Files         string
+// process is a worker in new namespaces on this machine.
+type process struct {
+	*worker.Worker
+	cmd *exec.Cmd
 }
 
-// report is the worker's standard output, written once it has done as ordered.
-type report struct {
-	Error      string
-	Netem      bool
-	PacketCost time.Duration
-}
-
-// worker is the controller's hold on a worker process.
-type worker struct {
-	cmd   *exec.Cmd
-	input io.Closer
-}
-
-// build returns once the network is wired. It closes the sockets.
-func build(ctx context.Context, o order, plan *pb.Plan, shaping *rpc.Shaping, sockets []*os.File) (*worker, error) {
-	var errs [3]error
-	var execSocket *os.File
-	o.Plan, errs[0] = proto.Marshal(plan)
-	o.Shaping, errs[1] = proto.Marshal(shaping)
-	execSocket, errs[2] = listenForExec()
-	files := append([]*os.File{execSocket}, sockets...)
-	defer closeAll(files)
-	if err := errors.Join(errs[:]...); err != nil {
+// launch starts a worker. One that is to build a network needs a socket from listenForExec.
+func launch(ctx context.Context, execSocket ...*os.File) (*process, error) {
+	p := &process{cmd: &exec.Cmd{ExtraFiles: execSocket, SysProcAttr: isolation()}}
+	socket, err := child.Start(child.Worker, p.cmd)
+	if err != nil {
+		return nil, fmt.Errorf("starting a process in new namespaces: %w", err)
+	}
+	conn, err := child.Connect(socket)
+	if err == nil {
+		p.Worker, err = worker.Attend(ctx, "this machine", conn)
+	}
+	if err != nil {
+		p.kill()
+		_ = socket.Close() // gRPC may not have taken it over yet
 		return nil, err
 	}
-	w, _, err := launch(ctx, o, files)
-	return w, err
+	return p, nil
 }
 
-func launch(ctx context.Context, o order, files []*os.File) (*worker, report, error) {
-	cmd := site.Self(workerRole)
-	cmd.ExtraFiles, cmd.SysProcAttr = files, isolation()
-	input, err := cmd.StdinPipe()
-	if err != nil {
-		return nil, report{}, err
-	}
-	output, err := cmd.StdoutPipe()
-	if err != nil {
-		return nil, report{}, errors.Join(err, input.Close())
-	}
-	if err := cmd.Start(); err != nil {
-		return nil, report{}, fmt.Errorf("starting a process in new namespaces: %w", errors.Unwrap(err))
-	}
-	w := &worker{cmd, input}
-	defer context.AfterFunc(ctx, func() { _ = cmd.Process.Kill() })()
-
-	var r report
-	if err = json.NewEncoder(input).Encode(o); err == nil {
-		err = json.NewDecoder(output).Decode(&r)
-	}
-	if err == nil && r.Error == "" {
-		return w, r, nil
-	}
-	w.stop()
-	switch {
-	case ctx.Err() != nil:
-		return nil, r, context.Cause(ctx)
-	case err != nil:
-		return nil, r, fmt.Errorf("the worker died while building the network (%v)", cmd.ProcessState)
-	}
-	return nil, r, errors.New(r.Error)
+// stop removes the worker, with all that it built.
+func (p *process) stop() {
+	p.kill()
+	p.Close()
 }
 
-// stop returns when every process of the run is gone: the kernel kills the rest of
+// kill returns when every process of the run is gone: the kernel kills the rest of
 // a PID namespace, and waits for them, before its first process counts as dead.
-func (w *worker) stop() {
-	_ = w.cmd.Process.Kill()
-	_ = w.input.Close()
-	_ = w.cmd.Wait()
+func (p *process) kill() {
+	_ = p.cmd.Process.Kill()
+	_ = p.cmd.Wait()
 }
 
 // isolation also gives the worker a session, so that Ctrl-C reaches only the controller.

@@ -54,7 +54,7 @@ func (l limits) fit(plan *pb.Plan, options Options) ([][]int, error) {
 	if options.PerNode {
 		agents = len(nodes)
 	}
-	// The worker holds every namespace, and at first every agent's socket and pipe.
+	// The worker holds every namespace, and for each agent a socket, a process handle and at first a pipe.
 	if need := int64(max(len(nodes)+3*agents, widest) + spareDescriptors); need > l.descriptors {
 		return nil, fmt.Errorf("%d nodes need %d open files in one process, but the hard limit is %d: "+
 			"raise it (`ulimit -Hn`; nofile in /etc/security/limits.conf), or use the sim backend", len(nodes), need, l.descriptors)

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/agent"
+	"ndnlab/internal/child"
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
@@ -26,8 +28,14 @@ func roles() map[string]func() error {
 }
 
 func TestMain(m *testing.M) {
-	if code, wasChild := Child(registry()); wasChild {
-		os.Exit(code)
+	switch child.Current() {
+	case child.Agent:
+		os.Exit(agent.Main())
+	case child.Worker:
+		if err := ServeWorker(); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+		}
+		return
 	}
 	if role := roles()[os.Getenv("TEST_ROLE")]; role != nil {
 		if err := role(); err != nil {

@@ -2,9 +2,9 @@
 // machine, without privileges and without touching the host's network.
 //
 // Each run has a worker process in new network, mount and PID namespaces, and for
-// an ordinary user a user namespace. The worker exits when its standard input
-// closes, however the controller ended, and the kernel then removes its agents,
-// namespaces and links. Nothing of a run is in the file system.
+// an ordinary user a user namespace. The worker exits when its connection closes,
+// however the controller ended, and the kernel then removes its agents, namespaces
+// and links. Nothing of a run is in the file system.
 package netns
 
 // Options are the user's choices.

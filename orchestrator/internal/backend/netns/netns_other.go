@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 
-	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 )
@@ -28,5 +27,5 @@ func Check(*pb.Plan, Options) error { return errNotLinux }
 // Exec needs Linux.
 func Exec(context.Context, string, string, []string) (int, error) { return 0, errNotLinux }
 
-// Child is never one, away from Linux.
-func Child(*policies.Registry) (exitCode int, wasChild bool) { return 0, false }
+// ServeWorker needs Linux.
+func ServeWorker() error { return errNotLinux }

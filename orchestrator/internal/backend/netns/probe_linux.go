@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
@@ -24,16 +25,19 @@ func Shaper() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return wiring.ShaperName(host.Netem), nil
+	return wiring.ShaperName(host.GetNetem()), nil
 }
 
-func probe() (report, error) {
-	w, r, err := launch(context.Background(), order{}, nil)
-	if err != nil {
-		return r, fmt.Errorf("network namespaces are unavailable: %w; %s", err, remedy(os.DirFS("/"), privileged(), err.Error()))
+func probe() (machine *rpc.Machine, err error) {
+	w, err := launch(context.Background())
+	if err == nil {
+		defer w.stop()
+		machine, err = w.Describe(context.Background())
 	}
-	w.stop()
-	return r, nil
+	if err != nil {
+		return nil, fmt.Errorf("network namespaces are unavailable: %w; %s", err, remedy(os.DirFS("/"), privileged(), err.Error()))
+	}
+	return machine, nil
 }
 
 // remedy reads the likely cause of a failed probe off the machine's settings.

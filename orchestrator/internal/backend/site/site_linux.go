@@ -1,7 +1,9 @@
 package site
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net"
@@ -13,7 +15,7 @@ import (
 	"github.com/containernetworking/plugins/pkg/ns"
 	"golang.org/x/sys/unix"
 
-	"ndnlab/agent"
+	"ndnlab/internal/child"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
@@ -29,40 +31,21 @@ type Spec struct {
 	Shaping *rpc.Shaping
 	Tunnels map[int]wiring.Tunnel // by link, for those that leave the site
 	Teams   [][]int               // the nodes of each agent
-	// Sockets has a connected socket per team, on which its agent serves gRPC. Build
-	// closes them, so that an agent's death closes the connection.
-	Sockets []*os.File
 }
 
 // Site is a built network whose agents wait for a controller.
 type Site struct {
+	// Agents has the connection to each team's agent, which ends when that dies.
+	Agents []net.Conn
+
 	namespaces map[int]ns.NetNS
-	agents     []*exec.Cmd
+	processes  []*exec.Cmd
 }
 
-// SocketPair returns the two ends of a private connection to an agent.
-func SocketPair() (ours net.Conn, agents *os.File, err error) {
-	fds, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_STREAM|unix.SOCK_CLOEXEC, 0)
-	if err != nil {
-		return nil, nil, fmt.Errorf("making a connection for an agent: %w", err)
-	}
-	file, agents := os.NewFile(uintptr(fds[0]), "controller"), os.NewFile(uintptr(fds[1]), "agent")
-	defer func() { _ = file.Close() }()
-	if ours, err = net.FileConn(file); err != nil {
-		_ = agents.Close()
-		return nil, nil, fmt.Errorf("making a connection for an agent: %w", err)
-	}
-	return ours, agents, nil
-}
-
-// Build needs CAP_SYS_ADMIN and CAP_NET_ADMIN, and a program that calls [Child].
+// Build needs CAP_SYS_ADMIN and CAP_NET_ADMIN, and a program that can be a [child.Agent].
 func Build(ctx context.Context, spec Spec) (*Site, error) {
 	s := &Site{namespaces: map[int]ns.NetNS{}}
-	err := s.build(ctx, spec)
-	for _, socket := range spec.Sockets {
-		_ = socket.Close()
-	}
-	if err != nil {
+	if err := s.build(ctx, spec); err != nil {
 		s.Close()
 		return nil, err
 	}
@@ -95,20 +78,32 @@ func (s *Site) build(ctx context.Context, spec Spec) error {
 	if err := iface.AcrossNamespaces(func() error { return s.addNamespaces(ctx, spec) }); err != nil {
 		return err
 	}
+	crowded := len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU()
 	// The agents start up while the links are made.
-	for i, team := range spec.Teams {
+	for _, team := range spec.Teams {
 		paths := map[int]string{}
 		for _, node := range team {
 			paths[node] = fmt.Sprintf("/proc/%d/fd/%d", os.Getpid(), s.namespaces[node].Fd())
 		}
-		cmd, err := startAgent(agent.Options{Namespaces: paths, Crowded: len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU()}, spec.Sockets[i])
-		if err != nil {
-			return err
+		if err := s.startAgent(child.AgentOptions{Namespaces: paths, Crowded: crowded}); err != nil {
+			return fmt.Errorf("starting an agent: %w", err)
 		}
-		s.agents = append(s.agents, cmd)
 	}
 	network := wiring.Network{Plan: spec.Plan, Shaping: spec.Shaping, Namespaces: s.namespaces, Tunnels: spec.Tunnels}
 	return network.Wire(ctx)
+}
+
+func (s *Site) startAgent(options child.AgentOptions) error {
+	input, err := json.Marshal(options)
+	if err != nil {
+		return err
+	}
+	cmd := &exec.Cmd{Stdin: bytes.NewReader(input)}
+	conn, err := child.Start(child.Agent, cmd)
+	if err == nil {
+		s.Agents, s.processes = append(s.Agents, conn), append(s.processes, cmd)
+	}
+	return err
 }
 
 // Start starts a command in the namespace of one of the site's nodes.
@@ -122,11 +117,11 @@ func (s *Site) Start(node int, cmd *exec.Cmd) error {
 
 // Close kills the agents that are left and lets go of the namespaces.
 func (s *Site) Close() {
-	for _, cmd := range s.agents {
+	for _, cmd := range s.processes {
 		_ = cmd.Process.Kill()
 	}
-	for _, cmd := range s.agents {
-		_ = cmd.Wait()
+	for i, cmd := range s.processes {
+		_, _ = cmd.Wait(), s.Agents[i].Close()
 	}
 	for _, namespace := range s.namespaces {
 		_ = namespace.Close()

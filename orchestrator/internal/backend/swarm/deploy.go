@@ -19,6 +19,7 @@ import (
 	"google.golang.org/grpc/backoff"
 	grpccredentials "google.golang.org/grpc/credentials"
 
+	"ndnlab/internal/child"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/swarm/credentials"
 	"ndnlab/orchestrator/internal/backend/worker"
@@ -78,7 +79,7 @@ func (c *cluster) create(ctx context.Context, image serviceImage, secret []byte)
 		Mode:        swarmtypes.ServiceMode{Global: &swarmtypes.GlobalService{}},
 		TaskTemplate: swarmtypes.TaskSpec{
 			ContainerSpec: &swarmtypes.ContainerSpec{
-				Image: image.reference, Args: []string{worker.SwarmRole}, Labels: named.Labels,
+				Image: image.reference, Args: []string{string(child.SwarmWorker)}, Labels: named.Labels,
 				User: "0:0", ReadOnly: true, StopGracePeriod: new(time.Second),
 				CapabilityDrop: []string{"ALL"}, CapabilityAdd: []string{"CAP_NET_ADMIN", "CAP_NET_RAW", "CAP_SYS_ADMIN", "CAP_SYS_NICE"},
 				Secrets: []*swarmtypes.SecretReference{{
@@ -164,7 +165,7 @@ func (m *machine) greet(ctx context.Context, task swarmtypes.Task, security *tls
 	}
 	ctx, cancel := context.WithTimeout(ctx, greetTimeout)
 	defer cancel()
-	if m.worker, err = worker.Attend(ctx, m.name, conn); err != nil {
+	if m.worker, err = worker.Attend(ctx, "machine "+m.name, conn, grpc.WaitForReady(true)); err != nil {
 		return fmt.Errorf("%w at %s: let this host reach TCP ports 32768-60999 there, or run ndnlab on the manager", err, address)
 	}
 	return nil

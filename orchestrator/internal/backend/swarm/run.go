@@ -88,15 +88,8 @@ func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machin
 		if c.options.PerNode {
 			agents = len(nodes[i])
 		}
-		s := &share{machine: m, request: &rpc.HostRequest{Plan: plan, Shaping: shaping}, teams: emulation.Split(plan, nodes[i], agents)}
-		for _, members := range s.teams {
-			team := &rpc.Team{}
-			for _, node := range members {
-				team.Nodes = append(team.Nodes, uint32(node))
-			}
-			s.request.Teams = append(s.request.Teams, team)
-		}
-		shares[i] = s
+		teams := emulation.Split(plan, nodes[i], agents)
+		shares[i] = &share{machine: m, teams: teams, request: &rpc.HostRequest{Plan: plan, Shaping: shaping, Teams: worker.Teams(teams)}}
 	}
 	for i, link := range plan.GetLinks() {
 		a, b := shares[homes[link.GetA()]], shares[homes[link.GetB()]]

@@ -23,22 +23,22 @@ func (s *service) Host(stream grpc.BidiStreamingServer[rpc.HostRequest, rpc.Host
 	if err != nil {
 		return err
 	}
-	response := &rpc.HostResponse{}
-	for range spec.Teams {
-		ours, theirs, err := site.SocketPair()
-		if err != nil {
-			return err
-		}
-		defer func() { _ = theirs.Close() }() // in case Build is never reached
-		id := s.admit(ours)
-		defer s.dismiss(id)
-		spec.Sockets, response.Agents = append(spec.Sockets, theirs), append(response.Agents, id)
-	}
 	part, err := site.Build(stream.Context(), spec)
 	if err != nil {
 		return err
 	}
 	defer part.Close()
+	if s.options.Built != nil {
+		if err := s.options.Built(part, request); err != nil {
+			return err
+		}
+	}
+	response := &rpc.HostResponse{}
+	for _, agent := range part.Agents {
+		id := s.addAgent(agent)
+		defer s.removeAgent(id)
+		response.Agents = append(response.Agents, id)
+	}
 	if err := stream.Send(response); err != nil {
 		return err
 	}
@@ -65,7 +65,7 @@ func siteSpec(request *rpc.HostRequest) (site.Spec, error) {
 	return spec, nil
 }
 
-func (s *service) admit(agent net.Conn) uint64 {
+func (s *service) addAgent(agent net.Conn) uint64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.lastAgent++
@@ -73,10 +73,9 @@ func (s *service) admit(agent net.Conn) uint64 {
 	return s.lastAgent
 }
 
-func (s *service) dismiss(id uint64) {
+func (s *service) removeAgent(id uint64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	_ = s.agents[id].Close()
 	delete(s.agents, id)
 }
 

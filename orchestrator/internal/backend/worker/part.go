@@ -7,8 +7,8 @@ import (
 
 	"google.golang.org/grpc"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/rpc"
-	"ndnlab/orchestrator/internal/backend/emulation"
 )
 
 // Part is the part of a network that one worker hosts.
@@ -18,6 +18,18 @@ type Part struct {
 	worker *Worker
 	stream grpc.BidiStreamingClient[rpc.HostRequest, rpc.HostResponse]
 	cancel context.CancelFunc
+}
+
+// Teams puts each agent's nodes in the form that [Worker.Host] takes.
+func Teams(nodes [][]int) []*rpc.Team {
+	teams := make([]*rpc.Team, len(nodes))
+	for i, members := range nodes {
+		teams[i] = &rpc.Team{}
+		for _, node := range members {
+			teams[i].Nodes = append(teams[i].Nodes, uint32(node))
+		}
+	}
+	return teams
 }
 
 // Host builds a part, which then lasts until it is closed, whatever becomes of ctx.
@@ -64,7 +76,7 @@ func (p *Part) connect(life context.Context, id uint64) error {
 		return err
 	}
 	agent := relay{stream}
-	conn, err := emulation.Connect(NewConn(agent.receive, agent, hangUp))
+	conn, err := child.Connect(child.NewConn(agent.receive, agent, hangUp))
 	if err == nil {
 		p.Agents = append(p.Agents, conn)
 	}

@@ -18,6 +18,7 @@ import (
 
 type service struct {
 	rpc.UnimplementedWorkerServer
+	options      Options
 	leave        context.CancelCauseFunc
 	noController *time.Timer
 
@@ -28,6 +29,9 @@ type service struct {
 
 // Attend implements rpc.WorkerServer.
 func (s *service) Attend(_ *rpc.AttendRequest, stream grpc.ServerStreamingServer[rpc.Beat]) error {
+	if s.options.Unfit != nil {
+		return s.options.Unfit
+	}
 	s.noController.Stop()
 	defer s.leave(nil)
 	for {

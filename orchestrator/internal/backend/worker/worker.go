@@ -10,50 +10,50 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/internal/version"
+	"ndnlab/orchestrator/internal/backend/emulation"
 )
-
-// maxSilence is shorter than the agents' limit, so that a machine that is cut off
-// is known to be lost by the time its run fails.
-const maxSilence = 8 * time.Second
 
 // Worker is a controller's handle on a worker.
 type Worker struct {
-	name   string
-	conn   *grpc.ClientConn
-	client rpc.WorkerClient
-	life   context.Context
-	lose   context.CancelFunc
+	machine string
+	conn    *grpc.ClientConn
+	client  rpc.WorkerClient
+	life    context.Context
+	lose    context.CancelFunc
 }
 
-// Attend takes charge of the worker behind conn, on the named machine, and keeps it
-// alive until Close. It closes conn on an error too.
-func Attend(ctx context.Context, machine string, conn *grpc.ClientConn) (*Worker, error) {
-	w := &Worker{name: machine, conn: conn, client: rpc.NewWorkerClient(conn)}
+// Attend takes charge of the worker behind conn, and keeps it alive until Close. It
+// closes conn on an error too. Errors call its machine as given: "machine m2".
+func Attend(ctx context.Context, machine string, conn *grpc.ClientConn, options ...grpc.CallOption) (*Worker, error) {
+	w := &Worker{machine: machine, conn: conn, client: rpc.NewWorkerClient(conn)}
 	w.life, w.lose = context.WithCancel(context.WithoutCancel(ctx))
 	// Closing the connection ends every call that would wait for a lost worker.
 	context.AfterFunc(w.life, func() { _ = conn.Close() })
 	defer context.AfterFunc(ctx, w.lose)()
 
-	beats, err := w.client.Attend(w.life, &rpc.AttendRequest{}, grpc.WaitForReady(true))
+	beats, err := w.client.Attend(w.life, &rpc.AttendRequest{}, options...)
 	if err == nil {
 		_, err = beats.Recv()
 	}
 	if err != nil {
 		w.Close()
-		return nil, fmt.Errorf("the worker on machine %s does not answer", machine)
+		if status.Code(err) == codes.Unknown { // the worker's own error, not gRPC's
+			return nil, fmt.Errorf("the worker on %s could not start: %s", machine, status.Convert(err).Message())
+		}
+		return nil, fmt.Errorf("the worker on %s does not answer", machine)
 	}
 	go func() {
 		defer w.lose()
-		watchdog := time.AfterFunc(maxSilence, w.lose)
-		defer watchdog.Stop()
+		watchdog := emulation.StartWatchdog(w.life, child.MaxSilence, w.lose)
 		for {
 			if _, err := beats.Recv(); err != nil {
 				return
 			}
-			watchdog.Reset(maxSilence)
+			watchdog.Reset(child.MaxSilence)
 		}
 	}()
 	return w, nil
@@ -70,7 +70,7 @@ func (w *Worker) Lost() error {
 	if w.life.Err() == nil {
 		return nil
 	}
-	return fmt.Errorf("the worker on machine %s died or was cut off", w.name)
+	return fmt.Errorf("the worker on %s died or was cut off", w.machine)
 }
 
 // blame names the machine in an error, without gRPC's wrapping.
@@ -84,7 +84,7 @@ func (w *Worker) blame(doing string, err error) error {
 	if lost := w.Lost(); lost != nil {
 		return lost
 	}
-	return fmt.Errorf("machine %s could not %s: %s", w.name, doing, status.Convert(err).Message())
+	return fmt.Errorf("%s could not %s: %s", w.machine, doing, status.Convert(err).Message())
 }
 
 // Describe has the worker try a link and time packets on it. It refuses a worker of
@@ -95,7 +95,7 @@ func (w *Worker) Describe(ctx context.Context) (*rpc.Machine, error) {
 		return nil, w.blame("build a trial link", err)
 	}
 	if machine.GetBuild() != build() {
-		return nil, fmt.Errorf("the image on machine %s holds ndnlab %s, but this is %s: build both from one checkout", w.name, machine.GetBuild(), build())
+		return nil, fmt.Errorf("the image on %s holds ndnlab %s, but this is %s: build both from one checkout", w.machine, machine.GetBuild(), build())
 	}
 	return machine, nil
 }

@@ -11,10 +11,9 @@ import (
 
 	"google.golang.org/grpc"
 
-	"ndnlab/agent"
+	"ndnlab/internal/child"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
-	"ndnlab/orchestrator/internal/backend/emulation"
 )
 
 // remote is a worker with a wrong clock, on a way that is mostly congested one way.
@@ -57,13 +56,13 @@ func attend(t *testing.T, r *remote) *Worker {
 	ours, theirs := net.Pipe()
 	server := grpc.NewServer()
 	rpc.RegisterWorkerServer(server, r)
-	go func() { _ = server.Serve(agent.Listen(theirs)) }()
+	go func() { _ = server.Serve(child.Listen(theirs)) }()
 	t.Cleanup(server.Stop)
-	conn, err := emulation.Connect(ours)
+	conn, err := child.Connect(ours)
 	if err != nil {
 		t.Fatal(err)
 	}
-	w, err := Attend(t.Context(), "m7", conn)
+	w, err := Attend(t.Context(), "machine m7", conn)
 	if err != nil {
 		t.Fatal(err)
 	}

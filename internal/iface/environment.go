@@ -1,9 +1,6 @@
-package agent
+package iface
 
-import (
-	"ndnlab/internal/iface"
-	"ndnlab/internal/pb"
-)
+import "ndnlab/internal/pb"
 
 // Environment tells a program in a node where it is. The router is the far end of
 // the node's first link.
@@ -15,7 +12,7 @@ func Environment(plan *pb.Plan, node int, files string) []string {
 	}
 	direction := int(n.GetFaces()[0])
 	return append(env,
-		"NDNLAB_ADDR="+iface.Addr(direction).String(),
-		"NDNLAB_ROUTER="+plan.GetNodes()[iface.Sender(plan, direction^1)].GetName(),
-		"NDNLAB_ROUTER_ADDR="+iface.Addr(direction^1).String())
+		"NDNLAB_ADDR="+Addr(direction).String(),
+		"NDNLAB_ROUTER="+plan.GetNodes()[Sender(plan, direction^1)].GetName(),
+		"NDNLAB_ROUTER_ADDR="+Addr(direction^1).String())
 }

@@ -1,13 +1,42 @@
-package worker
+package child
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"io"
 	"net"
 	"sync"
 	"time"
 
-	"ndnlab/internal/rpc"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
 )
+
+// Connect speaks gRPC over a connection that is already private. The caller closes
+// both. There is no second attempt: a child serves one controller.
+func Connect(conn net.Conn) (*grpc.ClientConn, error) {
+	unused := make(chan net.Conn, 1)
+	unused <- conn
+	client, err := grpc.NewClient("passthrough:///child",
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithIdleTimeout(0),
+		grpc.WithConnectParams(grpc.ConnectParams{MinConnectTimeout: time.Hour}), // set-up may come first
+		grpc.WithContextDialer(func(context.Context, string) (net.Conn, error) {
+			select {
+			case conn := <-unused:
+				return conn, nil
+			default:
+				return nil, errors.New("the connection is gone")
+			}
+		}))
+	if err != nil {
+		_ = conn.Close()
+		return nil, fmt.Errorf("connecting to an agent or a worker: %w", err)
+	}
+	client.Connect()
+	return client, nil
+}
 
 // NewConn makes a connection, for gRPC to run over, of two byte streams. receive
 // copies what arrives to its argument until the stream ends; hangUp is called once.
@@ -35,31 +64,3 @@ func (*conn) RemoteAddr() net.Addr             { return &net.UnixAddr{Net: "stre
 func (*conn) SetDeadline(time.Time) error      { return nil }
 func (*conn) SetReadDeadline(time.Time) error  { return nil }
 func (*conn) SetWriteDeadline(time.Time) error { return nil }
-
-// relay is either end of a Relay call, as bytes.
-type relay struct {
-	stream interface {
-		Send(*rpc.RelayMessage) error
-		Recv() (*rpc.RelayMessage, error)
-	}
-}
-
-func (r relay) Write(data []byte) (int, error) {
-	// gRPC may keep a message after Send, and a writer may not keep its argument.
-	if err := r.stream.Send(&rpc.RelayMessage{Data: append([]byte(nil), data...)}); err != nil {
-		return 0, err
-	}
-	return len(data), nil
-}
-
-func (r relay) receive(w io.Writer) error {
-	for {
-		message, err := r.stream.Recv()
-		if err != nil {
-			return err
-		}
-		if _, err := w.Write(message.GetData()); err != nil {
-			return err
-		}
-	}
-}

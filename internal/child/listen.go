@@ -1,0 +1,74 @@
+package child
+
+import (
+	"bufio"
+	"io"
+	"net"
+	"os"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/keepalive"
+)
+
+// Stdio returns a listener whose only connection is standard input and output. It
+// waits for the controller's first byte, however long that takes over starting other
+// containers. The engine closes standard input if the controller goes.
+func Stdio() net.Listener {
+	input := bufio.NewReader(os.Stdin)
+	_, _ = input.Peek(1) // an error comes again with the first read
+	return Listen(NewConn(func(w io.Writer) error {
+		_, err := io.Copy(w, input)
+		return err
+	}, os.Stdout, func() {}))
+}
+
+// MaxSilence is how long a controller and a worker wait for a word from each other.
+// It is shorter than the controller waits for an agent, so that a machine that is
+// cut off is known to be lost by the time its run fails.
+const MaxSilence = 8 * time.Second
+
+// DropSilent closes the connection of a controller that is cut off. An inherited
+// socket needs no such check, and its controller may be suspended for any time.
+func DropSilent() grpc.ServerOption {
+	return grpc.KeepaliveParams(keepalive.ServerParameters{Time: 2 * time.Second, Timeout: MaxSilence})
+}
+
+// Listen returns a listener whose only connection is conn. It closes when conn does.
+func Listen(conn net.Conn) net.Listener {
+	l := &oneListener{addr: conn.LocalAddr(), conns: make(chan net.Conn, 1)}
+	closed := make(chan struct{})
+	l.closed, l.close = closed, sync.OnceFunc(func() { close(closed) })
+	l.conns <- closingConn{conn, l.close}
+	return l
+}
+
+type oneListener struct {
+	addr   net.Addr
+	conns  chan net.Conn
+	closed <-chan struct{}
+	close  func()
+}
+
+func (l *oneListener) Accept() (net.Conn, error) {
+	select {
+	case conn := <-l.conns:
+		return conn, nil
+	case <-l.closed:
+		return nil, net.ErrClosed
+	}
+}
+
+func (l *oneListener) Close() error   { l.close(); return nil }
+func (l *oneListener) Addr() net.Addr { return l.addr }
+
+type closingConn struct {
+	net.Conn
+	closed func()
+}
+
+func (h closingConn) Close() error {
+	h.closed()
+	return h.Conn.Close()
+}

@@ -60,6 +60,7 @@ func checkInstalled(t *testing.T, prefix, zshFolder string) {
 		"zsh/" + zshFolder + "/_ndnlab":         "#compdef ndnlab",
 		"fish/vendor_completions.d/ndnlab.fish": "complete -c ndnlab",
 		"ndnlab/experiment.schema.json":         `"$schema"`,
+		"ndnlab/topologies/advanced.yaml":       "attack_at: R1",
 		"doc/ndnlab/copyright":                  "== google.golang.org/grpc: LICENSE ==",
 		"doc/ndnlab/docs/install.md":            "AppArmor",
 	} {

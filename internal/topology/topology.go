@@ -21,17 +21,18 @@ const rocketfuelName = "rocketfuel"
 func IsFile(spec string) bool {
 	name, _, _ := strings.Cut(spec, ":")
 	_, generated := generate.Find(name)
-	return !generated && !strings.EqualFold(name, rocketfuelName)
+	_, isBuiltIn := findBuiltIn(name)
+	return !generated && !isBuiltIn && !strings.EqualFold(name, rocketfuelName)
 }
 
 // Load returns the graph of a built-in name, a generator with its options
 // ("grid:rows=4,columns=5"), rocketfuel:ASN or a path. Names come before paths.
-func Load(spec string) (*graph.Graph, error) {
+func Load(spec string, readYAML formats.YAMLReader) (*graph.Graph, error) {
 	load := named
 	if IsFile(spec) {
 		load = file
 	}
-	g, err := load(spec)
+	g, err := load(spec, readYAML)
 	if err != nil {
 		return nil, err
 	}
@@ -39,8 +40,8 @@ func Load(spec string) (*graph.Graph, error) {
 	return g, nil
 }
 
-func file(path string) (*graph.Graph, error) {
-	g, err := formats.Read(path)
+func file(path string, readYAML formats.YAMLReader) (*graph.Graph, error) {
+	g, err := formats.Read(path, readYAML)
 	if base := filepath.Base(path); errors.Is(err, fs.ErrNotExist) && !strings.Contains(base, ".") {
 		var names []string
 		for _, entry := range Catalog() {
@@ -52,20 +53,23 @@ func file(path string) (*graph.Graph, error) {
 	return g, err
 }
 
-func named(spec string) (*graph.Graph, error) {
+func named(spec string, readYAML formats.YAMLReader) (g *graph.Graph, err error) {
 	name, options, _ := strings.Cut(spec, ":")
-	load := rocketfuelMap
-	if generator, ok := generate.Find(name); ok {
-		load = generator.Generate
+	options = strings.TrimSpace(options)
+	if b, ok := findBuiltIn(name); ok {
+		g, err = b.load(options, readYAML)
+	} else if generator, ok := generate.Find(name); ok {
+		g, err = generator.Generate(options)
+	} else {
+		g, err = rocketfuelMap(options, readYAML)
 	}
-	g, err := load(strings.TrimSpace(options))
 	if err != nil {
 		return nil, fmt.Errorf("%.80s: %w", spec, err)
 	}
 	return g, nil
 }
 
-func rocketfuelMap(asn string) (*graph.Graph, error) {
+func rocketfuelMap(asn string, readYAML formats.YAMLReader) (*graph.Graph, error) {
 	m, err := rocketfuel.Find(strings.TrimPrefix(asn, "asn="))
 	if err != nil {
 		return nil, err
@@ -74,7 +78,7 @@ func rocketfuelMap(asn string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := formats.Read(path)
+	g, err := formats.Read(path, readYAML)
 	if err != nil {
 		return nil, err
 	}
@@ -94,6 +98,9 @@ type Entry struct {
 // Catalog lists the topologies that have a name.
 func Catalog() []Entry {
 	var entries []Entry
+	for _, b := range builtIns() {
+		entries = append(entries, Entry{Name: b.name, Summary: b.summary()})
+	}
 	for _, g := range generate.All() {
 		entries = append(entries, Entry{g.Name, g.Summary, g.Options})
 	}

@@ -16,9 +16,10 @@ import (
 	"ndnlab/internal/topology/graph"
 )
 
+// load takes no YAML, whose reader and tests are in package experiment.
 func load(t *testing.T, spec string) *graph.Graph {
 	t.Helper()
-	g, err := topology.Load(spec)
+	g, err := topology.Load(spec, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -74,11 +75,7 @@ func TestRocketfuelByNumber(t *testing.T) {
 
 func TestGeneratedSizes(t *testing.T) {
 	for spec, want := range map[string][3]int{ // routers, consumers, links
-		"simple":                        {1, 10, 11},
-		"Large-Simple":                  {1, 20, 21},
-		"advanced":                      {5, 23, 28},
-		"mobile":                        {3, 2, 6},
-		"chain:2":                       {2, 10, 12},
+		"Chain:2":                       {2, 10, 12},
 		"chain:hosts=4, routers=7":      {7, 4, 11},
 		"tree:depth=3,fanout=3,hosts=1": {13, 9, 22},
 		"tree:1":                        {1, 2, 3},
@@ -124,7 +121,7 @@ func TestBadNames(t *testing.T) {
 		"rocketfuel":             "no Rocketfuel map",
 		"rocketfuel:../../a.txt": "no Rocketfuel map",
 	} {
-		if _, err := topology.Load(spec); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := topology.Load(spec, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", spec, err, want)
 		}
 	}

@@ -19,7 +19,7 @@ const (
 type format struct {
 	name    string
 	matches func(sample []string) bool
-	read    func(*source, *graph.Builder) error
+	read    func(*source, *graph.Builder) error // nil for YAML
 }
 
 // known lists the formats, those with the surest signs first.
@@ -28,6 +28,7 @@ func known() []format {
 		{"GraphML", isGraphML, readGraphML},
 		{"Mini-NDN", isMiniNDN, readMiniNDN},
 		{"ndnSIM annotated", isAnnotated, readAnnotated},
+		{"YAML", isYAML, nil},
 		{"Rocketfuel cch", isCCH, readCCH},
 		{"CSV edge list", isEdgeList, readEdgeList},
 		{"Rocketfuel latencies", isLatencies, readLatencies},
@@ -35,12 +36,12 @@ func known() []format {
 }
 
 // Read returns the largest connected component of the topology in a file.
-func Read(path string) (*graph.Graph, error) {
+func Read(path string, readYAML YAMLReader) (*graph.Graph, error) {
 	s, err := open(path)
 	if err != nil {
 		return nil, err
 	}
-	return s.parse()
+	return s.parse(readYAML)
 }
 
 // source is the text of a file.
@@ -67,7 +68,7 @@ func (s *source) sample() []string {
 	return sample
 }
 
-func (s *source) parse() (*graph.Graph, error) {
+func (s *source) parse(readYAML YAMLReader) (*graph.Graph, error) {
 	sample := s.sample()
 	if len(sample) == 0 {
 		return nil, s.errorf(0, "is empty; a topology file lists nodes and links")
@@ -75,18 +76,32 @@ func (s *source) parse() (*graph.Graph, error) {
 	formats := known()
 	i := slices.IndexFunc(formats, func(f format) bool { return f.matches(sample) })
 	if i < 0 {
-		return nil, s.errorf(0, "unknown topology format; the formats are ndnSIM annotated, Rocketfuel .cch, "+
+		return nil, s.errorf(0, "unknown topology format; the formats are YAML with nodes and links, ndnSIM annotated, Rocketfuel .cch, "+
 			"Rocketfuel latencies.intra, GraphML, Mini-NDN .conf and CSV with the columns from and to")
 	}
+	var g *graph.Graph
+	var err error
+	if formats[i].read == nil {
+		g, err = readYAML(s.path, s.text)
+	} else {
+		g, err = s.build(formats[i])
+	}
+	if err != nil {
+		return nil, err
+	}
+	g.Format, g.Files = formats[i].name, s.files
+	return g, nil
+}
+
+func (s *source) build(f format) (*graph.Graph, error) {
 	var b graph.Builder
-	if err := formats[i].read(s, &b); err != nil {
+	if err := f.read(s, &b); err != nil {
 		return nil, err
 	}
 	g, err := b.Finish()
 	if err != nil {
-		return nil, s.errorf(0, "read as %s, %w; check that the file is complete", formats[i].name, err)
+		return nil, s.errorf(0, "read as %s, %w; check that the file is complete", f.name, err)
 	}
-	g.Format, g.Files = formats[i].name, s.files
 	return g, nil
 }
 

@@ -48,7 +48,7 @@ func read(t *testing.T, files ...string) (*graph.Graph, error) {
 			t.Fatal(err)
 		}
 	}
-	return Read(filepath.Join(dir, files[0]))
+	return Read(filepath.Join(dir, files[0]), noYAML)
 }
 
 func TestFormatsHoweverSaved(t *testing.T) {
@@ -168,7 +168,7 @@ func TestWeightsMustFitTheLatencies(t *testing.T) {
 			t.Errorf("%q: got %v, want %q", weights, err, want)
 		}
 	}
-	if _, err := Read("testdata/weights.intra"); err == nil || !strings.Contains(err.Error(), "not delays") {
+	if _, err := Read("testdata/weights.intra", noYAML); err == nil || !strings.Contains(err.Error(), "not delays") {
 		t.Errorf("weights were read as delays: %v", err)
 	}
 }

@@ -1,17 +1,21 @@
 package formats
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
 	"ndnlab/internal/topology/graph"
 )
 
+// noYAML stands in for the reader that package experiment has, and tests.
+func noYAML(path, _ string) (*graph.Graph, error) { return nil, errors.New(path + ": taken for YAML") }
+
 // fuzz starts from a sample, and checks what a Graph promises of whatever is read.
 func fuzz(f *testing.F, name string) {
 	f.Add(sample(f, name))
 	f.Fuzz(func(t *testing.T, text string) {
-		g, err := (&source{path: "map", text: text}).parse()
+		g, err := (&source{path: "map", text: text}).parse(noYAML)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "map:") {
 				t.Fatalf("the error has no place: %v", err)

@@ -32,10 +32,6 @@ func All() []Generator {
 		return Option{name, doc, value, least, graph.MaxNodes}
 	}
 	return []Generator{
-		{"simple", "10 hosts, router R and a producer", nil, func(s *sketch, _ values) { s.star(10) }},
-		{"large-simple", "20 hosts, router R and a producer", nil, func(s *sketch, _ values) { s.star(20) }},
-		{"advanced", "R1 - R2 - R3 - R4 - R0 - producer, with 19 hosts on R1, 2 on R2 and 2 on R4", nil, advanced},
-		{"mobile", "2 hosts, enodeb - pgw - router - producer, and a name mapping server on pgw", nil, mobile},
 		{"chain", "hosts, routers in a row and a producer", []Option{
 			count("routers", "routers in the row", 3, 1),
 			count("hosts", "hosts on the first router", 10, 1),
@@ -93,9 +89,6 @@ func (g Generator) parse(options string) (values, error) {
 		names = append(names, o.Name)
 	}
 	for i, field := range strings.FieldsFunc(options, func(r rune) bool { return r == ',' }) {
-		if len(names) == 0 {
-			return nil, fmt.Errorf("%s has no options; chain, tree, grid and isp have", g.Name)
-		}
 		name, text, named := strings.Cut(field, "=")
 		if !named {
 			name, text = names[min(i, len(names)-1)], field

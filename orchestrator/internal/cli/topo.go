@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/topology"
+	"ndnlab/orchestrator/internal/experiment"
 )
 
 func newTopo() *cobra.Command {
@@ -33,7 +34,7 @@ func newTopoInfo() *cobra.Command {
 		Short: "Count a topology's nodes and links as read, and say what was dropped",
 		Args:  arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			graph, err := topology.Load(args[0])
+			graph, err := experiment.LoadTopology(args[0])
 			if err != nil {
 				return err
 			}
@@ -60,7 +61,7 @@ func newTopoDraw() *cobra.Command {
 			if !strings.EqualFold(filepath.Ext(out), ".svg") {
 				return errors.New("name the drawing with -o FILE.svg")
 			}
-			graph, err := topology.Load(args[0])
+			graph, err := experiment.LoadTopology(args[0])
 			if err != nil {
 				return err
 			}

@@ -65,23 +65,29 @@ const (
 	NFD      = "nfd"
 )
 
-// Topology is exactly one of: a Name with its Options, a File, or Links with their Nodes.
+// Topology is exactly one of: a Name with its Options, a File, or a Network.
 type Topology struct {
 	Name    string            `key:"name" doc:"A built-in network, rocketfuel:ASN or a generator, with its options beside it"`
 	Options map[string]string `key:"*"` // unchecked: the generator knows them
 	File    Path              `key:"file" doc:"A topology file"`
-	Nodes   []Node            `key:"nodes" doc:"The nodes; if left out, the links' ends"`
-	Links   []Link            `key:"links" doc:"The links"`
+	Network
 }
 
-// Node is a node written in the experiment file.
+// Network is a topology that is written out, in the experiment or in a YAML file of its own.
+type Network struct {
+	Nodes    []Node `key:"nodes" doc:"The nodes; if left out, the links' ends"`
+	Links    []Link `key:"links" doc:"The links"`
+	AttackAt string `key:"attack_at" doc:"The router whose hosts attack by default, starting with the last"`
+}
+
+// Node is a node of a Network.
 type Node struct {
 	Name  string `key:"name" required:"true" doc:"The node's name"`
-	Role  string `key:"role" oneof:"router consumer producer attacker" doc:"What it does"` // may be empty
+	Role  string `key:"role" oneof:"router consumer producer mapper" doc:"What it does; attackers are chosen among the consumers"` // may be empty
 	Group string `key:"group" doc:"A name for it and others like it"`
 }
 
-// Link is a link written in the experiment file, or a setting for some links.
+// Link is a link of a Network, or a setting for some links.
 type Link struct {
 	Ends Ends `key:"link" required:"true" doc:"The two ends, in either order"`
 	Shape

@@ -177,6 +177,9 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 	if given != 1 || len(t.Nodes) > 0 && len(t.Links) == 0 {
 		return v.errorf(key, "needs exactly one of name, file and links (with their nodes)")
 	}
+	if t.AttackAt != "" && len(t.Links) == 0 {
+		return v.child("attack_at").errorf(key, "attack_at goes with nodes and links; for this topology use attackers.at")
+	}
 	if t.Name != "" && topology.IsFile(t.Name) {
 		var err error
 		if t.File, err = findPath(t.Name, v.child("name").dir, false); err != nil {

@@ -98,10 +98,11 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 		Published: []Published{{Node: "A", Metric: "hit_ratio", Value: 0.19, Source: "Table 2"}},
 		Cells: []Cell{{Config: Config{
 			Seed: 7, Duration: time.Minute, Warmup: 1500 * time.Millisecond, TimeScale: 2.5,
-			Topology: Topology{
-				Nodes: []Node{{"A", "router", "west"}, {Name: "B"}},
-				Links: []Link{{Ends: ab, Shape: Shape{new(units.BitRate(1e9)), new(250 * time.Microsecond), new(units.Share(0.001)), new(20)}}},
-			},
+			Topology: Topology{Network: Network{
+				Nodes:    []Node{{"A", "router", "west"}, {Name: "B"}},
+				Links:    []Link{{Ends: ab, Shape: Shape{new(units.BitRate(1e9)), new(250 * time.Microsecond), new(units.Share(0.001)), new(20)}}},
+				AttackAt: "A",
+			}},
 			Links:      Links{Shape{Delay: new(5 * time.Millisecond)}, []Link{{Ends: Ends{"west", "*"}, Shape: Shape{Rate: new(units.BitRate(1e7))}}}},
 			Catalog:    Catalog{1e6, 100, 10 * time.Second, 2 * time.Second},
 			Producers:  Producers{new(2), 0.07, Selector{"B"}},
@@ -145,8 +146,8 @@ func TestPathsStartFromWhereTheyAreWritten(t *testing.T) {
 func TestErrorfNamesThePlace(t *testing.T) {
 	c := mustLoad(t, everything(t), "cache.size=5").Cells[0].Config
 	for key, want := range map[string]string{
-		"events.1.link":   "x.yaml:40: events.1.link: bad",
-		"consumers.trace": "x.yaml:20: consumers.trace: bad",
+		"events.1.link":   "x.yaml:41: events.1.link: bad",
+		"consumers.trace": "x.yaml:21: consumers.trace: bad",
 		"cache.size":      "--set cache.size=5: cache.size: bad",
 	} {
 		same(t, c.Errorf(key, "bad").Error(), want)

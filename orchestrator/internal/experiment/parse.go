@@ -124,7 +124,7 @@ func (r *expander) place(n *yaml.Node) *value {
 func (r *expander) expand(n *yaml.Node, depth int) (*value, error) {
 	v := r.place(n)
 	if r.budget -= 1 + len(n.Value)/bytesPerValue; r.budget < 0 {
-		return nil, v.errorf("", "more than the limit of %d values, with aliases expanded; put a large topology in a file of its own", maxValues)
+		return nil, v.errorf("", "more than the limit of %d values, with aliases expanded; give a large topology as a CSV file", maxValues)
 	}
 	if depth > maxDepth {
 		return nil, v.errorf("", "nested more than the limit of %d levels deep, with aliases expanded", maxDepth)

@@ -11,6 +11,7 @@ topology:
     - {name: B}
   links:
     - {link: [A, B], rate: 1Gbps, delay: 250us, loss: 0.1%, queue: 20}
+  attack_at: A
 links:
   delay: 5ms
   overrides:

@@ -100,12 +100,13 @@ func TestReleasedCommandsAndFlags(t *testing.T) {
 }
 
 // This set lacks its report and its larger CSVs, as one does that a user has tidied.
-func TestIncompleteFormat1SetResumes(t *testing.T) {
+func TestFormat1ResumesAndRunsAgain(t *testing.T) {
 	old, dir := resultSet("testdata/format1"), t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS(string(old))); err != nil {
 		t.Fatal(err)
 	}
 	ndnlab(t, dir, 0, "report", ".")
+	ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", "sim", "--out", t.TempDir())
 	resume(t, resultSet(dir), "experiment.yaml", "sim", "0 runs")
 	sameValues(t, old, resultSet(dir))
 }

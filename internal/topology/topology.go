@@ -99,7 +99,7 @@ type Entry struct {
 func Catalog() []Entry {
 	var entries []Entry
 	for _, b := range builtIns() {
-		entries = append(entries, Entry{Name: b.name, Summary: b.summary()})
+		entries = append(entries, Entry{Name: string(b), Summary: b.summary()})
 	}
 	for _, g := range generate.All() {
 		entries = append(entries, Entry{g.Name, g.Summary, g.Options})

@@ -19,20 +19,35 @@ const (
 type format struct {
 	name    string
 	matches func(sample []string) bool
-	read    func(*source, *graph.Builder) error // nil for YAML
+	read    func(*source) (*graph.Graph, error)
 }
 
 // known lists the formats, those with the surest signs first.
-func known() []format {
+func known(readYAML YAMLReader) []format {
 	return []format{
-		{"GraphML", isGraphML, readGraphML},
-		{"Mini-NDN", isMiniNDN, readMiniNDN},
-		{"ndnSIM annotated", isAnnotated, readAnnotated},
-		{"YAML", isYAML, nil},
-		{"Rocketfuel cch", isCCH, readCCH},
-		{"CSV edge list", isEdgeList, readEdgeList},
-		{"Rocketfuel latencies", isLatencies, readLatencies},
+		viaBuilder("GraphML", isGraphML, readGraphML),
+		viaBuilder("Mini-NDN", isMiniNDN, readMiniNDN),
+		viaBuilder("ndnSIM annotated", isAnnotated, readAnnotated),
+		{"YAML", isYAML, func(s *source) (*graph.Graph, error) { return readYAML(s.path, s.text) }},
+		viaBuilder("Rocketfuel cch", isCCH, readCCH),
+		viaBuilder("CSV edge list", isEdgeList, readEdgeList),
+		viaBuilder("Rocketfuel latencies", isLatencies, readLatencies),
 	}
+}
+
+// viaBuilder makes a format of a reader that adds nodes and links to a Builder.
+func viaBuilder(name string, matches func(sample []string) bool, add func(*source, *graph.Builder) error) format {
+	return format{name, matches, func(s *source) (*graph.Graph, error) {
+		var b graph.Builder
+		if err := add(s, &b); err != nil {
+			return nil, err
+		}
+		g, err := b.Finish()
+		if err != nil {
+			return nil, s.errorf(0, "read as %s, %w; check that the file is complete", name, err)
+		}
+		return g, nil
+	}}
 }
 
 // Read returns the largest connected component of the topology in a file.
@@ -73,35 +88,17 @@ func (s *source) parse(readYAML YAMLReader) (*graph.Graph, error) {
 	if len(sample) == 0 {
 		return nil, s.errorf(0, "is empty; a topology file lists nodes and links")
 	}
-	formats := known()
+	formats := known(readYAML)
 	i := slices.IndexFunc(formats, func(f format) bool { return f.matches(sample) })
 	if i < 0 {
 		return nil, s.errorf(0, "unknown topology format; the formats are YAML with nodes and links, ndnSIM annotated, Rocketfuel .cch, "+
 			"Rocketfuel latencies.intra, GraphML, Mini-NDN .conf and CSV with the columns from and to")
 	}
-	var g *graph.Graph
-	var err error
-	if formats[i].read == nil {
-		g, err = readYAML(s.path, s.text)
-	} else {
-		g, err = s.build(formats[i])
-	}
+	g, err := formats[i].read(s)
 	if err != nil {
 		return nil, err
 	}
 	g.Format, g.Files = formats[i].name, s.files
-	return g, nil
-}
-
-func (s *source) build(f format) (*graph.Graph, error) {
-	var b graph.Builder
-	if err := f.read(s, &b); err != nil {
-		return nil, err
-	}
-	g, err := b.Finish()
-	if err != nil {
-		return nil, s.errorf(0, "read as %s, %w; check that the file is complete", f.name, err)
-	}
 	return g, nil
 }
 

@@ -14,9 +14,12 @@ type YAMLReader func(path, text string) (*graph.Graph, error)
 
 func isYAML(sample []string) bool {
 	key := regexp.MustCompile(`(?i)^[\s\x{a0}{]*(nodes|links)\s*:[\s\x{a0}]*($|[\[#&])`)
+	if !slices.ContainsFunc(sample, key.MatchString) {
+		return false
+	}
 	// "Links:" may also be a title above the header of an edge list.
 	table, _ := findTable(slices.DeleteFunc(slices.Clone(sample), func(line string) bool {
 		return strings.HasPrefix(strings.TrimSpace(line), "-")
 	}))
-	return slices.ContainsFunc(sample, key.MatchString) && table.header == nil
+	return table.header == nil
 }

@@ -3,6 +3,7 @@ package experiment
 import (
 	"fmt"
 	"reflect"
+	"strings"
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
@@ -16,12 +17,7 @@ func LoadTopology(spec string) (*graph.Graph, error) { return topology.Load(spec
 
 // InlineGraph returns the graph of the nodes and links in the experiment file itself.
 func (c Config) InlineGraph() (*graph.Graph, error) {
-	g, err := c.Topology.graph(func(key string, err error) error {
-		if key == "" {
-			return c.Errorf("topology", "%w", err)
-		}
-		return c.Errorf("topology."+key, "%w", err)
-	})
+	g, err := c.Topology.graph(c.source, "topology")
 	if err != nil {
 		return nil, err
 	}
@@ -48,15 +44,17 @@ func readNetwork(path, text string) (*graph.Graph, error) {
 	if len(n.Links) == 0 {
 		return nil, root.errorf("", "there are no links; list them under links, such as - link: [H1, R]")
 	}
-	return n.graph(func(key string, err error) error {
-		v, _ := root.nearest(key)
-		return v.errorf(key, "%w", err)
-	})
+	return n.graph(root, "")
 }
 
-// graph builds the network. What would be dropped from a measured map is a slip here,
-// and so an error. blame gives an error the place of a dotted key, or of the whole for "".
-func (n Network) graph(blame func(key string, err error) error) (*graph.Graph, error) {
+// graph builds the network, which stands at a dotted key of the file. What would be
+// dropped from a measured map is a slip here, and so an error.
+func (n Network) graph(file *value, at string) (*graph.Graph, error) {
+	blame := func(inner string, err error) error {
+		key := strings.TrimSuffix(join(at, inner), ".")
+		v, _ := file.nearest(key)
+		return v.errorf(key, "%w", err)
+	}
 	var b graph.Builder
 	for i, node := range n.Nodes {
 		if err := b.AddNode(graph.Node{Name: node.Name, Role: graph.Role(node.Role), Group: node.Group}); err != nil {

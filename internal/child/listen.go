@@ -68,7 +68,7 @@ type closingConn struct {
 	closed func()
 }
 
-func (h closingConn) Close() error {
-	h.closed()
-	return h.Conn.Close()
+func (c closingConn) Close() error {
+	c.closed()
+	return c.Conn.Close()
 }

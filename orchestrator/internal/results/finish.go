@@ -61,7 +61,7 @@ func newExporter(s *Set) *exporter {
 		routers:    newTable(b, "routers.csv", lead, routerColumns()),
 		consumers:  newTable(b, "consumers.csv", lead, hostColumns()),
 		links:      newTable(b, "links.csv", lead, linkColumns()),
-		timeseries: newTable(b, "timeseries.csv", lead, momentColumns()),
+		timeseries: newTable(b, "timeseries.csv", lead, timeseriesColumns()),
 		contents:   newTable(b, "contents.csv", lead, contentColumns()),
 		rtt:        newTable(b, "rtt.csv", lead, rttColumns()),
 		reputation: newTable(b, "reputation.csv", lead, reputationColumns()),
@@ -150,7 +150,7 @@ func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) e
 	e.events.add(lead, events(m.plan)...)
 	var rows []timeseriesRow
 	return r.eachSample(func(s *pb.Sample) (err error) {
-		rows, err = m.moments(rows[:0], s)
+		rows, err = m.timeseriesRows(rows[:0], s)
 		e.timeseries.add(lead, rows...)
 		return err
 	})

@@ -11,7 +11,7 @@ type timeseriesRow struct {
 	network              *pb.Sample // nil for a router
 }
 
-func momentColumns() []column[timeseriesRow] {
+func timeseriesColumns() []column[timeseriesRow] {
 	return []column[timeseriesRow]{
 		numeric("time_s", func(m timeseriesRow) float64 { return m.time }),
 		textual("node", func(m timeseriesRow) string { return m.node }),
@@ -35,8 +35,8 @@ func momentColumns() []column[timeseriesRow] {
 	}
 }
 
-// moments appends the network's row and then each router's.
-func (m *measurements) moments(rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
+// timeseriesRows appends the network's row and then each router's.
+func (m *measurements) timeseriesRows(rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)
 	whole := timeseriesRow{time: seconds(s.TimeNs), node: Network, interests: s.Requests, network: s}
 	rows = append(rows, whole)

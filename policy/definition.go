@@ -38,6 +38,9 @@ type Options interface {
 	// Choice returns one of words, which a user may write in any letter case. A word
 	// is a lower-case letter followed by lower-case letters, digits and hyphens.
 	Choice(name, def string, words []string, doc string) string
+	// Text returns any text of up to 64 KiB, such as a path or a list, exactly as
+	// the user gave it. The policy parses it, and refuses it with Reject.
+	Text(name, def, doc string) string
 	// Reject refuses the named option for a reason that a range cannot express.
 	Reject(name, reason string)
 }

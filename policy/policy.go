@@ -7,7 +7,7 @@
 // arguments and randomness from [Router.Rand], and never depend on map order.
 //
 // Nothing here says who is an attacker, how popular a content truly is, or
-// whether Data is forged: a policy sees no packet and no name, only a [Key].
+// whether Data is forged: a policy sees no packet and no content's name, only a [Key].
 package policy
 
 import (
@@ -27,6 +27,7 @@ type Router struct {
 	Capacity int // packets that the cache holds, at least 1
 	Faces    int
 	Rand     *rand.Rand // seeded, and private to this policy on this router
+	Name     string     // as in the topology and the results, such as "R1"
 }
 
 // Request is an arriving Interest.

@@ -25,7 +25,8 @@ import (
 //   - stops growing by 150,000 distinct names, unless it is marked Unbounded.
 //
 // The last two are tried with the given options only. Call Check once for each word
-// of a choice that selects other code.
+// of a choice that selects other code. A text option is tried only as given, and the
+// routers are named R1 and R2.
 //
 // Memory is measured on the heap of the whole process, so do not call Check while
 // parallel tests run.
@@ -73,7 +74,8 @@ func newSubject(def policy.Definition, options map[string]string) (subject, erro
 	return subject{registry, kind, listed[len(listed)-1], options}, err
 }
 
-// router puts the subject on a router whose other policies are the defaults.
+// router puts the subject on a router whose other policies are the defaults. Its
+// name follows its seed, so that routers of one name face the same traffic.
 func (s subject) router(capacity, faces int, seed uint64) (*router, error) {
 	named := func(kind policies.Kind, otherwise string) *pb.Policy {
 		if kind == s.kind {
@@ -88,7 +90,7 @@ func (s subject) router(capacity, faces int, seed uint64) (*router, error) {
 		Verification: named(policies.Verification, "on-hit"),
 	}
 	stream := func(purpose string) *rand.Rand { return random.Seed{Value: seed}.Stream("", purpose) }
-	set, err := s.registry.Build(cache, faces, stream, nil)
+	set, err := s.registry.Build(fmt.Sprint("R", seed), cache, faces, stream, nil)
 	return &router{Set: set, capacity: capacity, faces: faces, rand: stream("traffic"), cached: map[policy.Key]bool{}}, err
 }
 
@@ -113,6 +115,8 @@ func checkExtremes(s subject) error {
 			values = []string{"false", "true"}
 		case policies.Choice:
 			values = option.Words
+		case policies.Text:
+			continue // it has no extremes
 		}
 		for _, value := range values {
 			extreme := s

@@ -101,6 +101,12 @@ func TestCheckFindsEachFault(t *testing.T) {
 			n := map[string]int{"half": 2, "third": 3}[o.Choice("part", "half", []string{"half", "none", "third"}, "")]
 			return admitter(func() bool { return 4/n > 1 })
 		}), "divide by zero"},
+		{"text and a router's name", policy.Definition{Name: "x", Admission: func(o policy.Options) func(policy.Router) policy.Admission {
+			text := o.Text("at", "R1,R2", "")
+			return func(r policy.Router) policy.Admission {
+				return admitter(func() bool { return text[0] == r.Name[0] }) // panics if either is empty
+			}
+		}}, ""},
 		{"reputation", admitting(func(policy.Options) policy.Admission {
 			return overrater{func() bool { return true }}
 		}), "outside 0 to 1"},

@@ -118,7 +118,7 @@ func newBench(t testing.TB, words []string) *bench {
 		Meter:      meter.NewTally(contents, 0).Router(0), Rand: stream(""), Send: b.record,
 	}
 	if node.Cache.Size > 0 {
-		config.Policies = must(must(policies.NewRegistry(firstOnly()...)).Build(node.Cache, faces, stream, nil))
+		config.Policies = must(must(policies.NewRegistry(firstOnly()...)).Build(node.Name, node.Cache, faces, stream, nil))
 	}
 	b.router = forwarder.New(config)
 	return b

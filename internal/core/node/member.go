@@ -104,7 +104,7 @@ func (m *member) startRouter(counts *meter.Router) (err error) {
 		c.Neighbours = append(c.Neighbours, forwarder.NeighbourOf(farNode(g.config.Plan, direction)))
 	}
 	if m.node.GetCache().GetSize() > 0 {
-		if c.Policies, err = g.config.Policies.Build(m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {
+		if c.Policies, err = g.config.Policies.Build(m.node.Name, m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {
 			return err
 		}
 	}

@@ -29,14 +29,14 @@ func (r *Registry) NeedsCentrality(cache *pb.Cache) bool {
 	return needs(Admission, cache.GetAdmission()) || needs(Verification, cache.GetVerification())
 }
 
-// Build makes one router's policies, each with a random stream of its own. The
-// cache must hold at least one packet. truth may be nil unless the oracle is named.
-func (r *Registry) Build(cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth Truth) (Set, error) {
+// Build makes the named router's policies, each with a random stream of its own.
+// The cache must hold at least one packet. truth may be nil unless the oracle is named.
+func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth Truth) (Set, error) {
 	if cache.GetSize() == 0 {
 		return Set{}, errors.New("a cache of size 0 has no policies")
 	}
 	router := func(kind Kind) policy.Router {
-		return policy.Router{Capacity: int(cache.GetSize()), Faces: faces, Rand: stream(string(kind))}
+		return policy.Router{Capacity: int(cache.GetSize()), Faces: faces, Rand: stream(string(kind)), Name: name}
 	}
 	var set Set
 	var errs [3]error

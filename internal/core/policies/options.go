@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
@@ -19,21 +20,25 @@ import (
 // OptionType is the kind of value that an option takes.
 type OptionType string
 
-// The types of option. All but Duration are spelt as in JSON Schema.
+// The types of option. All but Duration and Text are spelt as in JSON Schema.
 const (
 	Number   OptionType = "number" // or a percentage
 	Int      OptionType = "integer"
 	Duration OptionType = "duration"
 	Bool     OptionType = "boolean"
 	Choice   OptionType = "string" // one of Option.Words
+	Text     OptionType = "text"
 )
+
+// maxTextBytes is small because a plan repeats the options for every router.
+const maxTextBytes = 64 << 10
 
 // Option describes one option. Values are spelt as in experiment files.
 type Option struct {
 	Name      string
 	Type      OptionType
 	Default   string
-	Low, High string   // both allowed; empty for a Bool or a Choice
+	Low, High string   // both allowed; empty for a Bool, a Choice or a Text
 	Words     []string // of a Choice
 	Doc       string
 }
@@ -157,6 +162,20 @@ func (r *reader) Choice(name, def string, words []string, doc string) string {
 	}
 	r.resolved[name] = word
 	return word
+}
+
+func (r *reader) Text(name, def, doc string) string {
+	r.declare(Option{Name: name, Type: Text, Default: def, Doc: doc})
+	text, ok := r.given[name]
+	if !ok {
+		text = def
+	}
+	if len(text) > maxTextBytes || !utf8.ValidString(text) {
+		r.Reject(name, fmt.Sprintf("%s is not UTF-8 text of at most %d bytes; put it in a file, and give the path", quote.Short(text), maxTextBytes))
+		return def
+	}
+	r.resolved[name] = text
+	return text
 }
 
 func (r *reader) declare(o Option) {

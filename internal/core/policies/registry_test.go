@@ -95,7 +95,7 @@ func TestResolveRefusesByName(t *testing.T) {
 		if err == nil || blamed != c.option || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s %v: got %v, want %q about option %q", c.name, given, err, c.want, c.option)
 		}
-		if _, err := registry(t).Build(cacheWith(10, c.kind, c.name, given), 2, stream, nil); err == nil {
+		if _, err := registry(t).Build("R", cacheWith(10, c.kind, c.name, given), 2, stream, nil); err == nil {
 			t.Errorf("%s %v was built", c.name, given)
 		}
 	}
@@ -114,6 +114,7 @@ func TestFaultyDefinitionsAreRefused(t *testing.T) {
 		"twice":                      custom("x", func(o policy.Options) { o.Bool("a", true, ""); o.Bool("a", true, "") }),
 		`other than "name"`:          custom("x", func(o policy.Options) { o.Bool("name", true, "") }),
 		"outside its range":          custom("x", func(o policy.Options) { o.Int("a", 0, 1, 2, "") }),
+		"not UTF-8":                  custom("x", func(o policy.Options) { o.Text("a", "\xff", "") }),
 		"not among its words":        choosing("c", "a", "b"),
 		`default, "a", is not`:       choosing("a"),
 		`offers "B"`:                 choosing("a", "a", "B"),
@@ -141,7 +142,7 @@ func TestExtraPolicyIsListedAndGetsItsOptions(t *testing.T) {
 		t.Error(diff)
 	}
 	cache := cacheWith(10, policies.Admission, "mine", options{"n": "7"})
-	if set, err := r.Build(cache, 2, stream, nil); err != nil || set.Admission != (admitAll{}) || last != 7 {
+	if set, err := r.Build("R", cache, 2, stream, nil); err != nil || set.Admission != (admitAll{}) || last != 7 {
 		t.Errorf("built %T with n = %d, error %v", set.Admission, last, err)
 	}
 	for name, want := range map[string]bool{"mine": true, "betweenness": true, "lcd": false} {

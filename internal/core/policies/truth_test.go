@@ -43,7 +43,7 @@ func TestOnlyTheOracleIsToldTheTruth(t *testing.T) {
 	for _, kind := range policies.Kinds() {
 		for _, info := range r.List(kind) {
 			var truth watchedTruth
-			set, err := r.Build(cacheWith(10, kind, info.Name, nil), 11, stream, &truth)
+			set, err := r.Build("R", cacheWith(10, kind, info.Name, nil), 11, stream, &truth)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -53,7 +53,7 @@ func TestOnlyTheOracleIsToldTheTruth(t *testing.T) {
 			}
 		}
 	}
-	if _, err := r.Build(cacheWith(10, policies.Replacement, "oracle", nil), 2, stream, nil); err == nil {
+	if _, err := r.Build("R", cacheWith(10, policies.Replacement, "oracle", nil), 2, stream, nil); err == nil {
 		t.Error("the oracle was built without a truth")
 	}
 }

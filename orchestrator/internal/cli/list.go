@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -55,13 +56,17 @@ func listPolicies(table io.Writer, kind policies.Kind, infos []policies.Info) {
 	for _, p := range infos {
 		fmt.Fprintf(table, "  %s\t%s\n", p.Name, p.Summary)
 		for _, o := range p.Options {
-			fmt.Fprintf(table, "    %s: %s\t  %s", o.Name, o.Default, o.Doc)
-			if o.Type == policies.Choice {
-				fmt.Fprintf(table, " (%s)", strings.Join(o.Words, " or "))
-			} else if o.Type != policies.Bool {
-				fmt.Fprintf(table, " (%s to %s)", o.Low, o.High)
+			def, allowed := o.Default, ""
+			switch o.Type {
+			case policies.Bool:
+			case policies.Text:
+				def, allowed = strconv.Quote(def), " (any text)"
+			case policies.Choice:
+				allowed = " (" + strings.Join(o.Words, " or ") + ")"
+			default:
+				allowed = " (" + o.Low + " to " + o.High + ")"
 			}
-			fmt.Fprintln(table)
+			fmt.Fprintf(table, "    %s: %s\t  %s%s\n", o.Name, def, o.Doc, allowed)
 		}
 	}
 }

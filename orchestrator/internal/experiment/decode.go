@@ -112,7 +112,7 @@ func addOption(entry *value, key string, options reflect.Value) error {
 	if options.IsNil() {
 		options.Set(reflect.MakeMap(options.Type()))
 	}
-	options.SetMapIndex(reflect.ValueOf(entry.key), reflect.ValueOf(strings.TrimSpace(entry.text)))
+	options.SetMapIndex(reflect.ValueOf(entry.key), reflect.ValueOf(entry.text)) // a text option keeps its spaces
 	return nil
 }
 
@@ -198,8 +198,10 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 		t.Name = ""
 	}
 	for _, entry := range v.items {
-		if _, isOption := t.Options[entry.key]; isOption && t.Name == "" {
+		if text, isOption := t.Options[entry.key]; isOption && t.Name == "" {
 			return entry.errorf(key, "unknown key %s; only a named topology takes options", quote.Short(entry.key))
+		} else if isOption {
+			t.Options[entry.key] = strings.TrimSpace(text)
 		}
 	}
 	return nil

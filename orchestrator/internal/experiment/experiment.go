@@ -1,6 +1,8 @@
 // Package experiment owns experiment files: their keys, --set, sweeps and checks.
 package experiment
 
+import "ndnlab/internal/core/policies"
+
 // Experiment is an experiment file with its sweep expanded.
 type Experiment struct {
 	Name        string // the shipped name, or the file's without its extension
@@ -11,7 +13,8 @@ type Experiment struct {
 	Published   []Published
 	Warnings    []string
 
-	axes []axis
+	axes     []axis
+	registry *policies.Registry
 }
 
 // Cell is one combination of the swept values.

@@ -70,10 +70,10 @@ func load(text string, at origin, sets []string, cwd string, registry *policies.
 	if err != nil {
 		return nil, err
 	}
-	if err := checkAxes(d.axes); err != nil {
+	if err := checkAxes(d.axes, registry); err != nil {
 		return nil, err
 	}
-	e := &Experiment{Cells: make([]Cell, 0, cells), axes: d.axes}
+	e := &Experiment{Cells: make([]Cell, 0, cells), axes: d.axes, registry: registry}
 	for _, a := range d.axes {
 		e.Keys = append(e.Keys, a.key)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/units"
 )
 
@@ -20,7 +21,7 @@ import (
 // --set written in. relocate, which may be nil, is given the absolute path of
 // each input file, perhaps more than once, and returns the path to write.
 func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error) {
-	enc := encoder{relocate}
+	enc := encoder{relocate, e.registry}
 	doc := document{Name: e.Name, Description: e.Description, Repeats: e.Repeats, Config: e.Cells[0].Config}
 	doc.Sweep = e.resolvedSweep(enc)
 	for _, p := range e.Published {
@@ -42,7 +43,8 @@ func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error)
 	if err := errors.Join(writer.Encode(toYAML(root, 0)), writer.Close()); err != nil {
 		return nil, fmt.Errorf("writing the resolved experiment: %w", err)
 	}
-	return out.Bytes(), nil
+	// parse would take a no-break space for a plain one. toYAML has put it in double quotes.
+	return bytes.ReplaceAll(out.Bytes(), []byte("\u00a0"), []byte(`\u00a0`)), nil
 }
 
 // resolvedSweep takes each swept value from a cell that has it, and so with its
@@ -82,6 +84,7 @@ func plain(text string) *value { return &value{form: scalar, text: text} }
 // encoder is the decoder's inverse.
 type encoder struct {
 	relocate func(string) string
+	registry *policies.Registry // tells which options are text; may be nil
 }
 
 // encode returns nil for what was not given and has no default.
@@ -110,6 +113,10 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 		return plain(strconv.Itoa(t.Number))
 	case Ranks:
 		return enc.encode(reflect.ValueOf([]int{t.First, t.Last}), "")
+	case Policy:
+		if enc.registry != nil {
+			return quoteTexts(enc.section(v), enc.registry, t.Name)
+		}
 	case Path:
 		if t != "" && enc.relocate != nil && tag.Get("folder") == "" {
 			return plain(enc.relocate(string(t)))
@@ -169,7 +176,7 @@ func toYAML(v *value, depth int) *yaml.Node {
 		return &yaml.Node{Kind: yaml.ScalarNode, Value: "null"}
 	case scalar:
 		n := &yaml.Node{Kind: yaml.ScalarNode, Value: v.text}
-		if n.ShortTag() == "!!null" || strings.ContainsFunc(v.text, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		if v.quoted || n.ShortTag() == "!!null" || strings.ContainsFunc(v.text, func(r rune) bool { return !strconv.IsPrint(r) }) {
 			n.Style = yaml.DoubleQuotedStyle
 		}
 		return n

@@ -176,17 +176,21 @@ func policySchema(infos []policies.Info) *jsonschema.Schema {
 		}
 		for _, o := range info.Options {
 			option := between(string(o.Type), o.Low, o.High)
+			def := jsonOf(o.Default)
 			switch o.Type {
 			case policies.Number:
 				option = anyOf(option, matching(percentPattern))
 			case policies.Duration:
 				option = durationSchema()
+			case policies.Text:
+				option = &jsonschema.Schema{Types: []string{"string", "number", "boolean"}} // as YAML reads 007 and true
+				def, _ = json.Marshal(o.Default)                                            // a string cannot fail
 			case policies.Choice:
 				for _, word := range o.Words {
 					option.Enum = append(option.Enum, word)
 				}
 			}
-			option.Description, option.Default, full.Properties[o.Name] = o.Doc, jsonOf(o.Default), option
+			option.Description, option.Default, full.Properties[o.Name] = o.Doc, def, option
 		}
 		s.AnyOf = append(s.AnyOf, full)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/quote"
 )
 
@@ -85,10 +86,6 @@ func readAxis(v *value, key string) (axis, error) {
 		if item.form == null && item.text == "" {
 			return axis{}, item.errorf("sweep", "a value of %s is empty; fill it in or remove it", key)
 		}
-		// In a list, 1,000 is the two values 1 and 000.
-		if len(item.text) == 3 && item.text[0] == '0' && strings.Trim(item.text, "0123456789") == "" {
-			return axis{}, item.errorf("sweep", "%s has the value %s; write numbers without commas or leading zeros", key, item.text)
-		}
 		a.points = append(a.points, p)
 	}
 	return a, nil
@@ -115,8 +112,14 @@ func countCells(base *value, axes []axis) (int, error) {
 }
 
 // checkAxes makes sure that each cell's labels are its own, and true of it.
-func checkAxes(axes []axis) error {
+func checkAxes(axes []axis, registry *policies.Registry) error {
 	for i, a := range axes {
+		for _, item := range a.at.items {
+			// In a list, 1,000 is the two values 1 and 000.
+			if len(item.text) == 3 && item.text[0] == '0' && strings.Trim(item.text, "0123456789") == "" && !mayBeText(registry, a.key) {
+				return item.errorf("sweep", "%s has the value %s; write numbers without commas or leading zeros", a.key, item.text)
+			}
+		}
 		seen := map[string]bool{}
 		for _, p := range a.points {
 			if seen[p.label()] {

@@ -37,6 +37,7 @@ type value struct {
 	form   form
 	key    string   // under which the enclosing mapping holds it
 	text   string   // of a scalar
+	quoted bool     // to be written in quotes, so that no reader of YAML takes it for a number
 	items  []*value // of a list or a mapping
 }
 

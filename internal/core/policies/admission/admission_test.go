@@ -19,7 +19,7 @@ func build(t *testing.T, name string, o options, capacity, faces int) policy.Adm
 	if err != nil {
 		t.Fatal(err)
 	}
-	set, err := registry.Build(&pb.Cache{
+	set, err := registry.Build("R", &pb.Cache{
 		Size: uint32(capacity), Admission: &pb.Policy{Name: name, Options: o},
 		Replacement: &pb.Policy{Name: "lru"}, Verification: &pb.Policy{Name: "none"},
 	}, faces, func(string) *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }, nil)

@@ -27,7 +27,7 @@ func newCache(t *testing.T, name string, o options, capacity, faces int) cache {
 	if err != nil {
 		t.Fatal(err)
 	}
-	set, err := registry.Build(&pb.Cache{
+	set, err := registry.Build("R", &pb.Cache{
 		Size: uint32(capacity), Replacement: &pb.Policy{Name: name, Options: o},
 		Admission: &pb.Policy{Name: "always"}, Verification: &pb.Policy{Name: "none"},
 	}, faces, func(string) *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }, nil)

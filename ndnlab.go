@@ -18,5 +18,5 @@ func Main(policies ...policy.Definition) {
 	if role := child.Current(); role == child.Agent || role == child.ContainerAgent {
 		os.Exit(agent.Main(policies...))
 	}
-	os.Exit(orchestrator.Main(policies...))
+	os.Exit(orchestrator.Main(source, policies...))
 }

@@ -5,6 +5,7 @@ package orchestrator
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 
 	"ndnlab/internal/child"
@@ -16,7 +17,8 @@ import (
 
 // Main runs the process's command line with the built-in policies and the given
 // ones, or else the worker that it was started as. It returns the exit status.
-func Main(policies ...policy.Definition) int {
+// source holds the files of the module ndnlab, which `ndnlab new` copies.
+func Main(source fs.FS, policies ...policy.Definition) int {
 	var err error
 	switch role := child.Current(); role {
 	case child.Worker:
@@ -24,7 +26,7 @@ func Main(policies ...policy.Definition) int {
 	case child.ContainerWorker, child.SwarmWorker:
 		err = worker.ServeContainer(role)
 	default:
-		return cli.Main(policies)
+		return cli.Main(source, policies)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "ndnlab worker:", err)

@@ -86,6 +86,11 @@ func checkInstalled(t *testing.T, prefix, zshFolder string) {
 	if runs := resultSet(dir).rows(t, "summary.csv", "status", "ok"); len(runs) != 2 {
 		t.Errorf("quickstart gave %v", runs)
 	}
+
+	_, results := tryNewPolicy(t, binary, "admission")
+	if from := manifestBuild(t, results).CopiedFrom; !strings.HasPrefix(from, "v1.2.3-rc1") {
+		t.Errorf("a new policy says that it is built on ndnlab %q", from)
+	}
 }
 
 // emptySystem returns a root folder with no packages and one version of AppArmor.

@@ -4,6 +4,7 @@ package version
 import (
 	"runtime"
 	"runtime/debug"
+	"strings"
 )
 
 // release is set by the linker: -ldflags "-X ndnlab/internal/version.release=v1.2.0".
@@ -17,6 +18,9 @@ type Build struct {
 	Module   string `json:"module,omitempty"`   // differs from ndnlab in a binary with custom policies
 	Go       string `json:"go"`
 	Platform string `json:"platform"`
+	// CopiedFrom is the ndnlab whose `new` command wrote the source that Module was
+	// built with. Version and Commit are then Module's own.
+	CopiedFrom string `json:"copied_from,omitempty"`
 }
 
 // Current describes the running binary.
@@ -30,10 +34,11 @@ func Current() Build {
 
 func describe(info *debug.BuildInfo, release string) Build {
 	b := Build{
-		Version:  release,
-		Module:   info.Main.Path,
-		Go:       runtime.Version(),
-		Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Version:    release,
+		Module:     info.Main.Path,
+		Go:         runtime.Version(),
+		Platform:   runtime.GOOS + "/" + runtime.GOARCH,
+		CopiedFrom: copiedFrom,
 	}
 	if b.Version == "" {
 		b.Version = info.Main.Version
@@ -54,12 +59,18 @@ func describe(info *debug.BuildInfo, release string) Build {
 
 // String gives one line: "v1.2.0 (0123456789ab, go1.26.8, linux/amd64)".
 func (b Build) String() string {
-	details := b.Go + ", " + b.Platform
+	line := b.Version + " (" + strings.TrimPrefix(b.revision()+", "+b.Go+", "+b.Platform, ", ") + ")"
+	if b.CopiedFrom != "" {
+		line += ", built on ndnlab " + b.CopiedFrom
+	}
+	return line
+}
+
+// revision is "0123456789ab, modified", or as much of that as holds.
+func (b Build) revision() string {
+	commit := b.Commit[:min(len(b.Commit), 12)]
 	if b.Modified {
-		details = "modified, " + details
+		return strings.TrimPrefix(commit+", modified", ", ")
 	}
-	if b.Commit != "" {
-		details = b.Commit[:min(len(b.Commit), 12)] + ", " + details
-	}
-	return b.Version + " (" + details + ")"
+	return commit
 }

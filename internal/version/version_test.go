@@ -25,3 +25,17 @@ func TestDescribe(t *testing.T) {
 		}
 	}
 }
+
+func TestACopyNamesTheNdnlabThatItCameFrom(t *testing.T) {
+	const commit = "0123456789abcdef0123"
+	for want, b := range map[string]Build{
+		`"v1.0.0"`:                         {Module: "ndnlab", Version: "v1.0.0"},
+		`"devel (0123456789ab, modified)"`: {Module: "ndnlab", Version: "devel", Commit: commit, Modified: true},
+		`"v2.0.0"`:                         {Module: "mine", Version: "v9.0.0", Commit: commit, CopiedFrom: "v2.0.0"},
+		`"devel"`:                          {Module: "mine", Version: "v9.0.0", Commit: commit},
+	} {
+		if got := string(b.Origin()); !strings.HasSuffix(got, "const copiedFrom = "+want+"\n") {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

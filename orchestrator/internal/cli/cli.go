@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"syscall"
@@ -43,7 +44,7 @@ func failure(err error) error {
 }
 
 // Main runs the process's command line and returns its exit status.
-func Main(extra []policy.Definition) int {
+func Main(source fs.FS, extra []policy.Definition) int {
 	registry, err := policies.NewRegistry(extra...)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "ndnlab:", err)
@@ -54,7 +55,7 @@ func Main(extra []policy.Definition) int {
 	defer stop()
 	context.AfterFunc(ctx, stop)
 
-	err = newRoot(registry).ExecuteContext(ctx)
+	err = newRoot(registry, source).ExecuteContext(ctx)
 	exit := &exitError{exitBadInput, err}
 	switch {
 	case err == nil:
@@ -69,7 +70,7 @@ func Main(extra []policy.Definition) int {
 	return exit.status
 }
 
-func newRoot(registry *policies.Registry) *cobra.Command {
+func newRoot(registry *policies.Registry, source fs.FS) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "ndnlab",
 		Short:         "A testbed for Named Data Networking cache research",
@@ -82,6 +83,7 @@ func newRoot(registry *policies.Registry) *cobra.Command {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		newNew(source),
 		newRun(registry), newValidate(registry), newList(registry), newTopo(registry),
 		newReport(), newMerge(registry), newExec(), newDoctor(), newSchema(registry),
 	)

@@ -1,0 +1,164 @@
+package acceptance
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"ndnlab/internal/version"
+)
+
+// offline runs a program that must succeed. Go finds its modules in its cache.
+func offline(t *testing.T, dir, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command(program, args...)
+	cmd.Dir = dir
+	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOPROXY=off")
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", cmd, err, out)
+	}
+	return string(out)
+}
+
+// tryNewPolicy has a binary write the policy "mine", moves its folder, and there tests
+// it and runs its experiment. Go's build cache goes by path, so all policies are moved
+// to one path, where ndnlab is compiled once. -trimpath would compile every library again.
+func tryNewPolicy(t *testing.T, binary, kind string) (dir string, results resultSet) {
+	t.Helper()
+	first := t.TempDir()
+	offline(t, first, binary, "new", "mine", "--kind", kind)
+	dir = filepath.Join(filepath.Dir(os.Getenv(binaryVariable)), "moved here")
+	if err := os.Rename(filepath.Join(first, "mine"), dir); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	offline(t, dir, "go", "vet", "./...")
+	if out := offline(t, dir, "go", "test", "-v", "./..."); strings.Count(out, "--- PASS") != 2 {
+		t.Errorf("want a conformance test and one of behaviour:\n%s", out)
+	}
+	offline(t, dir, "go", "run", ".", "run", "experiment.yaml", "--backend", "sim", "--set", "repeats=1", "--out", "out")
+	return dir, resultSet(filepath.Join(dir, "out"))
+}
+
+func manifestBuild(t *testing.T, results resultSet) version.Build {
+	t.Helper()
+	var manifest struct{ Build version.Build }
+	if err := json.Unmarshal([]byte(read(t, filepath.Join(string(results), "manifest.json"))), &manifest); err != nil {
+		t.Fatal(err)
+	}
+	return manifest.Build
+}
+
+// checkGain compares the last run of a starter's experiment with the first, its baseline.
+func checkGain(t *testing.T, results resultSet, column string, low, high float64) {
+	t.Helper()
+	runs := results.rows(t, "summary.csv")
+	baseline := runs[0].number(t, column)
+	if baseline <= 0 {
+		t.Fatalf("the baseline has a %s of %g", column, baseline)
+	}
+	runs[len(runs)-1].between(t, column, low*baseline, high*baseline)
+}
+
+func TestNewPoliciesBeatTheirBaselines(t *testing.T) {
+	for _, c := range []struct {
+		kind, column string
+		low, high    float64 // times the baseline's
+	}{
+		{"replacement", "hit_ratio", 1.5, 4},
+		{"admission", "hit_ratio", 1.5, 4},
+		{"verification", "forged_received", 0, 0.5},
+	} {
+		t.Run(c.kind, func(t *testing.T) {
+			_, results := tryNewPolicy(t, os.Getenv(binaryVariable), c.kind)
+			checkGain(t, results, c.column, c.low, c.high)
+			if build := manifestBuild(t, results); build.Module != "ndnlab-mine" || build.CopiedFrom == "" {
+				t.Errorf("the manifest has the build %+v", build)
+			}
+		})
+	}
+}
+
+// The policy caches only at the routers that its text option lists.
+const listedRouters = `package main
+
+import (
+	"slices"
+	"strings"
+
+	"ndnlab/policy"
+)
+
+func definition() policy.Definition {
+	return policy.Definition{Name: "mine", Admission: func(o policy.Options) func(policy.Router) policy.Admission {
+		at := strings.Split(o.Text("at", "Nowhere,007", "routers"), ",")
+		return func(r policy.Router) policy.Admission { return fixed(slices.Contains(at, r.Name)) }
+	}}
+}
+
+type fixed bool
+
+func (fixed) Requested(policy.Request)    {}
+func (f fixed) Admit(policy.Arrival) bool { return bool(f) }
+`
+
+func TestAPolicyKnowsItsRouterAndItsText(t *testing.T) {
+	dir, _ := tryNewPolicy(t, os.Getenv(binaryVariable), "admission")
+	write(t, filepath.Join(dir, "policy.go"), listedRouters)
+	offline(t, dir, "go", "build", ".")
+	t.Setenv(binaryVariable, filepath.Join(dir, "ndnlab-mine"))
+	if listed, _ := ndnlab(t, dir, 0, "list"); !strings.Contains(listed, `at: "Nowhere,007"`) {
+		t.Errorf("list lacks the option:\n%s", listed)
+	}
+	for _, backend := range []string{"sim", "netns"} {
+		t.Run(backend, func(t *testing.T) {
+			if backend == "netns" {
+				needNamespaces(t)
+			}
+			results := run(t, backend, `
+duration: 1s
+catalog: {size: 50}
+consumers: {rate: 30}
+cache: {admission: mine}
+sweep: {cache.admission.at: ["true,R", r, 007]}`)
+			results.row(t, "summary.csv", "cache.admission.at", "true,R").between(t, "hit_ratio", 0.3, 1)
+			for _, elsewhere := range []string{"r", "007"} {
+				results.row(t, "summary.csv", "cache.admission.at", elsewhere).near(t, "hit_ratio", 0, 0)
+			}
+		})
+	}
+}
+
+func TestNewRefusesAndWritesNothing(t *testing.T) {
+	for args, want := range map[string]string{
+		"new":                      "usage",
+		"new .":                    "not empty",
+		"new experiment.yaml":      "not a directory",
+		"new experiment.yaml/mine": "not a directory",
+		"new mine --kind eviction": "replacement, admission, verification",
+	} {
+		dir := workspace(t, "seed: 2")
+		if _, stderr := ndnlab(t, dir, 2, strings.Fields(args)...); !strings.Contains(stderr, want) {
+			t.Errorf("%s: the message lacks %q: %s", args, want, stderr)
+		}
+		if left, err := os.ReadDir(dir); err != nil || len(left) != 1 || read(t, filepath.Join(dir, "experiment.yaml")) != "seed: 2" {
+			t.Errorf("%s left %v (%v)", args, left, err)
+		}
+	}
+}
+
+func TestNewUnderAnotherWorkspace(t *testing.T) {
+	dir := t.TempDir()
+	offline(t, dir, "go", "mod", "init", "outer")
+	offline(t, dir, "go", "work", "init", ".")
+	if stdout, _ := ndnlab(t, dir, 0, "new", "a/Bob's Cache_test"); !strings.Contains(stdout, `cd 'a/Bob'\''s Cache_test'`) {
+		t.Errorf("the next commands cannot be pasted:\n%s", stdout)
+	}
+	if packages := offline(t, filepath.Join(dir, "a", "Bob's Cache_test"), "go", "list", "-deps", "./..."); !strings.HasSuffix(packages, "\nndnlab-bob-s-cache-test\n") {
+		t.Errorf("go list printed\n%s", packages)
+	}
+}

@@ -1,0 +1,4 @@
+package version
+
+// copiedFrom is empty in a checkout. `ndnlab new` replaces this whole file in its copy.
+const copiedFrom = ""

@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"ndnlab/orchestrator/internal/starter"
+)
+
+func newNew(source fs.FS) *cobra.Command {
+	var kind string
+	kinds := starter.Kinds()
+	cmd := &cobra.Command{
+		Use:     "new DIR",
+		Short:   "Write a working policy or controller of your own, with its test and an experiment",
+		Long:    "Write a working policy or controller of your own, with its test and an experiment.\nDIR must be new or empty, and gives the policy its name.",
+		Example: "  ndnlab new mine\n  ndnlab new gate --kind admission",
+		Args:    arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			project, err := starter.New(args[0], kind, source)
+			if err != nil {
+				return err
+			}
+			if err := project.Write(); err != nil {
+				return failure(err)
+			}
+			out := cmd.OutOrStdout()
+			fmt.Fprintf(out, "Wrote %s. Its algorithm is in %s. Next:\n\n", project.Title, filepath.Join(args[0], project.Algorithm))
+			if filepath.Clean(args[0]) != "." {
+				fmt.Fprintln(out, "  cd", shellPath(args[0]))
+			}
+			for _, command := range project.Commands {
+				if args, ours := strings.CutPrefix(command, "ndnlab "); ours {
+					command = ownCommand() + " " + args
+				}
+				fmt.Fprintln(out, " ", command)
+			}
+			for _, warning := range project.Warnings(cmd.Context()) {
+				fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
+			}
+			return nil
+		},
+	}
+	cmd.Flags().StringVar(&kind, "kind", kinds[0], "what to write: "+strings.Join(kinds, ", "))
+	_ = cmd.RegisterFlagCompletionFunc("kind", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	return cmd
+}
+
+// ownCommand starts this very program from any folder, even if it is not on the PATH.
+func ownCommand() string {
+	self, err := os.Executable()
+	if err != nil {
+		return "ndnlab"
+	}
+	found, _ := exec.LookPath("ndnlab")
+	if target, _ := filepath.EvalSymlinks(found); target == self {
+		return "ndnlab"
+	}
+	return shellPath(self)
+}
+
+// shellPath spells a path so that it can be pasted into a shell as an argument.
+func shellPath(path string) string {
+	if strings.HasPrefix(path, "-") {
+		path = "./" + path
+	}
+	if regexp.MustCompile(`^[\w./-]+$`).MatchString(path) {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+}

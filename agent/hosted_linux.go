@@ -42,7 +42,7 @@ func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, er
 		Plan: h.plan, Shaping: request.GetShaping(), Members: h.members, Policies: s.policies,
 		Sockets: map[int]int{}, Emit: s.emit,
 	}
-	if h.plan.GetDemand().GetReplay() {
+	if h.plan.HasTrace() {
 		config.Trace = s.requests()
 	}
 	err := h.inNamespaces(h.members, func(member int) error { return h.openSockets(member, config.Sockets) })

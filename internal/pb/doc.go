@@ -1,2 +1,3 @@
-// Package pb owns the messages for plans and measurements, generated from proto/.
+// Package pb owns the messages for plans and measurements, generated from proto/,
+// and the few methods that every reader of a plan must agree on.
 package pb

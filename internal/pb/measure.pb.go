@@ -201,7 +201,8 @@ type Totals struct {
 	Lateness   []byte                 `protobuf:"bytes,5,opt,name=lateness,proto3" json:"lateness,omitempty"` // a histogram of durations; empty in virtual time
 	// Consumers' first attempts, sent after the warm-up, that reached a producer.
 	// Absent from runs that were stored before it was counted.
-	ProducerInterests *uint64 `protobuf:"varint,6,opt,name=producer_interests,json=producerInterests,proto3,oneof" json:"producer_interests,omitempty"`
+	ProducerInterests *uint64     `protobuf:"varint,6,opt,name=producer_interests,json=producerInterests,proto3,oneof" json:"producer_interests,omitempty"`
+	Activities        []*Activity `protobuf:"bytes,7,rep,name=activities,proto3" json:"activities,omitempty"` // a group may have several, one from each agent
 	unknownFields     protoimpl.UnknownFields
 	sizeCache         protoimpl.SizeCache
 }
@@ -278,6 +279,127 @@ func (x *Totals) GetProducerInterests() uint64 {
 	return 0
 }
 
+func (x *Totals) GetActivities() []*Activity {
+	if x != nil {
+		return x.Activities
+	}
+	return nil
+}
+
+// Activity is when an attack from a trace or an external program sent Interests.
+type Activity struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Group         uint32                 `protobuf:"varint,1,opt,name=group,proto3" json:"group,omitempty"`         // as in Node
+	Spells        []*Spell               `protobuf:"bytes,2,rep,name=spells,proto3" json:"spells,omitempty"`        // by time
+	Interests     uint64                 `protobuf:"varint,3,opt,name=interests,proto3" json:"interests,omitempty"` // after the warm-up
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Activity) Reset() {
+	*x = Activity{}
+	mi := &file_measure_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Activity) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Activity) ProtoMessage() {}
+
+func (x *Activity) ProtoReflect() protoreflect.Message {
+	mi := &file_measure_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Activity.ProtoReflect.Descriptor instead.
+func (*Activity) Descriptor() ([]byte, []int) {
+	return file_measure_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Activity) GetGroup() uint32 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *Activity) GetSpells() []*Spell {
+	if x != nil {
+		return x.Spells
+	}
+	return nil
+}
+
+func (x *Activity) GetInterests() uint64 {
+	if x != nil {
+		return x.Interests
+	}
+	return 0
+}
+
+// Spell runs from one Interest to the last before a silence.
+type Spell struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	StartNs       int64                  `protobuf:"varint,1,opt,name=start_ns,json=startNs,proto3" json:"start_ns,omitempty"`
+	EndNs         int64                  `protobuf:"varint,2,opt,name=end_ns,json=endNs,proto3" json:"end_ns,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Spell) Reset() {
+	*x = Spell{}
+	mi := &file_measure_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Spell) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Spell) ProtoMessage() {}
+
+func (x *Spell) ProtoReflect() protoreflect.Message {
+	mi := &file_measure_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Spell.ProtoReflect.Descriptor instead.
+func (*Spell) Descriptor() ([]byte, []int) {
+	return file_measure_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Spell) GetStartNs() int64 {
+	if x != nil {
+		return x.StartNs
+	}
+	return 0
+}
+
+func (x *Spell) GetEndNs() int64 {
+	if x != nil {
+		return x.EndNs
+	}
+	return 0
+}
+
 // HitCount counts consumers' first attempts that were sent after the warm-up.
 type HitCount struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -289,7 +411,7 @@ type HitCount struct {
 
 func (x *HitCount) Reset() {
 	*x = HitCount{}
-	mi := &file_measure_proto_msgTypes[3]
+	mi := &file_measure_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -301,7 +423,7 @@ func (x *HitCount) String() string {
 func (*HitCount) ProtoMessage() {}
 
 func (x *HitCount) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[3]
+	mi := &file_measure_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -314,7 +436,7 @@ func (x *HitCount) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HitCount.ProtoReflect.Descriptor instead.
 func (*HitCount) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{3}
+	return file_measure_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *HitCount) GetInterests() uint64 {
@@ -365,7 +487,7 @@ type RouterTotals struct {
 
 func (x *RouterTotals) Reset() {
 	*x = RouterTotals{}
-	mi := &file_measure_proto_msgTypes[4]
+	mi := &file_measure_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -377,7 +499,7 @@ func (x *RouterTotals) String() string {
 func (*RouterTotals) ProtoMessage() {}
 
 func (x *RouterTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[4]
+	mi := &file_measure_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -390,7 +512,7 @@ func (x *RouterTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RouterTotals.ProtoReflect.Descriptor instead.
 func (*RouterTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{4}
+	return file_measure_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *RouterTotals) GetNode() uint32 {
@@ -546,7 +668,7 @@ type Detection struct {
 
 func (x *Detection) Reset() {
 	*x = Detection{}
-	mi := &file_measure_proto_msgTypes[5]
+	mi := &file_measure_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -558,7 +680,7 @@ func (x *Detection) String() string {
 func (*Detection) ProtoMessage() {}
 
 func (x *Detection) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[5]
+	mi := &file_measure_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -571,7 +693,7 @@ func (x *Detection) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Detection.ProtoReflect.Descriptor instead.
 func (*Detection) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{5}
+	return file_measure_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Detection) GetHostile() uint64 {
@@ -612,7 +734,7 @@ type Reputation struct {
 
 func (x *Reputation) Reset() {
 	*x = Reputation{}
-	mi := &file_measure_proto_msgTypes[6]
+	mi := &file_measure_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -624,7 +746,7 @@ func (x *Reputation) String() string {
 func (*Reputation) ProtoMessage() {}
 
 func (x *Reputation) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[6]
+	mi := &file_measure_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -637,7 +759,7 @@ func (x *Reputation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reputation.ProtoReflect.Descriptor instead.
 func (*Reputation) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{6}
+	return file_measure_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Reputation) GetFace() uint32 {
@@ -674,7 +796,7 @@ type HostTotals struct {
 
 func (x *HostTotals) Reset() {
 	*x = HostTotals{}
-	mi := &file_measure_proto_msgTypes[7]
+	mi := &file_measure_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -686,7 +808,7 @@ func (x *HostTotals) String() string {
 func (*HostTotals) ProtoMessage() {}
 
 func (x *HostTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[7]
+	mi := &file_measure_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -699,7 +821,7 @@ func (x *HostTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HostTotals.ProtoReflect.Descriptor instead.
 func (*HostTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{7}
+	return file_measure_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *HostTotals) GetNode() uint32 {
@@ -793,7 +915,7 @@ type DirectionTotals struct {
 
 func (x *DirectionTotals) Reset() {
 	*x = DirectionTotals{}
-	mi := &file_measure_proto_msgTypes[8]
+	mi := &file_measure_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -805,7 +927,7 @@ func (x *DirectionTotals) String() string {
 func (*DirectionTotals) ProtoMessage() {}
 
 func (x *DirectionTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[8]
+	mi := &file_measure_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -818,7 +940,7 @@ func (x *DirectionTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DirectionTotals.ProtoReflect.Descriptor instead.
 func (*DirectionTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{8}
+	return file_measure_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *DirectionTotals) GetDirection() uint32 {
@@ -914,7 +1036,7 @@ type RankTotals struct {
 
 func (x *RankTotals) Reset() {
 	*x = RankTotals{}
-	mi := &file_measure_proto_msgTypes[9]
+	mi := &file_measure_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -926,7 +1048,7 @@ func (x *RankTotals) String() string {
 func (*RankTotals) ProtoMessage() {}
 
 func (x *RankTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[9]
+	mi := &file_measure_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -939,7 +1061,7 @@ func (x *RankTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RankTotals.ProtoReflect.Descriptor instead.
 func (*RankTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{9}
+	return file_measure_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *RankTotals) GetFirstRank() uint64 {
@@ -988,7 +1110,7 @@ func (x *RankTotals) GetRttSumNs() int64 {
 type TraceRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	AtNs          int64                  `protobuf:"varint,1,opt,name=at_ns,json=atNs,proto3" json:"at_ns,omitempty"`
-	Node          uint32                 `protobuf:"varint,2,opt,name=node,proto3" json:"node,omitempty"` // a consumer
+	Node          uint32                 `protobuf:"varint,2,opt,name=node,proto3" json:"node,omitempty"` // a consumer or an attacker
 	Rank          uint64                 `protobuf:"varint,3,opt,name=rank,proto3" json:"rank,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -996,7 +1118,7 @@ type TraceRequest struct {
 
 func (x *TraceRequest) Reset() {
 	*x = TraceRequest{}
-	mi := &file_measure_proto_msgTypes[10]
+	mi := &file_measure_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1008,7 +1130,7 @@ func (x *TraceRequest) String() string {
 func (*TraceRequest) ProtoMessage() {}
 
 func (x *TraceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[10]
+	mi := &file_measure_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1021,7 +1143,7 @@ func (x *TraceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TraceRequest.ProtoReflect.Descriptor instead.
 func (*TraceRequest) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{10}
+	return file_measure_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *TraceRequest) GetAtNs() int64 {
@@ -1065,7 +1187,7 @@ const file_measure_proto_rawDesc = "" +
 	"\x04hits\x18\x03 \x01(\x04R\x04hits\x12\x1a\n" +
 	"\bpolluted\x18\x04 \x01(\rR\bpolluted\x12\x1f\n" +
 	"\vpit_entries\x18\x05 \x01(\rR\n" +
-	"pitEntries\"\xb8\x02\n" +
+	"pitEntries\"\xed\x02\n" +
 	"\x06Totals\x121\n" +
 	"\arouters\x18\x01 \x03(\v2\x17.ndnlab.v1.RouterTotalsR\arouters\x12+\n" +
 	"\x05hosts\x18\x02 \x03(\v2\x15.ndnlab.v1.HostTotalsR\x05hosts\x12:\n" +
@@ -1074,8 +1196,18 @@ const file_measure_proto_rawDesc = "" +
 	"directions\x12+\n" +
 	"\x05ranks\x18\x04 \x03(\v2\x15.ndnlab.v1.RankTotalsR\x05ranks\x12\x1a\n" +
 	"\blateness\x18\x05 \x01(\fR\blateness\x122\n" +
-	"\x12producer_interests\x18\x06 \x01(\x04H\x00R\x11producerInterests\x88\x01\x01B\x15\n" +
-	"\x13_producer_interests\"<\n" +
+	"\x12producer_interests\x18\x06 \x01(\x04H\x00R\x11producerInterests\x88\x01\x01\x123\n" +
+	"\n" +
+	"activities\x18\a \x03(\v2\x13.ndnlab.v1.ActivityR\n" +
+	"activitiesB\x15\n" +
+	"\x13_producer_interests\"h\n" +
+	"\bActivity\x12\x14\n" +
+	"\x05group\x18\x01 \x01(\rR\x05group\x12(\n" +
+	"\x06spells\x18\x02 \x03(\v2\x10.ndnlab.v1.SpellR\x06spells\x12\x1c\n" +
+	"\tinterests\x18\x03 \x01(\x04R\tinterests\"9\n" +
+	"\x05Spell\x12\x19\n" +
+	"\bstart_ns\x18\x01 \x01(\x03R\astartNs\x12\x15\n" +
+	"\x06end_ns\x18\x02 \x01(\x03R\x05endNs\"<\n" +
 	"\bHitCount\x12\x1c\n" +
 	"\tinterests\x18\x01 \x01(\x04R\tinterests\x12\x12\n" +
 	"\x04hits\x18\x02 \x01(\x04R\x04hits\"\x81\x06\n" +
@@ -1175,37 +1307,41 @@ func file_measure_proto_rawDescGZIP() []byte {
 	return file_measure_proto_rawDescData
 }
 
-var file_measure_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_measure_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_measure_proto_goTypes = []any{
 	(*Sample)(nil),          // 0: ndnlab.v1.Sample
 	(*RouterSample)(nil),    // 1: ndnlab.v1.RouterSample
 	(*Totals)(nil),          // 2: ndnlab.v1.Totals
-	(*HitCount)(nil),        // 3: ndnlab.v1.HitCount
-	(*RouterTotals)(nil),    // 4: ndnlab.v1.RouterTotals
-	(*Detection)(nil),       // 5: ndnlab.v1.Detection
-	(*Reputation)(nil),      // 6: ndnlab.v1.Reputation
-	(*HostTotals)(nil),      // 7: ndnlab.v1.HostTotals
-	(*DirectionTotals)(nil), // 8: ndnlab.v1.DirectionTotals
-	(*RankTotals)(nil),      // 9: ndnlab.v1.RankTotals
-	(*TraceRequest)(nil),    // 10: ndnlab.v1.TraceRequest
+	(*Activity)(nil),        // 3: ndnlab.v1.Activity
+	(*Spell)(nil),           // 4: ndnlab.v1.Spell
+	(*HitCount)(nil),        // 5: ndnlab.v1.HitCount
+	(*RouterTotals)(nil),    // 6: ndnlab.v1.RouterTotals
+	(*Detection)(nil),       // 7: ndnlab.v1.Detection
+	(*Reputation)(nil),      // 8: ndnlab.v1.Reputation
+	(*HostTotals)(nil),      // 9: ndnlab.v1.HostTotals
+	(*DirectionTotals)(nil), // 10: ndnlab.v1.DirectionTotals
+	(*RankTotals)(nil),      // 11: ndnlab.v1.RankTotals
+	(*TraceRequest)(nil),    // 12: ndnlab.v1.TraceRequest
 }
 var file_measure_proto_depIdxs = []int32{
 	1,  // 0: ndnlab.v1.Sample.routers:type_name -> ndnlab.v1.RouterSample
-	4,  // 1: ndnlab.v1.Totals.routers:type_name -> ndnlab.v1.RouterTotals
-	7,  // 2: ndnlab.v1.Totals.hosts:type_name -> ndnlab.v1.HostTotals
-	8,  // 3: ndnlab.v1.Totals.directions:type_name -> ndnlab.v1.DirectionTotals
-	9,  // 4: ndnlab.v1.Totals.ranks:type_name -> ndnlab.v1.RankTotals
-	3,  // 5: ndnlab.v1.RouterTotals.all:type_name -> ndnlab.v1.HitCount
-	3,  // 6: ndnlab.v1.RouterTotals.top100:type_name -> ndnlab.v1.HitCount
-	3,  // 7: ndnlab.v1.RouterTotals.top50:type_name -> ndnlab.v1.HitCount
-	3,  // 8: ndnlab.v1.RouterTotals.anyone:type_name -> ndnlab.v1.HitCount
-	5,  // 9: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
-	6,  // 10: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	6,  // 1: ndnlab.v1.Totals.routers:type_name -> ndnlab.v1.RouterTotals
+	9,  // 2: ndnlab.v1.Totals.hosts:type_name -> ndnlab.v1.HostTotals
+	10, // 3: ndnlab.v1.Totals.directions:type_name -> ndnlab.v1.DirectionTotals
+	11, // 4: ndnlab.v1.Totals.ranks:type_name -> ndnlab.v1.RankTotals
+	3,  // 5: ndnlab.v1.Totals.activities:type_name -> ndnlab.v1.Activity
+	4,  // 6: ndnlab.v1.Activity.spells:type_name -> ndnlab.v1.Spell
+	5,  // 7: ndnlab.v1.RouterTotals.all:type_name -> ndnlab.v1.HitCount
+	5,  // 8: ndnlab.v1.RouterTotals.top100:type_name -> ndnlab.v1.HitCount
+	5,  // 9: ndnlab.v1.RouterTotals.top50:type_name -> ndnlab.v1.HitCount
+	5,  // 10: ndnlab.v1.RouterTotals.anyone:type_name -> ndnlab.v1.HitCount
+	7,  // 11: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
+	8,  // 12: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
+	13, // [13:13] is the sub-list for method output_type
+	13, // [13:13] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_measure_proto_init() }
@@ -1214,15 +1350,15 @@ func file_measure_proto_init() {
 		return
 	}
 	file_measure_proto_msgTypes[2].OneofWrappers = []any{}
-	file_measure_proto_msgTypes[4].OneofWrappers = []any{}
-	file_measure_proto_msgTypes[8].OneofWrappers = []any{}
+	file_measure_proto_msgTypes[6].OneofWrappers = []any{}
+	file_measure_proto_msgTypes[10].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_measure_proto_rawDesc), len(file_measure_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   11,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -30,6 +30,8 @@ const (
 	AttackKind_ATTACK_KIND_COLLUDING           AttackKind = 3
 	AttackKind_ATTACK_KIND_LOCAL_POISONING     AttackKind = 4
 	AttackKind_ATTACK_KIND_INTEREST_FLOODING   AttackKind = 5
+	AttackKind_ATTACK_KIND_TRACE               AttackKind = 6 // the requests are replayed
+	AttackKind_ATTACK_KIND_EXTERNAL            AttackKind = 7 // whatever an external node sends
 )
 
 // Enum value maps for AttackKind.
@@ -41,6 +43,8 @@ var (
 		3: "ATTACK_KIND_COLLUDING",
 		4: "ATTACK_KIND_LOCAL_POISONING",
 		5: "ATTACK_KIND_INTEREST_FLOODING",
+		6: "ATTACK_KIND_TRACE",
+		7: "ATTACK_KIND_EXTERNAL",
 	}
 	AttackKind_value = map[string]int32{
 		"ATTACK_KIND_UNSPECIFIED":         0,
@@ -49,6 +53,8 @@ var (
 		"ATTACK_KIND_COLLUDING":           3,
 		"ATTACK_KIND_LOCAL_POISONING":     4,
 		"ATTACK_KIND_INTEREST_FLOODING":   5,
+		"ATTACK_KIND_TRACE":               6,
+		"ATTACK_KIND_EXTERNAL":            7,
 	}
 )
 
@@ -158,12 +164,13 @@ type Plan struct {
 	DurationNs    int64                  `protobuf:"varint,3,opt,name=duration_ns,json=durationNs,proto3" json:"duration_ns,omitempty"`
 	WarmupNs      int64                  `protobuf:"varint,4,opt,name=warmup_ns,json=warmupNs,proto3" json:"warmup_ns,omitempty"`
 	Catalog       *Catalog               `protobuf:"bytes,5,opt,name=catalog,proto3" json:"catalog,omitempty"`
-	Demand        *Demand                `protobuf:"bytes,6,opt,name=demand,proto3" json:"demand,omitempty"`
-	Attack        *Attack                `protobuf:"bytes,7,opt,name=attack,proto3" json:"attack,omitempty"` // absent without attackers
+	Demand        *Demand                `protobuf:"bytes,6,opt,name=demand,proto3" json:"demand,omitempty"` // of the hosts in no group
+	Attack        *Attack                `protobuf:"bytes,7,opt,name=attack,proto3" json:"attack,omitempty"` // of the attackers in no group; absent without any
 	Forwarding    *Forwarding            `protobuf:"bytes,8,opt,name=forwarding,proto3" json:"forwarding,omitempty"`
 	Nodes         []*Node                `protobuf:"bytes,9,rep,name=nodes,proto3" json:"nodes,omitempty"`
 	Links         []*Link                `protobuf:"bytes,10,rep,name=links,proto3" json:"links,omitempty"`
 	Changes       []*Change              `protobuf:"bytes,11,rep,name=changes,proto3" json:"changes,omitempty"` // by time, each within the duration
+	Groups        []*Group               `protobuf:"bytes,12,rep,name=groups,proto3" json:"groups,omitempty"`   // each has at least one host
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -275,6 +282,13 @@ func (x *Plan) GetChanges() []*Change {
 	return nil
 }
 
+func (x *Plan) GetGroups() []*Group {
+	if x != nil {
+		return x.Groups
+	}
+	return nil
+}
+
 // Catalog is the content on offer.
 type Catalog struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
@@ -285,6 +299,7 @@ type Catalog struct {
 	ReshuffleNs    int64                  `protobuf:"varint,5,opt,name=reshuffle_ns,json=reshuffleNs,proto3" json:"reshuffle_ns,omitempty"`                 // ranks are dealt anew this often; 0 is never
 	FreshnessNs    int64                  `protobuf:"varint,6,opt,name=freshness_ns,json=freshnessNs,proto3" json:"freshness_ns,omitempty"`                 // 0: Data does not age, and Interests omit MustBeFresh
 	ReshuffleShare *float64               `protobuf:"fixed64,7,opt,name=reshuffle_share,json=reshuffleShare,proto3,oneof" json:"reshuffle_share,omitempty"` // of the ranks, dealt anew each time; all if absent
+	Unwanted       uint64                 `protobuf:"varint,8,opt,name=unwanted,proto3" json:"unwanted,omitempty"`                                          // of the size: the last ranks, which only attacks' traces name
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
@@ -368,24 +383,97 @@ func (x *Catalog) GetReshuffleShare() float64 {
 	return 0
 }
 
-// Demand is how every consumer behaves.
+func (x *Catalog) GetUnwanted() uint64 {
+	if x != nil {
+		return x.Unwanted
+	}
+	return 0
+}
+
+// Group is hosts that behave alike.
+type Group struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Demand        *Demand                `protobuf:"bytes,2,opt,name=demand,proto3" json:"demand,omitempty"` // absent for attackers, which have the plan's
+	Attack        *Attack                `protobuf:"bytes,3,opt,name=attack,proto3" json:"attack,omitempty"` // absent for consumers
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Group) Reset() {
+	*x = Group{}
+	mi := &file_plan_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Group) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Group) ProtoMessage() {}
+
+func (x *Group) ProtoReflect() protoreflect.Message {
+	mi := &file_plan_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Group.ProtoReflect.Descriptor instead.
+func (*Group) Descriptor() ([]byte, []int) {
+	return file_plan_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Group) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Group) GetDemand() *Demand {
+	if x != nil {
+		return x.Demand
+	}
+	return nil
+}
+
+func (x *Group) GetAttack() *Attack {
+	if x != nil {
+		return x.Attack
+	}
+	return nil
+}
+
+// Demand is how a consumer behaves.
 type Demand struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Rate          float64                `protobuf:"fixed64,1,opt,name=rate,proto3" json:"rate,omitempty"`        // Interests per second each
-	Constant      bool                   `protobuf:"varint,2,opt,name=constant,proto3" json:"constant,omitempty"` // even gaps rather than Poisson arrivals, for attackers too
+	Constant      bool                   `protobuf:"varint,2,opt,name=constant,proto3" json:"constant,omitempty"` // even gaps rather than Poisson arrivals
 	ZipfS         float64                `protobuf:"fixed64,3,opt,name=zipf_s,json=zipfS,proto3" json:"zipf_s,omitempty"`
 	ZipfQ         float64                `protobuf:"fixed64,4,opt,name=zipf_q,json=zipfQ,proto3" json:"zipf_q,omitempty"`
 	RegionalShare float64                `protobuf:"fixed64,5,opt,name=regional_share,json=regionalShare,proto3" json:"regional_share,omitempty"` // the share of ranks that each region permutes
 	LifetimeNs    int64                  `protobuf:"varint,6,opt,name=lifetime_ns,json=lifetimeNs,proto3" json:"lifetime_ns,omitempty"`           // of an Interest, in whole milliseconds
 	Retries       uint32                 `protobuf:"varint,7,opt,name=retries,proto3" json:"retries,omitempty"`                                   // further attempts after a forgery
 	Replay        bool                   `protobuf:"varint,8,opt,name=replay,proto3" json:"replay,omitempty"`                                     // requests come from a trace, not from the fields above
+	// Requests are for these ranks, the first most often; 0 for the whole catalogue.
+	FirstRank     uint64 `protobuf:"varint,9,opt,name=first_rank,json=firstRank,proto3" json:"first_rank,omitempty"`
+	LastRank      uint64 `protobuf:"varint,10,opt,name=last_rank,json=lastRank,proto3" json:"last_rank,omitempty"`
+	StartNs       int64  `protobuf:"varint,11,opt,name=start_ns,json=startNs,proto3" json:"start_ns,omitempty"`
+	StopNs        int64  `protobuf:"varint,12,opt,name=stop_ns,json=stopNs,proto3" json:"stop_ns,omitempty"` // 0 is the end of the run
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Demand) Reset() {
 	*x = Demand{}
-	mi := &file_plan_proto_msgTypes[2]
+	mi := &file_plan_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -397,7 +485,7 @@ func (x *Demand) String() string {
 func (*Demand) ProtoMessage() {}
 
 func (x *Demand) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[2]
+	mi := &file_plan_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -410,7 +498,7 @@ func (x *Demand) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Demand.ProtoReflect.Descriptor instead.
 func (*Demand) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{2}
+	return file_plan_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Demand) GetRate() float64 {
@@ -469,25 +557,61 @@ func (x *Demand) GetReplay() bool {
 	return false
 }
 
-// Attack is how every attacker behaves.
+func (x *Demand) GetFirstRank() uint64 {
+	if x != nil {
+		return x.FirstRank
+	}
+	return 0
+}
+
+func (x *Demand) GetLastRank() uint64 {
+	if x != nil {
+		return x.LastRank
+	}
+	return 0
+}
+
+func (x *Demand) GetStartNs() int64 {
+	if x != nil {
+		return x.StartNs
+	}
+	return 0
+}
+
+func (x *Demand) GetStopNs() int64 {
+	if x != nil {
+		return x.StopNs
+	}
+	return 0
+}
+
+// Attack is how an attacker behaves.
 type Attack struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Kind    AttackKind             `protobuf:"varint,1,opt,name=kind,proto3,enum=ndnlab.v1.AttackKind" json:"kind,omitempty"`
 	Rate    float64                `protobuf:"fixed64,2,opt,name=rate,proto3" json:"rate,omitempty"` // Interests per second each
 	StartNs int64                  `protobuf:"varint,3,opt,name=start_ns,json=startNs,proto3" json:"start_ns,omitempty"`
 	StopNs  int64                  `protobuf:"varint,4,opt,name=stop_ns,json=stopNs,proto3" json:"stop_ns,omitempty"` // at most the duration
-	// Targets are drawn evenly from these ranks, both included. A colluding attack
-	// takes them as numbers in the colluders' own catalogue. Flooding has none.
-	FirstRank     uint64 `protobuf:"varint,5,opt,name=first_rank,json=firstRank,proto3" json:"first_rank,omitempty"`
-	LastRank      uint64 `protobuf:"varint,6,opt,name=last_rank,json=lastRank,proto3" json:"last_rank,omitempty"`
-	Colluders     uint32 `protobuf:"varint,7,opt,name=colluders,proto3" json:"colluders,omitempty"` // colluding producers
+	// The first set of targets, both ranks included. A colluding attack takes them
+	// as numbers in the colluders' own catalogue. Flooding has none.
+	FirstRank     uint64  `protobuf:"varint,5,opt,name=first_rank,json=firstRank,proto3" json:"first_rank,omitempty"`
+	LastRank      uint64  `protobuf:"varint,6,opt,name=last_rank,json=lastRank,proto3" json:"last_rank,omitempty"`
+	Colluders     uint32  `protobuf:"varint,7,opt,name=colluders,proto3" json:"colluders,omitempty"`       // colluding producers
+	ZipfS         float64 `protobuf:"fixed64,8,opt,name=zipf_s,json=zipfS,proto3" json:"zipf_s,omitempty"` // within a set; 0 is even
+	ZipfQ         float64 `protobuf:"fixed64,9,opt,name=zipf_q,json=zipfQ,proto3" json:"zipf_q,omitempty"`
+	OwnSets       uint32  `protobuf:"varint,10,opt,name=own_sets,json=ownSets,proto3" json:"own_sets,omitempty"`                     // the number of attackers, if each has its own set; else 0
+	RotateNs      int64   `protobuf:"varint,11,opt,name=rotate_ns,json=rotateNs,proto3" json:"rotate_ns,omitempty"`                  // the next sets are taken this often; 0 is never
+	PulsePeriodNs int64   `protobuf:"varint,12,opt,name=pulse_period_ns,json=pulsePeriodNs,proto3" json:"pulse_period_ns,omitempty"` // 0 for an attack without pauses
+	PulseOnNs     int64   `protobuf:"varint,13,opt,name=pulse_on_ns,json=pulseOnNs,proto3" json:"pulse_on_ns,omitempty"`             // at the start of each period
+	Constant      *bool   `protobuf:"varint,14,opt,name=constant,proto3,oneof" json:"constant,omitempty"`                            // as in Demand, whose value holds if it is absent
+	LifetimeNs    *int64  `protobuf:"varint,15,opt,name=lifetime_ns,json=lifetimeNs,proto3,oneof" json:"lifetime_ns,omitempty"`      // likewise
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Attack) Reset() {
 	*x = Attack{}
-	mi := &file_plan_proto_msgTypes[3]
+	mi := &file_plan_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -499,7 +623,7 @@ func (x *Attack) String() string {
 func (*Attack) ProtoMessage() {}
 
 func (x *Attack) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[3]
+	mi := &file_plan_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -512,7 +636,7 @@ func (x *Attack) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Attack.ProtoReflect.Descriptor instead.
 func (*Attack) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{3}
+	return file_plan_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Attack) GetKind() AttackKind {
@@ -564,6 +688,62 @@ func (x *Attack) GetColluders() uint32 {
 	return 0
 }
 
+func (x *Attack) GetZipfS() float64 {
+	if x != nil {
+		return x.ZipfS
+	}
+	return 0
+}
+
+func (x *Attack) GetZipfQ() float64 {
+	if x != nil {
+		return x.ZipfQ
+	}
+	return 0
+}
+
+func (x *Attack) GetOwnSets() uint32 {
+	if x != nil {
+		return x.OwnSets
+	}
+	return 0
+}
+
+func (x *Attack) GetRotateNs() int64 {
+	if x != nil {
+		return x.RotateNs
+	}
+	return 0
+}
+
+func (x *Attack) GetPulsePeriodNs() int64 {
+	if x != nil {
+		return x.PulsePeriodNs
+	}
+	return 0
+}
+
+func (x *Attack) GetPulseOnNs() int64 {
+	if x != nil {
+		return x.PulseOnNs
+	}
+	return 0
+}
+
+func (x *Attack) GetConstant() bool {
+	if x != nil && x.Constant != nil {
+		return *x.Constant
+	}
+	return false
+}
+
+func (x *Attack) GetLifetimeNs() int64 {
+	if x != nil && x.LifetimeNs != nil {
+		return *x.LifetimeNs
+	}
+	return 0
+}
+
 // Forwarding is how every router forwards.
 type Forwarding struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
@@ -576,7 +756,7 @@ type Forwarding struct {
 
 func (x *Forwarding) Reset() {
 	*x = Forwarding{}
-	mi := &file_plan_proto_msgTypes[4]
+	mi := &file_plan_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -588,7 +768,7 @@ func (x *Forwarding) String() string {
 func (*Forwarding) ProtoMessage() {}
 
 func (x *Forwarding) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[4]
+	mi := &file_plan_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -601,7 +781,7 @@ func (x *Forwarding) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Forwarding.ProtoReflect.Descriptor instead.
 func (*Forwarding) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{4}
+	return file_plan_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Forwarding) GetNfdAggregation() bool {
@@ -639,13 +819,15 @@ type Node struct {
 	Index         uint32                 `protobuf:"varint,10,opt,name=index,proto3" json:"index,omitempty"`          // producers and colluders: which one, from 0
 	Partner       uint32                 `protobuf:"varint,11,opt,name=partner,proto3" json:"partner,omitempty"`      // accomplices: the attacker's node
 	Program       *Program               `protobuf:"bytes,12,opt,name=program,proto3" json:"program,omitempty"`       // external nodes
+	Group         uint32                 `protobuf:"varint,13,opt,name=group,proto3" json:"group,omitempty"`          // its place in Plan.groups, from 1; 0 for none
+	Seat          uint32                 `protobuf:"varint,14,opt,name=seat,proto3" json:"seat,omitempty"`            // attackers: which of those in its group, from 0
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Node) Reset() {
 	*x = Node{}
-	mi := &file_plan_proto_msgTypes[5]
+	mi := &file_plan_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -657,7 +839,7 @@ func (x *Node) String() string {
 func (*Node) ProtoMessage() {}
 
 func (x *Node) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[5]
+	mi := &file_plan_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -670,7 +852,7 @@ func (x *Node) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Node.ProtoReflect.Descriptor instead.
 func (*Node) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{5}
+	return file_plan_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Node) GetName() string {
@@ -757,6 +939,20 @@ func (x *Node) GetProgram() *Program {
 	return nil
 }
 
+func (x *Node) GetGroup() uint32 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *Node) GetSeat() uint32 {
+	if x != nil {
+		return x.Seat
+	}
+	return 0
+}
+
 type Route struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Prefix        string                 `protobuf:"bytes,1,opt,name=prefix,proto3" json:"prefix,omitempty"` // an NDN URI
@@ -767,7 +963,7 @@ type Route struct {
 
 func (x *Route) Reset() {
 	*x = Route{}
-	mi := &file_plan_proto_msgTypes[6]
+	mi := &file_plan_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -779,7 +975,7 @@ func (x *Route) String() string {
 func (*Route) ProtoMessage() {}
 
 func (x *Route) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[6]
+	mi := &file_plan_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -792,7 +988,7 @@ func (x *Route) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Route.ProtoReflect.Descriptor instead.
 func (*Route) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{6}
+	return file_plan_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Route) GetPrefix() string {
@@ -821,7 +1017,7 @@ type Cache struct {
 
 func (x *Cache) Reset() {
 	*x = Cache{}
-	mi := &file_plan_proto_msgTypes[7]
+	mi := &file_plan_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -833,7 +1029,7 @@ func (x *Cache) String() string {
 func (*Cache) ProtoMessage() {}
 
 func (x *Cache) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[7]
+	mi := &file_plan_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -846,7 +1042,7 @@ func (x *Cache) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cache.ProtoReflect.Descriptor instead.
 func (*Cache) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{7}
+	return file_plan_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Cache) GetSize() uint32 {
@@ -887,7 +1083,7 @@ type Policy struct {
 
 func (x *Policy) Reset() {
 	*x = Policy{}
-	mi := &file_plan_proto_msgTypes[8]
+	mi := &file_plan_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -899,7 +1095,7 @@ func (x *Policy) String() string {
 func (*Policy) ProtoMessage() {}
 
 func (x *Policy) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[8]
+	mi := &file_plan_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -912,7 +1108,7 @@ func (x *Policy) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Policy.ProtoReflect.Descriptor instead.
 func (*Policy) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{8}
+	return file_plan_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Policy) GetName() string {
@@ -941,7 +1137,7 @@ type Program struct {
 
 func (x *Program) Reset() {
 	*x = Program{}
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -953,7 +1149,7 @@ func (x *Program) String() string {
 func (*Program) ProtoMessage() {}
 
 func (x *Program) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -966,7 +1162,7 @@ func (x *Program) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Program.ProtoReflect.Descriptor instead.
 func (*Program) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{9}
+	return file_plan_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Program) GetCommand() []string {
@@ -1001,7 +1197,7 @@ type Link struct {
 
 func (x *Link) Reset() {
 	*x = Link{}
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1013,7 +1209,7 @@ func (x *Link) String() string {
 func (*Link) ProtoMessage() {}
 
 func (x *Link) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1026,7 +1222,7 @@ func (x *Link) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Link.ProtoReflect.Descriptor instead.
 func (*Link) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{10}
+	return file_plan_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Link) GetA() uint32 {
@@ -1064,7 +1260,7 @@ type Shape struct {
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1076,7 +1272,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1089,7 +1285,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{11}
+	return file_plan_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Shape) GetRateBps() uint64 {
@@ -1141,7 +1337,7 @@ type Change struct {
 
 func (x *Change) Reset() {
 	*x = Change{}
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1153,7 +1349,7 @@ func (x *Change) String() string {
 func (*Change) ProtoMessage() {}
 
 func (x *Change) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1166,7 +1362,7 @@ func (x *Change) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Change.ProtoReflect.Descriptor instead.
 func (*Change) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{12}
+	return file_plan_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Change) GetAtNs() int64 {
@@ -1214,7 +1410,7 @@ type Reshape struct {
 
 func (x *Reshape) Reset() {
 	*x = Reshape{}
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1226,7 +1422,7 @@ func (x *Reshape) String() string {
 func (*Reshape) ProtoMessage() {}
 
 func (x *Reshape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1239,7 +1435,7 @@ func (x *Reshape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reshape.ProtoReflect.Descriptor instead.
 func (*Reshape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{13}
+	return file_plan_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Reshape) GetLink() uint32 {
@@ -1266,7 +1462,7 @@ type Reroute struct {
 
 func (x *Reroute) Reset() {
 	*x = Reroute{}
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1278,7 +1474,7 @@ func (x *Reroute) String() string {
 func (*Reroute) ProtoMessage() {}
 
 func (x *Reroute) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1291,7 +1487,7 @@ func (x *Reroute) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reroute.ProtoReflect.Descriptor instead.
 func (*Reroute) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{14}
+	return file_plan_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Reroute) GetNode() uint32 {
@@ -1313,7 +1509,7 @@ var File_plan_proto protoreflect.FileDescriptor
 const file_plan_proto_rawDesc = "" +
 	"\n" +
 	"\n" +
-	"plan.proto\x12\tndnlab.v1\"\xa6\x03\n" +
+	"plan.proto\x12\tndnlab.v1\"\xd0\x03\n" +
 	"\x04Plan\x12\x12\n" +
 	"\x04seed\x18\x01 \x01(\x04R\x04seed\x12\x16\n" +
 	"\x06repeat\x18\x02 \x01(\rR\x06repeat\x12\x1f\n" +
@@ -1329,7 +1525,8 @@ const file_plan_proto_rawDesc = "" +
 	"\x05nodes\x18\t \x03(\v2\x0f.ndnlab.v1.NodeR\x05nodes\x12%\n" +
 	"\x05links\x18\n" +
 	" \x03(\v2\x0f.ndnlab.v1.LinkR\x05links\x12+\n" +
-	"\achanges\x18\v \x03(\v2\x11.ndnlab.v1.ChangeR\achanges\"\xf3\x01\n" +
+	"\achanges\x18\v \x03(\v2\x11.ndnlab.v1.ChangeR\achanges\x12(\n" +
+	"\x06groups\x18\f \x03(\v2\x10.ndnlab.v1.GroupR\x06groups\"\x8f\x02\n" +
 	"\aCatalog\x12\x12\n" +
 	"\x04size\x18\x01 \x01(\x04R\x04size\x12\x18\n" +
 	"\apayload\x18\x02 \x01(\rR\apayload\x12\x1c\n" +
@@ -1337,8 +1534,13 @@ const file_plan_proto_rawDesc = "" +
 	"\x05forge\x18\x04 \x01(\x01R\x05forge\x12!\n" +
 	"\freshuffle_ns\x18\x05 \x01(\x03R\vreshuffleNs\x12!\n" +
 	"\ffreshness_ns\x18\x06 \x01(\x03R\vfreshnessNs\x12,\n" +
-	"\x0freshuffle_share\x18\a \x01(\x01H\x00R\x0ereshuffleShare\x88\x01\x01B\x12\n" +
-	"\x10_reshuffle_share\"\xe0\x01\n" +
+	"\x0freshuffle_share\x18\a \x01(\x01H\x00R\x0ereshuffleShare\x88\x01\x01\x12\x1a\n" +
+	"\bunwanted\x18\b \x01(\x04R\bunwantedB\x12\n" +
+	"\x10_reshuffle_share\"q\n" +
+	"\x05Group\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12)\n" +
+	"\x06demand\x18\x02 \x01(\v2\x11.ndnlab.v1.DemandR\x06demand\x12)\n" +
+	"\x06attack\x18\x03 \x01(\v2\x11.ndnlab.v1.AttackR\x06attack\"\xd0\x02\n" +
 	"\x06Demand\x12\x12\n" +
 	"\x04rate\x18\x01 \x01(\x01R\x04rate\x12\x1a\n" +
 	"\bconstant\x18\x02 \x01(\bR\bconstant\x12\x15\n" +
@@ -1348,7 +1550,13 @@ const file_plan_proto_rawDesc = "" +
 	"\vlifetime_ns\x18\x06 \x01(\x03R\n" +
 	"lifetimeNs\x12\x18\n" +
 	"\aretries\x18\a \x01(\rR\aretries\x12\x16\n" +
-	"\x06replay\x18\b \x01(\bR\x06replay\"\xd5\x01\n" +
+	"\x06replay\x18\b \x01(\bR\x06replay\x12\x1d\n" +
+	"\n" +
+	"first_rank\x18\t \x01(\x04R\tfirstRank\x12\x1b\n" +
+	"\tlast_rank\x18\n" +
+	" \x01(\x04R\blastRank\x12\x19\n" +
+	"\bstart_ns\x18\v \x01(\x03R\astartNs\x12\x17\n" +
+	"\astop_ns\x18\f \x01(\x03R\x06stopNs\"\xe7\x03\n" +
 	"\x06Attack\x12)\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x15.ndnlab.v1.AttackKindR\x04kind\x12\x12\n" +
 	"\x04rate\x18\x02 \x01(\x01R\x04rate\x12\x19\n" +
@@ -1357,13 +1565,25 @@ const file_plan_proto_rawDesc = "" +
 	"\n" +
 	"first_rank\x18\x05 \x01(\x04R\tfirstRank\x12\x1b\n" +
 	"\tlast_rank\x18\x06 \x01(\x04R\blastRank\x12\x1c\n" +
-	"\tcolluders\x18\a \x01(\rR\tcolluders\"q\n" +
+	"\tcolluders\x18\a \x01(\rR\tcolluders\x12\x15\n" +
+	"\x06zipf_s\x18\b \x01(\x01R\x05zipfS\x12\x15\n" +
+	"\x06zipf_q\x18\t \x01(\x01R\x05zipfQ\x12\x19\n" +
+	"\bown_sets\x18\n" +
+	" \x01(\rR\aownSets\x12\x1b\n" +
+	"\trotate_ns\x18\v \x01(\x03R\brotateNs\x12&\n" +
+	"\x0fpulse_period_ns\x18\f \x01(\x03R\rpulsePeriodNs\x12\x1e\n" +
+	"\vpulse_on_ns\x18\r \x01(\x03R\tpulseOnNs\x12\x1f\n" +
+	"\bconstant\x18\x0e \x01(\bH\x00R\bconstant\x88\x01\x01\x12$\n" +
+	"\vlifetime_ns\x18\x0f \x01(\x03H\x01R\n" +
+	"lifetimeNs\x88\x01\x01B\v\n" +
+	"\t_constantB\x0e\n" +
+	"\f_lifetime_ns\"q\n" +
 	"\n" +
 	"Forwarding\x12'\n" +
 	"\x0fnfd_aggregation\x18\x01 \x01(\bR\x0enfdAggregation\x12\x1b\n" +
 	"\tpit_limit\x18\x02 \x01(\rR\bpitLimit\x12\x1d\n" +
 	"\n" +
-	"face_check\x18\x03 \x01(\bR\tfaceCheck\"\xed\x02\n" +
+	"face_check\x18\x03 \x01(\bR\tfaceCheck\"\x97\x03\n" +
 	"\x04Node\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\x04role\x18\x02 \x01(\x0e2\x0f.ndnlab.v1.RoleR\x04role\x12\x14\n" +
@@ -1379,7 +1599,9 @@ const file_plan_proto_rawDesc = "" +
 	"\x05index\x18\n" +
 	" \x01(\rR\x05index\x12\x18\n" +
 	"\apartner\x18\v \x01(\rR\apartner\x12,\n" +
-	"\aprogram\x18\f \x01(\v2\x12.ndnlab.v1.ProgramR\aprogram\"3\n" +
+	"\aprogram\x18\f \x01(\v2\x12.ndnlab.v1.ProgramR\aprogram\x12\x14\n" +
+	"\x05group\x18\r \x01(\rR\x05group\x12\x12\n" +
+	"\x04seat\x18\x0e \x01(\rR\x04seat\"3\n" +
 	"\x05Route\x12\x16\n" +
 	"\x06prefix\x18\x01 \x01(\tR\x06prefix\x12\x12\n" +
 	"\x04face\x18\x02 \x01(\rR\x04face\"\xb8\x01\n" +
@@ -1419,7 +1641,7 @@ const file_plan_proto_rawDesc = "" +
 	"\x05shape\x18\x02 \x01(\v2\x10.ndnlab.v1.ShapeR\x05shape\"G\n" +
 	"\aReroute\x12\x12\n" +
 	"\x04node\x18\x01 \x01(\rR\x04node\x12(\n" +
-	"\x06routes\x18\x02 \x03(\v2\x10.ndnlab.v1.RouteR\x06routes*\xcd\x01\n" +
+	"\x06routes\x18\x02 \x03(\v2\x10.ndnlab.v1.RouteR\x06routes*\xfe\x01\n" +
 	"\n" +
 	"AttackKind\x12\x1b\n" +
 	"\x17ATTACK_KIND_UNSPECIFIED\x10\x00\x12\x1e\n" +
@@ -1427,7 +1649,9 @@ const file_plan_proto_rawDesc = "" +
 	"\x1fATTACK_KIND_LOCALITY_DISRUPTION\x10\x02\x12\x19\n" +
 	"\x15ATTACK_KIND_COLLUDING\x10\x03\x12\x1f\n" +
 	"\x1bATTACK_KIND_LOCAL_POISONING\x10\x04\x12!\n" +
-	"\x1dATTACK_KIND_INTEREST_FLOODING\x10\x05*\xb2\x01\n" +
+	"\x1dATTACK_KIND_INTEREST_FLOODING\x10\x05\x12\x15\n" +
+	"\x11ATTACK_KIND_TRACE\x10\x06\x12\x18\n" +
+	"\x14ATTACK_KIND_EXTERNAL\x10\a*\xb2\x01\n" +
 	"\x04Role\x12\x14\n" +
 	"\x10ROLE_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vROLE_ROUTER\x10\x01\x12\x11\n" +
@@ -1452,54 +1676,58 @@ func file_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
+var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
 var file_plan_proto_goTypes = []any{
 	(AttackKind)(0),    // 0: ndnlab.v1.AttackKind
 	(Role)(0),          // 1: ndnlab.v1.Role
 	(*Plan)(nil),       // 2: ndnlab.v1.Plan
 	(*Catalog)(nil),    // 3: ndnlab.v1.Catalog
-	(*Demand)(nil),     // 4: ndnlab.v1.Demand
-	(*Attack)(nil),     // 5: ndnlab.v1.Attack
-	(*Forwarding)(nil), // 6: ndnlab.v1.Forwarding
-	(*Node)(nil),       // 7: ndnlab.v1.Node
-	(*Route)(nil),      // 8: ndnlab.v1.Route
-	(*Cache)(nil),      // 9: ndnlab.v1.Cache
-	(*Policy)(nil),     // 10: ndnlab.v1.Policy
-	(*Program)(nil),    // 11: ndnlab.v1.Program
-	(*Link)(nil),       // 12: ndnlab.v1.Link
-	(*Shape)(nil),      // 13: ndnlab.v1.Shape
-	(*Change)(nil),     // 14: ndnlab.v1.Change
-	(*Reshape)(nil),    // 15: ndnlab.v1.Reshape
-	(*Reroute)(nil),    // 16: ndnlab.v1.Reroute
-	nil,                // 17: ndnlab.v1.Policy.OptionsEntry
+	(*Group)(nil),      // 4: ndnlab.v1.Group
+	(*Demand)(nil),     // 5: ndnlab.v1.Demand
+	(*Attack)(nil),     // 6: ndnlab.v1.Attack
+	(*Forwarding)(nil), // 7: ndnlab.v1.Forwarding
+	(*Node)(nil),       // 8: ndnlab.v1.Node
+	(*Route)(nil),      // 9: ndnlab.v1.Route
+	(*Cache)(nil),      // 10: ndnlab.v1.Cache
+	(*Policy)(nil),     // 11: ndnlab.v1.Policy
+	(*Program)(nil),    // 12: ndnlab.v1.Program
+	(*Link)(nil),       // 13: ndnlab.v1.Link
+	(*Shape)(nil),      // 14: ndnlab.v1.Shape
+	(*Change)(nil),     // 15: ndnlab.v1.Change
+	(*Reshape)(nil),    // 16: ndnlab.v1.Reshape
+	(*Reroute)(nil),    // 17: ndnlab.v1.Reroute
+	nil,                // 18: ndnlab.v1.Policy.OptionsEntry
 }
 var file_plan_proto_depIdxs = []int32{
 	3,  // 0: ndnlab.v1.Plan.catalog:type_name -> ndnlab.v1.Catalog
-	4,  // 1: ndnlab.v1.Plan.demand:type_name -> ndnlab.v1.Demand
-	5,  // 2: ndnlab.v1.Plan.attack:type_name -> ndnlab.v1.Attack
-	6,  // 3: ndnlab.v1.Plan.forwarding:type_name -> ndnlab.v1.Forwarding
-	7,  // 4: ndnlab.v1.Plan.nodes:type_name -> ndnlab.v1.Node
-	12, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
-	14, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
-	0,  // 7: ndnlab.v1.Attack.kind:type_name -> ndnlab.v1.AttackKind
-	1,  // 8: ndnlab.v1.Node.role:type_name -> ndnlab.v1.Role
-	8,  // 9: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
-	9,  // 10: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
-	11, // 11: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
-	10, // 12: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
-	10, // 13: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
-	10, // 14: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
-	17, // 15: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
-	13, // 16: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
-	15, // 17: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
-	16, // 18: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
-	13, // 19: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
-	8,  // 20: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
-	21, // [21:21] is the sub-list for method output_type
-	21, // [21:21] is the sub-list for method input_type
-	21, // [21:21] is the sub-list for extension type_name
-	21, // [21:21] is the sub-list for extension extendee
-	0,  // [0:21] is the sub-list for field type_name
+	5,  // 1: ndnlab.v1.Plan.demand:type_name -> ndnlab.v1.Demand
+	6,  // 2: ndnlab.v1.Plan.attack:type_name -> ndnlab.v1.Attack
+	7,  // 3: ndnlab.v1.Plan.forwarding:type_name -> ndnlab.v1.Forwarding
+	8,  // 4: ndnlab.v1.Plan.nodes:type_name -> ndnlab.v1.Node
+	13, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
+	15, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
+	4,  // 7: ndnlab.v1.Plan.groups:type_name -> ndnlab.v1.Group
+	5,  // 8: ndnlab.v1.Group.demand:type_name -> ndnlab.v1.Demand
+	6,  // 9: ndnlab.v1.Group.attack:type_name -> ndnlab.v1.Attack
+	0,  // 10: ndnlab.v1.Attack.kind:type_name -> ndnlab.v1.AttackKind
+	1,  // 11: ndnlab.v1.Node.role:type_name -> ndnlab.v1.Role
+	9,  // 12: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
+	10, // 13: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
+	12, // 14: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
+	11, // 15: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
+	11, // 16: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
+	11, // 17: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
+	18, // 18: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
+	14, // 19: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
+	16, // 20: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
+	17, // 21: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
+	14, // 22: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
+	9,  // 23: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
+	24, // [24:24] is the sub-list for method output_type
+	24, // [24:24] is the sub-list for method input_type
+	24, // [24:24] is the sub-list for extension type_name
+	24, // [24:24] is the sub-list for extension extendee
+	0,  // [0:24] is the sub-list for field type_name
 }
 
 func init() { file_plan_proto_init() }
@@ -1508,13 +1736,14 @@ func file_plan_proto_init() {
 		return
 	}
 	file_plan_proto_msgTypes[1].OneofWrappers = []any{}
+	file_plan_proto_msgTypes[4].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plan_proto_rawDesc), len(file_plan_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   16,
+			NumMessages:   17,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -13,6 +13,7 @@ import (
 // Requester is a consumer or an attacker: it sends Interests and waits for the answers.
 type Requester struct {
 	env      *Env
+	node     *pb.Node
 	routes   *fib.Table
 	send     ndn.Send
 	meter    *meter.Host
@@ -30,9 +31,10 @@ type Requester struct {
 
 // NewRequester returns the node with the given index in the plan.
 func NewRequester(env *Env, index int, routes *fib.Table, send ndn.Send) *Requester {
-	node, demand := env.Plan.Nodes[index], env.Plan.GetDemand()
+	node := env.Plan.Nodes[index]
+	demand, attack := env.Plan.Behaviour(node)
 	r := &Requester{
-		env: env, routes: routes, send: send,
+		env: env, node: node, routes: routes, send: send,
 		meter:       env.Tally.Host(index),
 		schedule:    newSchedule(env, node),
 		nonces:      env.stream(node, "nonces"),
@@ -42,6 +44,8 @@ func NewRequester(env *Env, index int, routes *fib.Table, send ndn.Send) *Reques
 	}
 	if node.Role == pb.Role_ROLE_CONSUMER {
 		r.retries = int(demand.GetRetries())
+	} else if own := attack.GetLifetimeNs(); own > 0 {
+		r.lifetime = time.Duration(own)
 	}
 	return r
 }
@@ -63,7 +67,12 @@ func (r *Requester) Advance(now time.Duration) {
 
 // Replay makes a request that a trace asks for.
 func (r *Requester) Replay(now time.Duration, rank uint64) {
-	r.request(now, r.env.requestFor(now, rank, meter.Counted))
+	who := meter.Counted
+	if r.node.Role == pb.Role_ROLE_ATTACKER {
+		who = meter.Hostile
+		r.env.Tally.Attacked(now, r.node.Group)
+	}
+	r.request(now, r.env.requestFor(now, rank, who))
 }
 
 func (r *Requester) request(now time.Duration, w plannedRequest) {

@@ -21,14 +21,15 @@ type plannedRequest struct {
 type phase struct {
 	start, stop time.Duration
 	rate        float64 // per second
+	constant    bool    // even gaps rather than Poisson arrivals
 	pick        func(now time.Duration) plannedRequest
 }
 
 // schedule says when a host asks for what. It depends on the seed and the host's
 // name alone, never on the network, so all policies and backends face the same requests.
 type schedule struct {
-	phases   []phase // those not over
-	constant bool
+	phase                         // the present one
+	next     func() (phase, bool) // yields those after it
 	arrivals *rand.Rand
 
 	elapsed float64 // mean gaps from the phase's start to due
@@ -36,18 +37,19 @@ type schedule struct {
 }
 
 func newSchedule(env *Env, node *pb.Node) *schedule {
-	s := &schedule{
-		phases:   phasesOf(env, node),
-		constant: env.Plan.GetDemand().GetConstant(),
-		arrivals: env.stream(node, "arrivals"),
-	}
+	s := &schedule{next: phasesOf(env, node), arrivals: env.stream(node, "arrivals")}
 	s.enter()
 	return s
 }
 
-// enter finds the first arrival of the first phase that has one.
+// enter finds the first arrival of the next phase that has one.
 func (s *schedule) enter() {
-	for ; len(s.phases) > 0; s.phases = s.phases[1:] {
+	for {
+		var more bool
+		if s.phase, more = s.next(); !more {
+			s.due = agenda.Never
+			return
+		}
 		// Constant senders start at a random point of their gap, or all would send at once.
 		if s.constant {
 			s.elapsed = s.arrivals.Float64()
@@ -58,30 +60,27 @@ func (s *schedule) enter() {
 			return
 		}
 	}
-	s.due = agenda.Never
 }
 
 // place sets due, and reports whether that is within the phase.
 func (s *schedule) place() bool {
-	p := &s.phases[0]
-	offset := s.elapsed / p.rate * float64(time.Second)
-	if !(offset < float64(p.stop-p.start)) { // at a rate of 0 it is +Inf or NaN
+	offset := s.elapsed / s.rate * float64(time.Second)
+	if !(offset < float64(s.stop-s.start)) { // at a rate of 0 it is +Inf or NaN
 		return false
 	}
-	s.due = p.start + time.Duration(offset)
+	s.due = s.start + time.Duration(offset)
 	return true
 }
 
 // take returns the request that is due, and moves on.
 func (s *schedule) take() plannedRequest {
-	w := s.phases[0].pick(s.due)
+	w := s.pick(s.due)
 	if s.constant {
 		s.elapsed++
 	} else {
 		s.elapsed += s.arrivals.ExpFloat64()
 	}
 	if !s.place() {
-		s.phases = s.phases[1:]
 		s.enter()
 	}
 	return w

@@ -53,10 +53,14 @@ func New(plan *pb.Plan) *Catalog {
 	if c := plan.GetCatalog(); c != nil && c.ReshuffleShare != nil {
 		reshuffleShare = *c.ReshuffleShare
 	}
+	colluders := uint64(1)
+	for _, attack := range plan.Attacks() {
+		colluders = max(colluders, uint64(attack.Colluders))
+	}
 	return &Catalog{
 		size:           max(1, plan.GetCatalog().GetSize()),
 		producers:      max(1, uint64(plan.GetCatalog().GetProducers())),
-		colluders:      max(1, uint64(plan.GetAttack().GetColluders())),
+		colluders:      colluders,
 		reshuffle:      time.Duration(plan.GetCatalog().GetReshuffleNs()),
 		reshuffleShare: reshuffleShare,
 		regionalShare:  plan.GetDemand().GetRegionalShare(),

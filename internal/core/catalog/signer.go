@@ -68,7 +68,7 @@ func Signed(plan *pb.Plan) bool {
 			return true
 		}
 	}
-	return plan.GetCatalog().GetForge() > 0 || plan.GetAttack().GetKind() == pb.AttackKind_ATTACK_KIND_LOCAL_POISONING
+	return plan.GetCatalog().GetForge() > 0 || plan.HasAttack(pb.AttackKind_ATTACK_KIND_LOCAL_POISONING)
 }
 
 // AppendGenuine encodes Data that passes [Signer.Verify].

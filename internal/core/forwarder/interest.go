@@ -24,8 +24,8 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 		interest.Nonce = f.Rand.Uint32()
 	}
 	if f.Neighbours[from].Foreign {
-		// Its Nonce is all random, and must not pass for a consumer's or an attacker's.
-		interest.Nonce = meter.Mark(0).Nonce(interest.Nonce)
+		// Its Nonce is all random, so the marks that it seems to carry mean nothing.
+		interest.Nonce = f.Meter.Foreign(now, f.Neighbours[from].group).Nonce(interest.Nonce)
 	}
 	in.nonce = interest.Nonce
 

@@ -12,11 +12,12 @@ import (
 type Neighbour struct {
 	Foreign bool // someone else's program
 	Caches  bool
+	group   uint32 // ground truth, for the meter alone
 }
 
 // NeighbourOf describes a node of a plan.
 func NeighbourOf(n *pb.Node) Neighbour {
-	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Caches: caches(n)}
+	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Caches: caches(n), group: n.Group}
 }
 
 // caches reports whether a copy can be left at a node.

@@ -27,6 +27,8 @@ type Tally struct {
 	open int // requests without an outcome, attackers' included
 
 	producerInterests uint64
+
+	activities map[uint32]*activity // by group
 }
 
 type rankCount struct {
@@ -36,7 +38,7 @@ type rankCount struct {
 
 // NewTally starts a tally for a run with the given warm-up.
 func NewTally(c *catalog.Catalog, warmup time.Duration) *Tally {
-	t := &Tally{catalog: c, warmup: warmup}
+	t := &Tally{catalog: c, warmup: warmup, activities: map[uint32]*activity{}}
 	for last := uint64(0); last < c.Size(); {
 		if last < singleRanks {
 			last++
@@ -69,7 +71,7 @@ func (t *Tally) ReachedProducer(mark Mark) {
 
 // Totals returns the counts so far that belong to no single node.
 func (t *Tally) Totals() *pb.Totals {
-	return &pb.Totals{Ranks: t.ranks(), ProducerInterests: new(t.producerInterests)}
+	return &pb.Totals{Ranks: t.ranks(), ProducerInterests: new(t.producerInterests), Activities: t.activityTotals()}
 }
 
 // Sample ends the second that lasts until now, and starts the next.

@@ -18,7 +18,15 @@ func checkPlan(plan *pb.Plan) error {
 			return fmt.Errorf("link %d of the plan lacks an end or a rate", i)
 		}
 	}
+	for _, group := range plan.Groups {
+		if group.Attack == nil && group.GetDemand().GetLifetimeNs() <= 0 {
+			return fmt.Errorf("the group %s has neither an attack nor an Interest lifetime", group.Name)
+		}
+	}
 	for _, node := range plan.Nodes {
+		if int(node.Group) > len(plan.Groups) {
+			return fmt.Errorf("node %s is in a group that is not in the plan", node.Name)
+		}
 		for _, direction := range node.Faces {
 			if direction/2 >= links {
 				return fmt.Errorf("node %s has a face on a link that is not in the plan", node.Name)

@@ -7,7 +7,7 @@ import (
 	"ndnlab/internal/pb"
 )
 
-// replay feeds a trace to the consumers, one request ahead.
+// replay feeds a trace to the hosts, one request ahead.
 type replay struct {
 	group *Group
 	due   *pb.TraceRequest

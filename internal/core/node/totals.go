@@ -50,6 +50,7 @@ func MergeTotals(parts []*pb.Totals) (*pb.Totals, error) {
 	all.Lateness, all.ProducerInterests = lateness.Encode(), &producerInterests
 	sortBy(all.Routers, (*pb.RouterTotals).GetNode)
 	sortBy(all.Hosts, (*pb.HostTotals).GetNode)
+	sortBy(all.Activities, (*pb.Activity).GetGroup)
 	all.Directions = fold(all.Directions, (*pb.DirectionTotals).GetDirection, addDirection)
 	all.Ranks = fold(all.Ranks, (*pb.RankTotals).GetFirstRank, addRank)
 	return all, nil

@@ -28,7 +28,7 @@ func newList(registry *policies.Registry) *cobra.Command {
 			for _, kind := range policies.Kinds() {
 				listPolicies(table, kind, registry.List(kind))
 			}
-			fmt.Fprintln(table, "\nAttacks (attackers.kind); all take count, at, rate, start and stop")
+			fmt.Fprintln(table, "\nAttacks (attackers.kind); all take count, at, rate, arrivals, start, stop, pulse and lifetime")
 			for _, a := range experiment.Attacks() {
 				fmt.Fprintf(table, "  %s\t%s", a.Name, a.Description)
 				if len(a.Keys) > 0 {

@@ -81,6 +81,7 @@ func printComparison(out io.Writer, o *results.Overview) error {
 		}
 		fmt.Fprintln(table, strings.Join(append(row, statuses(cell.Runs)), "\t"))
 	}
+	printGroups(table, o)
 	if intervals {
 		fmt.Fprintln(table, "Means over repeats, with 95% confidence intervals.")
 	}

@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"ndnlab/internal/quote"
 )
 
 // assignment gives a dotted key a value.
@@ -19,7 +21,7 @@ func (a assignment) leaves() ([]assignment, error) {
 	if err != nil {
 		return nil, a.value.errorf("", "%w", err)
 	}
-	if !isSection(t) || inList(a.key) || a.value.form != mapping {
+	if !isSection(t) || inList(a.key) && !isGroupSection(a.key) || a.value.form != mapping {
 		return []assignment{a}, nil
 	}
 	var all []assignment
@@ -35,7 +37,15 @@ func (a assignment) leaves() ([]assignment, error) {
 
 // inList tells a valid dotted key that is, or is inside, a list's item.
 func inList(key string) bool {
-	return slices.ContainsFunc(strings.Split(key, "."), func(step string) bool { return strings.Trim(step, "0123456789") == "" })
+	_, _, _, inGroup := cutGroup(key)
+	return inGroup || slices.ContainsFunc(strings.Split(key, "."), func(step string) bool { return strings.Trim(step, "0123456789") == "" })
+}
+
+// isGroupSection tells a valid dotted key of a section inside a group, such as its pulse.
+func isGroupSection(key string) bool {
+	_, _, inside, _ := cutGroup(key)
+	t, _ := typeAt(key)
+	return len(inside) > 0 && isSection(t)
 }
 
 // into returns a copy of v, which stands at the dotted key, with the assignment made.
@@ -55,6 +65,8 @@ func (a assignment) into(v *value, key string, t reflect.Type) (*value, error) {
 	}
 	i := v.index(step)
 	switch {
+	case strings.HasSuffix(key, ".groups") && (i < 0 || v.form != list):
+		return nil, a.value.errorf(key, "has no group %s; give a group's name, or its number from 0", quote.Short(step))
 	case t.Kind() == reflect.Slice && (i < 0 || v.form != list):
 		return nil, a.value.errorf(key, "has no item %s; items count from 0", step)
 	case t.Kind() != reflect.Slice && v.form != mapping:
@@ -66,7 +78,9 @@ func (a assignment) into(v *value, key string, t reflect.Type) (*value, error) {
 	}
 	changed := *v
 	if changed.items = slices.Clone(v.items); v.form == list {
-		changed.items[i] = entry.under("")
+		if changed.items[i] = entry.under(""); changed.index(step) != i {
+			return nil, a.value.errorf(key, "the group %s would lose its name; to rename or replace it, choose it by its number, %d", quote.Short(step), i)
+		}
 	} else if i >= 0 {
 		changed.items[i] = entry.under(step)
 	} else {

@@ -12,9 +12,15 @@ import (
 	"ndnlab/internal/units"
 )
 
+const (
+	wholeMilliseconds = "packets carry it in whole milliseconds; round it"
+	fixedByTrace      = "cannot be used with consumers.trace, which fixes what is requested; remove one of them"
+)
+
 // check refuses keys that are valid alone but make no sense together.
 func (c Config) check() error {
-	return cmp.Or(c.checkTimes(), c.checkDemand(), c.checkAttack(), c.checkOverrides(), c.checkEvents(), c.checkExternal())
+	return cmp.Or(c.checkTimes(), c.checkDemand(), c.checkConsumers(), c.checkAttackers(),
+		c.checkOverrides(), c.checkEvents(), c.checkExternal(), c.checkGroups())
 }
 
 // beforeEnd refuses a time that the run would never reach.
@@ -27,10 +33,7 @@ func (c Config) beforeEnd(key string, t time.Duration) error {
 }
 
 func (c Config) checkTimes() error {
-	const wholeMilliseconds = "packets carry it in whole milliseconds; round it"
 	switch {
-	case c.Consumers.Lifetime%time.Millisecond != 0:
-		return c.Errorf("consumers.lifetime", wholeMilliseconds)
 	case c.Catalog.Freshness%time.Millisecond != 0:
 		return c.Errorf("catalog.freshness", wholeMilliseconds)
 	case 0 < c.Catalog.Reshuffle && c.Catalog.Reshuffle < time.Millisecond:
@@ -42,7 +45,6 @@ func (c Config) checkTimes() error {
 }
 
 func (c Config) checkDemand() error {
-	const fixedByTrace = "cannot be used with consumers.trace, which fixes what is requested; remove one of them"
 	consumers, replay := c.Consumers, c.Consumers.Trace.File != ""
 	// A reshuffle of 0s that is written out may be one cell of a sweep.
 	_, reshuffleGiven := c.source.nearest("catalog.reshuffle")
@@ -57,31 +59,12 @@ func (c Config) checkDemand() error {
 		return c.Errorf("producers.count", "%d producers are more than the %d contents of catalog.size", *c.Producers.Count, c.Catalog.Size)
 	case len(c.External) > 0:
 		return nil // the programs may make all the traffic
-	case !replay && consumers.Rate == 0:
+	case !replay && !slices.ContainsFunc(c.Demands(), func(g ConsumerGroup) bool { return g.Rate > 0 }):
 		return c.Errorf("consumers.rate", "at 0 there is nothing to measure; give a rate above 0")
 	case consumers.Count != nil && *consumers.Count == 0:
 		return c.Errorf("consumers.count", "at 0 there is nothing to measure; give at least 1")
 	}
 	return nil
-}
-
-func (c Config) checkAttack() error {
-	a := c.Attackers
-	if len(a.At) > 0 && !c.countsAttackers() {
-		return c.Errorf("attackers.at", "says where attackers may be, but not how many; add attackers.count")
-	}
-	switch {
-	case a.Stop != nil && *a.Stop <= a.Start:
-		return c.Errorf("attackers.stop", "%s is not after attackers.start (%s)", units.FormatDuration(*a.Stop), units.FormatDuration(a.Start))
-	case a.Count == Count{}:
-		return nil
-	case a.Ranks == nil:
-	case a.Kind == InterestFlooding:
-		return c.Errorf("attackers.ranks", "%s asks for names outside the catalogue; remove the ranks", a.Kind)
-	case a.Kind != Colluding && c.Consumers.Trace.File == "" && a.Ranks.Last > c.Catalog.Size:
-		return c.Errorf("attackers.ranks", "rank %d is past the %d contents of catalog.size", a.Ranks.Last, c.Catalog.Size)
-	}
-	return c.beforeEnd("attackers.start", a.Start)
 }
 
 func (c Config) checkOverrides() error {

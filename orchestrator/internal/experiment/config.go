@@ -47,10 +47,10 @@ func Default() Config {
 		Topology: Topology{Name: "simple"},
 		Catalog:  Catalog{Size: 10000, Payload: 1024},
 		Consumers: Consumers{
-			Rate: 120, Arrivals: Poisson, Zipf: Zipf{S: 0.8, Q: 0.7},
-			Lifetime: 2 * time.Second, Retries: 3, Regions: Regions{Count: 1},
+			Demand:  Demand{Rate: 120, Arrivals: Poisson, Zipf: Zipf{S: 0.8, Q: 0.7}, Lifetime: 2 * time.Second, Retries: 3},
+			Regions: Regions{Count: 1},
 		},
-		Attackers:  Attackers{Kind: FalseLocality, Rate: 720, Colluders: 1},
+		Attackers:  Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
 		Forwarding: Forwarding{Aggregation: Strict},
 		Cache: Cache{
 			Size: 100, Replacement: Policy{Name: "lru"}, Admission: Policy{Name: "always"}, Verification: Policy{Name: "none"},
@@ -127,52 +127,6 @@ type Producers struct {
 	At    Selector    `key:"at" doc:"Where they are"`
 }
 
-// Consumers is the legitimate demand.
-type Consumers struct {
-	Count    *int          `key:"count" range:"0..100000" doc:"Number of requesting hosts, attackers included; by default the topology's"`
-	At       Selector      `key:"at" doc:"Where they are"`
-	Rate     float64       `key:"rate" range:"0..10000000" doc:"Interests per second each"`
-	Arrivals string        `key:"arrivals" oneof:"poisson constant" doc:"Gaps between requests, for attackers too"`
-	Zipf     Zipf          `key:"zipf" doc:"Popularity: P(k) is proportional to (k+q)^-s, for ranks k from 1"`
-	Regions  Regions       `key:"regions" doc:"Regional tastes"`
-	Lifetime time.Duration `key:"lifetime" range:"1ms..1h" doc:"How long a request waits for its answer"`
-	Retries  int           `key:"retries" range:"0..100" doc:"Further attempts after a forgery"`
-	Trace    Trace         `key:"trace" doc:"Requests to replay: a path, or a file and how to read it"`
-}
-
-// Zipf is a Zipf-Mandelbrot popularity.
-type Zipf struct {
-	S float64 `key:"s" range:"0..20" doc:"Exponent; 0 is uniform"`
-	Q float64 `key:"q" range:"0..1000000" doc:"Offset"`
-}
-
-// Regions gives groups of consumers their own tastes.
-type Regions struct {
-	Count int         `key:"count" range:"1..10000" doc:"Number of regions"`
-	Share units.Share `key:"share" doc:"Share of the ranks that each region permutes"`
-}
-
-// Attackers take the place of consumers.
-type Attackers struct {
-	Count     Count          `key:"count" doc:"A number, or a percentage of the requesting hosts"`
-	At        Selector       `key:"at" doc:"Which hosts may be taken"`
-	Kind      string         `key:"kind" oneof:"false-locality locality-disruption colluding local-poisoning interest-flooding" doc:"The attack"`
-	Rate      float64        `key:"rate" range:"0..10000000" doc:"Interests per second each"`
-	Start     time.Duration  `key:"start" doc:"When the attack begins"`
-	Stop      *time.Duration `key:"stop" doc:"When it ends; by default with the run"` // may be past the duration
-	Ranks     *Ranks         `key:"ranks" doc:"The first and last rank requested; the default depends on the kind"`
-	Colluders int            `key:"colluders" range:"1..10000" doc:"Number of producers that serve a colluding attack"`
-}
-
-// The values of attackers.kind.
-const (
-	FalseLocality      = "false-locality"
-	LocalityDisruption = "locality-disruption"
-	Colluding          = "colluding"
-	LocalPoisoning     = "local-poisoning"
-	InterestFlooding   = "interest-flooding"
-)
-
 // Forwarding is how every router forwards.
 type Forwarding struct {
 	Aggregation string `key:"aggregation" oneof:"strict nfd" doc:"Whether an Interest for a pending name is held back or forwarded again with backoff"`
@@ -228,4 +182,8 @@ type External struct {
 	Directory Path          `key:"directory" folder:"true" doc:"Where it runs; by default the experiment file's folder"` // always set by Load
 	Prefixes  []string      `key:"prefixes" doc:"Name prefixes that are routed to it"`
 	Start     time.Duration `key:"start" doc:"When it starts"`
+	Role      string        `key:"role" oneof:"honest attacker" doc:"With attacker, its Interests count as an attack"` // may be empty
 }
+
+// Attacker is the role of an external program whose Interests are an attack.
+const Attacker = "attacker"

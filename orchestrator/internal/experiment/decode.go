@@ -49,6 +49,10 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 		return d.topology(v, key, t)
 	case *Trace:
 		return d.trace(v, key, t)
+	case *Consumers:
+		return d.consumers(v, key, t)
+	case *Attackers:
+		return d.attackers(v, key, t)
 	case *Ranks:
 		return decodeRanks(v, key, t)
 	case *Ends:

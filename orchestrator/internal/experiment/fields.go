@@ -73,6 +73,8 @@ func isSection(t reflect.Type) bool {
 // stepInto returns the type one step inside t, which stands at the dotted key.
 func stepInto(t reflect.Type, key, step string) (reflect.Type, error) {
 	switch {
+	case t.Kind() == reflect.Slice && strings.HasSuffix(key, ".groups"): // by number or by name
+		return t.Elem(), nil
 	case t.Kind() == reflect.Slice:
 		if i, err := strconv.Atoi(step); err != nil || strconv.Itoa(i) != step {
 			return nil, fmt.Errorf("%s is a list; choose an item by its number from 0, as in %s.0", key, key)
@@ -111,7 +113,9 @@ func unknownKey(t reflect.Type, key, step string) error {
 		valid = append(valid, f.key)
 	}
 	remedy := suggest.Hint(step, valid)
-	if outer, inner, dotted := strings.Cut(step, "."); dotted && slices.Contains(valid, outer) {
+	if reason := misplaced(t, step); reason != "" {
+		remedy = reason
+	} else if outer, inner, dotted := strings.Cut(step, "."); dotted && slices.Contains(valid, outer) {
 		remedy = fmt.Sprintf("dotted keys belong in sweep and --set; here write %s: {%.40s: ...}", outer, inner)
 	} else if name, _, stuck := strings.Cut(step, ":"); stuck && slices.Contains(valid, name) {
 		remedy = "put a space after the colon"

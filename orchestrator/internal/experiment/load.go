@@ -70,6 +70,11 @@ func load(text string, at origin, sets []string, cwd string, registry *policies.
 	if err != nil {
 		return nil, err
 	}
+	for _, a := range d.axes {
+		if same := d.respell(a.key); same != a.key {
+			return nil, a.at.errorf("sweep", "one group is chosen both by its number and by its name; write %s as %s", a.key, same)
+		}
+	}
 	if err := checkAxes(d.axes, registry); err != nil {
 		return nil, err
 	}

@@ -103,11 +103,13 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 				Links:    []Link{{Ends: ab, Shape: Shape{new(units.BitRate(1e9)), new(250 * time.Microsecond), new(units.Share(0.001)), new(20)}}},
 				AttackAt: "A",
 			}},
-			Links:      Links{Shape{Delay: new(5 * time.Millisecond)}, []Link{{Ends: Ends{"west", "*"}, Shape: Shape{Rate: new(units.BitRate(1e7))}}}},
-			Catalog:    Catalog{Size: 1e6, Payload: 100, Reshuffle: 10 * time.Second, Freshness: 2 * time.Second},
-			Producers:  Producers{new(2), 0.07, Selector{"B"}},
-			Consumers:  Consumers{new(12), Selector{"A", "B"}, 40.5, Constant, Zipf{1.2, 0}, Regions{3, 0.25}, 4 * time.Second, 1, Trace{}},
-			Attackers:  Attackers{Count{Share: 0.1}, Selector{"consumers"}, Colluding, 80, 20 * time.Second, new(30 * time.Second), &Ranks{1500, 1600}, 2},
+			Links:     Links{Shape{Delay: new(5 * time.Millisecond)}, []Link{{Ends: Ends{"west", "*"}, Shape: Shape{Rate: new(units.BitRate(1e7))}}}},
+			Catalog:   Catalog{Size: 1e6, Payload: 100, Reshuffle: 10 * time.Second, Freshness: 2 * time.Second},
+			Producers: Producers{new(2), 0.07, Selector{"B"}},
+			Consumers: Consumers{new(12), Selector{"A", "B"}, Demand{40.5, Constant, Zipf{1.2, 0}, nil, 0, nil, 4 * time.Second, 1}, Regions{3, 0.25}, Trace{}, nil},
+			Attackers: Attackers{Count{Share: 0.1}, Selector{"consumers"}, Attack{
+				Kind: Colluding, Rate: 80, Start: 20 * time.Second, Stop: new(30 * time.Second), Ranks: &Ranks{1500, 1600}, Shared: true, Pulse: Pulse{Duty: 0.5},
+			}, 2, nil},
 			Forwarding: Forwarding{NFD, 500, true},
 			Cache: Cache{
 				1000, Policy{"pfp-da", map[string]string{"aging": "request", "beta": "0.1", "list_factor": "2"}}, Policy{Name: "never"}, Policy{Name: "always"},
@@ -119,8 +121,8 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 				{At: 9 * time.Second, Restart: Selector{"A"}},
 			},
 			External: []External{
-				{"ping", "A", Command{"echo", "", " two  words", "null"}, Path(dir), []string{"/ping"}, time.Second},
-				{"shell", "B", Command{"sh", "-c", "echo $HOME"}, Path(filepath.Dir(dir)), nil, 0},
+				{"ping", "A", Command{"echo", "", " two  words", "null"}, Path(dir), []string{"/ping"}, time.Second, ""},
+				{"shell", "B", Command{"sh", "-c", "echo $HOME"}, Path(filepath.Dir(dir)), nil, 0, ""},
 			},
 		}}},
 	})

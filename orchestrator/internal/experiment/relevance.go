@@ -22,23 +22,20 @@ func dependences() []dependence {
 	const traced = "consumers.trace fixes what is requested"
 	drawn := func(c Config) bool { return c.Consumers.Trace.File == "" }
 	attacks := func(c Config) bool {
-		a := c.Attackers
-		return a.Kind != def.Attackers.Kind || a.Rate != def.Attackers.Rate || a.Start > 0 || a.Stop != nil || a.Ranks != nil
+		return c.Attackers.Attack != def.Attackers.Attack
 	}
-	const cacheless, forgeless = "cache.size is 0", "nothing is forged (see producers.forge and the attack local-poisoning)"
+	const cacheless = "cache.size is 0"
 	return []dependence{
 		{"catalog.size", traced, func(c Config) bool { return c.Catalog.Size != def.Catalog.Size }, drawn, true},
 		{"consumers.zipf", traced, func(c Config) bool { return c.Consumers.Zipf != def.Consumers.Zipf }, drawn, true},
-		{"consumers.zipf.q", "consumers.zipf.s is 0", func(c Config) bool { return c.Consumers.Zipf.Q != def.Consumers.Zipf.Q },
-			func(c Config) bool { return c.Consumers.Zipf.S > 0 }, false},
 		{"consumers.regions.count", "consumers.regions.share is 0", func(c Config) bool { return c.Consumers.Regions.Count > 1 },
 			func(c Config) bool { return c.Consumers.Regions.Share > 0 }, true},
 		{"consumers.regions.share", "consumers.regions.count is 1, so all consumers have one taste",
 			func(c Config) bool { return c.Consumers.Regions.Share > 0 }, func(c Config) bool { return c.Consumers.Regions.Count > 1 }, false},
-		{"consumers.retries", "only a forgery is retried, never a lost packet, and " + forgeless,
-			func(c Config) bool { return c.Consumers.Retries != def.Consumers.Retries }, Config.mayForge, false},
 		{"attackers.colluders", "attackers.kind is not colluding", func(c Config) bool { return c.Attackers.Colluders > 1 },
-			func(c Config) bool { return c.Attackers.Kind == Colluding }, true},
+			func(c Config) bool {
+				return slices.ContainsFunc(c.Attacks(), func(g AttackerGroup) bool { return g.Kind == Colluding })
+			}, true},
 		{"attackers", "attackers.count is not given", attacks, Config.countsAttackers, true},
 		{"catalog.freshness", "the run ends before anything is stale", func(c Config) bool { return c.Catalog.Freshness > 0 },
 			func(c Config) bool { return c.reaches(c.Catalog.Freshness) }, false},
@@ -58,7 +55,7 @@ func dependences() []dependence {
 
 func (c Config) countsAttackers() bool {
 	_, counted := c.source.nearest("attackers.count")
-	return counted
+	return counted || len(c.Attackers.Groups) > 0
 }
 
 // reaches reports whether a period, 0 for never, ends within the run.
@@ -68,7 +65,8 @@ func (c Config) reaches(period time.Duration) bool {
 
 // mayInject reports whether a node might send Data that it was not asked for.
 func (c Config) mayInject() bool {
-	return c.Attackers.Kind == LocalPoisoning && c.Attackers.Count != Count{} || len(c.External) > 0
+	poisons := func(g AttackerGroup) bool { return g.Kind == LocalPoisoning && g.Trace.File == "" && !g.Empty() }
+	return slices.ContainsFunc(c.Attacks(), poisons) || len(c.External) > 0
 }
 
 func (c Config) mayForge() bool { return c.Producers.Forge > 0 || c.mayInject() }
@@ -102,5 +100,6 @@ func (e *Experiment) checkRelevance() error {
 			e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", d.key, d.reason))
 		}
 	}
+	e.warnOfIdleBehaviour()
 	return nil
 }

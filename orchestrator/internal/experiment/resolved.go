@@ -31,9 +31,9 @@ func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error)
 		}
 		doc.Published = append(doc.Published, c)
 	}
-	root := enc.encode(reflect.ValueOf(doc), "")
+	root := withoutInherited(enc.encode(reflect.ValueOf(doc), ""), doc.source)
 	for _, key := range e.Keys {
-		if !inList(key) { // an item stays whole, and the sweep overwrites it
+		if !inList(key) || isGroupSection(key) { // an item stays whole, and the sweep overwrites it
 			root = without(root, key)
 		}
 	}
@@ -58,8 +58,9 @@ func (e *Experiment) resolvedSweep(enc encoder) *value {
 		stride /= len(a.points)
 		points := &value{form: list, key: a.key}
 		for i, p := range a.points {
-			v, found := enc.encode(reflect.ValueOf(e.Cells[i*stride].Config), "").nearest(a.key)
-			found = found || a.key == "consumers.trace.file" // which may be written as a bare path
+			cell := e.Cells[i*stride].Config
+			v, found := withoutInherited(enc.encode(reflect.ValueOf(cell), ""), cell.source).nearest(a.key)
+			found = found || strings.HasSuffix(a.key, ".trace.file") // which may be written as a bare path
 			// An option's default differs from one policy to the next.
 			if !found || p.value.form == null {
 				v = &value{}

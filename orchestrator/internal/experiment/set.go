@@ -30,6 +30,7 @@ func (d *draft) set(text, dir string) error {
 	if strings.TrimSpace(written) == "" {
 		return fmt.Errorf("%s: the value is missing; give one, or null for the default", at)
 	}
+	key = d.respell(key)
 	d.changed = append(d.changed, key)
 	v, err := parse(written, at)
 	switch {
@@ -120,6 +121,7 @@ func (d *draft) setSweep(key string, v *value) error {
 		d.axes = slices.DeleteFunc(d.axes, func(x axis) bool { return key == "" || within(x.key, key) })
 	}
 	for _, a := range axes {
+		a.key = d.respell(a.key)
 		d.narrowPublished(a.key, a.points, true)
 		if i := d.axisOf(a.key); i >= 0 {
 			d.axes[i] = a

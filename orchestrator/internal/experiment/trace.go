@@ -37,7 +37,7 @@ func (d *decoder) trace(v *value, key string, t *Trace) error {
 	if v.form == list {
 		return needsOne(v, key)
 	}
-	if v.form == scalar {
+	if *t = (Trace{}); v.form == scalar { // a group's trace replaces the section's whole
 		return decodeScalar(v, key, "", reflect.ValueOf(&t.File).Elem())
 	}
 	return d.section(v, key, reflect.ValueOf(t).Elem())

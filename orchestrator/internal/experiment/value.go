@@ -41,7 +41,7 @@ type value struct {
 	items  []*value // of a list or a mapping
 }
 
-// child returns a mapping's entry or a list's item, or nil.
+// child returns a mapping's entry or a list's item, or nil. A group is also found by its name.
 func (v *value) child(step string) *value {
 	if i := v.index(step); i >= 0 {
 		return v.items[i]
@@ -59,6 +59,11 @@ func (v *value) index(step string) int {
 	for i, item := range v.items {
 		if v.form == mapping && item.key == step {
 			return i
+		}
+		if v.key == "groups" && v.form == list {
+			if name := item.child("name"); name != nil && normalKey(name.text) == step {
+				return i
+			}
 		}
 	}
 	return -1
@@ -93,6 +98,12 @@ func (v *value) errorf(key, format string, args ...any) error {
 func (c Config) Errorf(key, format string, args ...any) error {
 	v, _ := c.source.nearest(key)
 	return v.errorf(key, format, args...)
+}
+
+// Gives reports whether a dotted key is written in the file, a --set or the sweep.
+func (c Config) Gives(key string) bool {
+	v, found := c.source.nearest(key)
+	return found && v.form != null
 }
 
 // asList lets one item stand for a list of one.

@@ -1,17 +1,23 @@
 package plan
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"time"
 
-	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
 )
 
 // advise warns of settings that run as written but whose results are easily misread.
 func (d *draft) advise() {
 	d.warnOfEarlyAttack()
-	d.warnOfHarmlessAttack()
+	for _, p := range present(d.attackers) {
+		d.warnOfHarmlessAttack(p)
+	}
+	d.warnOfSeveralTastes()
+	d.warnOfUnmeasuredDemand()
+	d.adviseOnUncountedAttacks()
 	d.warnOfUnequalCaches()
 	d.warnOfEndlessWindow()
 }
@@ -32,22 +38,6 @@ func (d *draft) warnOfEndlessWindow() {
 	}
 }
 
-// warnOfHarmlessAttack points out attackers that fetch what a cache should hold anyway,
-// which counts as pollution although no hit is lost.
-func (d *draft) warnOfHarmlessAttack() {
-	attack := d.plan.Attack
-	if kind := attack.GetKind(); kind != pb.AttackKind_ATTACK_KIND_FALSE_LOCALITY && kind != pb.AttackKind_ATTACK_KIND_LOCALITY_DISRUPTION {
-		return
-	}
-	const notable = 0.25 // of the attackers' requests
-	top := min(uint64(d.cacheSize()), d.plan.Catalog.Size)
-	wanted := float64(min(attack.LastRank, top)) - float64(attack.FirstRank) + 1
-	if share := wanted / float64(attack.LastRank-attack.FirstRank+1); share >= notable {
-		d.warn("%.0f%% of the attackers' requests are for the %d contents that consumers want most; pollution counts who fetched "+
-			"a content, not harm, so judge this attack by the hit ratio, or change attackers.ranks", 100*share, top)
-	}
-}
-
 // warnOfUnequalCaches points out what probcache cannot know, since Data carries no sizes.
 func (d *draft) warnOfUnequalCaches() {
 	used, sizes := false, map[uint32]bool{}
@@ -64,9 +54,15 @@ func (d *draft) warnOfUnequalCaches() {
 // warnOfEarlyAttack points out an attack that cppc would learn as normal demand,
 // which would look like a defence that does not work.
 func (d *draft) warnOfEarlyAttack() {
-	if d.plan.Attack == nil {
+	attackers := present(d.attackers)
+	if len(attackers) == 0 {
 		return
 	}
+	startOf := func(p *population) time.Duration {
+		_, attack := d.behaviour(p)
+		return time.Duration(attack.StartNs)
+	}
+	earliest := slices.MinFunc(attackers, func(a, b *population) int { return cmp.Compare(startOf(a), startOf(b)) })
 	for _, node := range d.plan.Nodes {
 		admission := node.GetCache().GetAdmission()
 		if admission.GetName() != "cppc" {
@@ -79,10 +75,10 @@ func (d *draft) warnOfEarlyAttack() {
 		if admission.Options["fit"] == "per-name" {
 			cycles *= 2
 		}
-		if learning := time.Duration(cycles) * cycle; d.cfg.Attackers.Start < learning {
+		if learning := time.Duration(cycles) * cycle; startOf(earliest) < learning {
 			d.warn("cppc takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
-				"raise attackers.start, or shorten the policy's cycle",
-				units.FormatDuration(learning), units.FormatDuration(learning+cycle), units.FormatDuration(d.cfg.Attackers.Start))
+				"raise %s.start, or shorten the policy's cycle",
+				units.FormatDuration(learning), units.FormatDuration(learning+cycle), units.FormatDuration(startOf(earliest)), earliest.Key)
 			return
 		}
 	}

@@ -25,6 +25,10 @@ type draft struct {
 	recorded *replay // nil without a trace
 	played   int     // of its requests
 
+	// Each list starts with the hosts in no group.
+	consumers, attackers []*population
+	owners               map[int]*population // by host; nil for a consumer in no group
+
 	index  map[string]int     // of the nodes, by name
 	groups []string           // by node: the topology's own
 	given  []graph.Attributes // by link: the topology's own
@@ -60,7 +64,9 @@ func (d *draft) warn(format string, args ...any) {
 }
 
 func (d *draft) note(format string, args ...any) {
-	d.notes = append(d.notes, fmt.Sprintf(format, args...))
+	if note := fmt.Sprintf(format, args...); !slices.Contains(d.notes, note) {
+		d.notes = append(d.notes, note)
+	}
 }
 
 func (d *draft) add(n *pb.Node, group string) int {

@@ -9,6 +9,7 @@ import (
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/topology/graph"
+	"ndnlab/orchestrator/internal/experiment"
 )
 
 // defaultConsumers bounds the hosts that a topology without any gets unasked.
@@ -168,6 +169,11 @@ func (d *draft) placeExternals() error {
 		}
 		v := d.attach(router, x.Name, pb.Role_ROLE_EXTERNAL)
 		d.plan.Nodes[v].Program = &pb.Program{Command: x.Command, Directory: string(x.Directory), StartNs: int64(x.Start)}
+		if x.Role == experiment.Attacker { // a group of one
+			attack := &pb.Attack{Kind: pb.AttackKind_ATTACK_KIND_EXTERNAL, StartNs: int64(x.Start)}
+			d.plan.Groups = append(d.plan.Groups, &pb.Group{Name: x.Name, Attack: attack})
+			d.plan.Nodes[v].Group = uint32(len(d.plan.Groups))
+		}
 	}
 	return nil
 }

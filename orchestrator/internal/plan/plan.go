@@ -16,7 +16,7 @@ import (
 // memory, so treat it as read-only.
 type Run struct {
 	Plan     *pb.Plan
-	Trace    backend.Trace // set when the demand is a replay
+	Trace    backend.Trace // set when any host replays a trace
 	Inputs   []Input
 	Warnings []string
 	Notes    []string // how the inputs were understood; nothing to mend
@@ -51,7 +51,8 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	d := newDraft(cfg, from.graph, random.Seed{Value: uint64(cfg.Seed), Repeat: uint32(repeat)})
 	d.recorded, d.measures = recorded, &b.measures
 	for _, step := range []func() error{
-		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeAttackers, d.placeExternals,
+		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals,
+		func() error { return b.readAttackTraces(d) },
 		d.fitDuration, d.shapeLinks, d.setCaches, d.setTraffic, d.setRoutes, d.schedule,
 	} {
 		if err := step(); err != nil {
@@ -68,6 +69,7 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 			return nil, err
 		}
 	}
+	d.attachAttackTraces(run)
 	d.estimate(run)
 	d.advise()
 	run.Warnings, run.Notes = d.warnings, d.notes

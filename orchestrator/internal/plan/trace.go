@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"ndnlab/internal/core/policies/oracle"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
@@ -26,19 +25,24 @@ func (b *Builder) replay(cfg experiment.Config) (*replay, error) {
 	if keys.File == "" {
 		return nil, nil
 	}
+	r, err := b.scanTrace(keys, "consumers", trace.Scan)
+	if err != nil {
+		return nil, cfg.Errorf("consumers.trace", "%w", err)
+	}
+	return r, nil
+}
+
+// scanTrace scans a file once for each way of reading it. purpose stands for the scan.
+func (b *Builder) scanTrace(keys experiment.Trace, purpose string, scan func(experiment.Trace) (*trace.Summary, error)) (*replay, error) {
 	spelled, _ := json.Marshal(keys) // text and numbers cannot fail
-	r, err := b.traces.get(string(keys.File)+string(spelled), func() (*replay, error) {
-		summary, err := trace.Scan(keys)
+	return b.traces.get(purpose+string(keys.File)+string(spelled), func() (*replay, error) {
+		summary, err := scan(keys)
 		if err != nil {
 			return nil, err
 		}
 		in, err := input(summary.Path)
 		return &replay{Summary: summary, input: in}, err
 	})
-	if err != nil {
-		return nil, cfg.Errorf("consumers.trace", "%w", err)
-	}
-	return r, nil
 }
 
 // requestsBefore counts the trace's requests that are sent before a time.
@@ -131,12 +135,10 @@ func (d *draft) warnOfCut() {
 		d.played, r.Requests, r.Path, units.FormatDuration(d.cfg.Duration), left, trace.Share(left, r.Requests), remedy)
 
 	var misled []string
-	if slices.ContainsFunc(d.plan.Nodes, func(n *pb.Node) bool {
-		return n.GetCache().GetSize() > 0 && n.GetCache().GetReplacement().GetName() == oracle.Name
-	}) {
+	if d.usesOracle() {
 		misled = append(misled, "oracle keeps")
 	}
-	if kind := d.cfg.Attackers.Kind; d.plan.Attack != nil && kind != experiment.Colluding && kind != experiment.InterestFlooding {
+	if slices.ContainsFunc(d.plan.Attacks(), func(a *pb.Attack) bool { return a.LastRank > 0 && a.Kind != pb.AttackKind_ATTACK_KIND_COLLUDING }) {
 		misled = append(misled, "attackers ask for")
 	}
 	if len(misled) > 0 {

@@ -24,6 +24,8 @@ type Cell struct {
 	Problem string
 	// Loss is the warning of the run that lost the largest share of its requests, if any has one.
 	Loss string
+	// Groups is empty unless the experiment has some.
+	Groups []Group
 }
 
 // statistic is a row of aggregate.csv or published.csv.
@@ -104,6 +106,7 @@ func (a *aggregator) add(r runRow) {
 	if r.measurements == nil {
 		return
 	}
+	a.addGroups(r.measurements)
 	if lost := r.lostShare(); lost > a.mostLost {
 		a.mostLost, a.Loss = lost, r.loss()
 	}

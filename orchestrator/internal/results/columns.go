@@ -66,6 +66,7 @@ func hostColumns() []column[host] {
 		numeric("rtt_p50_ms", func(h host) float64 { return h.p50 }),
 		numeric("rtt_p99_ms", func(h host) float64 { return h.p99 }),
 		numeric("hops_mean", func(h host) float64 { return hopsMean(float64(h.HopsSum), float64(h.Satisfied)) }),
+		textual("group", func(h host) string { return h.group }),
 	}
 }
 

@@ -47,6 +47,7 @@ type exporter struct {
 	summary              *table[runRow]
 	routers              *table[router]
 	consumers            *table[host]
+	groups               *table[*group]
 	links                *table[direction]
 	timeseries           *table[timeseriesRow]
 	contents             *table[*pb.RankTotals]
@@ -65,6 +66,7 @@ func newExporter(s *Set) *exporter {
 		manifest:   s.newManifest(),
 		routers:    newTable(b, "routers.csv", lead, routerColumns()),
 		consumers:  newTable(b, "consumers.csv", lead, hostColumns()),
+		groups:     newTable(b, "groups.csv", lead, groupColumns()),
 		links:      newTable(b, "links.csv", lead, linkColumns()),
 		timeseries: newTable(b, "timeseries.csv", lead, timeseriesColumns()),
 		contents:   newTable(b, "contents.csv", lead, contentColumns()),
@@ -147,12 +149,13 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) error {
 	e.routers.add(lead, m.routers...)
 	e.consumers.add(lead, m.hosts...)
+	e.groups.add(lead, m.groups...)
 	e.links.add(lead, m.directions...)
 	e.contents.add(lead, m.ranks...)
 	e.rtt.add(lead, m.rttPoints()...)
 	e.reputation.add(lead, m.scores...)
 	e.nodes.add(lead, placements(m.plan, r.Machines)...)
-	e.events.add(lead, events(m.plan)...)
+	e.events.add(lead, m.events()...)
 	var rows []timeseriesRow
 	return r.eachSample(func(s *pb.Sample) (err error) {
 		rows, err = m.timeseriesRows(rows[:0], s)

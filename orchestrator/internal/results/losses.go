@@ -79,8 +79,7 @@ func (m *measurements) lossCauses() []string {
 		locate("requests that got only forgeries", m.consumers, host.GetAbandoned, atHost))
 	// One drop can lose several requests that were aggregated, but hardly ten on average.
 	if sum(m.consumers, host.GetTimeouts) > 10*sum(drops, func(c cause) float64 { return c.count }) {
-		lifetime := units.FormatDuration(time.Duration(m.plan.GetDemand().GetLifetimeNs()))
-		causes = append(causes, locate("requests not answered within their lifetime of "+lifetime, m.consumers, host.GetTimeouts, atHost))
+		causes = append(causes, locate("requests not answered within their lifetime of "+m.missedLifetimes(), m.consumers, host.GetTimeouts, atHost))
 	}
 	slices.SortStableFunc(causes, func(a, b cause) int { return cmp.Compare(b.count, a.count) })
 	var texts []string
@@ -90,6 +89,18 @@ func (m *measurements) lossCauses() []string {
 		}
 	}
 	return texts
+}
+
+// missedLifetimes lists those of the consumers that had timeouts: "2s", or "50ms or 2s".
+func (m *measurements) missedLifetimes() string {
+	var texts []string
+	for _, h := range m.consumers {
+		demand, _ := m.plan.Behaviour(h.node)
+		if text := units.FormatDuration(time.Duration(demand.GetLifetimeNs())); h.Timeouts > 0 && !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, " or ")
 }
 
 // locate totals a count over links, routers or hosts, and names the one that has most.

@@ -17,6 +17,7 @@ type measurements struct {
 	routers           []router
 	hosts             []host
 	consumers         []host // the hosts that are not attackers
+	groups            []*group
 	directions        []direction
 	scores            []score
 	rtt               histogram.Histogram // of all consumers
@@ -33,6 +34,7 @@ type router struct {
 type host struct {
 	*pb.HostTotals
 	node     *pb.Node
+	group    string
 	p50, p99 float64 // ms
 }
 
@@ -75,7 +77,7 @@ func measure(plan *pb.Plan, totals *pb.Totals) (*measurements, error) {
 		}
 		m.directions = append(m.directions, direction{t, from.Name, to.Name, plan.Links[t.Direction/2].Shape})
 	}
-	return m, nil
+	return m, m.gatherGroups(totals.Activities)
 }
 
 func (m *measurements) addRouter(t *pb.RouterTotals) error {
@@ -106,7 +108,7 @@ func (m *measurements) addHost(t *pb.HostTotals) error {
 	if err := rtt.Merge(t.Rtt); err != nil {
 		return err
 	}
-	h := host{t, node, quantile(&rtt, 0.5), quantile(&rtt, 0.99)}
+	h := host{t, node, groupName(m.plan, node), quantile(&rtt, 0.5), quantile(&rtt, 0.99)}
 	m.hosts = append(m.hosts, h)
 	if node.Role != pb.Role_ROLE_CONSUMER {
 		return nil
@@ -141,10 +143,10 @@ func quantile(h *histogram.Histogram, q float64) float64 {
 	return optional(millis(d), ok)
 }
 
-// word turns ATTACK_KIND_FALSE_LOCALITY into false-locality.
-func word(enum fmt.Stringer, prefix string) string {
-	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(enum.String(), prefix)), "_", "-")
-}
-
 // RoleOf gives a node's role as the CSVs spell it.
-func RoleOf(n *pb.Node) string { return word(n.Role, "ROLE_") }
+func RoleOf(n *pb.Node) string {
+	if n.Role == pb.Role_ROLE_EXTERNAL && n.Group > 0 { // a program is in a group only if it attacks
+		return "attacker"
+	}
+	return strings.ToLower(strings.TrimPrefix(n.Role.String(), "ROLE_"))
+}

@@ -59,9 +59,11 @@ func (s *Summary) Warnings() []string {
 		warn("skipped %s (%s) that could not be read in the format %s, starting with line %d",
 			graph.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.reading.log.name, s.skips.firstMalformed)
 	}
-	if s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
+	// An attack may well go through the ranks in order, and ask for each once.
+	attack := s.asRanks.of != nil
+	if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
 		warn("the names only go up, as times or line numbers do; if they are not names, choose their column with consumers.trace.name")
-	} else if s.Names == s.Requests && s.Requests >= glance {
+	} else if !attack && s.Names == s.Requests && s.Requests >= glance {
 		warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
 	}
 	keys := s.reading.keys

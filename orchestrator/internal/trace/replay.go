@@ -13,24 +13,49 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// Replay yields the requests that fall within the plan's duration.
+// Cast is who plays a trace, and when.
+type Cast struct {
+	Hosts       []uint32
+	Start, Stop time.Duration
+	Ranks       []uint32 // the catalogue's rank for each of the trace's own; nil if they are the same
+
+	// The pace of a trace without times.
+	Rate     float64 // of each host
+	Constant bool
+	Stream   string // owns its random numbers; empty for the consumers
+}
+
+func consumersOf(plan *pb.Plan) Cast {
+	c := Cast{Stop: time.Duration(plan.GetDurationNs()), Rate: plan.GetDemand().GetRate(), Constant: plan.GetDemand().GetConstant()}
+	for i, n := range plan.GetNodes() {
+		if n.GetRole() == pb.Role_ROLE_CONSUMER {
+			c.Hosts = append(c.Hosts, uint32(i))
+		}
+	}
+	return c
+}
+
+// Replay has the plan's consumers play the trace.
+func (s *Summary) Replay(plan *pb.Plan) backend.Trace { return s.Play(plan, consumersOf(plan)) }
+
+// Play yields the requests that fall before the cast's stop.
 //
-// A client with the name of a consumer is that consumer; other clients are dealt
-// to the consumers in order of appearance. Without times, the lines are sent at
-// the consumers' joint rate.
-func (s *Summary) Replay(plan *pb.Plan) backend.Trace {
+// A client with the name of one of the hosts is that host; other clients are dealt
+// to the hosts in order of appearance. Without times, the lines are sent at the
+// hosts' joint rate.
+func (s *Summary) Play(plan *pb.Plan, c Cast) backend.Trace {
 	return func(yield func(*pb.TraceRequest, error) bool) {
-		consumers, own := consumersOf(plan), map[uint32]uint32{}
-		if len(consumers) == 0 || !s.Timed && plan.GetDemand().GetRate() == 0 {
+		if len(c.Hosts) == 0 || !s.Timed && c.Rate == 0 {
 			yield(nil, textfile.Errorf(s.Path, 0, "cannot be replayed without consumers, nor without times at consumers.rate 0"))
 			return
 		}
-		for _, node := range consumers {
+		own := map[uint32]uint32{}
+		for _, node := range c.Hosts {
 			if client, ok := s.clientNumber(plan.GetNodes()[node].GetName()); ok {
 				own[client] = node
 			}
 		}
-		turn, pace := -1, paceOf(plan)
+		turn, pace := -1, c.pace(plan)
 		for r, err := range s.requests() {
 			if err != nil {
 				yield(nil, err)
@@ -39,7 +64,7 @@ func (s *Summary) Replay(plan *pb.Plan) backend.Trace {
 			if turn++; !s.Timed {
 				r.at, turn = pace()
 			}
-			if int64(r.at) >= plan.GetDurationNs() {
+			if r.at += c.Start; r.at >= c.Stop {
 				return
 			}
 			if len(s.clients) > 0 {
@@ -47,7 +72,10 @@ func (s *Summary) Replay(plan *pb.Plan) backend.Trace {
 			}
 			node, named := own[r.client]
 			if !named {
-				node = consumers[turn%len(consumers)]
+				node = c.Hosts[turn%len(c.Hosts)]
+			}
+			if c.Ranks != nil {
+				r.name = c.Ranks[r.name-1]
 			}
 			if !yield(&pb.TraceRequest{AtNs: int64(r.at), Node: node, Rank: uint64(r.name)}, nil) {
 				return
@@ -83,19 +111,18 @@ func (s *Summary) requests() requests {
 	return s.clock.spread(order.sort(ranked))
 }
 
-// paceOf returns a source of times for the lines of a trace that has none, each
-// with the consumer whose turn it is.
-func paceOf(plan *pb.Plan) func() (at time.Duration, turn int) {
-	consumers := len(consumersOf(plan))
-	rate := plan.GetDemand().GetRate() * float64(consumers)
-	stream := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}.Stream("", "trace")
+// pace returns a source of times for the lines of a trace that has none, each
+// with the host whose turn it is.
+func (c Cast) pace(plan *pb.Plan) func() (at time.Duration, turn int) {
+	rate := c.Rate * float64(len(c.Hosts))
+	stream := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}.Stream(c.Stream, "trace")
 	line, gaps := 0, 0.0 // gaps is the time, counted in mean gaps between requests
 	return func() (time.Duration, int) {
 		turn := line
-		if line++; plan.GetDemand().GetConstant() {
+		if line++; c.Constant {
 			gaps = float64(turn)
 		} else {
-			gaps, turn = gaps+stream.ExpFloat64(), stream.IntN(consumers)
+			gaps, turn = gaps+stream.ExpFloat64(), stream.IntN(len(c.Hosts))
 		}
 		return time.Duration(min(gaps*float64(time.Second)/rate, float64(longestSpan))), turn
 	}
@@ -104,7 +131,7 @@ func paceOf(plan *pb.Plan) func() (at time.Duration, turn int) {
 // Before counts the requests that are sent before a time. It may read the file that far.
 func (s *Summary) Before(plan *pb.Plan, end time.Duration) (n int, _ error) {
 	if !s.Timed {
-		for pace := paceOf(plan); n < s.Requests; n++ {
+		for pace := consumersOf(plan).pace(plan); n < s.Requests; n++ {
 			if at, _ := pace(); at >= end {
 				break
 			}
@@ -143,24 +170,22 @@ func (s *Summary) Length(rate float64, constant bool) time.Duration {
 }
 
 // Peak estimates how many requests Replay yields in its busiest second.
-func (s *Summary) Peak(plan *pb.Plan) (peak float64) {
-	if !s.Timed {
-		return min(float64(s.Requests), plan.GetDemand().GetRate()*float64(len(consumersOf(plan))))
-	}
-	for _, sec := range s.clock.seconds {
-		if int64(sec.start) >= plan.GetDurationNs() {
-			break
-		}
-		peak = max(peak, float64(sec.requests))
-	}
-	return peak / max(s.clock.resolution().Seconds(), 1)
+func (s *Summary) Peak(plan *pb.Plan) float64 {
+	_, peak := s.Expect(consumersOf(plan))
+	return peak
 }
 
-func consumersOf(plan *pb.Plan) (nodes []uint32) {
-	for i, n := range plan.GetNodes() {
-		if n.GetRole() == pb.Role_ROLE_CONSUMER {
-			nodes = append(nodes, uint32(i))
-		}
+// Expect estimates, without reading the file, how many requests a cast plays in all and in its busiest second.
+func (s *Summary) Expect(c Cast) (played int, peak float64) {
+	if !s.Timed {
+		peak = c.Rate * float64(len(c.Hosts))
+		return int(min(float64(s.Requests), peak*(c.Stop-c.Start).Seconds())), min(float64(s.Requests), peak)
 	}
-	return nodes
+	for _, sec := range s.clock.seconds {
+		if c.Start+sec.start >= c.Stop {
+			break
+		}
+		played, peak = played+sec.requests, max(peak, float64(sec.requests))
+	}
+	return played, peak / max(s.clock.resolution().Seconds(), 1)
 }

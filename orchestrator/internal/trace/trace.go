@@ -47,14 +47,18 @@ type Summary struct {
 	late         int           // lines that step back in time
 	stepBack     time.Duration // the furthest of them
 	namesAscend  bool          // they could all be times, in order
+	asRanks      asRanks
 }
 
 // Scan checks every line and ranks the names, the most requested first. Among
 // equals, the one that appears first ranks first.
-func Scan(keys experiment.Trace) (*Summary, error) {
+func Scan(keys experiment.Trace) (*Summary, error) { return scanInto(keys, nil) }
+
+// scanInto also keeps the names as numbers, if it is given a map for them.
+func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error) {
 	s := &Summary{
 		Path: string(keys.File), ranks: map[uint64]uint32{}, clients: map[uint64]uint32{},
-		clock: clock{given: keys.Resolution}, namesAscend: true,
+		clock: clock{given: keys.Resolution}, namesAscend: true, asRanks: asRanks{of: numbers},
 	}
 	s.file, _ = os.Stat(s.Path) // if this fails so does reading, with a better message
 	var err error
@@ -111,7 +115,7 @@ func (s *Summary) numbered(p *parser) requests {
 				return
 			}
 			next := request{at: r.at, line: r.line, name: number(s.ranks, r.name)}
-			if r.client != "" {
+			if s.asRanks.add(r); r.client != "" {
 				next.client = number(s.clients, foldClient(r.client))
 			}
 			if s.namesAscend {

@@ -44,14 +44,14 @@ func (r *run) watch(ctx context.Context, i int) {
 	}
 }
 
-// replay sends an agent its consumers' requests. Each agent has a pass over the
+// replay sends an agent the requests that its hosts replay. Each agent has a pass over the
 // trace to itself, so that a quiet one never waits for a busy one.
 func (r *run) replay(ctx context.Context, m member) {
 	const batchSize = 1024
-	consumers := map[uint32]bool{}
+	replaying := map[uint32]bool{}
 	for _, n := range m.Nodes {
-		if r.job.Plan.GetNodes()[n].GetRole() == pb.Role_ROLE_CONSUMER {
-			consumers[uint32(n)] = true
+		if r.job.Plan.Replays(r.job.Plan.GetNodes()[n]) {
+			replaying[uint32(n)] = true
 		}
 	}
 	// A broken stream means a lost agent, which watch reports.
@@ -60,7 +60,7 @@ func (r *run) replay(ctx context.Context, m member) {
 		return
 	}
 	batch := &rpc.ReplayRequest{}
-	if len(consumers) > 0 {
+	if len(replaying) > 0 {
 		for request, err := range r.job.Trace {
 			if err != nil {
 				r.fail(err)
@@ -69,7 +69,7 @@ func (r *run) replay(ctx context.Context, m member) {
 			if request.GetAtNs() >= r.job.Plan.GetDurationNs() || ctx.Err() != nil {
 				break
 			}
-			if consumers[request.GetNode()] {
+			if replaying[request.GetNode()] {
 				batch.Requests = append(batch.Requests,
 					&pb.TraceRequest{AtNs: request.GetAtNs(), Node: request.GetNode(), Rank: request.GetRank()})
 			}

@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+// printGroups writes a row for each group of each cell, if there are groups and they fit a screen.
+func printGroups(out io.Writer, o *results.Overview) {
+	const mostRows = 40
+	shown := []column{
+		{"hosts", "hosts", "", 1, 0, false},
+		{"requests", "requests", "", 1, 0, false},
+		{"satisfied", "satisfaction", "%", 100, 1, false},
+		{"mean RTT", "rtt_mean_ms", " ms", 1, 1, false},
+		{"hops", "hops_mean", "", 1, 2, false},
+	}
+	heading := slices.Concat(o.Keys, []string{"group", "role"})
+	for _, c := range shown {
+		heading = append(heading, c.heading)
+	}
+	var rows []string
+	for _, cell := range o.Cells {
+		for _, g := range cell.Groups {
+			row := slices.Concat(cell.Values, []string{g.Name, g.Role})
+			for _, c := range shown {
+				row = append(row, c.format(g.Metrics[c.metric].Estimate()))
+			}
+			rows = append(rows, strings.Join(row, "\t"))
+		}
+	}
+	if len(rows) > mostRows {
+		fmt.Fprintln(out, "The results of each group are in groups.csv.")
+	} else if len(rows) > 0 {
+		fmt.Fprintf(out, "\n%s\n%s\n", strings.Join(heading, "\t"), strings.Join(rows, "\n"))
+	}
+}

@@ -1,0 +1,106 @@
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// keyUse follows the keys of consumers and attackers through a sweep. A key may be
+// given in a section and used only by a group, so each use is put down to the
+// place that gave the value.
+type keyUse struct {
+	used map[string]bool
+	idle map[string]string // why
+}
+
+// note records that the hosts at a dotted key have an inner key that is not at its
+// default. reason says why they ignore it, and is empty if they do not.
+func (u keyUse) note(c Config, hosts, inner, reason string) {
+	key := join(hosts, inner)
+	if !c.Gives(key) {
+		section, _, _ := strings.Cut(hosts, ".")
+		key = join(section, inner)
+	}
+	u.used[key] = u.used[key] || reason == ""
+	u.idle[key] = cmp.Or(u.idle[key], reason)
+}
+
+func when(test bool, reason string) string {
+	if test {
+		return reason
+	}
+	return ""
+}
+
+func (u keyUse) noteDemand(c Config, g ConsumerGroup, def Demand) {
+	if g.Zipf.Q != def.Zipf.Q {
+		u.note(c, g.Key, "zipf.q", when(g.Zipf.S == 0, g.Key+".zipf.s is 0"))
+	}
+	if g.Retries != def.Retries {
+		u.note(c, g.Key, "retries", when(!c.mayForge(),
+			"only a forgery is retried, never a lost packet, and nothing is forged (see producers.forge and the attack local-poisoning)"))
+	}
+}
+
+func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
+	traced := when(g.Trace.File != "", g.Key+".trace fixes what is requested and when")
+	setless := cmp.Or(traced, when(g.Kind == InterestFlooding, g.Kind+" never asks for a name twice"))
+	for _, key := range []struct {
+		inner  string
+		given  bool
+		reason string
+	}{
+		{"ranks", g.Ranks != nil, setless},
+		{"zipf.s", g.Zipf.S > 0, setless},
+		{"zipf.q", g.Zipf.Q > 0, cmp.Or(setless, when(g.Zipf.S == 0, g.Key+".zipf.s is 0"))},
+		{"shared", !g.Shared, setless},
+		{"rotate", g.Rotate > 0, cmp.Or(setless, when(!c.reaches(g.Start+g.Rotate), "the run ends before the first rotation"))},
+		{"pulse.period", g.Pulse.Period > 0, traced},
+		{"pulse.duty", g.Pulse.Duty != def.Pulse.Duty, cmp.Or(traced, when(g.Pulse.Period == 0, g.Key+".pulse.period is not given"))},
+	} {
+		if key.given {
+			u.note(c, g.Key, key.inner, key.reason)
+		}
+	}
+}
+
+// noteOverridden finds the keys of attackers that no attacker is left to follow.
+func (u keyUse) noteOverridden(c Config, def Attack) {
+	for _, f := range fieldsOf(reflect.TypeFor[Attack]()) {
+		if isSection(f.Type) || changed(c.Attackers.Attack, def, f.key) == "" {
+			continue
+		}
+		followed := c.Attackers.Count != Count{} || len(c.Attackers.Groups) == 0 ||
+			slices.ContainsFunc(c.Attackers.Groups, func(g AttackerGroup) bool { return !c.Gives(join(g.Key, f.key)) })
+		u.note(c, "attackers", f.key, when(!followed, "every group has its own, and attackers.count is 0"))
+	}
+}
+
+// warnOfIdleBehaviour points out the keys of consumers and attackers that every host of every cell ignores.
+func (e *Experiment) warnOfIdleBehaviour() {
+	def := Default()
+	ignored, overridden := keyUse{map[string]bool{}, map[string]string{}}, keyUse{map[string]bool{}, map[string]string{}}
+	for _, cell := range e.Cells {
+		c := cell.Config
+		for _, g := range c.Demands() {
+			ignored.noteDemand(c, g, def.Consumers.Demand)
+		}
+		for _, g := range c.Attacks() {
+			if !g.Empty() {
+				ignored.noteAttack(c, g, def.Attackers.Attack)
+			}
+		}
+		overridden.noteOverridden(c, def.Attackers.Attack)
+	}
+	for _, u := range []keyUse{ignored, overridden} {
+		for _, key := range slices.Sorted(maps.Keys(u.idle)) {
+			if !u.used[key] {
+				e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", key, u.idle[key]))
+			}
+		}
+	}
+}

@@ -1,0 +1,107 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"ndnlab/internal/pb"
+	"ndnlab/internal/units"
+	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/trace"
+)
+
+// attackTrace is a trace as one group of attackers plays it.
+type attackTrace struct {
+	*replay
+	cast trace.Cast
+}
+
+// readAttackTraces reads those of attacks without hosts too: a result set keeps every file that its experiment names.
+func (b *Builder) readAttackTraces(d *draft) error {
+	for _, p := range d.attackers {
+		if p.attack.Trace.File == "" {
+			continue
+		}
+		named := d.recorded != nil
+		r, err := b.scanTrace(p.attack.Trace, fmt.Sprint("attack ", named), func(keys experiment.Trace) (*trace.Summary, error) {
+			return trace.ScanAttack(keys, named)
+		})
+		if err != nil {
+			return d.cfg.Errorf(p.Key+".trace", "%s", p.reword(err.Error()))
+		}
+		p.replay = &attackTrace{replay: r}
+	}
+	return nil
+}
+
+// reword makes a message of the trace package speak of an attack's keys.
+func (p *population) reword(message string) string {
+	return strings.NewReplacer("consumers.trace", p.Key+".trace", "consumers.rate", p.Key+".rate").Replace(message)
+}
+
+// castTrace decides who plays an attack's trace, when, and what its names stand for.
+func (d *draft) castTrace(p *population, attack *pb.Attack, names *trace.Catalog) error {
+	r := p.replay
+	ranks, how, err := names.Resolve(r.Summary)
+	if err != nil {
+		return d.cfg.Errorf(p.Key+".trace", "%w", err)
+	}
+	if attack.StartNs == 0 {
+		attack.StartNs = int64(r.Begins(names.Consumers))
+	}
+	start, stop := attack.Pulse(0)
+	if start >= stop {
+		return d.cfg.Errorf(p.Key+".trace", "by its own times %s begins at %s, when the attack is over; give %s.start to play it earlier, or lengthen the run",
+			r.Path, units.FormatDuration(start), p.Key)
+	}
+	r.cast = trace.Cast{
+		Rate: attack.Rate, Constant: attack.GetConstant() || attack.Constant == nil && d.plan.Demand.Constant,
+		Start: start, Stop: stop, Ranks: ranks, Stream: "attackers " + p.Name,
+	}
+	for _, v := range slices.Sorted(slices.Values(p.hosts)) {
+		r.cast.Hosts = append(r.cast.Hosts, uint32(v))
+	}
+	played, _ := r.Expect(r.cast)
+	for _, note := range r.Notes(played) {
+		d.note("%s", p.reword(note))
+	}
+	d.note("%s is the attack of %s, from %s on: %s", r.Path, p, units.FormatDuration(start), how)
+	for _, warning := range r.Warnings() {
+		d.warn("%s", p.reword(warning))
+	}
+	if played < r.Requests && p.attack.Stop == nil && attack.Rate > 0 {
+		d.warn("the run ends before the attack in %s does, and about %s of its requests are played; raise duration to play them all",
+			r.Path, trace.Share(played, r.Requests))
+	}
+	if r.Timed && attack.Rate > 0 && d.cfg.Gives(p.Key+".rate") && attack.Rate != experiment.Default().Attackers.Rate {
+		d.warn("%s.rate does not pace %s, which says when each request is made", p.Key, r.Path)
+	}
+	return nil
+}
+
+// attachAttackTraces adds the attacks' requests to those that the consumers replay.
+func (d *draft) attachAttackTraces(run *Run) {
+	var traces []backend.Trace
+	if run.Trace != nil {
+		traces = append(traces, run.Trace)
+	}
+	for _, p := range d.attackers {
+		if p.replay == nil {
+			continue
+		}
+		if run.Inputs = append(run.Inputs, p.replay.input); len(p.hosts) > 0 && p.attack.Rate > 0 {
+			traces = append(traces, p.replay.Play(d.plan, p.replay.cast))
+		}
+	}
+	if d.plan.HasTrace() {
+		run.Trace = trace.Merge(traces)
+	}
+}
+
+// span is roughly how long an attack's trace is played for.
+func (r *attackTrace) span() time.Duration {
+	return min(r.cast.Stop-r.cast.Start, r.Length(r.cast.Rate*float64(len(r.cast.Hosts)), true))
+}

@@ -1,0 +1,138 @@
+package trace
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/cespare/xxhash/v2"
+
+	"ndnlab/internal/quote"
+	"ndnlab/internal/textfile"
+	"ndnlab/internal/topology/graph"
+	"ndnlab/orchestrator/internal/experiment"
+)
+
+// rankTitle heads a column of ranks in an attack's trace.
+const rankTitle = "rank"
+
+// asRanks is what a scan finds when it takes the names for ranks.
+type asRanks struct {
+	of      map[uint64]uint32 // by the name's hash; kept only for an attack
+	highest record            // the first line with the highest rank
+	most    uint32
+	other   record // the first line whose name is no rank, if any
+}
+
+func (a *asRanks) add(r record) {
+	if a.other.line > 0 {
+		return
+	}
+	rank, err := strconv.ParseUint(r.name, 10, 32)
+	if err != nil || rank == 0 && a.of != nil {
+		a.other = r
+		return
+	}
+	if a.of != nil {
+		a.of[xxhash.Sum64String(r.name)] = uint32(rank)
+	}
+	if uint32(rank) > a.most {
+		a.most, a.highest = uint32(rank), r
+	}
+}
+
+// ScanAttack is [Scan] for the trace of an attack, whose names may be ranks. named
+// says that the consumers have a trace, so that a column of names can be used.
+func ScanAttack(keys experiment.Trace, named bool) (*Summary, error) {
+	if keys.Name == "" {
+		byRank := keys
+		byRank.Name = rankTitle
+		if _, err := understand(byRank); err == nil {
+			if r, err := understand(keys); !named || err != nil || r.table == nil || r.table.titles == nil {
+				keys = byRank
+			}
+		}
+	}
+	return scanInto(keys, map[uint64]uint32{})
+}
+
+// Catalog turns the names in attacks' traces into ranks.
+type Catalog struct {
+	Consumers *Summary // nil if they have no trace
+	Size      int      // without the added contents
+	added     map[uint64]uint32
+}
+
+// Added is the number of contents that only attacks' traces name. They follow the last rank.
+func (c *Catalog) Added() int { return len(c.added) }
+
+// Resolve returns the catalogue's rank for each of an attack's own, and says how the names were read.
+func (c *Catalog) Resolve(s *Summary) (ranks []uint32, how string, _ error) {
+	hashes, known := make([]uint64, s.Names), 0
+	for hash, own := range s.ranks {
+		if hashes[own-1] = hash; c.Consumers != nil && c.Consumers.ranks[hash] > 0 {
+			known++
+		}
+	}
+	// Beside a trace of numbered objects, a number is an object and not a rank.
+	numbers := s.asRanks.other.line == 0 && known == 0 && c.Consumers != nil && c.Consumers.asRanks.other.line > 0
+	if c.Consumers == nil || numbers || strings.EqualFold(s.reading.keys.Name, rankTitle) {
+		for _, hash := range hashes {
+			ranks = append(ranks, s.asRanks.of[hash])
+		}
+		return ranks, "its names are ranks", c.checkRanks(s)
+	}
+	if c.added == nil {
+		c.added = map[uint64]uint32{}
+	}
+	for _, hash := range hashes {
+		rank := cmp.Or(c.Consumers.ranks[hash], c.added[hash])
+		if rank == 0 {
+			rank = uint32(c.Size + len(c.added) + 1)
+			c.added[hash] = rank
+		}
+		ranks = append(ranks, rank)
+	}
+	how = "its names are those of " + c.Consumers.Path
+	if known < s.Names {
+		how = fmt.Sprintf("of its %s, %d are in %s, and the other %d become contents that no consumer wants",
+			graph.Count(s.Names, "name"), known, c.Consumers.Path, s.Names-known)
+	}
+	return ranks, how, nil
+}
+
+func (c *Catalog) checkRanks(s *Summary) error {
+	if r := s.asRanks.other; r.line > 0 {
+		return textfile.Errorf(s.Path, r.line, "%s is not a rank; write whole numbers from 1 to %d, or names beside a trace that the consumers replay",
+			quote.Short(r.name), c.Size)
+	}
+	if r := s.asRanks.highest; int(s.asRanks.most) > c.Size {
+		return textfile.Errorf(s.Path, r.line, "rank %s is past the %d contents on offer; lower it", r.name, c.Size)
+	}
+	return nil
+}
+
+// Begins returns when an attack's earliest request is due by the file's own times: on
+// the clock of the consumers' trace, if that has the same kind, or else counting from 0.
+// Dates and Unix times that match no such clock begin at once.
+func (s *Summary) Begins(consumers *Summary) time.Duration {
+	if !s.Timed {
+		return 0
+	}
+	earliest := func(s *Summary) time.Time { return s.first.time.Add(s.clock.origin) }
+	var origins []time.Time
+	if consumers != nil && consumers.Timed && consumers.first.kind == s.first.kind {
+		origins = append(origins, earliest(consumers))
+	}
+	if s.first.kind == aNumber {
+		origins = append(origins, time.Unix(0, 0))
+	}
+	for _, origin := range origins {
+		if after := earliest(s).Sub(origin); 0 <= after && after < experiment.MaxDuration {
+			return after
+		}
+	}
+	return 0
+}

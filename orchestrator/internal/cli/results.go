@@ -13,18 +13,28 @@ import (
 )
 
 func newReport() *cobra.Command {
-	return &cobra.Command{
+	var curves report.Curves
+	cmd := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Rebuild report.html and the figures from a result set's CSVs",
 		Args:  arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := report.Write(args[0]); err != nil {
+			if err := report.Write(args[0], curves); err != nil {
 				return failure(err)
 			}
 			fmt.Fprintln(cmd.OutOrStdout(), filepath.Join(args[0], "report.html"))
 			return nil
 		},
 	}
+	curveFlags(cmd, &curves)
+	return cmd
+}
+
+func curveFlags(cmd *cobra.Command, curves *report.Curves) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&curves.Only, "curve", nil, "show the curve of this `NAME`, and none that is not named (repeatable; sets the order)")
+	flags.StringArrayVar(&curves.Renames, "rename", nil, "give a curve another name, as `OLD=NEW` (repeatable)")
+	flags.StringVar(&curves.By, "curves-by", "", "the swept `KEY` whose values are the curves (default a cache policy, if one is swept)")
 }
 
 func newMerge(registry *policies.Registry) *cobra.Command {
@@ -50,7 +60,7 @@ func present(cmd *cobra.Command, dir string, overview *results.Overview) error {
 	if err := printComparison(cmd.OutOrStdout(), overview); err != nil {
 		return failure(err)
 	}
-	if err := report.Write(dir); err != nil {
+	if err := report.Write(dir, report.Curves{}); err != nil {
 		return &exitError{exitFailed, fmt.Errorf("the CSVs are in %s, but writing the report failed: %w; `ndnlab report` tries again", dir, err)}
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "\nCSVs and report.html are in %s\n", dir)

@@ -1,15 +1,11 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/figure"
 )
-
-// maxCategories is as many as a page has rows for.
-const maxCategories = 40
 
 // sweepSections shows each metric against each swept key.
 func sweepSections(s *sweep) (sections []section) {
@@ -24,20 +20,35 @@ func sweepSections(s *sweep) (sections []section) {
 		if s.repeated() {
 			sec.Note = sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
 		}
-		if !k.continuous() && len(k.values) > maxCategories {
-			sec.Note = sentences(sec.Note, fmt.Sprintf("Shows the first %d of the %d values of %s.", maxCategories, len(k.values), k.name))
-		}
 		for _, m := range s.metrics() {
-			caption := m.name + " by " + nounOf(k.name)
-			draw := v.bars
-			if k.continuous() {
-				draw = v.lines
+			if e := v.against(m); e != nil {
+				sec.Figures = append(sec.Figures, e)
 			}
-			sec.Figures = append(sec.Figures, &captionedFigure{m.column + "-by-" + k.name, caption, draw(m, v.heading(caption, m))})
 		}
 		sections = append(sections, sec)
 	}
 	return sections
+}
+
+// against is nil if no cell of the view has the metric.
+func (v *view) against(m metric) *captionedFigure {
+	if v = v.having(m.has); v == nil {
+		return nil
+	}
+	caption := m.name + " by " + nounOf(v.along.name)
+	e, heading := &captionedFigure{Name: m.column + "-by-" + v.along.name, Caption: caption}, v.heading(caption, m)
+	switch {
+	case v.crowded():
+		e.figure = v.heatMap(heading, m, titleOf(v.along.name), v.values, func(c *cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
+		if v.sweep.repeated() {
+			e.Caption += ". Only the means are printed; the table has their intervals"
+		}
+	case v.along.continuous():
+		e.figure = v.lines(m, heading)
+	default:
+		e.figure = v.bars(m, heading).Draw()
+	}
+	return e
 }
 
 func (v *view) point(m metric, c *cell, x float64) chart.Point {
@@ -54,7 +65,7 @@ func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
 	plot.Y.Zero = m.unit != "ms"
 	for _, f := range v.facets {
 		panel := chart.Panel{Title: f.title}
-		for _, entry := range f.series {
+		for _, entry := range v.series {
 			series := chart.Series{Style: entry.Style}
 			for i, value := range v.along.values {
 				series.Points = append(series.Points, v.point(m, v.cell(f, entry, value), v.along.numbers[i]))
@@ -66,21 +77,21 @@ func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
 	return plot.Draw()
 }
 
-func (v *view) bars(m metric, heading chart.Heading) *figure.Figure {
-	categories := v.along.values[:min(len(v.along.values), maxCategories)]
+func (v *view) bars(m metric, heading chart.Heading) chart.Bars {
+	categories := v.values
 	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: titleOf(v.along.name), Value: m.axis()}
 	for _, f := range v.facets {
 		panel := chart.BarPanel{Title: f.title, Bars: make([][]chart.Bar, len(categories))}
 		for i, value := range categories {
-			for _, entry := range f.series {
+			for _, entry := range v.series {
 				bar := chart.Bar{Point: v.point(m, v.cell(f, entry, value), 0), Style: entry.Style}
-				if v.across == nil && len(categories) <= chart.Colors { // the colour of its curves in the other figures
-					bar.Style = chart.Distinct(i)
+				if v.across == nil && len(v.along.values) <= chart.Colors { // the colour of its curves in the other figures
+					bar.Style = chart.Distinct(slices.Index(v.along.values, value))
 				}
 				panel.Bars[i] = append(panel.Bars[i], bar)
 			}
 		}
 		bars.Panels = append(bars.Panels, panel)
 	}
-	return bars.Draw()
+	return bars
 }

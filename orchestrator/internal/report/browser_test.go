@@ -47,7 +47,7 @@ func invented(t *testing.T, policies []string, sizes, attackers, repeats, nodes 
 			add("contents", "%d,9,%f", i*i*i, x/float64(i))
 			add("rtt", "%f,%f", float64(i)/21, x*float64(10*i))
 		}
-		add("events", "attack,5,15,colluding")
+		add("events", "attack,%d,15,colluding", 5+cell%3)
 		add("events", "change,10,,%s", markup)
 		for n := range nodes {
 			add("nodes", "n%d,%s", n, []string{"router", "consumer"}[min(1, 3*n/nodes)])

@@ -25,6 +25,8 @@ const (
 	maxNumber = 1e19 // past any count
 )
 
+const mendIt = "; mend it, or let `ndnlab run --resume` write the file again"
+
 // row is the current row of a CSV file. Reading a bad cell ends the scan with an error.
 type row struct {
 	path    string
@@ -119,7 +121,7 @@ func (r *row) next() bool {
 func (r *row) fail(format string, args ...any) {
 	if r.err == nil {
 		line, _ := r.reader.FieldPos(0)
-		r.err = textfile.Errorf(r.path, line, format+"; mend it, or let `ndnlab run --resume` write the file again", args...)
+		r.err = textfile.Errorf(r.path, line, format+mendIt, args...)
 	}
 }
 

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"ndnlab/internal/histogram"
@@ -19,8 +21,9 @@ type rankBin struct {
 	hitRatio    mean
 }
 
+const binsPerDecade = 10
+
 func (p *popularity) add(r *row) {
-	const binsPerDecade = 10
 	rank := r.number("rank")
 	if !(rank >= 1) {
 		r.fail("rank must be at least 1")
@@ -76,42 +79,80 @@ func (l *latency) points() (points []chart.Point) {
 }
 
 func distributionSection(s *sweep, v *view) (section, error) {
-	ranks, err := gather(v, "contents.csv", []string{"rank", "requests", "hit_ratio"}, (*popularity).add)
+	ranks, err := gather(v.cells(), "contents.csv", []string{"rank", "requests", "hit_ratio"}, (*popularity).add)
 	if err != nil {
 		return section{}, err
 	}
-	latencies, err := gather(v, "rtt.csv", []string{"quantile", "rtt_ms"}, (*latency).add)
+	latencies, err := gather(v.cells(), "rtt.csv", []string{"quantile", "rtt_ms"}, (*latency).add)
 	if err != nil {
 		return section{}, err
 	}
-	sec := section{
+	figures := []*captionedFigure{rankFigure(v, ranks), rttFigure(v, latencies)}
+	return section{
 		Heading: "By popularity and round trip",
-		Note:    sentences("Consumers' requests after the warm-up. Ranks are in ten bins a decade.", s.pooling(), v.omitted),
+		Note:    sentences("Consumers' requests after the warm-up. Ranks are in bins of equal width on a logarithmic scale.", s.pooling(), v.omitted),
+		Figures: slices.DeleteFunc(figures, func(e *captionedFigure) bool { return e == nil }),
+	}, nil
+}
+
+// rankFigure is nil if there is nothing to draw.
+func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
+	points := func(c *cell) []chart.Point { return ranks[c].points() }
+	if v = v.having(func(c *cell) bool { return drawn(points(c)) }); v == nil {
+		return nil
 	}
-	if panels := v.curves(func(c *cell) []chart.Point { return ranks[c].points() }); panels != nil {
-		const caption = "Hit ratio by popularity rank"
-		plot := chart.Plot{
-			Heading: v.heading(caption, metricOf("hit_ratio")), Panels: panels,
-			X: chart.Axis{Label: "Popularity rank", Log: true}, Y: metricOf("hit_ratio").axis(),
+	const name, caption, label = "hit_ratio-by-rank", "Hit ratio by popularity rank", "Popularity rank"
+	m := metricOf("hit_ratio")
+	if !v.crowded() {
+		plot := chart.Plot{Heading: v.heading(caption, m), Panels: v.curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.axis()}
+		return &captionedFigure{name, caption, plot.Draw()}
+	}
+	var decades []string
+	for _, c := range v.cells() {
+		for i := range ranks[c].bins {
+			for d := len(decades); d <= i/binsPerDecade; d++ {
+				decades = append(decades, fmt.Sprintf("%.0f to %.0f", math.Pow10(d), math.Pow10(d+1)-1))
+			}
 		}
-		sec.Figures = append(sec.Figures, &captionedFigure{"hit_ratio-by-rank", caption, plot.Draw()})
 	}
+	return &captionedFigure{name, caption, v.heatMap(v.heading(caption, m), m, label, decades, func(c *cell, decade int) chart.Point {
+		var pooled mean
+		for i := range binsPerDecade {
+			pooled = pooled.plus(ranks[c].bins[decade*binsPerDecade+i].hitRatio)
+		}
+		return chart.Point{Y: m.shown(pooled.value())}
+	}).Draw()}
+}
+
+// rttFigure is nil if there is nothing to draw.
+func rttFigure(v *view, latencies map[*cell]*latency) *captionedFigure {
 	least, most := math.Inf(1), 0.0
-	panels := v.curves(func(c *cell) []chart.Point {
+	v = v.having(func(c *cell) bool {
 		points := latencies[c].points()
 		if len(points) > 0 {
 			least, most = min(least, points[0].X), max(most, points[len(points)-1].X)
 		}
-		return points
+		return len(points) > 0
 	})
-	if panels != nil {
-		const caption = "Distribution of satisfied requests' RTT, to the 99th percentile"
+	if v == nil {
+		return nil
+	}
+	const name, caption = "rtt-distribution", "Distribution of satisfied requests' RTT, to the 99th percentile"
+	m := metric{name: "RTT", unit: "ms"}
+	if !v.crowded() {
 		plot := chart.Plot{
-			Heading: v.heading(caption, metricOf("rtt_mean_ms")), Panels: panels,
-			X: chart.Axis{Label: "RTT (ms)", Zero: true, Log: most > 50*least},
+			Heading: v.heading(caption, m), Panels: v.curves(func(c *cell) []chart.Point { return latencies[c].points() }),
+			X: chart.Axis{Label: m.label(), Zero: true, Log: most > 50*least},
 			Y: chart.Axis{Label: "Cumulative share (%)", Zero: true, Limit: 100},
 		}
-		sec.Figures = append(sec.Figures, &captionedFigure{"rtt-distribution", caption, plot.Draw()})
+		return &captionedFigure{name, caption, plot.Draw()}
 	}
-	return sec, nil
+	shown := []int{5, 10, 25, 50, 75, 90, 99}
+	columns := strings.Fields(strings.Trim(fmt.Sprint(shown), "[]"))
+	return &captionedFigure{name, caption, v.heatMap(v.heading(caption, m), m, "Percentile", columns, func(c *cell, i int) chart.Point {
+		if points := latencies[c].points(); points != nil {
+			return chart.Point{Y: points[2*shown[i]-1].X} // the top of that step
+		}
+		return chart.Point{Y: math.NaN()}
+	}).Draw()}
 }

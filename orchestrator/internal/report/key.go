@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ type key struct {
 	column  int       // among the swept keys
 	values  []string  // by number if they are quantities, else as they first occur
 	numbers []float64 // by value; nil unless all are quantities of one kind
+	curves  []string  // the values in the order that the user chose, if this key's curves were chosen
 }
 
 // order puts the values in order if they are quantities.
@@ -70,14 +72,16 @@ func parseAll(values []string, parse func(string) (float64, error)) (map[string]
 func (k *key) continuous() bool { return k.numbers != nil && k.name != "seed" }
 
 // rank orders keys by how much a reader wants their values side by side:
-// policies first, then other names, then quantities.
+// the chosen curves first, then policies, then other names, then quantities.
 func (k *key) rank() int {
 	switch {
+	case k.curves != nil:
+		return -1
 	case k.continuous():
 		return 3
 	case k.name == "seed" || strings.HasPrefix(k.name, "topology"):
 		return 2
-	case strings.HasPrefix(k.name, "cache"):
+	case strings.HasPrefix(k.name, "cache") || isPolicyKey(k.name) || k.name == setKey:
 		return 0
 	}
 	return 1
@@ -101,21 +105,36 @@ func (k *key) axis() chart.Axis {
 	return a
 }
 
-// legend lists the values that get a series, each in the style it has in every figure.
-func (k *key) legend() chart.Legend {
-	const mostQuantities, mostNames = 7, 24
+// legend gives some of the values a style each. All of them have the same in every figure.
+func (k *key) legend(values []string) chart.Legend {
 	l := chart.Legend{Title: titleOf(k.name)}
-	if k.continuous() {
-		values := spread(k.values, mostQuantities)
-		for i, v := range values {
-			l.Entries = append(l.Entries, chart.Entry{Label: v, Style: chart.Ordered(i, len(values))})
+	for i, v := range values {
+		style := chart.Distinct(i)
+		if k.continuous() {
+			style = chart.Ordered(i, len(values))
 		}
-		return l
-	}
-	for i, v := range k.values[:min(len(k.values), mostNames)] {
-		l.Entries = append(l.Entries, chart.Entry{Label: v, Style: chart.Distinct(i)})
+		l.Entries = append(l.Entries, chart.Entry{Label: v, Style: style})
 	}
 	return l
+}
+
+// atMost picks n of the values, with a sentence if that leaves any out.
+func (k *key) atMost(values []string, n int) (picked []string, omitted string) {
+	if len(values) <= n {
+		return values, ""
+	}
+	if picked = values[:n]; k.continuous() {
+		picked = spread(values, n)
+	}
+	return picked, fmt.Sprintf("Shows %d of the %d values of %s.", n, len(values), k.name)
+}
+
+// inOrder is the values in the order of their curves.
+func (k *key) inOrder() []string {
+	if k.curves != nil {
+		return k.curves
+	}
+	return k.values
 }
 
 // spread picks at most n items at even steps, the first and the last among them.

@@ -42,7 +42,7 @@ func (v *verdict) addLosses(s *sweep) {
 	}
 	v.Grade = doubted(v.Grade)
 	share := cells[0].loss.percent()
-	if len(s.measured) > 1 {
+	if len(s.source.measured) > 1 {
 		share = "up to " + share
 	}
 	v.Headline += " But " + share + " of the requests were lost."

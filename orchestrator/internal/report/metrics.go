@@ -34,17 +34,24 @@ func summaryMetrics() []metric {
 		{"verification_overhead", "Verification overhead", "%", 0},
 		{"verification_efficiency", "Verification efficiency", "%", 0},
 		{"forged_received", "Forgeries received", "", 0},
+		{"controller_drops", "Interests dropped by the controller", "", 0},
+	}
+}
+
+// finerMetrics are those of summary.csv that get no figure of their own.
+func finerMetrics() []metric {
+	return []metric{
+		{column: "pollution_final", name: "Final pollution", unit: "%"},
+		{column: "top100_hit_ratio", name: "Top-100 hit ratio", unit: "%"},
+		{column: "top50_hit_ratio", name: "Top-50 hit ratio", unit: "%"},
+		{column: "rtt_p50_ms", name: "Median RTT", unit: "ms"},
+		{column: "rtt_p99_ms", name: "99th percentile of RTT", unit: "ms"},
 	}
 }
 
 // metricOf describes any column, by the form of its name if it is not a usual one.
 func metricOf(column string) metric {
-	known := append(summaryMetrics(),
-		metric{column: "pollution_final", name: "Final pollution", unit: "%"},
-		metric{column: "top100_hit_ratio", name: "Top-100 hit ratio", unit: "%"},
-		metric{column: "top50_hit_ratio", name: "Top-50 hit ratio", unit: "%"},
-		metric{column: "rtt_p50_ms", name: "Median RTT", unit: "ms"},
-		metric{column: "rtt_p99_ms", name: "99th percentile of RTT", unit: "ms"})
+	known := append(summaryMetrics(), finerMetrics()...)
 	if i := slices.IndexFunc(known, func(m metric) bool { return m.column == column }); i >= 0 {
 		return known[i]
 	}
@@ -68,6 +75,9 @@ func (m metric) bounded() bool { return m.unit == "%" && m.column != "verificati
 // ofSatisfied reports whether the metric covers only the requests that were answered.
 func (m metric) ofSatisfied() bool { return m.unit == "ms" || m.column == "hops_mean" }
 
+// sizesGroup reports whether the metric only says how large a group is.
+func (m metric) sizesGroup() bool { return m.column == "hosts" || m.column == "requests" }
+
 func (m metric) axis() chart.Axis {
 	a := chart.Axis{Label: m.label(), Zero: true}
 	if m.bounded() {
@@ -89,12 +99,23 @@ func (m metric) format(x, largest float64) string {
 	if math.IsNaN(x) {
 		return "–"
 	}
+	if m.sizesGroup() {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
 	return strconv.FormatFloat(m.shown(x), 'f', chart.Decimals(m.shown(largest)), 64)
+}
+
+// signed is format for a difference.
+func (m metric) signed(x, largest float64) string {
+	if x > 0 {
+		return "+" + m.format(x, largest)
+	}
+	return strings.Replace(m.format(x, largest), "-", "−", 1)
 }
 
 // margin is half the interval, as "± 0.4", or empty.
 func (m metric) margin(e results.Estimate, largest float64) string {
-	if e.N < 2 {
+	if e.N < 2 || m.sizesGroup() {
 		return ""
 	}
 	half := e.High - e.Mean

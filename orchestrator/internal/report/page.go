@@ -5,8 +5,6 @@ import (
 	_ "embed" // for the page's template and style sheet
 	"html/template"
 	"slices"
-
-	"ndnlab/orchestrator/internal/results"
 )
 
 var (
@@ -23,22 +21,15 @@ type page struct {
 	Verdict                          verdict
 	Comparison, Problems, Provenance table
 	Published                        *published
+	Lead                             []section // before the table of all cells
 	Sections                         []section
-}
-
-func newPage(s *sweep, m *results.Manifest) *page {
-	p := &page{Title: "Results", Repeated: s.repeated(), Verdict: judge(s, m), Comparison: comparison(s), Problems: problemTable(s)}
-	if m != nil {
-		p.Title, p.Description, p.Provenance = m.Name, m.Description, provenance(m)
-	}
-	return p
 }
 
 func (p *page) figures() (all []*captionedFigure) {
 	if p.Published != nil {
 		all = slices.Clone(p.Published.Figures)
 	}
-	for _, s := range p.Sections {
+	for _, s := range slices.Concat(p.Lead, p.Sections) {
 		all = append(all, s.Figures...)
 	}
 	return all

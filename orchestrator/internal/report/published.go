@@ -3,7 +3,6 @@ package report
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/results"
@@ -28,15 +27,17 @@ type claim struct {
 func comparePublished(s *sweep) (*published, error) {
 	var claims []claim
 	var metrics []metric
-	err := scanOptional(s.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
+	err := scanOptional(s.source.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
 		c := claim{
 			values: s.valuesIn(r), metric: metricOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
 			theirs: r.number("published"),
 			ours:   results.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
 		}
-		if s.cell(c.values) == nil {
+		stored := s.source.stored[identity(c.values)]
+		if stored == nil || s.cell(stored.values) != stored { // deleted, or not among the chosen curves
 			return
 		}
+		c.values = stored.values
 		claims = append(claims, c)
 		if !slices.ContainsFunc(metrics, func(m metric) bool { return m.column == c.metric.column }) {
 			metrics = append(metrics, c.metric)
@@ -63,14 +64,10 @@ func claimTable(s *sweep, claims []claim) table {
 	}
 	for _, c := range claims {
 		largest := scales[c.metric.column]
-		difference := c.metric.format(c.ours.Mean-c.theirs, largest)
-		if c.ours.Mean > c.theirs {
-			difference = "+" + difference
-		}
 		ours := number(c.metric.format(c.ours.Mean, largest))
 		ours.Margin = c.metric.margin(c.ours, largest)
 		t.add(append(texts(c.values), entry{Text: c.node}, entry{Text: c.metric.label()},
-			number(c.metric.format(c.theirs, largest)), ours, number(strings.Replace(difference, "-", "−", 1)), entry{Text: c.source}))
+			number(c.metric.format(c.theirs, largest)), ours, number(c.metric.signed(c.ours.Mean-c.theirs, largest)), entry{Text: c.source}))
 	}
 	return t
 }
@@ -87,8 +84,8 @@ func parity(s *sweep, m metric, claims []claim) *captionedFigure {
 	plot := chart.Plot{Heading: chart.Heading{Title: caption}, X: m.axis(), Y: m.axis(), Parity: true}
 	plot.X.Label, plot.Y.Label = "Published "+lowerFirst(m.label()), "Our "+lowerFirst(m.label())
 	across := s.seriesKey(nil)
-	if across != nil && len(across.legend().Entries) == len(across.values) {
-		plot.Legend = across.legend()
+	if across != nil && len(across.values) <= 3*chart.Colors {
+		plot.Legend = across.legend(across.inOrder())
 		plot.Legend.Entries = slices.DeleteFunc(plot.Legend.Entries, func(e chart.Entry) bool {
 			return !slices.ContainsFunc(claims, func(c claim) bool { return c.values[across.column] == e.Label })
 		})

@@ -31,8 +31,8 @@ const (
 
 // Write builds report.html and figures/ in a result set's folder. A fault in the
 // CSVs is a [results.InputError], and leaves an earlier report as it was.
-func Write(dir string) error {
-	p, err := compose(dir)
+func Write(dir string, curves Curves) error {
+	p, err := compose(dir, curves)
 	if err != nil {
 		return results.Refuse("%v", err)
 	}
@@ -46,6 +46,8 @@ func Write(dir string) error {
 type section struct {
 	Heading, Note string
 	Figures       []*captionedFigure
+	Table         table
+	remark        bool // the note is worth showing by itself
 }
 
 // captionedFigure is a figure with its caption and the stem of its file names.
@@ -54,22 +56,31 @@ type captionedFigure struct {
 	figure        *figure.Figure
 }
 
-func compose(dir string) (*page, error) {
-	manifest, err := results.ReadManifest(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
+func compose(dir string, curves Curves) (*page, error) {
 	s, err := readSweep(dir)
 	if err != nil {
 		return nil, err
 	}
-	p := newPage(s, manifest)
+	p := &page{Title: "Results", Verdict: judge(s), Problems: problemTable(s.problems)}
+	if m := s.source.manifest; m != nil {
+		p.Title, p.Description, p.Provenance = m.Name, m.Description, provenance(m)
+	}
+	remarks, err := s.choose(curves)
+	if err != nil {
+		return nil, err
+	}
+	p.Verdict.Remarks = append(p.Verdict.Remarks, remarks...)
 	if p.Published, err = comparePublished(s); err != nil {
 		return nil, err
 	}
-	p.Sections = sweepSections(s)
+	return p, p.show(s)
+}
+
+// show adds the table of a sweep's cells, and its figures.
+func (p *page) show(s *sweep) error {
+	p.Repeated, p.Comparison, p.Sections = s.repeated(), comparison(s, s.metrics()), sweepSections(s)
 	v := s.detailView()
-	builders := []func(*sweep, *view) (section, error){timeSection, distributionSection, topologySection}
+	builders := []func(*sweep, *view) (section, error){groupSection, timeSection, distributionSection, topologySection, fillingSection}
 	sections, faults := make([]section, len(builders)), make([]error, len(builders))
 	var group errgroup.Group
 	for i, build := range builders {
@@ -79,10 +90,10 @@ func compose(dir string) (*page, error) {
 		})
 	}
 	if group.Wait() != nil {
-		return nil, errors.Join(faults...)
+		return errors.Join(faults...)
 	}
-	p.Sections = slices.DeleteFunc(append(p.Sections, sections...), func(s section) bool { return len(s.Figures) == 0 })
-	return p, nil
+	p.Sections = slices.DeleteFunc(append(p.Sections, sections...), func(s section) bool { return len(s.Figures) == 0 && !s.remark })
+	return nil
 }
 
 func publish(dir string, p *page) error {

@@ -42,7 +42,7 @@ func folder(t testing.TB, files ...string) string {
 
 func written(t *testing.T, dir string) string {
 	t.Helper()
-	check(t, Write(dir))
+	check(t, Write(dir, Curves{}))
 	html, err := os.ReadFile(filepath.Join(dir, pageFile))
 	check(t, err)
 	return string(html)
@@ -59,7 +59,7 @@ func expectWords(t *testing.T, text string, words ...string) {
 
 func TestComparisonAndVerdict(t *testing.T) {
 	dir := folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
-	p, err := compose(dir)
+	p, err := compose(dir, Curves{})
 	check(t, err)
 	var rows []string
 	for _, row := range p.Comparison.Rows {
@@ -153,7 +153,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},
 		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
 	} {
-		err := Write(folder(t, files...))
+		err := Write(folder(t, files...), Curves{})
 		var refusal *results.InputError
 		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an InputError with %q", err, want)
@@ -183,7 +183,7 @@ func TestRepeatsArePooledByWeight(t *testing.T) {
 1,480,network,10,10,1,20
 `))
 	check(t, err)
-	timelines, err := gather(s.detailView(), "timeseries.csv", nil, (*timeline).add)
+	timelines, err := gather(s.cells, "timeseries.csv", nil, (*timeline).add)
 	check(t, err)
 	line := timelines[s.cells[0]]
 	first, outage := line.slots[0], line.slots[1]
@@ -194,14 +194,17 @@ func TestRepeatsArePooledByWeight(t *testing.T) {
 
 func FuzzCSVs(f *testing.F) {
 	f.Add(summary, "run,time_s,node,interests,satisfied,hit_ratio,rank,requests,quantile,rtt_ms,role,from,to,pollution,"+
-		"kind,start_s,end_s,metric,published,n,mean\n1,1,network,5,5,0.5,1,5,0.5,20,router,a,b,0.1,attack,0,1,hit_ratio,0.2,1,0.3\n")
+		"kind,start_s,end_s,metric,published,n,mean,group,hits,face,neighbor,label_hostile\n"+
+		"1,1,network,5,5,0.5,1,5,0.5,20,router,a,b,0.1,attack,0,1,hit_ratio,0.2,1,0.3,g,1,0,b,1\n")
 	dir := f.TempDir()
+	check(f, os.MkdirAll(filepath.Join(dir, "files", "run-1"), 0o777))
 	f.Fuzz(func(t *testing.T, summary, details string) {
 		check(t, os.WriteFile(filepath.Join(dir, "summary.csv"), []byte(summary), 0o666))
-		for _, name := range strings.Fields("timeseries contents rtt nodes links routers events published") {
+		for _, name := range strings.Fields("timeseries contents rtt nodes links routers events published groups") {
 			check(t, os.WriteFile(filepath.Join(dir, name+".csv"), []byte(details), 0o666))
 		}
-		p, err := compose(dir)
+		check(t, os.WriteFile(filepath.Join(dir, "files", "run-1", "cache.csv.gz"), []byte(details), 0o666))
+		p, err := compose(dir, Curves{})
 		if err != nil {
 			return
 		}

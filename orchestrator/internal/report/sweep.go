@@ -14,11 +14,10 @@ import (
 
 // sweep is summary.csv, gathered by cell.
 type sweep struct {
-	dir      string
+	source   *source // nil for a sweep that is made of others
 	keys     []*key
 	cells    []*cell
 	byValues map[string]*cell
-	measured map[string]*cell // by run; runs that failed or were deleted from the summary are not here
 	runs     results.Counts
 	problems []problem
 	backend  string
@@ -30,11 +29,13 @@ type sweep struct {
 
 // cell is one combination of the swept values.
 type cell struct {
-	values   []string
-	runs     results.Counts
-	firstRun string // of those measured
-	tallies  map[string]*results.Tally
-	loss     loss // of the run that lost most
+	source      *source
+	values      []string
+	runs        results.Counts
+	firstRun    string // of those measured
+	tallies     map[string]*results.Tally
+	differences *pair // if not nil, its estimates are this pair's differences, and it has no tallies
+	loss        loss  // of the run that lost most
 }
 
 // problem is a run that is not ok.
@@ -44,10 +45,15 @@ type problem struct {
 }
 
 func readSweep(dir string) (*sweep, error) {
-	s := &sweep{dir: dir, byValues: make(map[string]*cell), measured: make(map[string]*cell)}
+	from, err := openSource(dir)
+	if err != nil {
+		return nil, err
+	}
+	s := &sweep{source: from, byValues: make(map[string]*cell)}
+	from.stored = s.byValues
 	metrics, seen, trials := summaryMetrics(), make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
-	err := scan(dir, "summary.csv", required, func(r *row) {
+	err = scan(dir, "summary.csv", required, func(r *row) {
 		if len(seen) == 0 {
 			s.findKeys(r)
 		}
@@ -65,16 +71,33 @@ func readSweep(dir string) (*sweep, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s has no summary.csv: give a folder that `ndnlab run --out` wrote; if that run was killed, --resume completes it", dir)
 	}
+	s.findValues()
+	return s, err
+}
+
+// newSweep arranges cells, whose values stand in the order of the keys' names.
+func newSweep(keys []string, cells []*cell) *sweep {
+	s := &sweep{cells: cells}
+	for i, name := range keys {
+		s.keys = append(s.keys, &key{name: name, column: i})
+	}
+	s.findValues()
+	s.index()
+	return s
+}
+
+func (s *sweep) index() {
+	s.byValues = make(map[string]*cell)
+	for _, c := range s.cells {
+		s.byValues[identity(c.values)] = c
+	}
+}
+
+func (s *sweep) findValues() {
 	for _, k := range s.keys {
-		known := make(map[string]bool)
-		for _, c := range s.cells {
-			if v := c.values[k.column]; !known[v] {
-				known[v], k.values = true, append(k.values, v)
-			}
-		}
+		k.values = distinct(s.cells, func(c *cell) string { return c.values[k.column] })
 		k.order()
 	}
-	return s, err
 }
 
 // findKeys takes the columns between run and repeat.
@@ -93,7 +116,7 @@ func (s *sweep) add(r *row, metrics []metric) {
 	values := s.valuesIn(r)
 	c := s.cell(values)
 	if c == nil {
-		c = &cell{values: values, tallies: make(map[string]*results.Tally)}
+		c = &cell{source: s.source, values: values, tallies: make(map[string]*results.Tally)}
 		for _, m := range metrics {
 			c.tallies[m.column] = new(results.Tally)
 		}
@@ -111,7 +134,7 @@ func (s *sweep) add(r *row, metrics []metric) {
 	if !status.Measured() {
 		return
 	}
-	if s.measured[run] = c; c.firstRun == "" {
+	if s.source.measured[run] = c; c.firstRun == "" {
 		c.firstRun = run
 	}
 	for _, m := range metrics {
@@ -150,8 +173,26 @@ func (c *cell) estimate(m metric) results.Estimate {
 	if c == nil {
 		return results.Tally{}.Estimate()
 	}
+	if c.differences != nil {
+		return c.differences.of(m)
+	}
 	return c.tallies[m.column].Estimate()
 }
+
+// has tests whether a cell has a value of the metric.
+func (m metric) has(c *cell) bool { return c.estimate(m).N > 0 }
+
+// largest is the highest mean of any cell, or 0.
+func (s *sweep) largest(m metric) (largest float64) {
+	for _, c := range s.cells {
+		if mean := c.tallies[m.column].Mean(); mean > largest {
+			largest = mean
+		}
+	}
+	return largest
+}
+
+func (s *sweep) keyNames() []string { return distinct(s.keys, func(k *key) string { return k.name }) }
 
 // repeated reports whether any cell was measured more than once.
 func (s *sweep) repeated() bool {
@@ -166,11 +207,11 @@ func (s *sweep) pooling() string {
 	return ""
 }
 
-// varied lists the keys with more than one value, in order of rank.
+// varied lists the keys with more than one value or with chosen curves, in order of rank.
 func (s *sweep) varied() []*key {
-	keys := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return len(k.values) < 2 })
+	keys := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return len(k.values) < 2 && k.curves == nil })
 	slices.SortStableFunc(keys, func(a, b *key) int {
-		if a.continuous() && b.continuous() {
+		if a.rank() == b.rank() && a.continuous() {
 			return len(a.values) - len(b.values)
 		}
 		return a.rank() - b.rank()

@@ -34,6 +34,21 @@ func (t *table) add(row []entry) {
 	}
 }
 
+// plain gives the head and the rows as text for a terminal.
+func (t table) plain() (rows [][]string) {
+	for _, entries := range append([][]entry{t.Head}, t.Rows...) {
+		row := make([]string, len(entries))
+		for i, e := range entries {
+			row[i] = sentences(e.Text, e.Margin)
+		}
+		rows = append(rows, row)
+	}
+	if t.Omitted > 0 {
+		rows = append(rows, []string{"Rows left out, which the CSVs have: " + strconv.Itoa(t.Omitted) + "."})
+	}
+	return rows
+}
+
 func number(text string) entry { return entry{Text: text, Class: "number"} }
 
 func texts(all []string) []entry {
@@ -51,20 +66,19 @@ func keyHeads(s *sweep) (heads []entry) {
 	return heads
 }
 
-// comparison has a row for each cell.
-func comparison(s *sweep) table {
-	t, metrics := table{Head: keyHeads(s)}, s.metrics()
-	repeated := s.repeated()
+// comparison has a row for each cell, which ends with how its runs went.
+func comparison(s *sweep, metrics []metric) table { return means(s, metrics, runsOf) }
+
+// means has a row for each cell. Unless runs is nil, it gives a last column.
+func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
+	t, repeated := table{Head: keyHeads(s)}, s.repeated()
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
-		t.Head = append(t.Head, number(m.label()))
-		for _, c := range s.cells {
-			if mean := c.tallies[m.column].Mean(); mean > largest[i] {
-				largest[i] = mean
-			}
-		}
+		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m)
 	}
-	t.Head = append(t.Head, entry{Text: "Runs"})
+	if runs != nil {
+		t.Head = append(t.Head, entry{Text: "Runs"})
+	}
 	for _, c := range s.cells {
 		row := texts(c.values)
 		for i, m := range metrics {
@@ -78,7 +92,10 @@ func comparison(s *sweep) table {
 			}
 			row = append(row, e)
 		}
-		t.add(append(row, runsOf(c)))
+		if runs != nil {
+			row = append(row, runs(c))
+		}
+		t.add(row)
 	}
 	return t
 }
@@ -124,9 +141,9 @@ func doubted(grade string) string {
 	return grade
 }
 
-func problemTable(s *sweep) table {
+func problemTable(problems []problem) table {
 	t := table{Head: texts([]string{"Run", "Status", "Setting", "Reason"})}
-	for _, p := range s.problems {
+	for _, p := range problems {
 		var one results.Counts
 		one.Add(p.Status)
 		t.add([]entry{{Text: p.Run}, {Text: string(p.Status), Class: gradeOf(one)}, {Text: p.Setting}, {Text: p.Reason, Class: "prose"}})

@@ -34,13 +34,15 @@ type mapSet struct {
 
 func topologySection(s *sweep, _ *view) (section, error) {
 	sets, total := s.mapSets()
-	networks := make(map[string]*network)
+	var cells []*cell
 	for _, set := range sets {
-		for _, c := range set.cells {
-			networks[c.firstRun] = &network{index: make(map[string]int)}
-		}
+		cells = append(cells, set.cells...)
 	}
-	if err := readNetworks(s.dir, networks); err != nil {
+	networks := blank[network](cells)
+	if err := errors.Join(
+		scanFirst(networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
+		scanFirst(networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink),
+		scanFirst(networks, cells, "routers.csv", []string{"node", "pollution"}, (*network).addRouter)); err != nil {
 		return section{}, err
 	}
 	sec := section{
@@ -92,7 +94,7 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 
 // measuredIn lists a panel's cells that have a measured run.
 func (v *view) measuredIn(f facet) (cells []*cell) {
-	for _, series := range f.series {
+	for _, series := range v.series {
 		if c := v.cell(f, series, ""); c != nil && c.firstRun != "" {
 			cells = append(cells, c)
 		}
@@ -109,22 +111,11 @@ func (v *view) pollution(f facet) (total float64) {
 	return total
 }
 
-func readNetworks(dir string, networks map[string]*network) error {
-	read := func(file string, required []string, add func(*network, *row)) error {
-		return scanOptional(dir, file, append(required, "run"), func(r *row) {
-			if n := networks[r.text("run")]; n != nil {
-				add(n, r)
-			}
-		})
-	}
-	return errors.Join(
-		read("nodes.csv", []string{"node", "role"}, (*network).addNode),
-		read("links.csv", []string{"from", "to"}, (*network).addLink),
-		read("routers.csv", []string{"node", "pollution"}, (*network).addRouter))
-}
-
 func (n *network) addNode(r *row) {
 	node := newNode(r.text("node"), r.text("role"))
+	if n.index == nil {
+		n.index = make(map[string]int)
+	}
 	n.index[node.Name] = len(n.Nodes)
 	n.Nodes = append(n.Nodes, node)
 }
@@ -148,12 +139,12 @@ func (n *network) addRouter(r *row) {
 }
 
 // captionedFigure is nil if there is nothing to draw.
-func (set mapSet) captionedFigure(networks map[string]*network) *captionedFigure {
-	cells := slices.DeleteFunc(set.cells, func(c *cell) bool { return len(networks[c.firstRun].Links) == 0 })
+func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure {
+	cells := slices.DeleteFunc(set.cells, func(c *cell) bool { return len(networks[c].Links) == 0 })
 	if len(cells) == 0 {
 		return nil
 	}
-	cells = spread(cells, max(1, maxDrawnNodes/len(networks[cells[0].firstRun].Nodes)))
+	cells = spread(cells, max(1, maxDrawnNodes/len(networks[cells[0]].Nodes)))
 	caption := "Pollution at each router"
 	if set.setting != "" {
 		caption += " (" + set.setting + ")"
@@ -162,7 +153,7 @@ func (set mapSet) captionedFigure(networks map[string]*network) *captionedFigure
 	var places []layout.Point
 	var previous [][2]int
 	for _, c := range cells {
-		n := networks[c.firstRun].Network
+		n := networks[c].Network
 		if len(places) != len(n.Nodes) || !slices.Equal(previous, n.Links) {
 			places, previous = layout.Place(len(n.Nodes), n.Links), n.Links
 		}

@@ -13,9 +13,9 @@ type verdict struct {
 	Remarks         []string
 }
 
-// judge takes a nil manifest for a set that has lost it.
-func judge(s *sweep, m *results.Manifest) verdict {
-	runs := s.runs
+// judge is for a result set as it was read, before any curve is left out.
+func judge(s *sweep) verdict {
+	runs, m := s.runs, s.source.manifest
 	if m != nil {
 		runs.Missing = max(0, m.Runs.Total()-s.runs.Total())
 	}

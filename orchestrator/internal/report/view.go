@@ -8,16 +8,20 @@ import (
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
-// maxPanels is as many as stay legible on a page.
-const maxPanels = 12
+// As many as stay legible on a page.
+const (
+	maxPanels     = 12
+	maxCategories = 60 // rows of bars or of a heat map
+	maxColumns    = 16 // of a heat map
+)
 
 // view deals a sweep's keys out to a figure: one may run along the axis, one may
 // tell the series apart, and each combination of the rest has a panel.
 type view struct {
 	sweep         *sweep
-	along, across *key // either may be nil
-	legend        chart.Legend
-	series        []chart.Entry // the legend's, or one without a name
+	along, across *key          // either may be nil
+	values        []string      // of along, or one that is empty
+	series        []chart.Entry // by value of across, or one without a name
 	facets        []facet
 	columns       int
 	omitted       string // a sentence on what did not fit
@@ -27,23 +31,29 @@ type view struct {
 type facet struct {
 	title  string
 	values []string // those of along and across are arbitrary
-	series []chart.Entry
 }
 
 func (s *sweep) newView(along, across *key, cells []*cell, panels int) *view {
-	v := &view{sweep: s, along: along, across: across, series: []chart.Entry{{Style: chart.Distinct(0)}}}
+	v := &view{sweep: s, along: along, across: across, values: []string{""}, series: []chart.Entry{{Style: chart.Distinct(0)}}}
 	if across != nil {
-		v.legend = across.legend()
-		v.series = v.legend.Entries
-		if len(v.series) < len(across.values) {
-			v.omitted = fmt.Sprintf("Shows %d of the %d values of %s.", len(v.series), len(across.values), across.name)
+		values, omitted := across.atMost(across.inOrder(), maxCategories)
+		v.series, v.omitted = across.legend(values).Entries, omitted
+	}
+	if along != nil {
+		room := maxCategories
+		if v.crowded() {
+			room = maxColumns
+		} else if along.continuous() {
+			room = math.MaxInt
 		}
+		values, omitted := along.atMost(along.values, room)
+		v.values, v.omitted = values, sentences(v.omitted, omitted)
 	}
 	rest := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return k == along || k == across || len(k.values) < 2 })
 	seen := make(map[string]bool)
 	for _, c := range cells {
 		if title := describe(rest, c.values); c.firstRun != "" && !seen[title] {
-			seen[title], v.facets = true, append(v.facets, facet{title, c.values, v.series})
+			seen[title], v.facets = true, append(v.facets, facet{title, c.values})
 		}
 	}
 	if all := len(v.facets); all > panels {
@@ -112,30 +122,45 @@ func (s *sweep) viewAlong(along *key) *view {
 	return s.newView(along, s.seriesKey(along), s.cells, maxPanels)
 }
 
-// detailView is for figures whose axis is time, rank or RTT. Where the curves
-// outnumber the colours, each setting takes several panels.
-func (s *sweep) detailView() *view {
-	across := s.seriesKey(nil)
-	if across == nil || len(across.legend().Entries) <= chart.Colors {
-		return s.newView(nil, across, s.cells, maxPanels)
-	}
-	groups := slices.Collect(slices.Chunk(across.legend().Entries, chart.Colors))
-	v := s.newView(nil, across, s.cells, maxPanels/len(groups))
-	var facets []facet
-	for _, f := range v.facets {
-		for _, group := range groups {
-			title := group[0].Label
-			if len(group) > 1 {
-				title += " to " + group[len(group)-1].Label
-			}
-			if f.title != "" {
-				title = f.title + " (" + title + ")"
-			}
-			facets = append(facets, facet{title, f.values, group})
+// detailView is for figures whose axis is time, rank or RTT.
+func (s *sweep) detailView() *view { return s.newView(nil, s.seriesKey(nil), s.cells, maxPanels) }
+
+// crowded reports whether the series are too many to tell apart, and need a heat map.
+func (v *view) crowded() bool { return len(v.series) > chart.Colors }
+
+// having leaves out the panels, series and categories in which no cell has
+// anything to show. It returns nil if none is left.
+func (v *view) having(has func(*cell) bool) *view {
+	facets, series, values := make(map[string]bool), make(map[string]bool), make(map[string]bool)
+	v.each(func(f facet, entry chart.Entry, value string, c *cell) {
+		if has(c) {
+			facets[f.title], series[entry.Label], values[value] = true, true, true
 		}
+	})
+	if len(facets) == 0 {
+		return nil
 	}
-	v.facets, v.columns = facets, len(groups)
-	return v
+	w := *v
+	w.facets = slices.DeleteFunc(slices.Clone(v.facets), func(f facet) bool { return !facets[f.title] })
+	w.series = slices.DeleteFunc(slices.Clone(v.series), func(e chart.Entry) bool { return !series[e.Label] })
+	if v.along != nil && !v.along.continuous() { // a curve must not bridge a gap
+		w.values = slices.DeleteFunc(slices.Clone(v.values), func(value string) bool { return !values[value] })
+	}
+	if len(w.facets) < len(v.facets) {
+		w.columns = 0
+	}
+	if v.crowded() && !w.crowded() { // those left may have had one colour
+		w.series = v.across.legend(w.labels()).Entries
+	}
+	return &w
+}
+
+// labels names the series.
+func (v *view) labels() (labels []string) {
+	for _, e := range v.series {
+		labels = append(labels, e.Label)
+	}
+	return labels
 }
 
 // cell returns the cell of a series in a panel, at a value of along; it may be nil.
@@ -150,77 +175,20 @@ func (v *view) cell(f facet, series chart.Entry, value string) *cell {
 	return v.sweep.cell(values)
 }
 
-// cells lists those that the view shows.
-func (v *view) cells() (cells []*cell) {
-	values := []string{""}
-	if v.along != nil {
-		values = v.along.values
-	}
+// each visits the cells that the view shows.
+func (v *view) each(visit func(f facet, series chart.Entry, value string, c *cell)) {
 	for _, f := range v.facets {
-		for _, series := range f.series {
-			for _, value := range values {
-				if c := v.cell(f, series, value); c != nil {
-					cells = append(cells, c)
+		for _, series := range v.series {
+			for _, value := range v.values {
+				if c := v.cell(f, series, value); c != nil && c.firstRun != "" {
+					visit(f, series, value, c)
 				}
 			}
 		}
 	}
+}
+
+func (v *view) cells() (cells []*cell) {
+	v.each(func(_ facet, _ chart.Entry, _ string, c *cell) { cells = append(cells, c) })
 	return cells
-}
-
-// heading is for a figure of a metric.
-func (v *view) heading(title string, m metric) chart.Heading {
-	cells := v.cells()
-	h := chart.Heading{Title: title, Legend: v.legend, Columns: v.columns, Warning: warning(cells)}
-	if lost := lossy(cells); len(lost) > 0 && m.ofSatisfied() {
-		h.Warning = sentences(h.Warning, "Leaves out lost requests, up to "+lost[0].loss.percent()+" of all.")
-	}
-	return h
-}
-
-// warning is printed in a figure of those cells, where it stays when the figure
-// leaves the report.
-func warning(cells []*cell) string {
-	degraded := 0
-	for _, c := range cells {
-		degraded += c.runs.Degraded
-	}
-	if degraded == 0 {
-		return ""
-	}
-	return "Includes " + plural(degraded, "degraded run") + ", whose timing cannot be trusted."
-}
-
-// gather reads a file into one T for each cell of the view.
-func gather[T any](v *view, file string, required []string, add func(*T, *row)) (map[*cell]*T, error) {
-	gathered := make(map[*cell]*T)
-	for _, c := range v.cells() {
-		gathered[c] = new(T)
-	}
-	err := scanOptional(v.sweep.dir, file, append(required, "run"), func(r *row) {
-		if t := gathered[v.sweep.measured[r.text("run")]]; t != nil {
-			add(t, r)
-		}
-	})
-	return gathered, err
-}
-
-// curves makes a panel of each facet and a series of each cell. It returns nil if
-// no value exists.
-func (v *view) curves(points func(*cell) []chart.Point) []chart.Panel {
-	panels, filled := make([]chart.Panel, len(v.facets)), false
-	for i, f := range v.facets {
-		panels[i].Title = f.title
-		for _, series := range f.series {
-			if c := v.cell(f, series, ""); c != nil {
-				all := points(c)
-				filled = filled || slices.ContainsFunc(all, func(p chart.Point) bool { return !math.IsNaN(p.Y) })
-				panels[i].Series = append(panels[i].Series, chart.Series{Style: series.Style, Points: all})
-			}
-		}
-	}
-	if !filled {
-		return nil
-	}
-	return panels
 }

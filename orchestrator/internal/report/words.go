@@ -10,6 +10,8 @@ import (
 // titleOf names a swept key for the reader of a figure. An unknown one stands as it is.
 func titleOf(key string) string {
 	titles := map[string]string{
+		setKey:                   "Result set",
+		"group":                  "Group",
 		"seed":                   "Seed",
 		"duration":               "Duration",
 		"warmup":                 "Warm-up",
@@ -85,6 +87,15 @@ func plural(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// listed joins the items with commas, and only counts those that are too many to read.
+func listed(items []string) string {
+	const most = 60
+	if len(items) > most {
+		return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
+	}
+	return strings.Join(items, ", ")
 }
 
 // sentences joins those that are not empty.

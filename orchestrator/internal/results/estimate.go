@@ -41,3 +41,18 @@ func (t Tally) Estimate() Estimate {
 	}
 	return Estimate{N: t.n, Mean: t.Mean(), Low: t.mean - half, High: t.mean + half}
 }
+
+// Minus estimates the difference of two means from independent repeats, whose
+// variances may differ (Welch). Its N is the smaller of the two.
+func (t Tally) Minus(other Tally) Estimate {
+	difference, half := t.Mean()-other.Mean(), absent()
+	if n, m := float64(t.n), float64(other.n); n >= 2 && m >= 2 {
+		a, b := t.squares/(n-1)/n, other.squares/(m-1)/m // the variances of the means
+		if half = 0; a+b > 0 {
+			share := a / (a + b)
+			freedom := 1 / (share*share/(n-1) + (1-share)*(1-share)/(m-1))
+			half = distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975) * math.Sqrt(a+b)
+		}
+	}
+	return Estimate{N: min(t.n, other.n), Mean: difference, Low: difference - half, High: difference + half}
+}

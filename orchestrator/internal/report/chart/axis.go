@@ -75,7 +75,7 @@ func (a Axis) fit(data extent, wanted int) scale {
 		}
 		s.Ticks = decades(s.low, s.high)
 	default:
-		step := roundStep((s.high - s.low) / float64(wanted))
+		step := RoundStep((s.high - s.low) / float64(wanted))
 		if !a.Tight {
 			s.low, s.high = math.Floor(s.low/step+1e-9)*step, math.Ceil(s.high/step-1e-9)*step
 		}
@@ -100,8 +100,8 @@ func (s scale) value(share float64) float64 {
 	return s.low + share*(s.high-s.low)
 }
 
-// roundStep is the least of 1, 2 and 5 times a power of ten that is at least x.
-func roundStep(x float64) float64 {
+// RoundStep is the least of 1, 2 and 5 times a power of ten that is at least x.
+func RoundStep(x float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(x))))
 	for _, m := range []float64{1, 2, 5} {
 		if m*power >= x*(1-1e-9) {

@@ -15,6 +15,8 @@ type Bars struct {
 	CategoryLabel string
 	Value         Axis
 	Panels        []BarPanel
+	// Signed is for differences: markers on either side of a line at 0.
+	Signed bool
 }
 
 // BarPanel has, for each category, a bar for each series.
@@ -40,13 +42,16 @@ func (c Bars) Draw() *figure.Figure {
 			series = max(series, len(group))
 			for _, bar := range group {
 				if values.cover(bar.Y); bar.hasInterval() {
-					values.cover(bar.High)
+					values.cover(bar.Low, bar.High)
 				}
 			}
 		}
 	}
 	decimals := Decimals(values.high)
-	solid := series == 1 || series*len(c.Categories) <= 24
+	solid := !c.Signed && (series == 1 || series*len(c.Categories) <= 24)
+	if c.Signed {
+		values.cover(0)
+	}
 	s.legend(c.Legend.Title, c.Legend.keys(func(style Style, p figure.Point) {
 		if solid {
 			s.Rectangle(figure.Paint{Fill: style.color}, at(p.X-3, p.Y-3), at(p.X+7, p.Y+3))
@@ -55,7 +60,7 @@ func (c Bars) Draw() *figure.Figure {
 		}
 	}))
 
-	labels, widest, lines := c.labels(min(0.36*s.Width, 130))
+	labels, widest, lines := wrapLabels(c.Categories, min(0.36*s.Width, 130))
 	pitch := max(12, float64(lines)*lineHeight+2, float64(series)*3+5)
 	if solid {
 		pitch = max(pitch, float64(series)*7.5+4, min(64/float64(len(labels)), 24))
@@ -73,26 +78,35 @@ func (c Bars) Draw() *figure.Figure {
 				s.Line(stroke(faint, 0.4), at(b.left, lane.top), at(b.right(), lane.top))
 			}
 			s.bars(lane, x, group, solid, decimals)
-			if b.first {
-				for j, line := range labels[row] {
-					y := lane.top + pitch/2 + 2.5 + lineHeight*(float64(j)-float64(len(labels[row])-1)/2)
-					s.Text(lettering(tickSize+0.5, figure.End), at(b.left-4, y), line)
-				}
-			}
 		}
-		s.Line(stroke(ink, 0.5), at(b.left, b.top), at(b.left, b.bottom()))
+		zero := b.left + x.share(0)*b.width
+		s.Line(stroke(ink, 0.5), at(zero, b.top), at(zero, b.bottom()))
 		if b.first {
-			upward := lettering(labelSize, figure.Middle)
-			upward.Upward = true
-			s.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(c.CategoryLabel, labelSize, b.height+8))
+			s.rowLabels(b, labels, c.CategoryLabel)
 		}
 	}
 	return s.finish()
 }
 
-// labels wraps the categories, and returns the greatest width and number of lines.
-func (c Bars) labels(room float64) (labels [][]string, widest float64, lines int) {
-	for _, category := range c.Categories {
+// rowLabels names the rows that share a panel's height, and says what they are.
+func (s *sheet) rowLabels(b box, labels [][]string, title string) {
+	pitch := b.height / float64(len(labels))
+	for row, lines := range labels {
+		for j, line := range lines {
+			y := b.top + (float64(row)+0.5)*pitch + 2.5 + lineHeight*(float64(j)-float64(len(lines)-1)/2)
+			s.Text(lettering(tickSize+0.5, figure.End), at(b.left-4, y), line)
+		}
+	}
+	if figure.TextWidth(title, labelSize) <= b.height+8 || b.height > 60 { // a stump would say nothing
+		upward := lettering(labelSize, figure.Middle)
+		upward.Upward = true
+		s.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(title, labelSize, b.height+8))
+	}
+}
+
+// wrapLabels also returns the greatest width and number of lines.
+func wrapLabels(categories []string, room float64) (labels [][]string, widest float64, lines int) {
+	for _, category := range categories {
 		wrapped := figure.Wrap(category, tickSize+0.5, room, 4)
 		labels, lines = append(labels, wrapped), max(lines, len(wrapped))
 		for _, line := range wrapped {

@@ -10,27 +10,28 @@ import (
 // maxNumbered is how many instants are numbered and explained; more are only ruled.
 const maxNumbered = 9
 
-func threatPaint() figure.Paint  { return figure.Paint{Fill: figure.Solid(0xfdf0e6)} }
+const laneHeight = 9
+
 func ignoredPaint() figure.Paint { return figure.Paint{Fill: figure.Solid(0xb4b4b4)} }
 
 // eventLegend explains the panels' events, and returns the labels of the instants
 // in the order of their numbers.
-func (s *sheet) eventLegend(panels []Panel) (instants []string) {
+func (s *sheet) eventLegend(panels [][]Event) (instants []string) {
 	var keys []key
 	var stretches []string
 	for _, panel := range panels {
-		for _, e := range panel.Events {
+		for _, e := range panel {
 			switch {
 			case e.Kind == Instant && !slices.Contains(instants, e.Label) && len(instants) <= maxNumbered:
 				instants = append(instants, e.Label)
 			case e.Kind != Instant && !slices.Contains(stretches, e.Label):
 				stretches = append(stretches, e.Label)
-				paint, half := threatPaint(), 3.5
-				if e.Kind == Ignored {
-					paint, half = ignoredPaint(), 1.2
-				}
 				keys = append(keys, key{e.Label, func(c figure.Point) {
-					s.Rectangle(paint, at(c.X-7, c.Y-half), at(c.X+7, c.Y+half))
+					if e.Kind == Ignored {
+						s.Rectangle(ignoredPaint(), at(c.X-7, c.Y-1.2), at(c.X+7, c.Y+1.2))
+					} else {
+						s.shade(e.Kind, box{left: c.X - 7, top: c.Y - 3.5, width: 14, height: 7})
+					}
 				}})
 			}
 		}
@@ -49,18 +50,52 @@ func (s *sheet) eventLegend(panels []Panel) (instants []string) {
 	return instants
 }
 
+// lanes lists the names of a panel's lanes.
+func lanes(events []Event) (names []string) {
+	for _, e := range events {
+		if e.Lane != "" && !slices.Contains(names, e.Lane) {
+			names = append(names, e.Lane)
+		}
+	}
+	return names
+}
+
+// laneRoom is the height that the lanes need above each panel.
+func laneRoom(panels [][]Event) (room float64) {
+	for _, events := range panels {
+		room = max(room, laneHeight*float64(len(lanes(events))))
+	}
+	return room
+}
+
+// shade fills a stretch of attack, which is never so thin that it vanishes.
+func (s *sheet) shade(kind EventKind, b box) {
+	paint, stripe, pitch := figure.Paint{Fill: figure.Solid(0xfbe0cb)}, b.height, b.height
+	if kind == Pulses {
+		stripe, pitch = 1.5, 2.75
+	}
+	for y := b.top; y < b.bottom()-0.01; y += pitch {
+		s.Rectangle(paint, at(b.left, y), at(b.left+max(b.width, 0.4), min(y+stripe, b.bottom())))
+	}
+}
+
 func (a area) events(events []Event, instants []string) {
-	b := a.box
+	b, names := a.box, lanes(events)
+	laneTop := func(i int) float64 { return b.top - 2 - laneHeight*float64(len(names)-i) }
 	along := func(x float64) float64 { return a.place(x, a.y.low).X }
-	for _, kind := range []EventKind{Threat, Ignored, Instant} {
+	for _, kind := range []EventKind{Threat, Pulses, Ignored, Instant} {
 		previous, depth := -b.width, 0.0
 		for _, e := range events {
 			if e.Kind != kind || !exists(e.From) || kind != Instant && !exists(e.To) {
 				continue
 			}
 			switch x := along(e.From); kind {
-			case Threat:
-				a.Rectangle(threatPaint(), at(x, b.top), at(along(e.To), b.bottom()))
+			case Threat, Pulses:
+				stretch := box{left: x, top: b.top, width: along(e.To) - x, height: b.height}
+				if e.Lane != "" {
+					stretch.top, stretch.height = laneTop(slices.Index(names, e.Lane)), laneHeight-1.5
+				}
+				a.shade(kind, stretch)
 			case Ignored:
 				a.Rectangle(ignoredPaint(), at(x, b.top-2.4), at(along(e.To), b.top))
 			case Instant:
@@ -74,6 +109,11 @@ func (a area) events(events []Event, instants []string) {
 				previous = x
 			}
 		}
+	}
+	for i, name := range names {
+		floor := laneTop(i) + laneHeight - 1.5
+		a.Line(stroke(faint, 0.4), at(b.left, floor), at(b.right(), floor))
+		a.Text(lettering(valueSize, figure.Start), at(b.left+1.5, floor-1.6), figure.Shorten(name, valueSize, b.width-3))
 	}
 }
 

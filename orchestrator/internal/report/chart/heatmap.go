@@ -47,7 +47,7 @@ func (c Networks) Draw() *figure.Figure {
 	for i, b := range s.panels(titles, g) {
 		s.heatMap(b, c.Panels[i], colors)
 	}
-	s.colorBar(colors)
+	s.colorBar(colors, heat)
 	return s.finish()
 }
 
@@ -88,12 +88,12 @@ func (s *sheet) routerValue(node Node, c figure.Point, radius float64, colors sc
 	}
 }
 
-func (s *sheet) colorBar(colors scale) {
+func (s *sheet) colorBar(colors scale, paint func(share float64) figure.Color) {
 	const steps, width = 64, 150.0
 	b := box{left: (s.Width - width) / 2, top: s.Height + 2, width: width, height: 6, last: true}
 	for i := range steps { // each runs to the end, as strips side by side would show seams
 		share := float64(i) / steps
-		s.Rectangle(figure.Paint{Fill: heat(share + 0.5/steps)}, at(b.left+share*width, b.top), at(b.right(), b.bottom()))
+		s.Rectangle(figure.Paint{Fill: paint(share + 0.5/steps)}, at(b.left+share*width, b.top), at(b.right(), b.bottom()))
 	}
 	s.xAxis(b, colors, false)
 	s.Height = b.bottom() + tickRoom + labelRoom

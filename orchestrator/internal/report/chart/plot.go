@@ -39,6 +39,7 @@ type Event struct {
 	Kind     EventKind
 	From, To float64
 	Label    string // for the legend; events of one label share an entry
+	Lane     string // if not empty, the stretch is drawn above the panel, in a lane of this name
 }
 
 // EventKind is how an event is marked.
@@ -47,6 +48,7 @@ type EventKind int
 // The kinds of event.
 const (
 	Threat  EventKind = iota // a shaded stretch
+	Pulses                   // a striped stretch
 	Ignored                  // a grey bar along the top
 	Instant                  // a numbered rule at From
 )
@@ -60,17 +62,17 @@ func (p Plot) Draw() *figure.Figure {
 		}
 		style.mark(s.Figure, c, "")
 	}))
-	instants := s.eventLegend(p.Panels)
+	titles, events := make([]string, len(p.Panels)), make([][]Event, len(p.Panels))
+	for i, panel := range p.Panels {
+		titles[i], events[i] = panel.Title, panel.Events
+	}
+	instants := s.eventLegend(events)
 
 	x, y := p.scales()
-	g := grid{left: margin + 16 + y.labelWidth(), right: margin + 3, below: tickRoom, foot: labelRoom}
+	g := grid{left: margin + 16 + y.labelWidth(), right: margin + 3, above: laneRoom(events), below: tickRoom, foot: labelRoom}
 	g.height = max(88, min(0.62*s.panelWidth(g), 132), 0.4*s.panelWidth(g))
 	if p.Parity {
 		g.height = min(0.85*s.panelWidth(g), 260)
-	}
-	titles := make([]string, len(p.Panels))
-	for i, panel := range p.Panels {
-		titles[i] = panel.Title
 	}
 	for i, b := range s.panels(titles, g) {
 		a := area{s, b, x, y}

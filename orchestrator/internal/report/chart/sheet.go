@@ -49,6 +49,7 @@ func (b box) bottom() float64 { return b.top + b.height }
 type grid struct {
 	left, right float64 // beside all panels
 	height      float64
+	above       float64 // between a title and its panel
 	below       float64 // under each panel
 	foot        float64 // further, under the last of a column
 }
@@ -68,11 +69,11 @@ func (s *sheet) panels(titles []string, g grid) []box {
 			wrapped[i] = figure.Wrap(title, labelSize, width, 4)
 			tallest = max(tallest, len(wrapped[i]))
 		}
-		top := s.Height + float64(tallest)*lineHeight + 4
+		top := s.Height + float64(tallest)*lineHeight + 4 + g.above
 		for i, lines := range wrapped {
 			b := box{g.left + float64(i)*(width+gutter), top, width, g.height, i == 0, start+i+s.columns >= len(titles)}
 			for j, line := range lines {
-				s.Text(lettering(labelSize, figure.Middle), at(b.left+width/2, top-5-float64(len(lines)-1-j)*lineHeight), line)
+				s.Text(lettering(labelSize, figure.Middle), at(b.left+width/2, top-g.above-5-float64(len(lines)-1-j)*lineHeight), line)
 			}
 			boxes[start+i] = b
 		}

@@ -102,6 +102,9 @@ func Shorten(text string, size, width float64) string {
 	return "…"
 }
 
+// Shortened reports whether [Shorten] or [Wrap] took something out of a text.
+func Shortened(text string) bool { return strings.Contains(text, "…") }
+
 // printable replaces what XML forbids and what no font draws.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {

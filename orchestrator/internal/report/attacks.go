@@ -1,0 +1,153 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ndnlab/orchestrator/internal/report/chart"
+)
+
+const (
+	maxLanes   = 8   // above one panel
+	maxPeriods = 120 // of one attack; more would be thinner than a line
+)
+
+// schedule is the events of a cell's first run.
+type schedule struct {
+	attacks  map[string][]period // by group; the group of an attack that has none is ""
+	others   []chart.Event
+	eventful bool // something happens that shows in timeouts and in the PIT
+}
+
+// period is a time in which an attack is on, in seconds.
+type period struct{ from, to float64 }
+
+func (s *schedule) add(r *row) {
+	e := chart.Event{Kind: chart.Instant, From: r.number("start_s"), To: r.number("end_s"), Label: r.text("label")}
+	s.eventful = s.eventful || r.text("kind") == "change" || e.Label == "interest-flooding"
+	switch r.text("kind") {
+	case "attack":
+		if s.attacks == nil {
+			s.attacks = make(map[string][]period)
+		}
+		group := r.text("group")
+		if group == "attackers" { // in no group; an earlier version has no such column
+			group = ""
+		}
+		if e.From < e.To {
+			s.attacks[group] = append(s.attacks[group], period{e.From, e.To})
+		}
+		return
+	case "warmup":
+		e.Kind = chart.Ignored
+	}
+	s.others = append(s.others, e)
+}
+
+// union gives the times that any of the periods covers, in order.
+func union(periods []period) (merged []period) {
+	for _, p := range slices.SortedFunc(slices.Values(periods), func(a, b period) int { return cmp.Compare(a.from, b.from) }) {
+		if last := len(merged) - 1; last >= 0 && p.from <= merged[last].to {
+			merged[last].to = max(merged[last].to, p.to)
+		} else {
+			merged = append(merged, p)
+		}
+	}
+	return merged
+}
+
+// lane is an attack that some of a panel's curves have at the same times.
+type lane struct {
+	group   string
+	periods []period
+	curves  []string
+}
+
+func addLane(lanes []lane, group string, periods []period, curve string) []lane {
+	i := slices.IndexFunc(lanes, func(l lane) bool { return l.group == group && slices.Equal(l.periods, periods) })
+	switch {
+	case len(periods) == 0:
+	case i >= 0:
+		lanes[i].curves = append(lanes[i].curves, curve)
+	case len(lanes) <= maxLanes: // one too many is enough to tell
+		lanes = append(lanes, lane{group, periods, []string{curve}})
+	}
+	return lanes
+}
+
+// marks draws the periods in a lane of that name, or across the panel if it is
+// empty. Pulses that are too close to draw become one striped stretch, so that
+// they do not pass for a steady attack. The time axis ends at end.
+func marks(periods []period, name string, end float64) (events []chart.Event) {
+	for _, p := range periods {
+		if last := len(events) - 1; len(periods) > maxPeriods && last >= 0 && p.from-events[last].To < end/maxPeriods {
+			events[last].To, events[last].Kind, events[last].Label = p.to, chart.Pulses, "attack in pulses too close to draw"
+		} else {
+			events = append(events, chart.Event{Kind: chart.Threat, From: p.from, To: p.to, Label: "attack", Lane: name})
+		}
+	}
+	return events
+}
+
+// inLanes marks one run in a figure that has no room for shading.
+func (s *schedule) inLanes(end float64) []chart.Event {
+	events, attacks := slices.Clone(s.others), s.attacks
+	if len(attacks) > maxLanes {
+		attacks = map[string][]period{"": slices.Concat(slices.Collect(maps.Values(attacks))...)}
+	}
+	for _, group := range slices.Sorted(maps.Keys(attacks)) {
+		events = append(events, marks(union(attacks[group]), cmp.Or(group, "attack"), end)...)
+	}
+	return events
+}
+
+// events marks a panel. It is shaded only if all its curves are under attack at
+// the same times, and attacks that differ get a lane each. The warning is empty
+// unless the marks say less than events.csv.
+func (v *view) events(f facet, schedules map[*cell]*schedule, end float64) (events []chart.Event, warning string) {
+	var byGroup, byCurve []lane
+	curves, users := 0, make(map[string]int)
+	for _, series := range v.series {
+		s := schedules[v.cell(f, series, "")]
+		if s == nil {
+			continue
+		}
+		curves++
+		var all []period
+		for _, group := range slices.Sorted(maps.Keys(s.attacks)) {
+			byGroup, all = addLane(byGroup, group, union(s.attacks[group]), series.Label), append(all, s.attacks[group]...)
+		}
+		byCurve = addLane(byCurve, "", union(all), series.Label)
+		for _, e := range s.others {
+			if users[fmt.Sprint(e)]++; users[fmt.Sprint(e)] == 1 {
+				events = append(events, e)
+			}
+		}
+	}
+	if slices.ContainsFunc(events, func(e chart.Event) bool { return users[fmt.Sprint(e)] < curves }) {
+		warning = "A marked warm-up or change applies to only some curves."
+	}
+	lanes := byGroup
+	if len(lanes) > maxLanes {
+		lanes = byCurve
+	}
+	if len(lanes) > maxLanes {
+		return events, sentences(warning, "The attacks differ too much to be marked; events.csv has them.")
+	}
+	if len(byCurve) == 1 && len(byCurve[0].curves) == curves {
+		if events = append(events, marks(byCurve[0].periods, "", end)...); len(lanes) == 1 {
+			return events, warning
+		}
+	}
+	for _, l := range lanes {
+		name := cmp.Or(l.group, "attack")
+		if len(l.curves) < curves {
+			name += " (" + strings.Join(l.curves, ", ") + ")"
+		}
+		events = append(events, marks(l.periods, name, end)...)
+	}
+	return events, warning
+}

@@ -1,0 +1,157 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/orchestrator/internal/results"
+)
+
+// setKey is the key of a comparison whose values are its curves: one for each
+// result set, or for each of its policies if it sweeps them.
+const setKey = "set"
+
+// Digest is what a terminal shows of a comparison. The first row of a table is its head.
+type Digest struct {
+	Means, Differences [][]string
+	Notes              []string
+}
+
+// Compare writes report.html, figures/ and the differences to out, for result sets
+// that are each given as DIR or NAME=DIR. The first is the baseline. A fault in
+// the arguments or the sets is a [results.InputError], and then nothing is written.
+func Compare(out string, args []string, curves Curves, registry *policies.Registry) (*Digest, error) {
+	sets, err := openSets(out, args, registry)
+	if err != nil {
+		return nil, results.Refuse("%v", err)
+	}
+	keys := align(sets)
+	pairs, err := match(sets, keys)
+	if err != nil {
+		return nil, results.Refuse("%v", err)
+	}
+	p, digest, err := composeComparison(sets, keys, pairs, curves)
+	if err != nil {
+		return nil, results.Refuse("%v", err)
+	}
+	if err := os.MkdirAll(out, 0o777); err != nil {
+		return nil, results.Refuse("cannot make the folder for the comparison: %v; choose another", err)
+	}
+	var rows []results.Difference
+	for _, pair := range pairs {
+		rows = append(rows, pair.rows()...)
+	}
+	// The CSV comes first, since it marks the folder as a comparison that may be replaced.
+	if err = results.WriteDifferences(out, keys, rows); err == nil {
+		err = publish(out, p)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("writing the comparison: %w", err)
+	}
+	return digest, nil
+}
+
+func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves Curves) (*page, *Digest, error) {
+	p, digest := &page{Verdict: verdict{Grade: "good"}}, new(Digest)
+	var names []string
+	var problems []problem
+	for _, set := range sets {
+		names = append(names, set.name)
+		v := judge(set.sweep)
+		if v.Grade != "good" {
+			digest.Notes = append(digest.Notes, "warning: "+set.name+": "+v.Headline)
+		}
+		p.Verdict.include(set.name, v)
+		for _, problem := range set.sweep.problems {
+			problem.Run = set.name + ", " + problem.Run
+			problems = append(problems, problem)
+		}
+		p.Provenance.add([]entry{{Text: "Result set", Class: "heading"}, {Text: set.name + ", in " + set.sweep.source.dir, Class: "heading prose"}})
+		if m := set.sweep.source.manifest; m != nil {
+			p.Provenance.Rows = append(p.Provenance.Rows, provenance(m).Rows...)
+		}
+	}
+	p.Title, p.Problems = strings.Join(names[1:], ", ")+" against "+names[0], problemTable(problems)
+
+	s, err := join(sets, keys)
+	if err != nil {
+		return nil, nil, err
+	}
+	curves.By = cmp.Or(curves.By, setKey)
+	remarks, err := s.choose(curves)
+	if err != nil {
+		return nil, nil, err
+	}
+	cautions := cautions(sets, pairs)
+	if len(cautions) > 0 {
+		p.Verdict.Grade = doubted(p.Verdict.Grade)
+		p.Verdict.Headline += " But mind what is compared."
+	}
+	for i, caution := range cautions {
+		digest.Notes, cautions[i] = append(digest.Notes, "warning: "+caution), "Warning: "+caution
+	}
+	p.Verdict.Remarks = slices.Concat(cautions, remarks, p.Verdict.Remarks)
+
+	pairs = shownPairs(s, pairs)
+	p.Lead = []section{differenceSection(s, pairs), settingSection(sets)}
+	main := slices.DeleteFunc(s.metrics(), func(m metric) bool {
+		return !slices.Contains([]string{"hit_ratio", "pollution", "rtt_mean_ms", "detection_rate", "false_alarm_rate"}, m.column)
+	})
+	digest.Means, digest.Differences = comparison(s, main).plain(), differenceTable(s, pairs, main).plain()
+	digest.Notes = slices.Concat([]string{howToRead}, reasons(pairs), remarks, digest.Notes)
+	return p, digest, p.show(s)
+}
+
+// include adds a result set's verdict to a comparison's, which is as good as its worst.
+func (v *verdict) include(name string, set verdict) {
+	if set.Grade == "bad" || v.Grade == "good" {
+		v.Grade = set.Grade
+	}
+	v.Headline = sentences(v.Headline, name+": "+set.Headline)
+	if len(set.Remarks) > 0 {
+		v.Remarks = append(v.Remarks, name+": "+sentences(set.Remarks...))
+	}
+}
+
+// join makes one sweep of all the sets' cells, for the tables and figures. A set
+// and the policies that it sweeps become one curve each; the other keys stay keys.
+func join(sets []*resultSet, keys []string) (*sweep, error) {
+	names := append([]string{setKey}, slices.DeleteFunc(slices.Clone(keys), isPolicyKey)...)
+	var cells []*cell
+	for _, set := range sets {
+		for _, c := range set.cells {
+			var policies, others []string
+			for i, name := range keys {
+				if !isPolicyKey(name) {
+					others = append(others, c.aligned[i])
+				} else if k := set.key(name); k != nil && len(k.values) > 1 {
+					policies = append(policies, c.aligned[i])
+				}
+			}
+			c.cell.values = append([]string{strings.TrimSuffix(set.name+": "+strings.Join(policies, ", "), ": ")}, others...)
+			cells = append(cells, c.cell)
+		}
+	}
+	s := newSweep(names, cells)
+	if len(s.byValues) < len(cells) {
+		return nil, fmt.Errorf("two curves would have the same name; give the result sets other names, as NAME=DIR")
+	}
+	// Sets that are named by numbers are still only names.
+	s.keys[0].values, s.keys[0].numbers = distinct(cells, func(c *cell) string { return c.values[0] }), nil
+	return s, nil
+}
+
+// distinct lists the texts of the items, each once, as they first occur.
+func distinct[T any](items []T, text func(T) string) (texts []string) {
+	seen := make(map[string]bool)
+	for _, item := range items {
+		if t := text(item); !seen[t] {
+			seen[t], texts = true, append(texts, t)
+		}
+	}
+	return texts
+}

@@ -1,0 +1,156 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// isPolicyKey tells the keys that choose a defence from those that set the scene for it.
+func isPolicyKey(name string) bool {
+	return name == "cache" || slices.ContainsFunc([]string{
+		"cache.replacement", "cache.admission", "cache.verification", "forwarding.strategy", "forwarding.guard", "controller",
+	}, func(outer string) bool { return name == outer || strings.HasPrefix(name, outer+".") })
+}
+
+// align lists the keys that any set sweeps, and gives every cell a value of each.
+// Where its own set does not sweep a key, that is the value of another set that
+// stands for the same settings, or else a description of its own.
+func align(sets []*resultSet) (keys []string) {
+	for _, set := range sets {
+		for _, k := range set.sweep.keys {
+			if !slices.Contains(keys, k.name) {
+				keys = append(keys, k.name)
+			}
+		}
+	}
+	for _, name := range keys {
+		known := make(map[string]string) // values by the settings that they stand for
+		var example *setCell
+		for _, set := range slices.Backward(sets) {
+			for _, c := range slices.Backward(set.cells) {
+				if k := set.key(name); k != nil && c.settings != nil {
+					known[c.meaning(name)], example = c.cell.values[k.column], c
+				}
+			}
+		}
+		for _, set := range sets {
+			for _, c := range set.cells {
+				value := "unknown"
+				if k := set.key(name); k != nil {
+					value = c.cell.values[k.column]
+				} else if c.settings != nil {
+					value = cmp.Or(known[c.meaning(name)], c.describe(name, example))
+				}
+				c.aligned = append(c.aligned, value)
+			}
+		}
+	}
+	return keys
+}
+
+// meaning is equal for cells that have the same settings at a key and below it.
+func (c *setCell) meaning(key string) string { return fmt.Sprintf("%q", c.settings.Within(key)) }
+
+// describe gives the cell's value of a key. For a section, such as cache, that is
+// whatever differs from another cell's, which may be nil.
+func (c *setCell) describe(key string, other *setCell) string {
+	words := []string{c.settings[key]}
+	if other != nil && other.settings[key] == c.settings[key] {
+		for _, inner := range c.settings.Within(key).Differences(other.settings.Within(key)) {
+			words = append(words, strings.TrimPrefix(inner, key+".")+"="+cmp.Or(c.settings[inner], unset))
+		}
+	}
+	return cmp.Or(sentences(words...), unset)
+}
+
+// unset stands for the value of a key that an experiment does not give.
+const unset = "default"
+
+// maxPairs bounds the work where each of many policies is held against each of many others.
+const maxPairs = 100_000
+
+// match pairs the cells of each later set with the baseline's. Every cell is in at
+// least one pair, if need be by itself.
+func match(sets []*resultSet, keys []string) (pairs []*pair, err error) {
+	baseline := sets[0]
+	index := make(map[string]*setCell)
+	for _, c := range baseline.cells {
+		index[identity(c.aligned)] = c
+	}
+	for _, set := range sets[1:] {
+		counterparts := make([]map[string][]string, len(keys))
+		for i, name := range keys {
+			counterparts[i] = counterpartsOf(set, baseline, name, i)
+		}
+		used := make(map[*setCell]bool)
+		for _, c := range set.cells {
+			found := false
+			combine(c.aligned, counterparts, nil, func(values []string) {
+				if b := index[identity(values)]; b != nil {
+					pairs, used[b], found = append(pairs, newPair(c, b)), true, true
+				}
+			})
+			if len(pairs) > maxPairs {
+				return nil, fmt.Errorf("the sets make more than the limit of %d pairs of cells; compare smaller sweeps", maxPairs)
+			}
+			if !found {
+				pairs = append(pairs, &pair{set: set, baseline: baseline, ours: c, method: none, reason: "the baseline has no such setting"})
+			}
+		}
+		for _, b := range baseline.cells {
+			if !used[b] {
+				pairs = append(pairs, &pair{set: set, baseline: baseline, theirs: b, method: none, reason: "only the baseline has this setting"})
+			}
+		}
+	}
+	return pairs, nil
+}
+
+// counterpartsOf maps each of a set's values of the i-th key to the baseline's that
+// it is held against: the one of the same name, or else of the same meaning. A
+// policy that is the set's only one, or that the baseline lacks, is held against all
+// of the baseline's. So is any value if the two share none and one has no other.
+func counterpartsOf(set, baseline *resultSet, name string, i int) map[string][]string {
+	value := func(c *setCell) string { return c.aligned[i] }
+	ours, theirs := distinct(set.cells, value), distinct(baseline.cells, value)
+	byMeaning := make(map[string]string)
+	for _, b := range slices.Backward(baseline.cells) {
+		if b.settings != nil {
+			byMeaning[b.meaning(name)] = value(b)
+		}
+	}
+	counterparts := make(map[string][]string)
+	if isPolicyKey(name) && len(ours) == 1 {
+		counterparts[ours[0]] = theirs
+		return counterparts
+	}
+	for _, c := range set.cells {
+		if slices.Contains(theirs, value(c)) {
+			counterparts[value(c)] = []string{value(c)}
+		} else if same, ok := byMeaning[c.meaning(name)]; ok && c.settings != nil {
+			counterparts[value(c)] = []string{same}
+		}
+	}
+	if isPolicyKey(name) || len(counterparts) == 0 && min(len(ours), len(theirs)) == 1 {
+		for _, v := range ours {
+			if counterparts[v] == nil {
+				counterparts[v] = theirs
+			}
+		}
+	}
+	return counterparts
+}
+
+// combine visits each way to go on from chosen with a counterpart of every further value.
+func combine(values []string, counterparts []map[string][]string, chosen []string, visit func([]string)) {
+	i := len(chosen)
+	if i == len(values) {
+		visit(chosen)
+		return
+	}
+	for _, v := range counterparts[i][values[i]] {
+		combine(values, counterparts, append(chosen, v), visit)
+	}
+}

@@ -1,0 +1,127 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"ndnlab/orchestrator/internal/report/chart"
+)
+
+// cache is a router's in one run.
+type cache struct {
+	cell                 *cell
+	run, node            string
+	pollution, interests float64
+}
+
+// worse prefers the more polluted, and without pollution the busier.
+func (c cache) worse(than cache) bool {
+	return than.cell == nil || cmp.Or(cmp.Compare(c.pollution, than.pollution), cmp.Compare(c.interests, than.interests)) > 0
+}
+
+// log is the run's file of snapshots, within its result set.
+func (c cache) log() string {
+	return filepath.Join("files", "run-"+filepath.Base(c.run), "cache.csv.gz")
+}
+
+// worstCaches gives the worst of all, and the worst of the runs that have a log. A cell is nil if there is none.
+func worstCaches(s *sweep) (worst, logged cache, err error) {
+	var asked cache // the run whose log was looked for last
+	var present bool
+	err = scanCells(s.cells, "routers.csv", []string{"node", "pollution"}, func(owner *cell, r *row) {
+		c := cache{owner, r.text("run"), r.text("node"), r.number("pollution"), r.count("interests")}
+		if math.IsNaN(c.pollution) || !c.worse(logged) {
+			return
+		}
+		if c.worse(worst) {
+			worst = c
+		}
+		if c.cell != asked.cell || c.run != asked.run {
+			_, err := os.Stat(filepath.Join(owner.source.dir, c.log()))
+			asked, present = c, err == nil
+		}
+		if present {
+			logged = c
+		}
+	})
+	return worst, logged, err
+}
+
+// fillingSection says who filled the cache of the worst router. A log that is
+// missing or damaged costs only this figure.
+func fillingSection(s *sweep, _ *view) (section, error) {
+	worst, c, err := worstCaches(s)
+	sec := section{Heading: "Who filled this cache", remark: worst.pollution > 0 || c.cell != nil}
+	if err != nil || c.cell == nil {
+		sec.Note = "No run has a log of its caches. To see which neighbor brought in each entry, run again with --set record.cache=5s."
+		return sec, err
+	}
+	where := "Router " + c.node + " in run " + c.run
+	if len(s.keys) > 0 {
+		where += " (" + describe(s.keys, c.cell.values) + ")"
+	}
+	sec.Note = fmt.Sprintf("%s has the highest pollution, %.1f%%.", where, 100*c.pollution)
+	if c.pollution == 0 {
+		sec.Note = where + " is the busiest with a cache; none was polluted."
+	}
+	if worst.pollution > c.pollution {
+		sec.Note += fmt.Sprintf(" That is among the runs with a log: run %s, where %s has %.1f%%, has no %s.", worst.run, worst.node, 100*worst.pollution, worst.log())
+	}
+	h := newHistory()
+	err = scan(c.cell.source.dir, c.log(), []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
+		if r.text("node") == c.node {
+			h.add(r)
+		}
+	})
+	if err == nil && len(h.latest) == 0 {
+		err = errors.New("it has no entry of this router")
+	}
+	if err != nil {
+		cause, _, _ := strings.Cut(err.Error(), mendIt) // --resume does not write a log again
+		sec.Note += " There is no figure, because its log cannot be used: " + cause + "."
+		return sec, nil
+	}
+	size, events, err := c.setting(h)
+	if err != nil {
+		return sec, err
+	}
+	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
+	stack := h.stack(size)
+	stack.Title, stack.Warning, stack.Events = caption, warning([]*cell{c.cell}), events
+	sec.Figures, sec.Table = []*captionedFigure{{"who-filled-the-cache", caption, stack.Draw()}}, h.table(size)
+	sec.Note += fmt.Sprintf(" Each step ends at the snapshot that it shows. The table is of the last, at %g s, and hits are those that its entries had earned since they came in.", snapshots[len(snapshots)-1].time)
+	if h.thinned {
+		sec.Note += fmt.Sprintf(" Only %d snapshots are shown, and the means are of those.", len(snapshots))
+	}
+	return sec, nil
+}
+
+// setting reads the cache's size and the run's events.
+func (c cache) setting(h *history) (size float64, events []chart.Event, err error) {
+	var end float64
+	for _, s := range h.latest { // for a set that has lost nodes.csv
+		full := 0.0
+		for _, held := range s.faces {
+			full += held.slots
+		}
+		size, end = max(size, full), max(end, s.time)
+	}
+	var plan schedule
+	err = errors.Join(
+		scanCells([]*cell{c.cell}, "nodes.csv", []string{"node"}, func(_ *cell, r *row) {
+			if r.text("run") == c.run && r.text("node") == c.node {
+				size = max(size, r.count("cache_size"))
+			}
+		}),
+		scanCells([]*cell{c.cell}, "events.csv", nil, func(_ *cell, r *row) {
+			if r.text("run") == c.run {
+				plan.add(r)
+			}
+		}))
+	return size, plan.inLanes(end), err
+}

@@ -1,0 +1,70 @@
+package report
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+
+	"ndnlab/orchestrator/internal/results"
+)
+
+// source is the result set that a cell was read from. A comparison has several.
+type source struct {
+	dir      string
+	manifest *results.Manifest // nil if the set has lost it
+	stored   map[string]*cell  // by the identity of its values in the CSVs, whatever it is called since
+	measured map[string]*cell  // by run; runs that failed or were deleted from the summary are not here
+}
+
+func openSource(dir string) (*source, error) {
+	manifest, err := results.ReadManifest(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	return &source{dir: dir, manifest: manifest, measured: make(map[string]*cell)}, nil
+}
+
+// scanCells visits the rows of a file that belong to the cells' measured runs.
+func scanCells(cells []*cell, file string, required []string, visit func(*cell, *row)) error {
+	var sources []*source
+	wanted := make(map[*cell]bool)
+	for _, c := range cells {
+		if wanted[c] = true; !slices.Contains(sources, c.source) {
+			sources = append(sources, c.source)
+		}
+	}
+	for _, from := range sources {
+		err := scanOptional(from.dir, file, append(required, "run"), func(r *row) {
+			if c := from.measured[r.text("run")]; wanted[c] {
+				visit(c, r)
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// gather reads a file into one T for each cell.
+func gather[T any](cells []*cell, file string, required []string, add func(*T, *row)) (map[*cell]*T, error) {
+	gathered := blank[T](cells)
+	return gathered, scanCells(cells, file, required, func(c *cell, r *row) { add(gathered[c], r) })
+}
+
+// scanFirst adds the rows of each cell's first measured run to its T.
+func scanFirst[T any](into map[*cell]*T, cells []*cell, file string, required []string, add func(*T, *row)) error {
+	return scanCells(cells, file, required, func(c *cell, r *row) {
+		if r.text("run") == c.firstRun {
+			add(into[c], r)
+		}
+	})
+}
+
+func blank[T any](cells []*cell) map[*cell]*T {
+	all := make(map[*cell]*T)
+	for _, c := range cells {
+		all[c] = new(T)
+	}
+	return all
+}

@@ -1,0 +1,123 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ndnlab/orchestrator/internal/report/chart"
+)
+
+// trend is one figure over time.
+type trend struct {
+	metric metric
+	read   func(slot) mean
+}
+
+func timeSection(s *sweep, v *view) (section, error) {
+	timelines, err := gather(v.cells(), "timeseries.csv", []string{"time_s", "node", "interests", "satisfied"}, (*timeline).add)
+	if err != nil {
+		return section{}, err
+	}
+	schedules := blank[schedule](v.cells())
+	if err := scanFirst(schedules, v.cells(), "events.csv", []string{"kind", "start_s", "end_s"}, (*schedule).add); err != nil {
+		return section{}, err
+	}
+	trends := []trend{
+		{metricOf("hit_ratio"), func(s slot) mean { return s.hitRatio }},
+		{metricOf("pollution"), func(s slot) mean { return s.pollution }},
+		{metricOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
+	}
+	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return schedules[c].eventful }) {
+		trends = append(trends,
+			trend{metric{column: "satisfied", name: "Requests satisfied", unit: "per s"}, func(s slot) mean { return s.satisfied }},
+			trend{metric{column: "timeouts", name: "Timeouts", unit: "per s"}, func(s slot) mean { return s.timeouts }},
+			trend{metric{column: "pit_entries", name: "PIT entries"}, func(s slot) mean { return s.pit }})
+	}
+	widest := 1.0
+	for _, t := range timelines {
+		widest = max(widest, t.width)
+	}
+	step := "second by second"
+	if v.crowded() {
+		step = "in the steps shown"
+	} else if widest > 1 {
+		step = fmt.Sprintf("in steps of up to %g s", widest)
+	}
+	sec := section{Heading: "Over time", Note: sentences("The whole network, "+step+".", s.pooling(), v.omitted)}
+	if s.repeated() && slices.ContainsFunc(v.cells(), func(c *cell) bool { return len(schedules[c].attacks) > 0 }) {
+		sec.Note += " Attacks are marked as they were in the first repeat."
+	}
+	for _, t := range trends {
+		if e := t.captionedFigure(v, timelines, schedules); e != nil {
+			sec.Figures = append(sec.Figures, e)
+		}
+	}
+	return sec, nil
+}
+
+func (t trend) points(line *timeline) (points []chart.Point) {
+	for _, s := range line.slots {
+		points = append(points, chart.Point{X: s.end, Y: t.metric.shown(t.read(s).value())})
+	}
+	return points
+}
+
+// captionedFigure is nil if there is nothing to draw.
+func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline, schedules map[*cell]*schedule) *captionedFigure {
+	if v = v.having(func(c *cell) bool { return drawn(t.points(timelines[c])) }); v == nil {
+		return nil
+	}
+	var end, width float64
+	for _, c := range v.cells() {
+		if line := timelines[c]; len(line.slots) > 0 {
+			end, width = max(end, line.slots[len(line.slots)-1].end), max(width, line.width)
+		}
+	}
+	e := &captionedFigure{Name: t.metric.column + "-over-time", Caption: t.metric.name + " over time"}
+	heading, events := v.heading(e.Caption, t.metric), make([][]chart.Event, len(v.facets))
+	for i, f := range v.facets {
+		var doubt string
+		if events[i], doubt = v.events(f, schedules, end); !strings.Contains(heading.Warning, doubt) {
+			heading.Warning = sentences(heading.Warning, doubt)
+		}
+	}
+	if v.crowded() {
+		matrix := t.heatMap(v, heading, timelines, end, width)
+		for i := range events {
+			matrix.Panels[i].Events = events[i]
+		}
+		e.figure = matrix.Draw()
+		return e
+	}
+	plot := chart.Plot{Heading: heading, X: timeAxis(), Y: t.metric.axis(), Panels: v.curves(func(c *cell) []chart.Point { return t.points(timelines[c]) })}
+	for i := range events {
+		plot.Panels[i].Events = events[i]
+	}
+	plot.Y.Zero = t.metric.unit != "ms"
+	e.figure = plot.Draw()
+	return e
+}
+
+func timeAxis() chart.Axis { return chart.Axis{Label: "Time (s)", Zero: true, Tight: true} }
+
+// heatMap pools the time up to end in at most ten columns, each of whole slots of that width.
+func (t trend) heatMap(v *view, heading chart.Heading, timelines map[*cell]*timeline, end, width float64) chart.Matrix {
+	step := width * max(1, chart.RoundStep(end/width/10))
+	columns := make([]string, int(math.Ceil(end/step)))
+	for i := range columns {
+		columns[i] = fmt.Sprintf("%g", min(float64(i+1)*step, end))
+	}
+	matrix := v.heatMap(heading, t.metric, "End of the step (s)", columns, func(c *cell, column int) chart.Point {
+		var pooled mean
+		for _, s := range timelines[c].slots {
+			if int(math.Ceil(s.end/step)) == column+1 {
+				pooled = pooled.plus(t.read(s))
+			}
+		}
+		return chart.Point{Y: t.metric.shown(pooled.value())}
+	})
+	matrix.Span = step * float64(len(columns))
+	return matrix
+}

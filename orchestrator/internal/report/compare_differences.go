@@ -81,11 +81,11 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 			row = append(row, e)
 		}
 		method := entry{Text: "unpaired"}
-		switch n := p.of(metricOf("hit_ratio")).N; {
-		case p.method == none:
+		switch p.method {
+		case none:
 			method = entry{Text: p.reason, Class: "doubtful"}
-		case p.method == paired:
-			method.Text = plural(n, "pair")
+		case paired:
+			method.Text = plural(p.of(metricOf("hit_ratio")).N, "pair")
 		}
 		if warning(p.cells()) != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"

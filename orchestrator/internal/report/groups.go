@@ -43,9 +43,7 @@ func groupSection(s *sweep, _ *view) (section, error) {
 		return section{}, err
 	}
 	g := newSweep(append(s.keyNames(), "group"), cells)
-	for i, k := range s.keys {
-		g.keys[i] = k // with the order, names and colours that it has in the other figures
-	}
+	copy(g.keys, s.keys) // with the order, names and colours that they have in the other figures
 	group := g.keys[len(s.keys)]
 	group.numbers = nil // a group may be called 1
 	v := g.viewAlong(group)

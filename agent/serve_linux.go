@@ -72,7 +72,7 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 	defer s.leave(nil)
 	beating.Go(func() { s.beat(s.life) })
 	ctx := stream.Context()
-	for stopped := false; !stopped || len(s.chunks) > 0; {
+	for stopped := false; !stopped || len(s.chunks)+len(s.events) > 0; {
 		var event *rpc.AgentEvent
 		select {
 		case event = <-s.events:

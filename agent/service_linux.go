@@ -124,6 +124,11 @@ func (s *service) Start(ctx context.Context, request *rpc.StartRequest) (*rpc.St
 	return &rpc.StartResponse{}, s.with(func(h *hostedNodes) error { return h.start(ctx, at) })
 }
 
+// Steer implements rpc.AgentServer.
+func (s *service) Steer(ctx context.Context, answer *pb.Answer) (*rpc.SteerResponse, error) {
+	return &rpc.SteerResponse{}, s.with(func(h *hostedNodes) error { return h.loop.Steer(ctx, answer) })
+}
+
 // Count implements rpc.AgentServer.
 func (s *service) Count(ctx context.Context, _ *rpc.CountRequest) (*pb.Totals, error) {
 	if h := s.hosted.Load(); h != nil {
@@ -138,8 +143,11 @@ func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldRespon
 }
 
 // Stop implements rpc.AgentServer.
-func (s *service) Stop(context.Context, *rpc.StopRequest) (*rpc.StopResponse, error) {
+func (s *service) Stop(ctx context.Context, _ *rpc.StopRequest) (*rpc.StopResponse, error) {
 	return &rpc.StopResponse{}, s.with(func(h *hostedNodes) error {
+		if err := h.loop.Finish(ctx); err != nil {
+			return err
+		}
 		h.endTasks()
 		s.endOfWatch.Do(func() { close(s.stopped) })
 		return nil

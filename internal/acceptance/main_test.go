@@ -2,8 +2,10 @@ package acceptance
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/csv"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -124,7 +126,14 @@ type row map[string]string
 // table returns a CSV file's header and all of its rows.
 func (r resultSet) table(t *testing.T, file string) (columns []string, rows []row) {
 	t.Helper()
-	lines, err := csv.NewReader(strings.NewReader(read(t, filepath.Join(string(r), file)))).ReadAll()
+	var text io.Reader = strings.NewReader(read(t, filepath.Join(string(r), file)))
+	if strings.HasSuffix(file, ".gz") {
+		var err error
+		if text, err = gzip.NewReader(text); err != nil {
+			t.Fatal(err)
+		}
+	}
+	lines, err := csv.NewReader(text).ReadAll()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -27,18 +27,6 @@ func (x *Plan) Behaviour(node *Node) (*Demand, *Attack) {
 	return x.GetDemand(), nil
 }
 
-// AttackLabel names a node's attack: its kind as in experiment files, "trace" or
-// "external". An accomplice has its partner's. It is empty for any other node.
-func (x *Plan) AttackLabel(node *Node) string {
-	if node.GetRole() == Role_ROLE_ACCOMPLICE {
-		return AttackKind_ATTACK_KIND_LOCAL_POISONING.Label()
-	}
-	if _, attack := x.Behaviour(node); attack != nil {
-		return attack.Kind.Label()
-	}
-	return ""
-}
-
 // Label turns ATTACK_KIND_FALSE_LOCALITY into false-locality.
 func (x AttackKind) Label() string {
 	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(x.String(), "ATTACK_KIND_")), "_", "-")

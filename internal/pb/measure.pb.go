@@ -202,7 +202,8 @@ type Totals struct {
 	// Consumers' first attempts, sent after the warm-up, that reached a producer.
 	// Absent from runs that were stored before it was counted.
 	ProducerInterests *uint64     `protobuf:"varint,6,opt,name=producer_interests,json=producerInterests,proto3,oneof" json:"producer_interests,omitempty"`
-	Activities        []*Activity `protobuf:"bytes,7,rep,name=activities,proto3" json:"activities,omitempty"` // a group may have several, one from each agent
+	Activities        []*Activity `protobuf:"bytes,7,rep,name=activities,proto3" json:"activities,omitempty"`                       // a group may have several, one from each agent
+	LateAnswers       uint32      `protobuf:"varint,8,opt,name=late_answers,json=lateAnswers,proto3" json:"late_answers,omitempty"` // windows that began without the controller's answer
 	unknownFields     protoimpl.UnknownFields
 	sizeCache         protoimpl.SizeCache
 }
@@ -284,6 +285,13 @@ func (x *Totals) GetActivities() []*Activity {
 		return x.Activities
 	}
 	return nil
+}
+
+func (x *Totals) GetLateAnswers() uint32 {
+	if x != nil {
+		return x.LateAnswers
+	}
+	return 0
 }
 
 // Activity is when an attack from a trace or an external program sent Interests.
@@ -469,7 +477,7 @@ type RouterTotals struct {
 	Verifications   uint64        `protobuf:"varint,10,opt,name=verifications,proto3" json:"verifications,omitempty"`
 	ForgeriesFound  uint64        `protobuf:"varint,11,opt,name=forgeries_found,json=forgeriesFound,proto3" json:"forgeries_found,omitempty"`
 	ForgeriesServed uint64        `protobuf:"varint,12,opt,name=forgeries_served,json=forgeriesServed,proto3" json:"forgeries_served,omitempty"` // from the cache
-	Detection       *Detection    `protobuf:"bytes,13,opt,name=detection,proto3" json:"detection,omitempty"`                                     // absent unless the admission policy flags contents
+	Detection       *Detection    `protobuf:"bytes,13,opt,name=detection,proto3" json:"detection,omitempty"`                                     // absent unless the admission policy flags contents, or a controller faces
 	Reputations     []*Reputation `protobuf:"bytes,14,rep,name=reputations,proto3" json:"reputations,omitempty"`
 	// Over the whole run.
 	PitDrops    uint64 `protobuf:"varint,15,opt,name=pit_drops,json=pitDrops,proto3" json:"pit_drops,omitempty"` // Interests that found the PIT full
@@ -479,10 +487,11 @@ type RouterTotals struct {
 	// Absent from runs that were stored before it was counted.
 	Aggregated *uint64 `protobuf:"varint,18,opt,name=aggregated,proto3,oneof" json:"aggregated,omitempty"`
 	// Contents that entered the cache after the warm-up, and those of them that were hit.
-	Cached        uint64 `protobuf:"varint,19,opt,name=cached,proto3" json:"cached,omitempty"`
-	Serving       uint64 `protobuf:"varint,20,opt,name=serving,proto3" json:"serving,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Cached          uint64 `protobuf:"varint,19,opt,name=cached,proto3" json:"cached,omitempty"`
+	Serving         uint64 `protobuf:"varint,20,opt,name=serving,proto3" json:"serving,omitempty"`
+	ControllerDrops uint64 `protobuf:"varint,21,opt,name=controller_drops,json=controllerDrops,proto3" json:"controller_drops,omitempty"` // Interests that a controller did not accept, over the whole run
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *RouterTotals) Reset() {
@@ -651,6 +660,13 @@ func (x *RouterTotals) GetCached() uint64 {
 func (x *RouterTotals) GetServing() uint64 {
 	if x != nil {
 		return x.Serving
+	}
+	return 0
+}
+
+func (x *RouterTotals) GetControllerDrops() uint64 {
+	if x != nil {
+		return x.ControllerDrops
 	}
 	return 0
 }
@@ -1187,7 +1203,7 @@ const file_measure_proto_rawDesc = "" +
 	"\x04hits\x18\x03 \x01(\x04R\x04hits\x12\x1a\n" +
 	"\bpolluted\x18\x04 \x01(\rR\bpolluted\x12\x1f\n" +
 	"\vpit_entries\x18\x05 \x01(\rR\n" +
-	"pitEntries\"\xed\x02\n" +
+	"pitEntries\"\x90\x03\n" +
 	"\x06Totals\x121\n" +
 	"\arouters\x18\x01 \x03(\v2\x17.ndnlab.v1.RouterTotalsR\arouters\x12+\n" +
 	"\x05hosts\x18\x02 \x03(\v2\x15.ndnlab.v1.HostTotalsR\x05hosts\x12:\n" +
@@ -1199,7 +1215,8 @@ const file_measure_proto_rawDesc = "" +
 	"\x12producer_interests\x18\x06 \x01(\x04H\x00R\x11producerInterests\x88\x01\x01\x123\n" +
 	"\n" +
 	"activities\x18\a \x03(\v2\x13.ndnlab.v1.ActivityR\n" +
-	"activitiesB\x15\n" +
+	"activities\x12!\n" +
+	"\flate_answers\x18\b \x01(\rR\vlateAnswersB\x15\n" +
 	"\x13_producer_interests\"h\n" +
 	"\bActivity\x12\x14\n" +
 	"\x05group\x18\x01 \x01(\rR\x05group\x12(\n" +
@@ -1210,7 +1227,7 @@ const file_measure_proto_rawDesc = "" +
 	"\x06end_ns\x18\x02 \x01(\x03R\x05endNs\"<\n" +
 	"\bHitCount\x12\x1c\n" +
 	"\tinterests\x18\x01 \x01(\x04R\tinterests\x12\x12\n" +
-	"\x04hits\x18\x02 \x01(\x04R\x04hits\"\x81\x06\n" +
+	"\x04hits\x18\x02 \x01(\x04R\x04hits\"\xac\x06\n" +
 	"\fRouterTotals\x12\x12\n" +
 	"\x04node\x18\x01 \x01(\rR\x04node\x12%\n" +
 	"\x03all\x18\x02 \x01(\v2\x13.ndnlab.v1.HitCountR\x03all\x12+\n" +
@@ -1234,7 +1251,8 @@ const file_measure_proto_rawDesc = "" +
 	"aggregated\x18\x12 \x01(\x04H\x00R\n" +
 	"aggregated\x88\x01\x01\x12\x16\n" +
 	"\x06cached\x18\x13 \x01(\x04R\x06cached\x12\x18\n" +
-	"\aserving\x18\x14 \x01(\x04R\aservingB\r\n" +
+	"\aserving\x18\x14 \x01(\x04R\aserving\x12)\n" +
+	"\x10controller_drops\x18\x15 \x01(\x04R\x0fcontrollerDropsB\r\n" +
 	"\v_aggregated\"\x8d\x01\n" +
 	"\tDetection\x12\x18\n" +
 	"\ahostile\x18\x01 \x01(\x04R\ahostile\x12'\n" +

@@ -169,8 +169,10 @@ type Plan struct {
 	Forwarding    *Forwarding            `protobuf:"bytes,8,opt,name=forwarding,proto3" json:"forwarding,omitempty"`
 	Nodes         []*Node                `protobuf:"bytes,9,rep,name=nodes,proto3" json:"nodes,omitempty"`
 	Links         []*Link                `protobuf:"bytes,10,rep,name=links,proto3" json:"links,omitempty"`
-	Changes       []*Change              `protobuf:"bytes,11,rep,name=changes,proto3" json:"changes,omitempty"` // by time, each within the duration
-	Groups        []*Group               `protobuf:"bytes,12,rep,name=groups,proto3" json:"groups,omitempty"`   // each has at least one host
+	Changes       []*Change              `protobuf:"bytes,11,rep,name=changes,proto3" json:"changes,omitempty"`       // by time, each within the duration
+	Groups        []*Group               `protobuf:"bytes,12,rep,name=groups,proto3" json:"groups,omitempty"`         // each has at least one host
+	Record        *Record                `protobuf:"bytes,13,opt,name=record,proto3" json:"record,omitempty"`         // absent if nothing is logged
+	Controller    *Controller            `protobuf:"bytes,14,opt,name=controller,proto3" json:"controller,omitempty"` // absent without one
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -289,6 +291,166 @@ func (x *Plan) GetGroups() []*Group {
 	return nil
 }
 
+func (x *Plan) GetRecord() *Record {
+	if x != nil {
+		return x.Record
+	}
+	return nil
+}
+
+func (x *Plan) GetController() *Controller {
+	if x != nil {
+		return x.Controller
+	}
+	return nil
+}
+
+// Record says which logs to keep. A period of 0 keeps none.
+type Record struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	FacesNs       int64                  `protobuf:"varint,1,opt,name=faces_ns,json=facesNs,proto3" json:"faces_ns,omitempty"` // the window
+	Requests      bool                   `protobuf:"varint,2,opt,name=requests,proto3" json:"requests,omitempty"`
+	CacheNs       int64                  `protobuf:"varint,3,opt,name=cache_ns,json=cacheNs,proto3" json:"cache_ns,omitempty"` // between snapshots
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Record) Reset() {
+	*x = Record{}
+	mi := &file_plan_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Record) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Record) ProtoMessage() {}
+
+func (x *Record) ProtoReflect() protoreflect.Message {
+	mi := &file_plan_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Record.ProtoReflect.Descriptor instead.
+func (*Record) Descriptor() ([]byte, []int) {
+	return file_plan_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Record) GetFacesNs() int64 {
+	if x != nil {
+		return x.FacesNs
+	}
+	return 0
+}
+
+func (x *Record) GetRequests() bool {
+	if x != nil {
+		return x.Requests
+	}
+	return false
+}
+
+func (x *Record) GetCacheNs() int64 {
+	if x != nil {
+		return x.CacheNs
+	}
+	return 0
+}
+
+// Controller is a program that is asked once a window how to treat some routers' faces.
+type Controller struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Program       *Program               `protobuf:"bytes,1,opt,name=program,proto3" json:"program,omitempty"`
+	WindowNs      int64                  `protobuf:"varint,2,opt,name=window_ns,json=windowNs,proto3" json:"window_ns,omitempty"`
+	TimeoutNs     int64                  `protobuf:"varint,3,opt,name=timeout_ns,json=timeoutNs,proto3" json:"timeout_ns,omitempty"` // wall time
+	Routers       []uint32               `protobuf:"varint,4,rep,packed,name=routers,proto3" json:"routers,omitempty"`               // in order
+	Script        string                 `protobuf:"bytes,5,opt,name=script,proto3" json:"script,omitempty"`                         // the first file that the command names, if any
+	ScriptSha256  string                 `protobuf:"bytes,6,opt,name=script_sha256,json=scriptSha256,proto3" json:"script_sha256,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Controller) Reset() {
+	*x = Controller{}
+	mi := &file_plan_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Controller) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Controller) ProtoMessage() {}
+
+func (x *Controller) ProtoReflect() protoreflect.Message {
+	mi := &file_plan_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Controller.ProtoReflect.Descriptor instead.
+func (*Controller) Descriptor() ([]byte, []int) {
+	return file_plan_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Controller) GetProgram() *Program {
+	if x != nil {
+		return x.Program
+	}
+	return nil
+}
+
+func (x *Controller) GetWindowNs() int64 {
+	if x != nil {
+		return x.WindowNs
+	}
+	return 0
+}
+
+func (x *Controller) GetTimeoutNs() int64 {
+	if x != nil {
+		return x.TimeoutNs
+	}
+	return 0
+}
+
+func (x *Controller) GetRouters() []uint32 {
+	if x != nil {
+		return x.Routers
+	}
+	return nil
+}
+
+func (x *Controller) GetScript() string {
+	if x != nil {
+		return x.Script
+	}
+	return ""
+}
+
+func (x *Controller) GetScriptSha256() string {
+	if x != nil {
+		return x.ScriptSha256
+	}
+	return ""
+}
+
 // Catalog is the content on offer.
 type Catalog struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
@@ -306,7 +468,7 @@ type Catalog struct {
 
 func (x *Catalog) Reset() {
 	*x = Catalog{}
-	mi := &file_plan_proto_msgTypes[1]
+	mi := &file_plan_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -318,7 +480,7 @@ func (x *Catalog) String() string {
 func (*Catalog) ProtoMessage() {}
 
 func (x *Catalog) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[1]
+	mi := &file_plan_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -331,7 +493,7 @@ func (x *Catalog) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Catalog.ProtoReflect.Descriptor instead.
 func (*Catalog) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{1}
+	return file_plan_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Catalog) GetSize() uint64 {
@@ -402,7 +564,7 @@ type Group struct {
 
 func (x *Group) Reset() {
 	*x = Group{}
-	mi := &file_plan_proto_msgTypes[2]
+	mi := &file_plan_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -414,7 +576,7 @@ func (x *Group) String() string {
 func (*Group) ProtoMessage() {}
 
 func (x *Group) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[2]
+	mi := &file_plan_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -427,7 +589,7 @@ func (x *Group) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Group.ProtoReflect.Descriptor instead.
 func (*Group) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{2}
+	return file_plan_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Group) GetName() string {
@@ -473,7 +635,7 @@ type Demand struct {
 
 func (x *Demand) Reset() {
 	*x = Demand{}
-	mi := &file_plan_proto_msgTypes[3]
+	mi := &file_plan_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -485,7 +647,7 @@ func (x *Demand) String() string {
 func (*Demand) ProtoMessage() {}
 
 func (x *Demand) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[3]
+	mi := &file_plan_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -498,7 +660,7 @@ func (x *Demand) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Demand.ProtoReflect.Descriptor instead.
 func (*Demand) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{3}
+	return file_plan_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Demand) GetRate() float64 {
@@ -611,7 +773,7 @@ type Attack struct {
 
 func (x *Attack) Reset() {
 	*x = Attack{}
-	mi := &file_plan_proto_msgTypes[4]
+	mi := &file_plan_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -623,7 +785,7 @@ func (x *Attack) String() string {
 func (*Attack) ProtoMessage() {}
 
 func (x *Attack) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[4]
+	mi := &file_plan_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -636,7 +798,7 @@ func (x *Attack) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Attack.ProtoReflect.Descriptor instead.
 func (*Attack) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{4}
+	return file_plan_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Attack) GetKind() AttackKind {
@@ -756,7 +918,7 @@ type Forwarding struct {
 
 func (x *Forwarding) Reset() {
 	*x = Forwarding{}
-	mi := &file_plan_proto_msgTypes[5]
+	mi := &file_plan_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -768,7 +930,7 @@ func (x *Forwarding) String() string {
 func (*Forwarding) ProtoMessage() {}
 
 func (x *Forwarding) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[5]
+	mi := &file_plan_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -781,7 +943,7 @@ func (x *Forwarding) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Forwarding.ProtoReflect.Descriptor instead.
 func (*Forwarding) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{5}
+	return file_plan_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Forwarding) GetNfdAggregation() bool {
@@ -827,7 +989,7 @@ type Node struct {
 
 func (x *Node) Reset() {
 	*x = Node{}
-	mi := &file_plan_proto_msgTypes[6]
+	mi := &file_plan_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -839,7 +1001,7 @@ func (x *Node) String() string {
 func (*Node) ProtoMessage() {}
 
 func (x *Node) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[6]
+	mi := &file_plan_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -852,7 +1014,7 @@ func (x *Node) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Node.ProtoReflect.Descriptor instead.
 func (*Node) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{6}
+	return file_plan_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Node) GetName() string {
@@ -963,7 +1125,7 @@ type Route struct {
 
 func (x *Route) Reset() {
 	*x = Route{}
-	mi := &file_plan_proto_msgTypes[7]
+	mi := &file_plan_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -975,7 +1137,7 @@ func (x *Route) String() string {
 func (*Route) ProtoMessage() {}
 
 func (x *Route) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[7]
+	mi := &file_plan_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -988,7 +1150,7 @@ func (x *Route) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Route.ProtoReflect.Descriptor instead.
 func (*Route) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{7}
+	return file_plan_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Route) GetPrefix() string {
@@ -1017,7 +1179,7 @@ type Cache struct {
 
 func (x *Cache) Reset() {
 	*x = Cache{}
-	mi := &file_plan_proto_msgTypes[8]
+	mi := &file_plan_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1029,7 +1191,7 @@ func (x *Cache) String() string {
 func (*Cache) ProtoMessage() {}
 
 func (x *Cache) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[8]
+	mi := &file_plan_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1042,7 +1204,7 @@ func (x *Cache) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cache.ProtoReflect.Descriptor instead.
 func (*Cache) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{8}
+	return file_plan_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Cache) GetSize() uint32 {
@@ -1083,7 +1245,7 @@ type Policy struct {
 
 func (x *Policy) Reset() {
 	*x = Policy{}
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1095,7 +1257,7 @@ func (x *Policy) String() string {
 func (*Policy) ProtoMessage() {}
 
 func (x *Policy) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1108,7 +1270,7 @@ func (x *Policy) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Policy.ProtoReflect.Descriptor instead.
 func (*Policy) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{9}
+	return file_plan_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Policy) GetName() string {
@@ -1125,7 +1287,7 @@ func (x *Policy) GetOptions() map[string]string {
 	return nil
 }
 
-// Program runs in a node of its own, which has exactly one link.
+// Program is a controller, or runs in a node of its own, which has exactly one link.
 type Program struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Command       []string               `protobuf:"bytes,1,rep,name=command,proto3" json:"command,omitempty"`
@@ -1137,7 +1299,7 @@ type Program struct {
 
 func (x *Program) Reset() {
 	*x = Program{}
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1149,7 +1311,7 @@ func (x *Program) String() string {
 func (*Program) ProtoMessage() {}
 
 func (x *Program) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1162,7 +1324,7 @@ func (x *Program) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Program.ProtoReflect.Descriptor instead.
 func (*Program) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{10}
+	return file_plan_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Program) GetCommand() []string {
@@ -1197,7 +1359,7 @@ type Link struct {
 
 func (x *Link) Reset() {
 	*x = Link{}
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1209,7 +1371,7 @@ func (x *Link) String() string {
 func (*Link) ProtoMessage() {}
 
 func (x *Link) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1222,7 +1384,7 @@ func (x *Link) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Link.ProtoReflect.Descriptor instead.
 func (*Link) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{11}
+	return file_plan_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Link) GetA() uint32 {
@@ -1260,7 +1422,7 @@ type Shape struct {
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1272,7 +1434,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1285,7 +1447,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{12}
+	return file_plan_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Shape) GetRateBps() uint64 {
@@ -1337,7 +1499,7 @@ type Change struct {
 
 func (x *Change) Reset() {
 	*x = Change{}
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1349,7 +1511,7 @@ func (x *Change) String() string {
 func (*Change) ProtoMessage() {}
 
 func (x *Change) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1362,7 +1524,7 @@ func (x *Change) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Change.ProtoReflect.Descriptor instead.
 func (*Change) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{13}
+	return file_plan_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Change) GetAtNs() int64 {
@@ -1410,7 +1572,7 @@ type Reshape struct {
 
 func (x *Reshape) Reset() {
 	*x = Reshape{}
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1422,7 +1584,7 @@ func (x *Reshape) String() string {
 func (*Reshape) ProtoMessage() {}
 
 func (x *Reshape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1435,7 +1597,7 @@ func (x *Reshape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reshape.ProtoReflect.Descriptor instead.
 func (*Reshape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{14}
+	return file_plan_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Reshape) GetLink() uint32 {
@@ -1462,7 +1624,7 @@ type Reroute struct {
 
 func (x *Reroute) Reset() {
 	*x = Reroute{}
-	mi := &file_plan_proto_msgTypes[15]
+	mi := &file_plan_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1474,7 +1636,7 @@ func (x *Reroute) String() string {
 func (*Reroute) ProtoMessage() {}
 
 func (x *Reroute) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[15]
+	mi := &file_plan_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1487,7 +1649,7 @@ func (x *Reroute) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reroute.ProtoReflect.Descriptor instead.
 func (*Reroute) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{15}
+	return file_plan_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Reroute) GetNode() uint32 {
@@ -1509,7 +1671,7 @@ var File_plan_proto protoreflect.FileDescriptor
 const file_plan_proto_rawDesc = "" +
 	"\n" +
 	"\n" +
-	"plan.proto\x12\tndnlab.v1\"\xd0\x03\n" +
+	"plan.proto\x12\tndnlab.v1\"\xb2\x04\n" +
 	"\x04Plan\x12\x12\n" +
 	"\x04seed\x18\x01 \x01(\x04R\x04seed\x12\x16\n" +
 	"\x06repeat\x18\x02 \x01(\rR\x06repeat\x12\x1f\n" +
@@ -1526,7 +1688,24 @@ const file_plan_proto_rawDesc = "" +
 	"\x05links\x18\n" +
 	" \x03(\v2\x0f.ndnlab.v1.LinkR\x05links\x12+\n" +
 	"\achanges\x18\v \x03(\v2\x11.ndnlab.v1.ChangeR\achanges\x12(\n" +
-	"\x06groups\x18\f \x03(\v2\x10.ndnlab.v1.GroupR\x06groups\"\x8f\x02\n" +
+	"\x06groups\x18\f \x03(\v2\x10.ndnlab.v1.GroupR\x06groups\x12)\n" +
+	"\x06record\x18\r \x01(\v2\x11.ndnlab.v1.RecordR\x06record\x125\n" +
+	"\n" +
+	"controller\x18\x0e \x01(\v2\x15.ndnlab.v1.ControllerR\n" +
+	"controller\"Z\n" +
+	"\x06Record\x12\x19\n" +
+	"\bfaces_ns\x18\x01 \x01(\x03R\afacesNs\x12\x1a\n" +
+	"\brequests\x18\x02 \x01(\bR\brequests\x12\x19\n" +
+	"\bcache_ns\x18\x03 \x01(\x03R\acacheNs\"\xcd\x01\n" +
+	"\n" +
+	"Controller\x12,\n" +
+	"\aprogram\x18\x01 \x01(\v2\x12.ndnlab.v1.ProgramR\aprogram\x12\x1b\n" +
+	"\twindow_ns\x18\x02 \x01(\x03R\bwindowNs\x12\x1d\n" +
+	"\n" +
+	"timeout_ns\x18\x03 \x01(\x03R\ttimeoutNs\x12\x18\n" +
+	"\arouters\x18\x04 \x03(\rR\arouters\x12\x16\n" +
+	"\x06script\x18\x05 \x01(\tR\x06script\x12#\n" +
+	"\rscript_sha256\x18\x06 \x01(\tR\fscriptSha256\"\x8f\x02\n" +
 	"\aCatalog\x12\x12\n" +
 	"\x04size\x18\x01 \x01(\x04R\x04size\x12\x18\n" +
 	"\apayload\x18\x02 \x01(\rR\apayload\x12\x1c\n" +
@@ -1676,58 +1855,63 @@ func file_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_plan_proto_goTypes = []any{
 	(AttackKind)(0),    // 0: ndnlab.v1.AttackKind
 	(Role)(0),          // 1: ndnlab.v1.Role
 	(*Plan)(nil),       // 2: ndnlab.v1.Plan
-	(*Catalog)(nil),    // 3: ndnlab.v1.Catalog
-	(*Group)(nil),      // 4: ndnlab.v1.Group
-	(*Demand)(nil),     // 5: ndnlab.v1.Demand
-	(*Attack)(nil),     // 6: ndnlab.v1.Attack
-	(*Forwarding)(nil), // 7: ndnlab.v1.Forwarding
-	(*Node)(nil),       // 8: ndnlab.v1.Node
-	(*Route)(nil),      // 9: ndnlab.v1.Route
-	(*Cache)(nil),      // 10: ndnlab.v1.Cache
-	(*Policy)(nil),     // 11: ndnlab.v1.Policy
-	(*Program)(nil),    // 12: ndnlab.v1.Program
-	(*Link)(nil),       // 13: ndnlab.v1.Link
-	(*Shape)(nil),      // 14: ndnlab.v1.Shape
-	(*Change)(nil),     // 15: ndnlab.v1.Change
-	(*Reshape)(nil),    // 16: ndnlab.v1.Reshape
-	(*Reroute)(nil),    // 17: ndnlab.v1.Reroute
-	nil,                // 18: ndnlab.v1.Policy.OptionsEntry
+	(*Record)(nil),     // 3: ndnlab.v1.Record
+	(*Controller)(nil), // 4: ndnlab.v1.Controller
+	(*Catalog)(nil),    // 5: ndnlab.v1.Catalog
+	(*Group)(nil),      // 6: ndnlab.v1.Group
+	(*Demand)(nil),     // 7: ndnlab.v1.Demand
+	(*Attack)(nil),     // 8: ndnlab.v1.Attack
+	(*Forwarding)(nil), // 9: ndnlab.v1.Forwarding
+	(*Node)(nil),       // 10: ndnlab.v1.Node
+	(*Route)(nil),      // 11: ndnlab.v1.Route
+	(*Cache)(nil),      // 12: ndnlab.v1.Cache
+	(*Policy)(nil),     // 13: ndnlab.v1.Policy
+	(*Program)(nil),    // 14: ndnlab.v1.Program
+	(*Link)(nil),       // 15: ndnlab.v1.Link
+	(*Shape)(nil),      // 16: ndnlab.v1.Shape
+	(*Change)(nil),     // 17: ndnlab.v1.Change
+	(*Reshape)(nil),    // 18: ndnlab.v1.Reshape
+	(*Reroute)(nil),    // 19: ndnlab.v1.Reroute
+	nil,                // 20: ndnlab.v1.Policy.OptionsEntry
 }
 var file_plan_proto_depIdxs = []int32{
-	3,  // 0: ndnlab.v1.Plan.catalog:type_name -> ndnlab.v1.Catalog
-	5,  // 1: ndnlab.v1.Plan.demand:type_name -> ndnlab.v1.Demand
-	6,  // 2: ndnlab.v1.Plan.attack:type_name -> ndnlab.v1.Attack
-	7,  // 3: ndnlab.v1.Plan.forwarding:type_name -> ndnlab.v1.Forwarding
-	8,  // 4: ndnlab.v1.Plan.nodes:type_name -> ndnlab.v1.Node
-	13, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
-	15, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
-	4,  // 7: ndnlab.v1.Plan.groups:type_name -> ndnlab.v1.Group
-	5,  // 8: ndnlab.v1.Group.demand:type_name -> ndnlab.v1.Demand
-	6,  // 9: ndnlab.v1.Group.attack:type_name -> ndnlab.v1.Attack
-	0,  // 10: ndnlab.v1.Attack.kind:type_name -> ndnlab.v1.AttackKind
-	1,  // 11: ndnlab.v1.Node.role:type_name -> ndnlab.v1.Role
-	9,  // 12: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
-	10, // 13: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
-	12, // 14: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
-	11, // 15: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
-	11, // 16: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
-	11, // 17: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
-	18, // 18: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
-	14, // 19: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
-	16, // 20: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
-	17, // 21: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
-	14, // 22: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
-	9,  // 23: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
-	24, // [24:24] is the sub-list for method output_type
-	24, // [24:24] is the sub-list for method input_type
-	24, // [24:24] is the sub-list for extension type_name
-	24, // [24:24] is the sub-list for extension extendee
-	0,  // [0:24] is the sub-list for field type_name
+	5,  // 0: ndnlab.v1.Plan.catalog:type_name -> ndnlab.v1.Catalog
+	7,  // 1: ndnlab.v1.Plan.demand:type_name -> ndnlab.v1.Demand
+	8,  // 2: ndnlab.v1.Plan.attack:type_name -> ndnlab.v1.Attack
+	9,  // 3: ndnlab.v1.Plan.forwarding:type_name -> ndnlab.v1.Forwarding
+	10, // 4: ndnlab.v1.Plan.nodes:type_name -> ndnlab.v1.Node
+	15, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
+	17, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
+	6,  // 7: ndnlab.v1.Plan.groups:type_name -> ndnlab.v1.Group
+	3,  // 8: ndnlab.v1.Plan.record:type_name -> ndnlab.v1.Record
+	4,  // 9: ndnlab.v1.Plan.controller:type_name -> ndnlab.v1.Controller
+	14, // 10: ndnlab.v1.Controller.program:type_name -> ndnlab.v1.Program
+	7,  // 11: ndnlab.v1.Group.demand:type_name -> ndnlab.v1.Demand
+	8,  // 12: ndnlab.v1.Group.attack:type_name -> ndnlab.v1.Attack
+	0,  // 13: ndnlab.v1.Attack.kind:type_name -> ndnlab.v1.AttackKind
+	1,  // 14: ndnlab.v1.Node.role:type_name -> ndnlab.v1.Role
+	11, // 15: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
+	12, // 16: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
+	14, // 17: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
+	13, // 18: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
+	13, // 19: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
+	13, // 20: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
+	20, // 21: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
+	16, // 22: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
+	18, // 23: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
+	19, // 24: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
+	16, // 25: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
+	11, // 26: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
+	27, // [27:27] is the sub-list for method output_type
+	27, // [27:27] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_plan_proto_init() }
@@ -1735,15 +1919,15 @@ func file_plan_proto_init() {
 	if File_plan_proto != nil {
 		return
 	}
-	file_plan_proto_msgTypes[1].OneofWrappers = []any{}
-	file_plan_proto_msgTypes[4].OneofWrappers = []any{}
+	file_plan_proto_msgTypes[3].OneofWrappers = []any{}
+	file_plan_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plan_proto_rawDesc), len(file_plan_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

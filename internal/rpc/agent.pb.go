@@ -137,6 +137,8 @@ type AgentEvent struct {
 	//	*AgentEvent_Idle
 	//	*AgentEvent_OverloadNs
 	//	*AgentEvent_File
+	//	*AgentEvent_Log
+	//	*AgentEvent_Question
 	Event         isAgentEvent_Event `protobuf_oneof:"event"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -215,6 +217,24 @@ func (x *AgentEvent) GetFile() *FileChunk {
 	return nil
 }
 
+func (x *AgentEvent) GetLog() *pb.Log {
+	if x != nil {
+		if x, ok := x.Event.(*AgentEvent_Log); ok {
+			return x.Log
+		}
+	}
+	return nil
+}
+
+func (x *AgentEvent) GetQuestion() *pb.Question {
+	if x != nil {
+		if x, ok := x.Event.(*AgentEvent_Question); ok {
+			return x.Question
+		}
+	}
+	return nil
+}
+
 type isAgentEvent_Event interface {
 	isAgentEvent_Event()
 }
@@ -235,6 +255,14 @@ type AgentEvent_File struct {
 	File *FileChunk `protobuf:"bytes,4,opt,name=file,proto3,oneof"`
 }
 
+type AgentEvent_Log struct {
+	Log *pb.Log `protobuf:"bytes,5,opt,name=log,proto3,oneof"`
+}
+
+type AgentEvent_Question struct {
+	Question *pb.Question `protobuf:"bytes,6,opt,name=question,proto3,oneof"` // about the members; every agent sends one for each window
+}
+
 func (*AgentEvent_Sample) isAgentEvent_Event() {}
 
 func (*AgentEvent_Idle) isAgentEvent_Event() {}
@@ -242,6 +270,10 @@ func (*AgentEvent_Idle) isAgentEvent_Event() {}
 func (*AgentEvent_OverloadNs) isAgentEvent_Event() {}
 
 func (*AgentEvent_File) isAgentEvent_Event() {}
+
+func (*AgentEvent_Log) isAgentEvent_Event() {}
+
+func (*AgentEvent_Question) isAgentEvent_Event() {}
 
 // FileChunk is appended to a file among the run's results.
 type FileChunk struct {
@@ -772,6 +804,42 @@ func (*StartResponse) Descriptor() ([]byte, []int) {
 	return file_agent_proto_rawDescGZIP(), []int{14}
 }
 
+type SteerResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SteerResponse) Reset() {
+	*x = SteerResponse{}
+	mi := &file_agent_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SteerResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SteerResponse) ProtoMessage() {}
+
+func (x *SteerResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_agent_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SteerResponse.ProtoReflect.Descriptor instead.
+func (*SteerResponse) Descriptor() ([]byte, []int) {
+	return file_agent_proto_rawDescGZIP(), []int{15}
+}
+
 type CountRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	unknownFields protoimpl.UnknownFields
@@ -780,7 +848,7 @@ type CountRequest struct {
 
 func (x *CountRequest) Reset() {
 	*x = CountRequest{}
-	mi := &file_agent_proto_msgTypes[15]
+	mi := &file_agent_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -792,7 +860,7 @@ func (x *CountRequest) String() string {
 func (*CountRequest) ProtoMessage() {}
 
 func (x *CountRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[15]
+	mi := &file_agent_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -805,7 +873,7 @@ func (x *CountRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CountRequest.ProtoReflect.Descriptor instead.
 func (*CountRequest) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{15}
+	return file_agent_proto_rawDescGZIP(), []int{16}
 }
 
 type HoldRequest struct {
@@ -816,7 +884,7 @@ type HoldRequest struct {
 
 func (x *HoldRequest) Reset() {
 	*x = HoldRequest{}
-	mi := &file_agent_proto_msgTypes[16]
+	mi := &file_agent_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -828,7 +896,7 @@ func (x *HoldRequest) String() string {
 func (*HoldRequest) ProtoMessage() {}
 
 func (x *HoldRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[16]
+	mi := &file_agent_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -841,7 +909,7 @@ func (x *HoldRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldRequest.ProtoReflect.Descriptor instead.
 func (*HoldRequest) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{16}
+	return file_agent_proto_rawDescGZIP(), []int{17}
 }
 
 type HoldResponse struct {
@@ -852,7 +920,7 @@ type HoldResponse struct {
 
 func (x *HoldResponse) Reset() {
 	*x = HoldResponse{}
-	mi := &file_agent_proto_msgTypes[17]
+	mi := &file_agent_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -864,7 +932,7 @@ func (x *HoldResponse) String() string {
 func (*HoldResponse) ProtoMessage() {}
 
 func (x *HoldResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[17]
+	mi := &file_agent_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -877,7 +945,7 @@ func (x *HoldResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldResponse.ProtoReflect.Descriptor instead.
 func (*HoldResponse) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{17}
+	return file_agent_proto_rawDescGZIP(), []int{18}
 }
 
 type StopRequest struct {
@@ -888,7 +956,7 @@ type StopRequest struct {
 
 func (x *StopRequest) Reset() {
 	*x = StopRequest{}
-	mi := &file_agent_proto_msgTypes[18]
+	mi := &file_agent_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -900,7 +968,7 @@ func (x *StopRequest) String() string {
 func (*StopRequest) ProtoMessage() {}
 
 func (x *StopRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[18]
+	mi := &file_agent_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -913,7 +981,7 @@ func (x *StopRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopRequest.ProtoReflect.Descriptor instead.
 func (*StopRequest) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{18}
+	return file_agent_proto_rawDescGZIP(), []int{19}
 }
 
 type StopResponse struct {
@@ -924,7 +992,7 @@ type StopResponse struct {
 
 func (x *StopResponse) Reset() {
 	*x = StopResponse{}
-	mi := &file_agent_proto_msgTypes[19]
+	mi := &file_agent_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -936,7 +1004,7 @@ func (x *StopResponse) String() string {
 func (*StopResponse) ProtoMessage() {}
 
 func (x *StopResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[19]
+	mi := &file_agent_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -949,14 +1017,14 @@ func (x *StopResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopResponse.ProtoReflect.Descriptor instead.
 func (*StopResponse) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{19}
+	return file_agent_proto_rawDescGZIP(), []int{20}
 }
 
 var File_agent_proto protoreflect.FileDescriptor
 
 const file_agent_proto_rawDesc = "" +
 	"\n" +
-	"\vagent.proto\x12\tndnlab.v1\x1a\rmeasure.proto\x1a\n" +
+	"\vagent.proto\x12\tndnlab.v1\x1a\rmeasure.proto\x1a\robserve.proto\x1a\n" +
 	"plan.proto\"\xdf\x01\n" +
 	"\aShaping\x12\x1d\n" +
 	"\n" +
@@ -968,14 +1036,16 @@ const file_agent_proto_rawDesc = "" +
 	"\x0fUnderlayNsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\rR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\x0e\n" +
-	"\fWatchRequest\"\xa7\x01\n" +
+	"\fWatchRequest\"\xfe\x01\n" +
 	"\n" +
 	"AgentEvent\x12+\n" +
 	"\x06sample\x18\x01 \x01(\v2\x11.ndnlab.v1.SampleH\x00R\x06sample\x12\x14\n" +
 	"\x04idle\x18\x02 \x01(\bH\x00R\x04idle\x12!\n" +
 	"\voverload_ns\x18\x03 \x01(\x03H\x00R\n" +
 	"overloadNs\x12*\n" +
-	"\x04file\x18\x04 \x01(\v2\x14.ndnlab.v1.FileChunkH\x00R\x04fileB\a\n" +
+	"\x04file\x18\x04 \x01(\v2\x14.ndnlab.v1.FileChunkH\x00R\x04file\x12\"\n" +
+	"\x03log\x18\x05 \x01(\v2\x0e.ndnlab.v1.LogH\x00R\x03log\x121\n" +
+	"\bquestion\x18\x06 \x01(\v2\x13.ndnlab.v1.QuestionH\x00R\bquestionB\a\n" +
 	"\x05event\"3\n" +
 	"\tFileChunk\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1002,12 +1072,13 @@ const file_agent_proto_rawDesc = "" +
 	"\vArmResponse\"'\n" +
 	"\fStartRequest\x12\x17\n" +
 	"\aunix_ns\x18\x01 \x01(\x03R\x06unixNs\"\x0f\n" +
-	"\rStartResponse\"\x0e\n" +
+	"\rStartResponse\"\x0f\n" +
+	"\rSteerResponse\"\x0e\n" +
 	"\fCountRequest\"\r\n" +
 	"\vHoldRequest\"\x0e\n" +
 	"\fHoldResponse\"\r\n" +
 	"\vStopRequest\"\x0e\n" +
-	"\fStopResponse2\xaf\x04\n" +
+	"\fStopResponse2\xe5\x04\n" +
 	"\x05Agent\x129\n" +
 	"\x05Watch\x12\x17.ndnlab.v1.WatchRequest\x1a\x15.ndnlab.v1.AgentEvent0\x01\x12?\n" +
 	"\x06Replay\x12\x18.ndnlab.v1.ReplayRequest\x1a\x19.ndnlab.v1.ReplayResponse(\x01\x12F\n" +
@@ -1015,7 +1086,8 @@ const file_agent_proto_rawDesc = "" +
 	"\n" +
 	"CheckLinks\x12\x1c.ndnlab.v1.CheckLinksRequest\x1a\x1d.ndnlab.v1.CheckLinksResponse\x124\n" +
 	"\x03Arm\x12\x15.ndnlab.v1.ArmRequest\x1a\x16.ndnlab.v1.ArmResponse\x12:\n" +
-	"\x05Start\x12\x17.ndnlab.v1.StartRequest\x1a\x18.ndnlab.v1.StartResponse\x123\n" +
+	"\x05Start\x12\x17.ndnlab.v1.StartRequest\x1a\x18.ndnlab.v1.StartResponse\x124\n" +
+	"\x05Steer\x12\x11.ndnlab.v1.Answer\x1a\x18.ndnlab.v1.SteerResponse\x123\n" +
 	"\x05Count\x12\x17.ndnlab.v1.CountRequest\x1a\x11.ndnlab.v1.Totals\x127\n" +
 	"\x04Hold\x12\x16.ndnlab.v1.HoldRequest\x1a\x17.ndnlab.v1.HoldResponse\x127\n" +
 	"\x04Stop\x12\x16.ndnlab.v1.StopRequest\x1a\x17.ndnlab.v1.StopResponseB\x15Z\x13ndnlab/internal/rpcb\x06proto3"
@@ -1032,7 +1104,7 @@ func file_agent_proto_rawDescGZIP() []byte {
 	return file_agent_proto_rawDescData
 }
 
-var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
+var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
 var file_agent_proto_goTypes = []any{
 	(*Shaping)(nil),            // 0: ndnlab.v1.Shaping
 	(*WatchRequest)(nil),       // 1: ndnlab.v1.WatchRequest
@@ -1049,48 +1121,56 @@ var file_agent_proto_goTypes = []any{
 	(*ArmResponse)(nil),        // 12: ndnlab.v1.ArmResponse
 	(*StartRequest)(nil),       // 13: ndnlab.v1.StartRequest
 	(*StartResponse)(nil),      // 14: ndnlab.v1.StartResponse
-	(*CountRequest)(nil),       // 15: ndnlab.v1.CountRequest
-	(*HoldRequest)(nil),        // 16: ndnlab.v1.HoldRequest
-	(*HoldResponse)(nil),       // 17: ndnlab.v1.HoldResponse
-	(*StopRequest)(nil),        // 18: ndnlab.v1.StopRequest
-	(*StopResponse)(nil),       // 19: ndnlab.v1.StopResponse
-	nil,                        // 20: ndnlab.v1.Shaping.UnderlayNsEntry
-	(*pb.Sample)(nil),          // 21: ndnlab.v1.Sample
-	(*pb.TraceRequest)(nil),    // 22: ndnlab.v1.TraceRequest
-	(*pb.Plan)(nil),            // 23: ndnlab.v1.Plan
-	(*pb.Totals)(nil),          // 24: ndnlab.v1.Totals
+	(*SteerResponse)(nil),      // 15: ndnlab.v1.SteerResponse
+	(*CountRequest)(nil),       // 16: ndnlab.v1.CountRequest
+	(*HoldRequest)(nil),        // 17: ndnlab.v1.HoldRequest
+	(*HoldResponse)(nil),       // 18: ndnlab.v1.HoldResponse
+	(*StopRequest)(nil),        // 19: ndnlab.v1.StopRequest
+	(*StopResponse)(nil),       // 20: ndnlab.v1.StopResponse
+	nil,                        // 21: ndnlab.v1.Shaping.UnderlayNsEntry
+	(*pb.Sample)(nil),          // 22: ndnlab.v1.Sample
+	(*pb.Log)(nil),             // 23: ndnlab.v1.Log
+	(*pb.Question)(nil),        // 24: ndnlab.v1.Question
+	(*pb.TraceRequest)(nil),    // 25: ndnlab.v1.TraceRequest
+	(*pb.Plan)(nil),            // 26: ndnlab.v1.Plan
+	(*pb.Answer)(nil),          // 27: ndnlab.v1.Answer
+	(*pb.Totals)(nil),          // 28: ndnlab.v1.Totals
 }
 var file_agent_proto_depIdxs = []int32{
-	20, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
-	21, // 1: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
+	21, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
+	22, // 1: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
 	3,  // 2: ndnlab.v1.AgentEvent.file:type_name -> ndnlab.v1.FileChunk
-	22, // 3: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
-	23, // 4: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
-	0,  // 5: ndnlab.v1.ConfigureRequest.shaping:type_name -> ndnlab.v1.Shaping
-	10, // 6: ndnlab.v1.CheckLinksResponse.links:type_name -> ndnlab.v1.LinkDelay
-	1,  // 7: ndnlab.v1.Agent.Watch:input_type -> ndnlab.v1.WatchRequest
-	4,  // 8: ndnlab.v1.Agent.Replay:input_type -> ndnlab.v1.ReplayRequest
-	6,  // 9: ndnlab.v1.Agent.Configure:input_type -> ndnlab.v1.ConfigureRequest
-	8,  // 10: ndnlab.v1.Agent.CheckLinks:input_type -> ndnlab.v1.CheckLinksRequest
-	11, // 11: ndnlab.v1.Agent.Arm:input_type -> ndnlab.v1.ArmRequest
-	13, // 12: ndnlab.v1.Agent.Start:input_type -> ndnlab.v1.StartRequest
-	15, // 13: ndnlab.v1.Agent.Count:input_type -> ndnlab.v1.CountRequest
-	16, // 14: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
-	18, // 15: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
-	2,  // 16: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
-	5,  // 17: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
-	7,  // 18: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
-	9,  // 19: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
-	12, // 20: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
-	14, // 21: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
-	24, // 22: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
-	17, // 23: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
-	19, // 24: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
-	16, // [16:25] is the sub-list for method output_type
-	7,  // [7:16] is the sub-list for method input_type
-	7,  // [7:7] is the sub-list for extension type_name
-	7,  // [7:7] is the sub-list for extension extendee
-	0,  // [0:7] is the sub-list for field type_name
+	23, // 3: ndnlab.v1.AgentEvent.log:type_name -> ndnlab.v1.Log
+	24, // 4: ndnlab.v1.AgentEvent.question:type_name -> ndnlab.v1.Question
+	25, // 5: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
+	26, // 6: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
+	0,  // 7: ndnlab.v1.ConfigureRequest.shaping:type_name -> ndnlab.v1.Shaping
+	10, // 8: ndnlab.v1.CheckLinksResponse.links:type_name -> ndnlab.v1.LinkDelay
+	1,  // 9: ndnlab.v1.Agent.Watch:input_type -> ndnlab.v1.WatchRequest
+	4,  // 10: ndnlab.v1.Agent.Replay:input_type -> ndnlab.v1.ReplayRequest
+	6,  // 11: ndnlab.v1.Agent.Configure:input_type -> ndnlab.v1.ConfigureRequest
+	8,  // 12: ndnlab.v1.Agent.CheckLinks:input_type -> ndnlab.v1.CheckLinksRequest
+	11, // 13: ndnlab.v1.Agent.Arm:input_type -> ndnlab.v1.ArmRequest
+	13, // 14: ndnlab.v1.Agent.Start:input_type -> ndnlab.v1.StartRequest
+	27, // 15: ndnlab.v1.Agent.Steer:input_type -> ndnlab.v1.Answer
+	16, // 16: ndnlab.v1.Agent.Count:input_type -> ndnlab.v1.CountRequest
+	17, // 17: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
+	19, // 18: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
+	2,  // 19: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
+	5,  // 20: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
+	7,  // 21: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
+	9,  // 22: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
+	12, // 23: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
+	14, // 24: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
+	15, // 25: ndnlab.v1.Agent.Steer:output_type -> ndnlab.v1.SteerResponse
+	28, // 26: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
+	18, // 27: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
+	20, // 28: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
+	19, // [19:29] is the sub-list for method output_type
+	9,  // [9:19] is the sub-list for method input_type
+	9,  // [9:9] is the sub-list for extension type_name
+	9,  // [9:9] is the sub-list for extension extendee
+	0,  // [0:9] is the sub-list for field type_name
 }
 
 func init() { file_agent_proto_init() }
@@ -1103,6 +1183,8 @@ func file_agent_proto_init() {
 		(*AgentEvent_Idle)(nil),
 		(*AgentEvent_OverloadNs)(nil),
 		(*AgentEvent_File)(nil),
+		(*AgentEvent_Log)(nil),
+		(*AgentEvent_Question)(nil),
 	}
 	file_agent_proto_msgTypes[10].OneofWrappers = []any{}
 	type x struct{}
@@ -1111,7 +1193,7 @@ func file_agent_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_agent_proto_rawDesc), len(file_agent_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   21,
+			NumMessages:   22,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -26,6 +26,7 @@ const (
 	Agent_CheckLinks_FullMethodName = "/ndnlab.v1.Agent/CheckLinks"
 	Agent_Arm_FullMethodName        = "/ndnlab.v1.Agent/Arm"
 	Agent_Start_FullMethodName      = "/ndnlab.v1.Agent/Start"
+	Agent_Steer_FullMethodName      = "/ndnlab.v1.Agent/Steer"
 	Agent_Count_FullMethodName      = "/ndnlab.v1.Agent/Count"
 	Agent_Hold_FullMethodName       = "/ndnlab.v1.Agent/Hold"
 	Agent_Stop_FullMethodName       = "/ndnlab.v1.Agent/Stop"
@@ -50,11 +51,13 @@ type AgentClient interface {
 	// Arm does whatever is slow about starting, so that Start is not.
 	Arm(ctx context.Context, in *ArmRequest, opts ...grpc.CallOption) (*ArmResponse, error)
 	Start(ctx context.Context, in *StartRequest, opts ...grpc.CallOption) (*StartResponse, error)
+	// Steer hands over a controller program's answer to a question that came by Watch.
+	Steer(ctx context.Context, in *pb.Answer, opts ...grpc.CallOption) (*SteerResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
 	Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*pb.Totals, error)
-	// Hold lets external programs send again after the last Count.
+	// Hold ends the logs, and lets external programs send again after the last Count.
 	Hold(ctx context.Context, in *HoldRequest, opts ...grpc.CallOption) (*HoldResponse, error)
-	// Stop ends programs and captures, sends their last output and ends Watch.
+	// Stop ends logs, programs and captures, sends their last output and ends Watch.
 	Stop(ctx context.Context, in *StopRequest, opts ...grpc.CallOption) (*StopResponse, error)
 }
 
@@ -138,6 +141,16 @@ func (c *agentClient) Start(ctx context.Context, in *StartRequest, opts ...grpc.
 	return out, nil
 }
 
+func (c *agentClient) Steer(ctx context.Context, in *pb.Answer, opts ...grpc.CallOption) (*SteerResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SteerResponse)
+	err := c.cc.Invoke(ctx, Agent_Steer_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *agentClient) Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*pb.Totals, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(pb.Totals)
@@ -187,11 +200,13 @@ type AgentServer interface {
 	// Arm does whatever is slow about starting, so that Start is not.
 	Arm(context.Context, *ArmRequest) (*ArmResponse, error)
 	Start(context.Context, *StartRequest) (*StartResponse, error)
+	// Steer hands over a controller program's answer to a question that came by Watch.
+	Steer(context.Context, *pb.Answer) (*SteerResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
 	Count(context.Context, *CountRequest) (*pb.Totals, error)
-	// Hold lets external programs send again after the last Count.
+	// Hold ends the logs, and lets external programs send again after the last Count.
 	Hold(context.Context, *HoldRequest) (*HoldResponse, error)
-	// Stop ends programs and captures, sends their last output and ends Watch.
+	// Stop ends logs, programs and captures, sends their last output and ends Watch.
 	Stop(context.Context, *StopRequest) (*StopResponse, error)
 	mustEmbedUnimplementedAgentServer()
 }
@@ -220,6 +235,9 @@ func (UnimplementedAgentServer) Arm(context.Context, *ArmRequest) (*ArmResponse,
 }
 func (UnimplementedAgentServer) Start(context.Context, *StartRequest) (*StartResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Start not implemented")
+}
+func (UnimplementedAgentServer) Steer(context.Context, *pb.Answer) (*SteerResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method Steer not implemented")
 }
 func (UnimplementedAgentServer) Count(context.Context, *CountRequest) (*pb.Totals, error) {
 	return nil, status.Error(codes.Unimplemented, "method Count not implemented")
@@ -341,6 +359,24 @@ func _Agent_Start_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Agent_Steer_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(pb.Answer)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(AgentServer).Steer(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Agent_Steer_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(AgentServer).Steer(ctx, req.(*pb.Answer))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Agent_Count_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(CountRequest)
 	if err := dec(in); err != nil {
@@ -417,6 +453,10 @@ var Agent_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Start",
 			Handler:    _Agent_Start_Handler,
+		},
+		{
+			MethodName: "Steer",
+			Handler:    _Agent_Steer_Handler,
 		},
 		{
 			MethodName: "Count",

@@ -101,3 +101,15 @@ func IsNumber(text string) bool {
 	_, err := ParseNumber(text)
 	return err == nil
 }
+
+// FormatBytes gives an estimated size to two or three figures: "4.2 GB".
+func FormatBytes(n float64) string {
+	units := []string{"kB", "MB", "GB", "TB"}
+	for n /= 1e3; n >= 999.5 && len(units) > 1; n /= 1e3 {
+		units = units[1:]
+	}
+	if n < 10 {
+		return fmt.Sprintf("%.1f %s", n, units[0])
+	}
+	return fmt.Sprintf("%.0f %s", n, units[0])
+}

@@ -25,7 +25,7 @@ type Config struct {
 	// Sockets has one for each face of each member, by direction; those towards an
 	// external node are not connected. The loop closes them, if New fails too.
 	Sockets map[int]int
-	// Emit gets samples, and the news that the loop is idle or overloaded.
+	// Emit gets samples, logs, questions, and the news that the loop is idle or overloaded.
 	Emit func(*rpc.AgentEvent)
 }
 
@@ -98,6 +98,10 @@ func (l *Loop) open() (err error) {
 		OnSample: func(sample *pb.Sample) {
 			sample.LateP99Ns = int64(l.late.endSample())
 			l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Sample{Sample: sample}})
+		},
+		OnLog: func(log *pb.Log) { l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Log{Log: log}}) },
+		OnQuestion: func(question *pb.Question) {
+			l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Question{Question: question}})
 		},
 	})
 	return err
@@ -222,8 +226,24 @@ func (l *Loop) Start(ctx context.Context, at time.Time) error {
 	})
 }
 
-// Hold lets external programs be heard again after the duration.
-func (l *Loop) Hold(ctx context.Context) error { return l.do(ctx, func() { l.holding = true }) }
+// Steer hands the nodes a controller's answer.
+func (l *Loop) Steer(ctx context.Context, answer *pb.Answer) error {
+	return l.do(ctx, func() {
+		l.catchUp(l.experiment(l.now())) // or an answer that is late could pass for one on time
+		l.group.Steer(answer)
+	})
+}
+
+// Finish ends the logs, and emits the controller's last question.
+func (l *Loop) Finish(ctx context.Context) error { return l.do(ctx, l.group.Finish) }
+
+// Hold ends the logs, and lets external programs be heard again after the duration.
+func (l *Loop) Hold(ctx context.Context) error {
+	return l.do(ctx, func() {
+		l.group.Finish()
+		l.holding = true
+	})
+}
 
 // Close ends the loop; no other call may be under way or follow. If a policy has
 // the loop stuck until ctx ends, what it holds is left to the end of the process.

@@ -35,7 +35,7 @@ func NewRequester(env *Env, index int, routes *fib.Table, send ndn.Send) *Reques
 	demand, attack := env.Plan.Behaviour(node)
 	r := &Requester{
 		env: env, node: node, routes: routes, send: send,
-		meter:       env.Tally.Host(index),
+		meter:       env.Tally.Host(index, attack),
 		schedule:    newSchedule(env, node),
 		nonces:      env.stream(node, "nonces"),
 		pending:     newPending(),
@@ -77,8 +77,8 @@ func (r *Requester) Replay(now time.Duration, rank uint64) {
 
 func (r *Requester) request(now time.Duration, w plannedRequest) {
 	r.name = r.env.Catalog.AppendName(r.name[:0], w.item)
-	request := r.meter.Begin(now, w.who, w.rank)
-	nonce := request.Mark.Nonce(r.nonces.Uint32())
+	request := r.meter.Begin(now, w.who, w.item, w.rank)
+	nonce := r.meter.Nonce(&request, r.nonces.Uint32())
 	if !r.express(now, r.name, nonce) {
 		r.meter.Nacked(&request)
 		return

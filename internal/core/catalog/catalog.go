@@ -101,6 +101,12 @@ func (c *Catalog) AppendName(dst ndn.Name, item Item) ndn.Name {
 	return dst.Append(strconv.AppendUint(text, item.Number, 10))
 }
 
+// AppendURI writes an item's name as text.
+func (c *Catalog) AppendURI(dst []byte, item Item) []byte {
+	var room [64]byte
+	return c.AppendName(room[:0], item).AppendURI(dst)
+}
+
 // ours reports whether a name is under /ndnlab, rather than another program's.
 func ours(name ndn.Name) bool { return len(name) >= len(root) && string(name[:len(root)]) == root }
 

@@ -9,6 +9,9 @@ import (
 )
 
 func (f *Forwarder) onData(now time.Duration, from int, data *ndn.Data, frame *ndn.Frame) {
+	if f.Counts != nil {
+		f.Counts.Faces[from].DataIn++
+	}
 	if f.mapperAnswered(now, from, data) {
 		return
 	}
@@ -39,7 +42,7 @@ func (f *Forwarder) onData(now time.Duration, from int, data *ndn.Data, frame *n
 				f.send(now, in.face, &ndn.Frame{Payload: data.Wire, Token: in.token, Trail: trail})
 			}
 		}
-		f.pit.remove(e)
+		f.pit.close(now, e, true)
 	}
 }
 
@@ -62,7 +65,7 @@ func (f *Forwarder) satisfiedBy(key policy.Key, data *ndn.Data, from int) []*pit
 // vetAndCache runs arriving Data past the policies. It reports false for a forgery that was caught.
 func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, data *ndn.Data, frame *ndn.Frame, entries []*pitEntry) bool {
 	arrival := f.arrival(now, key, from, frame.Trail, entries)
-	p := provenance{hostile: entries[0].hostile, forged: f.Signer.Forged(data)}
+	p := provenance{forged: f.Signer.Forged(data)}
 	switch treatment := f.Policies.Verification.OnArrival(arrival); {
 	case treatment == policy.Bypass:
 		f.store.refresh(now, key, data)
@@ -74,6 +77,12 @@ func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, dat
 			return false
 		}
 	}
+	wanted := slices.IndexFunc(entries, func(e *pitEntry) bool { return e.waiting > 0 })
+	if wanted < 0 { // a controller hid all its Interests
+		f.store.refresh(now, key, data)
+		return true
+	}
+	p.fetcher = entries[wanted].fetcher
 	// A stale entry has been admitted already, and holds its slot whether or not it is renewed.
 	if !frame.NoCache && (f.store.holds(key) || f.Policies.Admission.Admit(arrival)) {
 		f.store.put(now, key, data, p)

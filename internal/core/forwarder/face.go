@@ -21,6 +21,16 @@ func (f *Forwarder) send(now time.Duration, to int, frame *ndn.Frame) {
 	if f.Neighbours[to].Foreign {
 		frame.Trail = ndn.Trail{}
 	}
+	if f.Counts != nil {
+		switch counts := &f.Counts.Faces[to]; {
+		case frame.Nack:
+			counts.NacksOut++
+		case ndn.IsInterest(frame.Payload):
+			counts.InterestsOut++
+		default:
+			counts.DataOut++
+		}
+	}
 	f.header = frame.AppendHeader(f.header[:0])
 	if len(f.header)+len(frame.Payload) <= ndn.MaxPacket {
 		f.Send(now, to, f.header, frame.Payload)

@@ -4,10 +4,12 @@
 package forwarder
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"time"
 
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
@@ -28,6 +30,9 @@ type Config struct {
 	Meter      *meter.Router
 	Rand       *rand.Rand // for Nonces
 	Send       ndn.Send
+
+	Counts   *facecount.Router // nil unless a log or a controller reads them
+	Steering *Steering         // nil without a controller
 }
 
 // Forwarder is one router.
@@ -52,7 +57,7 @@ func New(c Config) *Forwarder {
 	f := &Forwarder{
 		Config: c,
 		faces:  make([]face, len(c.Node.Faces)),
-		pit:    newPIT(),
+		pit:    newPIT(c.Counts),
 		caches: caches(c.Node),
 		store:  store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
 	}
@@ -110,6 +115,31 @@ func (f *Forwarder) dispatch(now time.Duration, from int, datagram []byte) error
 func (f *Forwarder) Sample(now time.Duration) *pb.RouterSample {
 	f.pit.expire(now)
 	return f.Meter.Sample(now, f.store.polluted, f.pit.size)
+}
+
+// CountPending brings the counts of expired and pending Interests up to now.
+func (f *Forwarder) CountPending(now time.Duration) {
+	f.pit.expire(now)
+	clear(f.Counts.Pending)
+	for e := f.pit.byExpiry.later; e != f.pit.byExpiry; e = e.later {
+		for i := range e.downstream {
+			if in := &e.downstream[i]; now < in.expiry {
+				f.Counts.Pending[in.face]++
+			}
+		}
+	}
+}
+
+// LogCache hands the meter every cached packet.
+func (f *Forwarder) LogCache(now time.Duration) {
+	for _, c := range f.store.slots {
+		if len(c.wire) > 0 {
+			f.Meter.LogCached(&pb.CacheRow{
+				TimeNs: int64(now), Name: bytes.Clone(c.name), SinceNs: int64(c.since), Hits: c.hits,
+				Face: uint32(c.face), Hostile: c.hostile,
+			})
+		}
+	}
 }
 
 // Totals returns the counts so far.

@@ -6,7 +6,6 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
-	"ndnlab/policy"
 )
 
 // The suppression intervals of NFD's best-route strategy.
@@ -16,26 +15,37 @@ const (
 )
 
 func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Interest, frame *ndn.Frame) {
-	if interest.HasHopLimit && interest.HopLimit == 0 || interest.Name.IsLocalhost() {
-		return
-	}
 	in := inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: frame.Token}
 	if !interest.HasNonce {
 		interest.Nonce = f.Rand.Uint32()
 	}
 	if f.Neighbours[from].Foreign {
 		// Its Nonce is all random, so the marks that it seems to carry mean nothing.
-		interest.Nonce = f.Meter.Foreign(now, f.Neighbours[from].group).Nonce(interest.Nonce)
+		interest.Nonce = f.Meter.Foreign(now, f.Neighbours[from].group, interest.Nonce)
 	}
 	in.nonce = interest.Nonce
 
 	key := f.Catalog.Key(interest.Name)
+	if f.Counts != nil {
+		f.Counts.Interest(from, key)
+		f.Meter.Label(from, in.nonce)
+	}
+	if interest.HasHopLimit && interest.HopLimit == 0 || interest.Name.IsLocalhost() {
+		return
+	}
 	entry := f.pit.find(key, interest)
 	if entry != nil && entry.loops(from, in.nonce) {
 		f.nack(now, &in, interest, ndn.Duplicate)
 		return
 	}
-	if f.answerFromCache(now, key, interest, &in) {
+	mark, ruling := meter.MarkOf(in.nonce), f.Steering.rule(from)
+	if ruling.dropped {
+		f.Meter.Interest(now, interest.Name, mark, false)
+		f.Meter.Dropped()
+		f.judge(mark, key, ruling)
+		return
+	}
+	if f.answerFromCache(now, key, interest, &in, ruling) {
 		return
 	}
 	if entry == nil {
@@ -44,71 +54,23 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 			return
 		}
 		entry = f.pit.add(key, interest)
-		entry.hostile, entry.trail = meter.MarkOf(in.nonce).Has(meter.Hostile), frame.Trail
+		entry.trail = frame.Trail
+	}
+	if !ruling.hidden {
+		if entry.waiting++; entry.waiting == 1 {
+			entry.fetcher = fetcher{int32(from), mark.Has(meter.Hostile)}
+		}
 	}
 	entry.trail.Retransmitted = frame.Trail.Retransmitted || f.Neighbours[from].Foreign && entry.waitsOn(now, from)
 	f.pit.join(entry, in)
 	if f.aggregates(now, entry) {
-		f.Meter.Aggregated(meter.MarkOf(in.nonce))
+		f.Meter.Aggregated(mark)
 		return
 	}
 	entry.sent, entry.alive = now, in.expiry
 	if !f.askMapper(now, entry, interest) {
 		f.forward(now, entry, interest, from)
 	}
-}
-
-// answerFromCache lets the policies and the meter see an Interest, and answers it if it can.
-func (f *Forwarder) answerFromCache(now time.Duration, key policy.Key, interest *ndn.Interest, in *inRecord) bool {
-	mark := meter.MarkOf(in.nonce)
-	if f.store.capacity == 0 {
-		f.Meter.Interest(now, interest.Name, mark, false)
-		return false
-	}
-	request := policy.Request{Now: now, Key: key, Face: policy.Face(in.face)}
-	if c := f.store.find(now, key, interest); c != nil {
-		hit := policy.Request{Now: now, Key: c.key, Face: request.Face, Hit: true}
-		if f.fitToServe(c, hit) {
-			request = hit
-			if c.awaitsHit {
-				c.awaitsHit = false
-				f.Meter.FirstHit()
-			}
-			if c.forged {
-				f.Meter.ServedForgery(now)
-			}
-			f.send(now, in.face, &ndn.Frame{Payload: c.wire, Token: in.token})
-		}
-	} else if interest.MustBeFresh {
-		request.Stale = f.store.holds(key)
-	}
-	f.Meter.Interest(now, interest.Name, mark, request.Hit)
-	f.Policies.Admission.Requested(request)
-	if f.detector != nil {
-		f.Meter.Judged(mark, f.detector.Flagged(request.Key))
-	}
-	f.Policies.Replacement.Requested(request)
-	if f.purger != nil {
-		for _, key := range f.purger.Purge() {
-			f.store.drop(key)
-		}
-	}
-	return request.Hit
-}
-
-// fitToServe checks an entry if the verification policy wants that, and evicts a forgery.
-func (f *Forwarder) fitToServe(c *cached, hit policy.Request) bool {
-	if c.verified || !f.Signer.CanVerify(c.name) || !f.Policies.Verification.CheckOnHit(hit) {
-		return true
-	}
-	var data ndn.Data
-	c.verified = data.Parse(c.wire) == nil && f.Signer.Verify(&data)
-	f.Meter.Verified(hit.Now, c.verified)
-	if !c.verified {
-		f.store.drop(c.key)
-		return false
-	}
-	return true
 }
 
 // aggregates reports whether an Interest that joined an entry stops here. Other
@@ -171,6 +133,9 @@ func (f *Forwarder) refuse(now time.Duration, e *pitEntry, interest *ndn.Interes
 
 // onNack passes a refusal of the last Interest sent upstream on to all who wait.
 func (f *Forwarder) onNack(now time.Duration, from int, interest *ndn.Interest, reason ndn.Reason) {
+	if f.Counts != nil {
+		f.Counts.Faces[from].NacksIn++
+	}
 	e := f.pit.find(f.Catalog.Key(interest.Name), interest)
 	if e == nil || e.nonce != interest.Nonce || !slices.Contains(e.upstream, from) {
 		return
@@ -180,7 +145,7 @@ func (f *Forwarder) onNack(now time.Duration, from int, interest *ndn.Interest, 
 			f.nack(now, in, interest, reason)
 		}
 	}
-	f.pit.remove(e)
+	f.pit.close(now, e, false)
 }
 
 func (f *Forwarder) nack(now time.Duration, in *inRecord, interest *ndn.Interest, reason ndn.Reason) {

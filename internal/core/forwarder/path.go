@@ -49,5 +49,6 @@ func (f *Forwarder) arrival(now time.Duration, key policy.Key, from int, above n
 	for _, e := range entries {
 		a.Waiting += e.waiting
 	}
+	a.Waiting = max(1, a.Waiting) // verification sees even Data whose Interests were all hidden
 	return a
 }

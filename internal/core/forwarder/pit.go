@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/core/policies/keyed"
 	"ndnlab/policy"
@@ -20,6 +21,8 @@ type pit struct {
 	spare    *pitEntry // chained by sibling
 	size     int
 	prefixes int // entries with CanBePrefix; without any, Data needs one lookup
+
+	counts *facecount.Router // may be nil
 }
 
 // pitEntry stands for the Interests that ask for the same thing in the same way.
@@ -30,9 +33,11 @@ type pitEntry struct {
 
 	downstream []inRecord
 	expiry     time.Duration // the latest of theirs
-	waiting    int           // Interests so far, several on one face included
-	hostile    bool          // an attacker's Interest made the entry
-	trail      ndn.Trail     // of that Interest
+	trail      ndn.Trail     // of the Interest that made the entry
+	// waiting counts the Interests so far, several on one face included, but not those
+	// that a controller hid from the cache. The first of them is the fetcher.
+	waiting int
+	fetcher
 
 	upstream []int         // the faces it was sent to
 	nonce    uint32        // of the last Interest sent
@@ -45,18 +50,25 @@ type pitEntry struct {
 	sooner, later *pitEntry
 }
 
+// fetcher is the Interest that brings Data into the cache.
+type fetcher struct {
+	face    int32
+	hostile bool
+}
+
 type inRecord struct {
 	face    int
+	repeats uint32 // further Interests on the face, which share its fate
 	nonce   uint32 // as forwarded
 	arrived uint32 // as it came, for a Nack
 	expiry  time.Duration
 	token   []byte
 }
 
-func newPIT() pit {
+func newPIT(counts *facecount.Router) pit {
 	ring := &pitEntry{}
 	ring.sooner, ring.later = ring, ring
-	return pit{byExpiry: ring}
+	return pit{byExpiry: ring, counts: counts}
 }
 
 func (p *pit) find(key policy.Key, i *ndn.Interest) *pitEntry {
@@ -92,7 +104,6 @@ func (p *pit) add(key policy.Key, i *ndn.Interest) *pitEntry {
 
 // join records that a face waits for the entry's Data.
 func (p *pit) join(e *pitEntry, in inRecord) {
-	e.waiting++
 	at := 0
 	for at < len(e.downstream) && e.downstream[at].face != in.face {
 		at++
@@ -100,7 +111,7 @@ func (p *pit) join(e *pitEntry, in inRecord) {
 	if at == len(e.downstream) {
 		e.downstream = slices.Grow(e.downstream, 1)[:at+1]
 	} else {
-		in.expiry = max(in.expiry, e.downstream[at].expiry)
+		in.expiry, in.repeats = max(in.expiry, e.downstream[at].expiry), e.downstream[at].repeats+1
 	}
 	in.token = append(e.downstream[at].token[:0], in.token...)
 	e.downstream[at] = in
@@ -154,8 +165,20 @@ func (p *pit) remove(e *pitEntry) {
 
 func (p *pit) expire(now time.Duration) {
 	for e := p.byExpiry.later; e != p.byExpiry && e.expiry <= now; e = p.byExpiry.later {
-		p.remove(e)
+		p.close(now, e, false)
 	}
+}
+
+// close removes an entry that Data has satisfied, or else that was refused or has expired.
+func (p *pit) close(now time.Duration, e *pitEntry, satisfied bool) {
+	for i := 0; p.counts != nil && i < len(e.downstream); i++ {
+		if in := &e.downstream[i]; now >= in.expiry {
+			p.counts.Faces[in.face].Expired += 1 + uint64(in.repeats)
+		} else if satisfied {
+			p.counts.Faces[in.face].Satisfied += 1 + uint64(in.repeats)
+		}
+	}
+	p.remove(e)
 }
 
 // appendMatches adds the entries for name, which is the Data's or a prefix of

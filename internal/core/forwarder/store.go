@@ -29,14 +29,15 @@ type cached struct {
 	key        policy.Key
 	wire, name []byte // name lies within wire
 	stale      time.Duration
-	awaitsHit  bool // the meter wants to know of its first hit
+	since      time.Duration // when it entered; renewal keeps this and the hits
+	hits       uint64
 	provenance
 }
 
 // provenance is what a router knows of a packet, and the truth about it.
 type provenance struct {
-	verified        bool
-	hostile, forged bool
+	fetcher
+	verified, forged bool
 }
 
 func digestFits(digest, packet []byte) bool {
@@ -117,7 +118,8 @@ func (s *store) makeRoom(now time.Duration, key policy.Key) *cached {
 	}
 	c := s.spare[len(s.spare)-1]
 	s.spare = s.spare[:len(s.spare)-1]
-	c.key, c.awaitsHit = key, s.meter.Cached(now)
+	c.key, c.since, c.hits = key, now, 0
+	s.meter.Cached(now)
 	s.byKey.Set(key, c)
 	return c
 }

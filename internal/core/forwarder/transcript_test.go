@@ -16,6 +16,7 @@ import (
 	gocmp "github.com/google/go-cmp/cmp"
 
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
@@ -31,6 +32,8 @@ import (
 //	TIME FACE interest|data|nack NAME [OPTION...]
 //	  -> FACE interest|data|nack NAME [OPTION...]    all that the line above must cause
 //	TIME state pit=N polluted=N ...
+//	TIME steer FACE [accept=0] [cache=0]           a controller's verdict
+//	TIME window FACE COUNT=N...                    the face's counts that are not 0, since the last such line's time
 func TestTranscripts(t *testing.T) {
 	files, err := filepath.Glob("testdata/*.txt")
 	if err != nil || len(files) == 0 {
@@ -58,6 +61,11 @@ func TestTranscripts(t *testing.T) {
 					b, got = newBench(t, words[1:]), append(got, line)
 				case words[1] == "state":
 					got = append(got, b.state(words))
+				case words[1] == "steer":
+					b.steer(words)
+					got = append(got, line)
+				case words[1] == "window":
+					got = append(got, b.counts(words))
 				default:
 					got = append(append(got, line), b.play(words)...)
 				}
@@ -94,6 +102,10 @@ type bench struct {
 	router    *forwarder.Forwarder
 	fragments ndn.Reassembler
 	out       []string
+
+	window   *facecount.Window
+	closedAt string
+	closed   []pb.FaceCounts
 }
 
 const faces = 5
@@ -115,8 +127,10 @@ func newBench(t testing.TB, words []string) *bench {
 		Node: node, Routes: &routes, Catalog: contents, Signer: catalog.NewSigner(plan, false),
 		Forwarding: &pb.Forwarding{NfdAggregation: o.has("nfd"), FaceCheck: o.has("face_check"), PitLimit: uint32(o.number("pit_limit", 0))},
 		Neighbours: []forwarder.Neighbour{2: {Foreign: o.has("foreign")}, faces - 1: {}},
-		Meter:      meter.NewTally(contents, 0).Router(0), Rand: stream(""), Send: b.record,
+		Meter:      meter.NewTally(plan, contents).Router(0), Rand: stream(""), Send: b.record,
+		Counts: facecount.NewRouter(0, faces), Steering: &forwarder.Steering{Verdicts: make([]*pb.FaceVerdict, faces), Rand: stream("")},
 	}
+	b.window = config.Counts.NewWindow()
 	if node.Cache.Size > 0 {
 		config.Policies = must(must(policies.NewRegistry(firstOnly()...)).Build(node.Name, node.Cache, faces, stream, nil))
 	}
@@ -224,13 +238,7 @@ func (b *bench) play(words []string) []string {
 	return b.out
 }
 
-func uri(name ndn.Name) string {
-	var text strings.Builder
-	for component, rest, ok := name.Cut(); ok; component, rest, ok = rest.Cut() {
-		text.WriteString("/" + string(component))
-	}
-	return text.String()
-}
+func uri(name ndn.Name) string { return string(name.AppendURI(nil)) }
 
 // record describes a datagram, and fails the test if the router sent a malformed one.
 func (b *bench) record(_ time.Duration, face int, header, packet []byte) {
@@ -282,6 +290,7 @@ func (b *bench) state(words []string) string {
 		"pit": uint64(sample.PitEntries), "polluted": uint64(sample.Polluted), "hits": totals.Anyone.Hits,
 		"pit_drops": totals.PitDrops, "unsolicited": totals.Unsolicited, "malformed": totals.Malformed,
 		"checks": totals.Verifications, "found": totals.ForgeriesFound, "served": totals.ForgeriesServed,
+		"dropped": totals.ControllerDrops,
 	}
 	line := words[0] + " state"
 	for _, word := range words[2:] {
@@ -293,6 +302,28 @@ func (b *bench) state(words []string) string {
 		line += fmt.Sprintf(" %s=%d", key, value)
 	}
 	return line
+}
+
+func (b *bench) steer(words []string) {
+	o := parseOptions(words[3:])
+	b.router.Steering.Verdicts[must(strconv.Atoi(words[2]))] = &pb.FaceVerdict{
+		Accept: float64(o.number("accept", 1)), Cache: float64(o.number("cache", 1)),
+	}
+}
+
+// counts repeats a line with the true values.
+func (b *bench) counts(words []string) string {
+	if b.closedAt != words[0] {
+		b.router.CountPending(must(time.ParseDuration(words[0])))
+		b.closedAt, b.closed = words[0], b.window.Close()
+	}
+	leads := facecount.Columns()
+	for i, column := range leads {
+		leads[i] = " " + column + "="
+	}
+	counts := strings.Fields(string(facecount.AppendValues(nil, &b.closed[must(strconv.Atoi(words[2]))], leads)))
+	counts = slices.DeleteFunc(counts, func(count string) bool { return strings.HasSuffix(count, "=0") })
+	return strings.Join(slices.Concat(words[:3], counts), " ")
 }
 
 // FuzzRouter checks that no two datagrams make a router panic or send a malformed packet.

@@ -57,17 +57,17 @@ func (t *Tally) Attacked(now time.Duration, group uint32) {
 	}
 }
 
-// Foreign returns the marks for an Interest from an external program, which is in
-// a group only if it is an attacker.
-func (r *Router) Foreign(now time.Duration, group uint32) Mark {
-	if group == 0 {
-		return 0
+// Foreign marks the Nonce of an Interest from an external program, which is in a
+// group only if it is an attacker.
+func (r *Router) Foreign(now time.Duration, group, nonce uint32) uint32 {
+	var mark Mark
+	if group != 0 {
+		r.tally.Attacked(now, group)
+		if mark = Hostile; now >= r.tally.warmup {
+			mark |= Measured
+		}
 	}
-	r.tally.Attacked(now, group)
-	if now < r.tally.warmup {
-		return Hostile
-	}
-	return Hostile | Measured
+	return r.tally.kinds.nonce(mark, pb.AttackKind_ATTACK_KIND_EXTERNAL, nonce)
 }
 
 func (t *Tally) activityTotals() (all []*pb.Activity) {

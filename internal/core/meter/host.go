@@ -3,6 +3,7 @@ package meter
 import (
 	"time"
 
+	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 )
@@ -10,6 +11,7 @@ import (
 // Host measures one consumer or attacker.
 type Host struct {
 	tally  *Tally
+	attack pb.AttackKind
 	totals *pb.HostTotals
 	rtt    histogram.Histogram
 }
@@ -18,19 +20,23 @@ type Host struct {
 type Request struct {
 	Sent time.Duration
 	Mark Mark
-	bin  *rankCount // set if it is a consumer's, after the warm-up
+	bin  *rankCount     // set if it is a consumer's, after the warm-up
+	row  *pb.RequestRow // set if requests are logged
 }
 
-// Host starts measuring a node.
-func (t *Tally) Host(node int) *Host {
-	return &Host{tally: t, totals: &pb.HostTotals{Node: uint32(node)}}
+// Host starts measuring a node. attack is nil for a consumer.
+func (t *Tally) Host(node int, attack *pb.Attack) *Host {
+	return &Host{tally: t, attack: attack.GetKind(), totals: &pb.HostTotals{Node: uint32(node)}}
 }
 
 // Begin opens a request. who is Counted for a consumer's, which has a rank,
 // Hostile for an attack's, and 0 for an attacker that is behaving itself.
-func (h *Host) Begin(now time.Duration, who Mark, rank uint64) Request {
+func (h *Host) Begin(now time.Duration, who Mark, item catalog.Item, rank uint64) Request {
 	r := Request{Sent: now, Mark: who}
 	h.tally.open++
+	if h.tally.log.requests {
+		r.row = h.tally.log.request(h.totals.Node, &r, item, rank)
+	}
 	if h.tally.catalog.Epoch(now)%2 == 1 {
 		r.Mark |= OddEpoch
 	}
@@ -46,6 +52,11 @@ func (h *Host) Begin(now time.Duration, who Mark, rank uint64) Request {
 		}
 	}
 	return r
+}
+
+// Nonce makes the Nonce of a request's first Interest out of random bits.
+func (h *Host) Nonce(r *Request, random uint32) uint32 {
+	return h.tally.kinds.nonce(r.Mark, h.attack, random)
 }
 
 // Satisfied closes a request with genuine Data that crossed so many links.
@@ -64,7 +75,10 @@ func (h *Host) Satisfied(now time.Duration, r *Request, hops int) {
 		h.totals.HopsSum += uint64(hops)
 		h.rtt.Add(rtt)
 	}
-	h.end(r, &h.totals.Satisfied)
+	if r.row != nil {
+		r.row.RttNs, r.row.Hops = int64(rtt), uint32(hops)
+	}
+	h.end(r, pb.Outcome_OUTCOME_SATISFIED, &h.totals.Satisfied)
 }
 
 // TimedOut closes a request that got no answer.
@@ -72,19 +86,23 @@ func (h *Host) TimedOut(r *Request) {
 	if r.Mark.Has(Counted) {
 		h.tally.timeouts++
 	}
-	h.end(r, &h.totals.Timeouts)
+	h.end(r, pb.Outcome_OUTCOME_TIMEOUT, &h.totals.Timeouts)
 }
 
 // Nacked closes a request that the network refused.
-func (h *Host) Nacked(r *Request) { h.end(r, &h.totals.Nacked) }
+func (h *Host) Nacked(r *Request) { h.end(r, pb.Outcome_OUTCOME_NACKED, &h.totals.Nacked) }
 
 // Abandoned closes a request whose every attempt brought a forgery.
-func (h *Host) Abandoned(r *Request) { h.end(r, &h.totals.Abandoned) }
+func (h *Host) Abandoned(r *Request) { h.end(r, pb.Outcome_OUTCOME_ABANDONED, &h.totals.Abandoned) }
 
-func (h *Host) end(r *Request, outcome *uint64) {
+func (h *Host) end(r *Request, outcome pb.Outcome, count *uint64) {
 	h.tally.open--
 	if r.Mark.Has(Measured) {
-		*outcome++
+		*count++
+	}
+	if log := &h.tally.log; r.row != nil {
+		r.row.Outcome, log.batch.Requests = outcome, append(log.batch.Requests, r.row)
+		log.flush(batchRows)
 	}
 }
 

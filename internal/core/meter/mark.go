@@ -2,6 +2,8 @@
 // that they need. No policy can reach it.
 package meter
 
+import "ndnlab/internal/pb"
+
 // Mark is what an Interest tells the measurements, in the top bits of its Nonce.
 type Mark uint32
 
@@ -27,3 +29,39 @@ func (m Mark) Nonce(random uint32) uint32 { return uint32(m | Mark(random)&^allM
 
 // Has reports whether m has all the given marks.
 func (m Mark) Has(marks Mark) bool { return m&marks == marks }
+
+// kinds tells which kind of attack a hostile Interest is part of. In a run with several,
+// the three bits below the marks say so. A run with one keeps them random, since fewer
+// random bits make it likelier that an Interest is taken for one that has looped.
+type kinds struct {
+	mixed bool
+	sole  pb.AttackKind
+}
+
+const (
+	kindShift = 25
+	kindMask  = 7 << kindShift
+	// This fails to compile once the last kind no longer fits.
+	_ uint = kindMask>>kindShift - uint(pb.AttackKind_ATTACK_KIND_EXTERNAL)
+)
+
+func kindsOf(plan *pb.Plan) (k kinds) {
+	for i, attack := range plan.Attacks() {
+		k.mixed, k.sole = k.mixed || i > 0 && attack.Kind != k.sole, attack.Kind
+	}
+	return k
+}
+
+func (k kinds) nonce(m Mark, kind pb.AttackKind, random uint32) uint32 {
+	if k.mixed && m.Has(Hostile) {
+		random = random&^kindMask | uint32(kind)<<kindShift
+	}
+	return m.Nonce(random)
+}
+
+func (k kinds) of(nonce uint32) pb.AttackKind {
+	if k.mixed {
+		return pb.AttackKind(nonce & kindMask >> kindShift)
+	}
+	return k.sole
+}

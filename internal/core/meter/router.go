@@ -13,7 +13,8 @@ type Router struct {
 	tally  *Tally
 	totals *pb.RouterTotals
 
-	interests, hits uint64 // consumers', in the present second
+	interests, hits uint64  // consumers', in the present second
+	labels          []label // by face, in the present window; nil unless faces are logged
 }
 
 // Router starts measuring a node.
@@ -72,17 +73,16 @@ func (r *Router) Aggregated(mark Mark) {
 	}
 }
 
-// Cached counts a content that enters the cache. If it reports true, the content's
-// first hit is to be passed to [Router.FirstHit].
-func (r *Router) Cached(now time.Duration) bool {
-	r.afterWarmup(now, &r.totals.Cached)
-	return now >= r.tally.warmup
-}
+// Cached counts a content that enters the cache.
+func (r *Router) Cached(now time.Duration) { r.afterWarmup(now, &r.totals.Cached) }
 
-// FirstHit counts a cached content that has begun to serve requests.
-func (r *Router) FirstHit() { r.totals.Serving++ }
+// FirstHit counts a content, cached since the given time, that has begun to serve requests.
+func (r *Router) FirstHit(since time.Duration) { r.afterWarmup(since, &r.totals.Serving) }
 
-// Judged counts what a detector made of an arriving Interest.
+// Dropped counts an Interest that a controller did not accept.
+func (r *Router) Dropped() { r.totals.ControllerDrops++ }
+
+// Judged counts what a detector or a controller made of an arriving Interest.
 func (r *Router) Judged(mark Mark, flagged bool) {
 	if r.totals.Detection == nil {
 		r.totals.Detection = &pb.Detection{}

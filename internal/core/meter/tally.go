@@ -16,6 +16,7 @@ const singleRanks = 1000
 type Tally struct {
 	catalog *catalog.Catalog
 	warmup  time.Duration
+	kinds   kinds
 
 	lastRanks []uint64 // of each bin
 	bins      []rankCount
@@ -29,6 +30,7 @@ type Tally struct {
 	producerInterests uint64
 
 	activities map[uint32]*activity // by group
+	log        log
 }
 
 type rankCount struct {
@@ -36,9 +38,9 @@ type rankCount struct {
 	rttSum                    time.Duration
 }
 
-// NewTally starts a tally for a run with the given warm-up.
-func NewTally(c *catalog.Catalog, warmup time.Duration) *Tally {
-	t := &Tally{catalog: c, warmup: warmup, activities: map[uint32]*activity{}}
+// NewTally starts a tally for a run.
+func NewTally(plan *pb.Plan, c *catalog.Catalog) *Tally {
+	t := &Tally{catalog: c, warmup: time.Duration(plan.WarmupNs), kinds: kindsOf(plan), activities: map[uint32]*activity{}}
 	for last := uint64(0); last < c.Size(); {
 		if last < singleRanks {
 			last++

@@ -65,6 +65,33 @@ func appendURIComponent(name Name, text string) (Name, bool) {
 	return name, err == nil && name.valid()
 }
 
+// AppendURI is the inverse of [ParseName]. It writes a component's type as a number,
+// and escapes every byte but letters, digits and -._~.
+func (n Name) AppendURI(dst []byte) []byte {
+	if len(n) == 0 {
+		return append(dst, '/')
+	}
+	for typ, value, rest, ok := cut(n); ok; typ, value, rest, ok = cut(rest) {
+		if dst = append(dst, '/'); typ != typeGeneric {
+			dst = append(strconv.AppendUint(dst, typ, 10), '=')
+		}
+		periods := true
+		for _, b := range value {
+			periods = periods && b == '.'
+			if '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' || b == '-' || b == '.' || b == '_' || b == '~' {
+				dst = append(dst, b)
+			} else {
+				const digits = "0123456789ABCDEF"
+				dst = append(dst, '%', digits[b>>4], digits[b&15])
+			}
+		}
+		if periods {
+			dst = append(dst, "..."...)
+		}
+	}
+	return dst
+}
+
 // Append adds a generic component, in place if n has room.
 func (n Name) Append(component []byte) Name { return appendElement(n, typeGeneric, component) }
 

@@ -12,6 +12,9 @@ func checkPlan(plan *pb.Plan) error {
 	if plan.GetDurationNs() <= 0 || plan.GetDemand().GetLifetimeNs() <= 0 {
 		return errors.New("the plan has no duration or no Interest lifetime")
 	}
+	if plan.Controller != nil && plan.Controller.WindowNs <= 0 {
+		return errors.New("the plan's controller has no window")
+	}
 	nodes, links := uint32(len(plan.Nodes)), uint32(len(plan.Links))
 	for i, link := range plan.Links {
 		if link.A >= nodes || link.B >= nodes || link.GetShape().GetRateBps() == 0 {

@@ -35,6 +35,11 @@ type Config struct {
 
 	// OnSample gets the members' sample at each whole second, and at the end of the duration.
 	OnSample func(*pb.Sample)
+	// OnLog gets the rows of the logs that the plan asks for, a batch at a time.
+	OnLog func(*pb.Log)
+	// OnQuestion gets the counts for the plan's controller at the end of each window,
+	// even if it steers no member. It may call [Group.Steer].
+	OnQuestion func(*pb.Question)
 	// Trace returns the members' next replayed request, in order of time. It may
 	// block, and is first called at time 0.
 	Trace func() (*pb.TraceRequest, bool)
@@ -55,6 +60,8 @@ type Group struct {
 	sampled time.Duration // the end of the last sample
 	changes []*pb.Change  // still to come
 	replay  replay
+	cycles  []*cycle
+	control control
 	err     error
 }
 
@@ -78,7 +85,7 @@ func NewGroup(c Config) (*Group, error) {
 		env: apps.Env{
 			Plan: c.Plan, Catalog: contents,
 			Signer: catalog.NewSigner(c.Plan, c.RememberVerdicts),
-			Tally:  meter.NewTally(contents, time.Duration(c.Plan.WarmupNs)),
+			Tally:  meter.NewTally(c.Plan, contents),
 		},
 		byIndex: make(map[int]*member, len(c.Members)),
 		ends:    make([]*end, 2*len(c.Plan.Links)),
@@ -89,6 +96,8 @@ func NewGroup(c Config) (*Group, error) {
 	}
 	g.scheduleSample()
 	g.scheduleChange()
+	g.startLogs()
+	g.startControl()
 	if c.Trace != nil {
 		g.replay.group = g
 		g.timers.Push(0, &g.replay)
@@ -165,4 +174,8 @@ func (g *Group) sample(now time.Duration) {
 	if g.config.OnSample != nil {
 		g.config.OnSample(s)
 	}
+	for _, c := range g.cycles {
+		c.fire(now)
+	}
+	g.env.Tally.FlushLog()
 }

@@ -63,12 +63,3 @@ func (e *end) loses() bool {
 	}
 	return e.loss.Float64() < e.shape.Loss
 }
-
-// farNode returns the node that a direction leads to.
-func farNode(plan *pb.Plan, direction uint32) *pb.Node {
-	link := plan.Links[direction/2]
-	if direction%2 == 0 {
-		return plan.Nodes[link.B]
-	}
-	return plan.Nodes[link.A]
-}

@@ -8,6 +8,7 @@ import (
 
 	"ndnlab/internal/core/apps"
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
@@ -27,6 +28,10 @@ type member struct {
 	router    *forwarder.Forwarder // app again, if it is one
 	requester *apps.Requester      // likewise
 	restarts  int
+
+	// What a router keeps when it restarts; nil if nobody needs it.
+	counts   *facecount.Router
+	steering *forwarder.Steering
 
 	clock clocked       // app again, if it acts by itself
 	armed time.Duration // when its timer fires; earlier timers are void
@@ -73,6 +78,14 @@ func (m *member) start() (err error) {
 	env := &m.group.env
 	switch m.node.Role {
 	case pb.Role_ROLE_ROUTER:
+		if _, steered := slices.BinarySearch(env.Plan.GetController().GetRouters(), uint32(m.index)); steered {
+			m.steering = &forwarder.Steering{
+				Verdicts: make([]*pb.FaceVerdict, len(m.ends)), Rand: catalog.Seed(env.Plan).Stream(m.node.Name, "controller"),
+			}
+		}
+		if m.steering != nil || env.Plan.GetRecord().GetFacesNs() > 0 {
+			m.counts = facecount.NewRouter(m.index, len(m.ends))
+		}
 		return m.startRouter(env.Tally.Router(m.index))
 	case pb.Role_ROLE_CONSUMER, pb.Role_ROLE_ATTACKER:
 		m.requester = apps.NewRequester(env, m.index, &m.routes, m.send)
@@ -99,9 +112,10 @@ func (m *member) startRouter(counts *meter.Router) (err error) {
 	c := forwarder.Config{
 		Node: m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
 		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: counts, Rand: stream("nonces"), Send: m.send,
+		Counts: m.counts, Steering: m.steering,
 	}
 	for _, direction := range m.node.Faces {
-		c.Neighbours = append(c.Neighbours, forwarder.NeighbourOf(farNode(g.config.Plan, direction)))
+		c.Neighbours = append(c.Neighbours, forwarder.NeighbourOf(g.config.Plan.Nodes[g.config.Plan.Receiver(direction)]))
 	}
 	if m.node.GetCache().GetSize() > 0 {
 		if c.Policies, err = g.config.Policies.Build(m.node.Name, m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {

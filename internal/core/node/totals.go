@@ -15,6 +15,7 @@ import (
 // that happen on the way.
 func (g *Group) Totals() *pb.Totals {
 	t := g.env.Tally.Totals()
+	t.LateAnswers = g.control.late
 	for _, m := range g.members {
 		if m.router != nil {
 			t.Routers = append(t.Routers, proto.CloneOf(m.router.Totals()))
@@ -44,7 +45,9 @@ func MergeTotals(parts []*pb.Totals) (*pb.Totals, error) {
 		if err := lateness.Merge(part.GetLateness()); err != nil {
 			return nil, err
 		}
+		late := max(all.LateAnswers, part.GetLateAnswers())
 		proto.Merge(all, part)
+		all.LateAnswers = late
 		producerInterests += part.GetProducerInterests()
 	}
 	all.Lateness, all.ProducerInterests = lateness.Encode(), &producerInterests
@@ -69,6 +72,16 @@ func MergeSamples(parts []*pb.Sample) *pb.Sample {
 		all.Routers = append(all.Routers, part.Routers...)
 	}
 	sortBy(all.Routers, (*pb.RouterSample).GetNode)
+	return all
+}
+
+// MergeQuestions joins the groups' questions about one window.
+func MergeQuestions(parts []*pb.Question) *pb.Question {
+	all := &pb.Question{}
+	for _, part := range parts {
+		all.TimeNs, all.Faces = part.TimeNs, append(all.Faces, part.Faces...)
+	}
+	sortBy(all.Faces, (*pb.FaceCounts).GetNode)
 	return all
 }
 

@@ -35,6 +35,11 @@ type Job struct {
 	// OnSample gets each second's sample of the whole network, in order, from one
 	// goroutine at a time. An error ends the run.
 	OnSample func(*pb.Sample) error
+	// OnLog gets the rows of the logs that the plan asks for, likewise.
+	OnLog func(*pb.Log) error
+	// Ask, which is set when the plan has a controller, gets each window's question in
+	// order, one at a time. A backend that can be late skips those that are out of date.
+	Ask func(context.Context, *pb.Question) (*pb.Answer, error)
 	// Review, if set, may give a run up: its error ends the run. A backend that can be
 	// late calls it with each sample, skipping some rather than wait for it. count
 	// reads the totals so far.

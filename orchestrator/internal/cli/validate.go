@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -32,6 +33,9 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 			fmt.Fprintf(table, "packets\tabout %s, and %s a second at the peak\n", rounded(cost.Packets), rounded(cost.PeakPackets))
 			fmt.Fprintf(table, "emulated\t%v of traffic, times the time scale\n", cost.Traffic.Round(time.Millisecond))
 			fmt.Fprintf(table, "on sim\troughly %v of one core, plus any signing\n", simTime(cost.Packets))
+			if cost.LogBytes > 0 {
+				fmt.Fprintf(table, "logs\troughly %s on disk\n", units.FormatBytes(cost.LogBytes))
+			}
 			return failure(table.Flush())
 		},
 	}

@@ -20,7 +20,7 @@ const (
 // check refuses keys that are valid alone but make no sense together.
 func (c Config) check() error {
 	return cmp.Or(c.checkTimes(), c.checkDemand(), c.checkConsumers(), c.checkAttackers(),
-		c.checkOverrides(), c.checkEvents(), c.checkExternal(), c.checkGroups())
+		c.checkOverrides(), c.checkEvents(), c.checkExternal(), c.checkGroups(), c.checkRecord(), c.checkController())
 }
 
 // beforeEnd refuses a time that the run would never reach.

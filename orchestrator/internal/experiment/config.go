@@ -28,6 +28,8 @@ type Config struct {
 	Cache      Cache         `key:"cache" doc:"The cache of each router"`
 	Events     []Event       `key:"events" doc:"Failures and changes on a schedule"`
 	External   []External    `key:"external" doc:"Other programs, each in a node of its own"`
+	Controller *Controller   `key:"controller" doc:"A program that is asked once a window how to treat each face"`
+	Record     Record        `key:"record" doc:"Logs of each run, in files/run-N"`
 
 	source *value // what it was read from, for Errorf
 }

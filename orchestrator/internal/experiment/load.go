@@ -142,6 +142,7 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 			doc.External[i].Directory = Path(program.dir)
 		}
 	}
+	doc.Controller.fillIn(file)
 	return doc, doc.check()
 }
 

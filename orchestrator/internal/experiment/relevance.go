@@ -47,6 +47,7 @@ func dependences() []dependence {
 			func(c Config) bool { return c.Forwarding.FaceCheck }, Config.mayInject, false},
 		{"cache.replacement", cacheless + " or cache.admission is never",
 			func(c Config) bool { return c.Cache.Replacement.Name != def.Cache.Replacement.Name }, Config.admits, false},
+		{"record.cache", cacheless, func(c Config) bool { return c.Record.Cache > 0 }, Config.caches, false},
 		{"cache.admission", cacheless, func(c Config) bool { return c.Cache.Admission.Name != def.Cache.Admission.Name }, Config.caches, false},
 		{"cache.verification", cacheless + ", and a router without a cache checks nothing",
 			func(c Config) bool { return c.Cache.Verification.Name != def.Cache.Verification.Name }, Config.caches, false},

@@ -120,13 +120,7 @@ func (d *draft) remove(gone map[int]bool) {
 }
 
 // head returns the node that a direction leads to.
-func (d *draft) head(direction uint32) int {
-	l := d.plan.Links[direction/2]
-	if direction%2 == 0 {
-		return int(l.B)
-	}
-	return int(l.A)
-}
+func (d *draft) head(direction uint32) int { return int(d.plan.Receiver(direction)) }
 
 func (d *draft) name(v int) string { return d.plan.Nodes[v].Name }
 

@@ -24,6 +24,7 @@ type Run struct {
 	// Estimates: the requests of consumers and attackers and the link transmissions
 	// in the whole run, and the transmissions per second at its busiest.
 	Requests, Packets, PeakPackets float64
+	LogBytes                       float64 // also an estimate
 }
 
 // Builder makes plans. It reads each file once, and is safe for concurrent use.
@@ -53,7 +54,7 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	for _, step := range []func() error{
 		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals,
 		func() error { return b.readAttackTraces(d) },
-		d.fitDuration, d.shapeLinks, d.setCaches, d.setTraffic, d.setRoutes, d.schedule,
+		d.fitDuration, d.shapeLinks, d.setCaches, d.setTraffic, d.setRoutes, d.schedule, d.setController,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -71,6 +72,7 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	}
 	d.attachAttackTraces(run)
 	d.estimate(run)
+	d.setRecord(run)
 	d.advise()
 	run.Warnings, run.Notes = d.warnings, d.notes
 	return run, nil

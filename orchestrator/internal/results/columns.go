@@ -49,6 +49,7 @@ func routerMetrics() []column[router] {
 		numeric("malformed", router.GetMalformed),
 		numeric("aggregated", func(r router) float64 { return optional(r.GetAggregated(), r.Aggregated != nil) }),
 		numeric("serving_share", func(r router) float64 { return ratio(r.Serving, r.Cached) }),
+		numeric("controller_drops", router.GetControllerDrops),
 	}
 }
 

@@ -30,19 +30,20 @@ func (s *Set) Finish() (*Overview, error) {
 		flat = flatWarnings(s.design.Keys, e.cells, s.design.Warnings)
 	}
 	if err == nil {
-		e.manifest.Warnings = slices.Concat(e.manifest.Warnings, flat)
+		e.manifest.Warnings = slices.Concat(e.edited.warnings, e.manifest.Warnings, flat)
 		err = writeJSON(s.path(manifestFile), e.manifest)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: flat}, nil
+	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(e.edited.warnings, flat)}, nil
 }
 
 type exporter struct {
 	*csvFiles
 	manifest *Manifest
 	cells    []Cell
+	edited   scripts
 
 	summary              *table[runRow]
 	routers              *table[router]
@@ -140,6 +141,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 			return runRow{}, err
 		}
 		e.manifest.note(r.Environment)
+		e.edited.note(run, row.plan.Controller)
 		err = e.exportDetails(r, row.measurements, lead)
 	}
 	e.summary.add(lead, row)

@@ -72,6 +72,7 @@ func (m *measurements) lossCauses() []string {
 		locate("packets dropped by links that were down", m.directions, direction.GetDownDrops, link),
 		locate("packets dropped by the host", m.directions, direction.GetHostDrops, link),
 		locate("Interests dropped by full PITs", m.routers, router.GetPitDrops, atRouter),
+		locate("Interests dropped by the controller", m.routers, router.GetControllerDrops, atRouter),
 		locate("forgeries dropped by routers", m.routers, router.GetForgeriesFound, atRouter),
 	}
 	causes := append(slices.Clip(drops),

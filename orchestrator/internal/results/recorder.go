@@ -72,6 +72,7 @@ type Recorder struct {
 	file    *atomicfile.File // nil once ended
 	archive *zip.Writer
 	samples io.Writer
+	logs    *logs
 }
 
 // Begin starts recording a run. The plan is nil for one that failed before it had
@@ -99,6 +100,9 @@ func (r *Recorder) open() (err error) {
 	if err := errors.Join(os.RemoveAll(r.files), os.MkdirAll(r.files, 0o777)); err != nil {
 		return err
 	}
+	if r.logs, err = openLogs(r.files, r.plan); err != nil {
+		return err
+	}
 	r.archive = zip.NewWriter(r.file)
 	r.samples, err = r.archive.Create(samplesMember)
 	return err
@@ -114,6 +118,9 @@ func (r *Recorder) Sample(sample *pb.Sample) error {
 	return err
 }
 
+// Log stores the next rows of the logs that the plan asks for.
+func (r *Recorder) Log(rows *pb.Log) error { return r.logs.add(rows) }
+
 // Commit stores the run in one step, in place of any earlier attempt. Only a
 // failed or interrupted run may lack a plan or totals.
 func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
@@ -126,7 +133,11 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 		if _, err := measure(r.plan, outcome.Totals); err != nil {
 			return err
 		}
+		if err := r.logs.commit(); err != nil {
+			return err
+		}
 	}
+	r.logs.discard() // half a run's logs would look like a whole one's
 	end, err := json.Marshal(runRecord{
 		Verdict: v, Run: r.run + 1, Fingerprint: r.set.design.Fingerprint,
 		Environment: currentEnvironment(outcome.Shaper), Machines: outcome.Machines,
@@ -157,6 +168,7 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 // Discard drops the attempt and its files. After Commit it does nothing.
 func (r *Recorder) Discard() {
 	if r.file != nil {
+		r.logs.discard()
 		r.file.Discard()
 		r.file = nil
 		_ = os.RemoveAll(r.files) // the next attempt tries again

@@ -32,12 +32,14 @@ func summaryColumns() []column[runRow] {
 		textual("error", func(r runRow) string { return r.Error }),
 	}, cacheMetrics(), []column[runRow]{ // new columns go last, so that the others keep their places
 		textual("warnings", func(r runRow) string { return strings.Join(r.warnings(), WarningSeparator) }),
-	})
+	}, defenceMetrics())
 }
 
 // runMetrics are the columns that describe the experiment rather than the host
 // that ran it. These are aggregated.
-func runMetrics() []column[runRow] { return slices.Concat(trafficMetrics(), cacheMetrics()) }
+func runMetrics() []column[runRow] {
+	return slices.Concat(trafficMetrics(), cacheMetrics(), defenceMetrics())
+}
 
 func trafficMetrics() []column[runRow] {
 	requests, satisfied := overConsumers(host.GetRequests), overConsumers(host.GetSatisfied)
@@ -79,6 +81,10 @@ func cacheMetrics() []column[runRow] {
 		metric("producer_load", per(func(m *measurements) float64 { return m.producerInterests }, overConsumers(host.GetRequests))),
 		metric("serving_share", per(overRouters(router.GetServing), overRouters(router.GetCached))),
 	}
+}
+
+func defenceMetrics() []column[runRow] {
+	return []column[runRow]{metric("controller_drops", overRouters(router.GetControllerDrops))}
 }
 
 // gauge reads one number off a run.

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -136,14 +137,18 @@ func (r *run) complete(ctx context.Context) error {
 // again, since a late run that ends still has measurements. The error is the recorder's.
 func (r *run) attempt(ctx context.Context, recorder *results.Recorder, scale float64, canRetry bool) (backend.Outcome, judgement, error) {
 	var storeErr error
+	stored := func(err error) error {
+		storeErr = cmp.Or(storeErr, err)
+		return err
+	}
 	job := backend.Job{
 		Plan: r.planned.Plan, TimeScale: scale, Trace: r.planned.Trace,
 		Files: recorder.Files(), Capture: r.Capture,
 		OnSample: func(sample *pb.Sample) error {
 			r.Observer.Sampled(r.index, sample)
-			storeErr = recorder.Sample(sample)
-			return storeErr
+			return stored(recorder.Sample(sample))
 		},
+		OnLog: func(rows *pb.Log) error { return stored(recorder.Log(rows)) },
 	}
 	if canRetry {
 		job.Review = newReview(r.planned).second
@@ -154,7 +159,7 @@ func (r *run) attempt(ctx context.Context, recorder *results.Recorder, scale flo
 			r.Hold(ctx)
 		}
 	}
-	outcome, err := r.Backend.Run(ctx, job)
+	outcome, err := runJob(ctx, r.Backend, job)
 	if storeErr != nil {
 		return outcome, judgement{}, storeErr
 	}

@@ -36,6 +36,7 @@ type Sweep struct {
 // Cost estimates a whole sweep.
 type Cost struct {
 	Requests, Packets float64
+	LogBytes          float64
 	Traffic           time.Duration // the runs' durations, added up
 	Nodes, Links      int           // of the largest run
 	PeakPackets       float64       // per second, in the busiest run
@@ -90,6 +91,7 @@ func (s *Sweep) add(run *plan.Run) {
 	repeats := float64(s.Experiment.Repeats)
 	s.Cost.Requests += run.Requests * repeats
 	s.Cost.Packets += run.Packets * repeats
+	s.Cost.LogBytes += run.LogBytes * repeats
 	s.Cost.Traffic += time.Duration(run.Plan.DurationNs) * time.Duration(s.Experiment.Repeats)
 	if s.largest == nil || len(run.Plan.Nodes) > s.Cost.Nodes {
 		s.largest, s.Cost.Nodes, s.Cost.Links = run.Plan, len(run.Plan.Nodes), len(run.Plan.Links)

@@ -24,7 +24,8 @@ type judgement struct {
 }
 
 // judge is the trust check. A run has failed if its counters do not add up, and
-// is degraded if the host dropped packets or handled them too late.
+// is degraded if the host dropped packets or handled them too late, or if the controller
+// program answered too late.
 func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	var lateness histogram.Histogram
 	if err := lateness.Merge(totals.GetLateness()); err != nil {
@@ -43,8 +44,11 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	if err := balance(plan, totals); err != nil {
 		return judgement{status: results.Failed, reason: strings.Join(append(strain, "the counters do not add up: "+err.Error()), "; "), overloaded: overloaded}
 	}
-	if overloaded {
-		return judgement{status: results.Degraded, reason: strings.Join(strain, "; "), overloaded: true}
+	if late := lateAnswers(plan, totals); late != "" {
+		strain = append(strain, late)
+	}
+	if len(strain) > 0 {
+		return judgement{status: results.Degraded, reason: strings.Join(strain, "; "), overloaded: overloaded}
 	}
 	return judgement{status: results.OK, relaxed: 2*slowdown*late <= latenessLimit(plan)}
 }

@@ -11,8 +11,8 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// maxTotals bounds one agent's counters, in bytes.
-const maxTotals = 1 << 30
+// maxMessage bounds one agent's counters or question, in bytes.
+const maxMessage = 1 << 30
 
 // awaitIdle lasts until the traffic has ended, or the job's review gives it up.
 func (r *run) awaitIdle(ctx context.Context) error {
@@ -34,7 +34,7 @@ func (r *run) awaitIdle(ctx context.Context) error {
 func (r *run) count(ctx context.Context) (*pb.Totals, error) {
 	parts := make([]*pb.Totals, len(r.members))
 	err := r.each(ctx, "could not give its counters", func(ctx context.Context, i int, m member) (err error) {
-		parts[i], err = m.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxTotals))
+		parts[i], err = m.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
 		return err
 	})
 	if err != nil {

@@ -14,21 +14,40 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// inbox turns the agents' separate events into the job's samples and files.
+// inbox turns the agents' separate events into the job's samples, logs, questions and files.
 type inbox struct {
 	job      backend.Job
 	allIdle  chan struct{} // closed once every agent is
 	toReview chan *pb.Sample
+	toAsk    chan *pb.Question
 
-	mu      sync.Mutex
-	samples [][]*pb.Sample // by agent: those still waiting for the other agents'
-	busy    int
+	mu        sync.Mutex
+	samples   rounds[*pb.Sample]
+	questions rounds[*pb.Question]
+	busy      int
+}
+
+// rounds holds, by agent, the events that still wait for the other agents' matching ones.
+type rounds[T any] [][]T
+
+// add returns an event of each agent once there is one, and until then nil.
+func (r rounds[T]) add(agent int, event T) []T {
+	r[agent] = append(r[agent], event)
+	if slices.ContainsFunc(r, func(queue []T) bool { return len(queue) == 0 }) {
+		return nil
+	}
+	round := make([]T, len(r))
+	for i, queue := range r {
+		round[i], r[i] = queue[0], queue[1:]
+	}
+	return round
 }
 
 func newInbox(job backend.Job, agents int) *inbox {
 	return &inbox{
 		job: job, allIdle: make(chan struct{}), toReview: make(chan *pb.Sample, 1),
-		samples: make([][]*pb.Sample, agents), busy: agents,
+		toAsk: make(chan *pb.Question, 2), samples: make(rounds[*pb.Sample], agents),
+		questions: make(rounds[*pb.Question], agents), busy: agents,
 	}
 }
 
@@ -38,23 +57,42 @@ func (in *inbox) take(agent int, event *rpc.AgentEvent) error {
 	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if event.GetIdle() {
+	switch {
+	case event.GetIdle():
 		if in.busy--; in.busy == 0 {
 			close(in.allIdle)
 		}
+	case event.GetLog() != nil && in.job.OnLog != nil:
+		return in.job.OnLog(event.GetLog())
+	case event.GetQuestion() != nil:
+		if window := in.questions.add(agent, event.GetQuestion()); window != nil {
+			in.question(node.MergeQuestions(window))
+		}
+	case event.GetSample() != nil:
+		if second := in.samples.add(agent, event.GetSample()); second != nil {
+			return in.sample(node.MergeSamples(second))
+		}
 	}
-	if event.GetSample() == nil {
-		return nil
+	return nil
+}
+
+// question never waits for the controller. One that is so far behind has missed the
+// time for the oldest answer already, so that question is dropped.
+func (in *inbox) question(merged *pb.Question) {
+	for {
+		select {
+		case in.toAsk <- merged:
+			return
+		default:
+		}
+		select {
+		case <-in.toAsk:
+		default:
+		}
 	}
-	in.samples[agent] = append(in.samples[agent], event.GetSample())
-	if slices.ContainsFunc(in.samples, func(queue []*pb.Sample) bool { return len(queue) == 0 }) {
-		return nil
-	}
-	second := make([]*pb.Sample, len(in.samples))
-	for i, queue := range in.samples {
-		second[i], in.samples[i] = queue[0], queue[1:]
-	}
-	merged := node.MergeSamples(second)
+}
+
+func (in *inbox) sample(merged *pb.Sample) error {
 	if in.job.Review != nil {
 		select {
 		case in.toReview <- merged:

@@ -47,7 +47,10 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	for _, agent := range agents {
 		r.members = append(r.members, newMember(job.Plan, agent))
 	}
-	var watchers, feeders sync.WaitGroup
+	var watchers, feeders, steerer sync.WaitGroup
+	if job.Ask != nil {
+		steerer.Go(func() { r.steer(live) })
+	}
 	for i, m := range r.members {
 		watchers.Go(func() { r.watch(live, i) })
 		if job.Trace != nil {
@@ -67,12 +70,14 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 			return err
 		})
 	}
-	if err == nil {
-		watchers.Wait() // for the last of the files
-		err = context.Cause(live)
+	if err != nil {
+		fail(err)
 	}
-	fail(err)
-	watchers.Wait()
+	watchers.Wait() // for the last of the files, logs and questions
+	close(r.inbox.toAsk)
+	steerer.Wait()
+	err = context.Cause(live)
+	fail(nil)
 	feeders.Wait()
 	outcome.Teardown = time.Since(began)
 	if err != nil {

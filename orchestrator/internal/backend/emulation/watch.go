@@ -8,6 +8,8 @@ import (
 	"math"
 	"time"
 
+	"google.golang.org/grpc"
+
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
@@ -25,7 +27,7 @@ func (r *run) watch(ctx context.Context, i int) {
 	ctx, done := context.WithCancel(ctx)
 	defer done()
 	watchdog := StartWatchdog(ctx, maxStartup, func() { r.fail(fmt.Errorf("%s stopped answering", m.label)) })
-	stream, err := m.client.Watch(ctx, &rpc.WatchRequest{})
+	stream, err := m.client.Watch(ctx, &rpc.WatchRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
 	for err == nil {
 		var event *rpc.AgentEvent
 		if event, err = stream.Recv(); err != nil {

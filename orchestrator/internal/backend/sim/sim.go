@@ -65,12 +65,16 @@ func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Out
 	for i := range job.Plan.Nodes {
 		config.Members = append(config.Members, i)
 	}
-	config.OnSample = func(s *pb.Sample) {
-		if job.OnSample != nil && ctx.Err() == nil {
-			if err := job.OnSample(s); err != nil {
-				stop(err)
+	var group *node.Group
+	config.OnSample, config.OnLog = untilError(ctx, stop, job.OnSample), untilError(ctx, stop, job.OnLog)
+	if job.Ask != nil {
+		config.OnQuestion = untilError(ctx, stop, func(question *pb.Question) error {
+			answer, err := job.Ask(ctx, question)
+			if err == nil {
+				group.Steer(answer)
 			}
-		}
+			return err
+		})
 	}
 	if job.Trace != nil {
 		next, done := iter.Pull2(job.Trace)
@@ -83,8 +87,7 @@ func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Out
 			return request, ok && err == nil
 		}
 	}
-	group, err := node.NewGroup(config)
-	if err != nil {
+	if group, err = node.NewGroup(config); err != nil {
 		return outcome, err
 	}
 	ready := time.Now()
@@ -98,6 +101,20 @@ func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Out
 	return backend.Outcome{Totals: totals, Shaper: "model", Setup: ready.Sub(began), Traffic: time.Since(ready)}, nil
 }
 
+// untilError adapts one of a job's functions, which may be nil, to the core. Its first error stops the run.
+func untilError[T any](ctx context.Context, stop context.CancelCauseFunc, take func(T) error) func(T) {
+	if take == nil {
+		return nil
+	}
+	return func(value T) {
+		if ctx.Err() == nil {
+			if err := take(value); err != nil {
+				stop(err)
+			}
+		}
+	}
+}
+
 func play(ctx context.Context, group *node.Group, net *network) error {
 	for events := 0; ; events++ {
 		if events%eventsPerCheck == 0 && ctx.Err() != nil {
@@ -108,6 +125,7 @@ func play(ctx context.Context, group *node.Group, net *network) error {
 		} else if deadline != node.Never {
 			group.Advance(deadline)
 		} else {
+			group.Finish()
 			break
 		}
 	}

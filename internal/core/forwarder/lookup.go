@@ -1,0 +1,79 @@
+package forwarder
+
+import (
+	"time"
+
+	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/ndn"
+	"ndnlab/policy"
+)
+
+// answerFromCache lets the policies and the meter see an Interest, and answers it if it can.
+func (f *Forwarder) answerFromCache(now time.Duration, key policy.Key, interest *ndn.Interest, in *inRecord, r ruling) bool {
+	mark := meter.MarkOf(in.nonce)
+	if f.store.capacity == 0 {
+		f.Meter.Interest(now, interest.Name, mark, false)
+		f.judge(mark, key, r)
+		return false
+	}
+	request := policy.Request{Now: now, Key: key, Face: policy.Face(in.face)}
+	if c := f.store.find(now, key, interest); c != nil {
+		hit := policy.Request{Now: now, Key: c.key, Face: request.Face, Hit: true}
+		if f.fitToServe(c, hit) {
+			request = hit
+			f.serve(now, c, in)
+		}
+	} else if interest.MustBeFresh {
+		request.Stale = f.store.holds(key)
+	}
+	f.Meter.Interest(now, interest.Name, mark, request.Hit)
+	if r.hidden {
+		f.judge(mark, request.Key, r)
+		return request.Hit
+	}
+	f.Policies.Admission.Requested(request)
+	f.judge(mark, request.Key, r)
+	f.Policies.Replacement.Requested(request)
+	if f.purger != nil {
+		for _, key := range f.purger.Purge() {
+			f.store.drop(key)
+		}
+	}
+	return request.Hit
+}
+
+func (f *Forwarder) serve(now time.Duration, c *cached, in *inRecord) {
+	if c.hits++; c.hits == 1 {
+		f.Meter.FirstHit(c.since)
+	}
+	if c.forged {
+		f.Meter.ServedForgery(now)
+	}
+	if f.Counts != nil {
+		f.Counts.Faces[in.face].Hits++
+	}
+	f.send(now, in.face, &ndn.Frame{Payload: c.wire, Token: in.token})
+}
+
+// judge tells the meter whether the controller or the detector takes an Interest
+// for an attack, if the router has either.
+func (f *Forwarder) judge(mark meter.Mark, key policy.Key, r ruling) {
+	if f.detector != nil || f.Steering != nil {
+		f.Meter.Judged(mark, f.detector != nil && f.detector.Flagged(key) || r.flagged)
+	}
+}
+
+// fitToServe checks an entry if the verification policy wants that, and evicts a forgery.
+func (f *Forwarder) fitToServe(c *cached, hit policy.Request) bool {
+	if c.verified || !f.Signer.CanVerify(c.name) || !f.Policies.Verification.CheckOnHit(hit) {
+		return true
+	}
+	var data ndn.Data
+	c.verified = data.Parse(c.wire) == nil && f.Signer.Verify(&data)
+	f.Meter.Verified(hit.Now, c.verified)
+	if !c.verified {
+		f.store.drop(c.key)
+		return false
+	}
+	return true
+}

@@ -1,0 +1,95 @@
+package control
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"runtime"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"ndnlab/internal/pb"
+)
+
+// process is a running program, with whatever it has started in its process group.
+type process struct {
+	input, output *os.File // our ends of its standard input and output
+	unread        *os.File // its end of the input, until it has begun to read
+	pid           int
+	exited        chan struct{}
+	state         *os.ProcessState // once it has exited
+}
+
+func startProcess(program *pb.Program, stderr *errorLog) (p *process, err error) {
+	p = &process{exited: make(chan struct{})}
+	var theirOutput *os.File
+	if p.unread, p.input, err = os.Pipe(); err == nil {
+		p.output, theirOutput, err = os.Pipe()
+	}
+	if err == nil {
+		cmd := exec.Command(program.Command[0], program.Command[1:]...)
+		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = program.Directory, p.unread, theirOutput, stderr
+		// Python would hold its answers in a buffer, and order its sets anew in each run.
+		cmd.Env = append([]string{"PYTHONUNBUFFERED=1", "PYTHONHASHSEED=0"}, cmd.Environ()...)
+		cmd.SysProcAttr = ownGroup()
+		cmd.WaitDelay = 200 * time.Millisecond // for a child of its own that keeps standard error open
+		started := make(chan error)
+		go p.run(cmd, started)
+		err = errors.Join(<-started, theirOutput.Close())
+	}
+	if err != nil {
+		p.closePipes()
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *process) run(cmd *exec.Cmd, started chan<- error) {
+	runtime.LockOSThread() // the signal for a parent's death follows the thread that forked
+	defer runtime.UnlockOSThread()
+	if err := cmd.Start(); err != nil {
+		started <- err
+		return
+	}
+	p.pid = cmd.Process.Pid
+	started <- nil
+	_ = cmd.Wait() // the state says how it ended
+	_ = syscall.Kill(-p.pid, syscall.SIGKILL)
+	p.state = cmd.ProcessState
+	close(p.exited)
+}
+
+// hasRead reports whether the program has taken all that was written to it.
+func (p *process) hasRead() bool {
+	ready, err := unix.Poll([]unix.PollFd{{Fd: int32(p.unread.Fd()), Events: unix.POLLIN}}, 0)
+	return err == nil && ready == 0
+}
+
+// exitsWithin reports whether the program ends by itself in that time.
+func (p *process) exitsWithin(d time.Duration) bool {
+	select {
+	case <-p.exited:
+		return true
+	case <-time.After(d):
+		return false
+	}
+}
+
+// kill returns once the program is gone and its standard error has been read.
+func (p *process) kill() {
+	select {
+	case <-p.exited: // its number may be another's by now
+	default:
+		_ = syscall.Kill(-p.pid, syscall.SIGKILL)
+		_ = syscall.Kill(p.pid, syscall.SIGKILL) // in case it has left its group
+		<-p.exited
+	}
+}
+
+func (p *process) closePipes() {
+	for _, pipe := range []*os.File{p.input, p.output, p.unread} {
+		_ = pipe.Close() // it may be closed already, or nil
+	}
+}

@@ -1,0 +1,60 @@
+package experiment
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"ndnlab/internal/units"
+)
+
+// Record says which logs each run keeps.
+type Record struct {
+	Faces    time.Duration `key:"faces" range:"0s..720h" doc:"The window of the counts for each face; 0s keeps none"`
+	Requests bool          `key:"requests" doc:"Keep a row for each request"`
+	Cache    time.Duration `key:"cache" range:"0s..720h" doc:"The time between snapshots of each cache; 0s keeps none"`
+}
+
+// Controller is a detector or defence in any language. Load fills in all but At.
+type Controller struct {
+	Command   Command       `key:"command" required:"true" doc:"The program and its arguments as a list, or one line for sh -c"`
+	Directory Path          `key:"directory" folder:"true" doc:"Where it runs; by default the experiment file's folder"`
+	Window    time.Duration `key:"window" range:"1ms..720h" doc:"The time between questions; by default 1s"`
+	At        Selector      `key:"at" doc:"The routers that it sees and steers; by default all"`
+	Timeout   time.Duration `key:"timeout" range:"10ms..24h" doc:"The wall time that it may take to start, to answer, or to exit; by default 8s"`
+}
+
+// fillIn gives a controller its defaults.
+func (c *Controller) fillIn(file *value) {
+	if c == nil {
+		return
+	}
+	command, _ := file.nearest("controller.command")
+	c.Directory = cmp.Or(c.Directory, Path(command.dir))
+	c.Window, c.Timeout = cmp.Or(c.Window, time.Second), cmp.Or(c.Timeout, 8*time.Second)
+}
+
+func (c Config) checkRecord() error {
+	const tooOften = "is too often; give at least 1ms, or 0s for none"
+	switch r := c.Record; {
+	case 0 < r.Faces && r.Faces < time.Millisecond:
+		return c.Errorf("record.faces", tooOften)
+	case 0 < r.Cache && r.Cache < time.Millisecond:
+		return c.Errorf("record.cache", tooOften)
+	}
+	return nil
+}
+
+func (c Config) checkController() error {
+	switch p := c.Controller; {
+	case p == nil:
+	case len(p.Command) == 0 || p.Command[0] == "":
+		return c.Errorf("controller.command", "is empty; name a program")
+	case slices.ContainsFunc(c.External, func(x External) bool { return x.Name == "controller" }):
+		return c.Errorf("external", "a program called controller would share the controller's log; rename it")
+	case p.Window >= c.Duration && c.Duration != WholeTrace:
+		return c.Errorf("controller.window", "the run of %s would end before the first window of %s; shorten the window, or raise duration",
+			units.FormatDuration(c.Duration), units.FormatDuration(p.Window))
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+package plan
+
+import (
+	"errors"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
+	"ndnlab/internal/units"
+)
+
+func (d *draft) setController() error {
+	c := d.cfg.Controller
+	if c == nil {
+		return nil
+	}
+	program := &pb.Program{Command: c.Command, Directory: string(c.Directory)}
+	if err := d.findProgram(program); err != nil {
+		return err
+	}
+	routers := d.with(pb.Role_ROLE_ROUTER)
+	if len(c.At) > 0 {
+		var err error
+		if routers, err = d.choose("controller.at", c.At, "router", pb.Role_ROLE_ROUTER); err != nil {
+			return err
+		}
+	}
+	script := scriptOf(program)
+	d.plan.Controller = &pb.Controller{
+		Program: program, WindowNs: int64(c.Window), TimeoutNs: int64(c.Timeout), Script: script.Path, ScriptSha256: script.SHA256,
+	}
+	for _, v := range slices.Sorted(slices.Values(routers)) {
+		d.plan.Controller.Routers = append(d.plan.Controller.Routers, uint32(v))
+	}
+	if 2*c.Window >= d.cfg.Duration {
+		d.warn("the controller's answers would never apply, since the first does after two windows of %s; shorten controller.window, or raise duration",
+			units.FormatDuration(c.Window))
+	}
+	return nil
+}
+
+// findProgram refuses a controller that could not be started. On every backend it
+// runs on this machine.
+func (d *draft) findProgram(p *pb.Program) error {
+	const key = "controller.command"
+	name := p.Command[0]
+	if strings.Contains(name, "/") {
+		if _, err := exec.LookPath(inFolder(p, name)); err != nil {
+			return d.cfg.Errorf(key, "cannot run %s: %w; it must be an executable file, or follow its interpreter, as in [python3, detect.py]",
+				quote.Short(name), errors.Unwrap(err))
+		}
+	} else if _, err := exec.LookPath(name); err != nil {
+		return d.cfg.Errorf(key, "there is no program %s on the PATH; install it, or give its path, as in ./detect", quote.Short(name))
+	}
+	return nil
+}
+
+func inFolder(p *pb.Program, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(p.Directory, path)
+}
+
+// scriptOf returns the first file that a command names, other than an interpreter
+// given by its absolute path. Later ones may be the program's own output.
+func scriptOf(p *pb.Program) Input {
+	words := p.Command
+	if len(words) == 3 && words[0] == "sh" && words[1] == "-c" {
+		words = strings.Fields(words[2])
+	}
+	if len(words) > 1 && filepath.IsAbs(words[0]) && filepath.Dir(words[0]) != p.Directory {
+		words = words[1:]
+	}
+	for _, word := range words {
+		if script, err := input(inFolder(p, word)); err == nil {
+			return script
+		}
+	}
+	return Input{}
+}

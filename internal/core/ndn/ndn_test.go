@@ -216,10 +216,14 @@ func FuzzInterest(f *testing.F) {
 
 func FuzzName(f *testing.F) {
 	f.Add("/a/v=3/32=%41/....")
+	f.Add("/.../a,%22b%3D%0A/32=...")
 	f.Fuzz(func(t *testing.T, uri string) {
 		n, err := ndn.ParseName(uri)
 		if err != nil || len(n) > 8000 {
 			return
+		}
+		if text := string(n.AppendURI(nil)); !bytes.Equal(name(t, text), n) || strings.ContainsAny(text, ",\"\r\n") {
+			t.Errorf("%q is written as %q", uri, text)
 		}
 		packet, _, _ := ndn.AppendData(nil, n, 0, nil, ndn.Signing{Type: ndn.SignatureNull})
 		var data ndn.Data

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -90,11 +89,8 @@ func (d *draft) warnOfLongTimeseries() {
 	if d.recorded != nil && d.recorded.Timed {
 		remedy += ", or play the trace faster with a smaller consumers.trace.time_unit or with consumers.trace.time: none"
 	}
-	size := fmt.Sprintf("%.0f MB", rows*rowBytes/1e6)
-	if rows*rowBytes >= 1e9 {
-		size = fmt.Sprintf("%.1f GB", rows*rowBytes/1e9)
-	}
-	d.warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s", rows/1e6, size, remedy)
+	d.warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s",
+		rows/1e6, units.FormatBytes(rows*rowBytes), remedy)
 }
 
 // warnOfSaturation takes each direction's highest bit rate.

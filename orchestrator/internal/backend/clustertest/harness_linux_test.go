@@ -1,7 +1,10 @@
 package clustertest
 
 import (
+	"bytes"
+	"compress/gzip"
 	"encoding/csv"
+	"io"
 	"io/fs"
 	"math"
 	"os"
@@ -172,7 +175,11 @@ type row map[string]string
 func (r row) number(column string) float64 { return must(strconv.ParseFloat(r[column], 64)) }
 
 func (c *controller) table(name string) (rows []row) {
-	records := must(csv.NewReader(strings.NewReader(string(must(os.ReadFile(filepath.Join(c.out, name)))))).ReadAll())
+	var text io.Reader = bytes.NewReader(must(os.ReadFile(filepath.Join(c.out, name))))
+	if filepath.Ext(name) == ".gz" {
+		text = must(gzip.NewReader(text))
+	}
+	records := must(csv.NewReader(text).ReadAll())
 	for _, record := range records[1:] {
 		r := row{}
 		for i, column := range records[0] {
@@ -186,8 +193,17 @@ func (c *controller) table(name string) (rows []row) {
 // agreesWithSim compares the one run with the same experiment in virtual time.
 func (c *controller) agreesWithSim(experiment string) {
 	c.t.Helper()
-	want := newController(c.t, experiment, "--backend", "sim").start().expect(0).table("summary.csv")[0]
-	got := c.table("summary.csv")[0]
+	virtual := newController(c.t, experiment, "--backend", "sim").start().expect(0)
+	for _, log := range []string{"faces", "requests", "cache"} {
+		path := "files/run-1/" + log + ".csv.gz"
+		if got, want := len(c.table(path)), len(virtual.table(path)); got != want || want == 0 {
+			c.t.Errorf("the log of %s has %d rows, and %d on sim", log, got, want)
+		}
+	}
+	got, want := c.table("summary.csv")[0], virtual.table("summary.csv")[0]
+	if got.number("false_alarm_rate") == 0 {
+		c.t.Error("the controller's flag did not arrive")
+	}
 	if got["requests"] != want["requests"] || got["satisfied"] != want["satisfied"] ||
 		math.Abs(got.number("hit_ratio")-want.number("hit_ratio")) > 0.01 ||
 		math.Abs(got.number("rtt_mean_ms")/want.number("rtt_mean_ms")-1) > 0.05 {
@@ -206,4 +222,8 @@ duration: 4s
 time_scale: 1
 events:
   - {at: 2s, link: [consumers, routers], delay: 200ms}
+record: {faces: 1s, requests: true, cache: 4s}
+controller:
+  command: |
+    while read -r question; do echo '{"faces": [{"node": "R1", "face": 0, "flag": true}, {"node": "R1", "face": 1, "flag": true}]}'; done
 `

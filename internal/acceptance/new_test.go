@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/testenv"
 	"ndnlab/internal/version"
 )
 
@@ -81,6 +82,21 @@ func TestNewPoliciesBeatTheirBaselines(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestNewController(t *testing.T) {
+	python := testenv.Program(t, "python3")
+	parent := t.TempDir()
+	ndnlab(t, parent, 0, "new", "mine", "--kind", "controller")
+	if out := offline(t, filepath.Join(parent, "mine"), python, "-m", "unittest"); !strings.Contains(out, "Ran 2 tests") {
+		t.Errorf("want two tests:\n%s", out)
+	}
+	ndnlab(t, parent, 0, "run", "mine/experiment.yaml", "--backend", "sim", "--set", "repeats=1", "--out", "out")
+	results := resultSet(filepath.Join(parent, "out"))
+	checkGain(t, results, "hit_ratio", 1.3, 4)
+	defended := results.row(t, "summary.csv", "controller", "mine")
+	defended.between(t, "detection_rate", 0.95, 1)
+	defended.near(t, "false_alarm_rate", 0, 0)
 }
 
 // The policy caches only at the routers that its text option lists.

@@ -84,7 +84,7 @@ func goWarnings(ctx context.Context, p *Project) []string {
 	need := "these commands need Go " + p.goVersion() + " or later (https://go.dev/dl/), "
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
-		return append(warnings, need+"and there is no `go` on your PATH")
+		return append(warnings, need+"and there is no `go` on your PATH; `--kind controller` needs only Python")
 	case err != nil:
 		return append(warnings, fmt.Sprintf("%sand `go version` failed: %v", need, err))
 	case goversion.Compare(installed, "go"+p.goVersion()) >= 0:

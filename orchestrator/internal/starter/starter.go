@@ -38,6 +38,7 @@ func kinds() []kind {
 		{"replacement", "replacement policy", golang()},
 		{"admission", "admission policy", golang()},
 		{"verification", "verification policy", golang()},
+		{"controller", "controller", python()},
 	}
 }
 

@@ -93,6 +93,7 @@ func TestAFileThatAppearsMeanwhileIsKept(t *testing.T) {
 func TestWarningsOfMissingTools(t *testing.T) {
 	t.Setenv("GOWORK", "")
 	for _, c := range []struct{ kind, goScript, want string }{
+		{"controller", "", "no `python3`"},
 		{"admission", "", "need Go 1.26.8 or later (https://go.dev/dl/), and there is no `go`"},
 		{"admission", "echo go version go1.19.8 linux/amd64", "yours is go1.19.8"},
 		{"admission", "echo go version go1.26.7 linux/amd64", "GOTOOLCHAIN=auto"},

@@ -87,7 +87,7 @@ func checkInstalled(t *testing.T, prefix, zshFolder string) {
 		t.Errorf("quickstart gave %v", runs)
 	}
 
-	_, results := tryNewPolicy(t, binary, "admission")
+	results := tryNewPolicy(t, binary, "admission")
 	if from := manifestBuild(t, results).CopiedFrom; !strings.HasPrefix(from, "v1.2.3-rc1") {
 		t.Errorf("a new policy says that it is built on ndnlab %q", from)
 	}

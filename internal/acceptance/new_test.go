@@ -25,10 +25,10 @@ func offline(t *testing.T, dir, program string, args ...string) string {
 	return string(out)
 }
 
-// tryNewPolicy has a binary write the policy "mine", moves its folder, and there tests
-// it and runs its experiment. Go's build cache goes by path, so all policies are moved
-// to one path, where ndnlab is compiled once. -trimpath would compile every library again.
-func tryNewPolicy(t *testing.T, binary, kind string) (dir string, results resultSet) {
+// newPolicy has a binary write the policy "mine", and moves its folder. Go's build
+// cache goes by path, so all policies are moved to one path, where ndnlab is compiled
+// once. -trimpath would compile every library again.
+func newPolicy(t *testing.T, binary, kind string) (dir string) {
 	t.Helper()
 	first := t.TempDir()
 	offline(t, first, binary, "new", "mine", "--kind", kind)
@@ -37,12 +37,19 @@ func tryNewPolicy(t *testing.T, binary, kind string) (dir string, results result
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	return dir
+}
+
+// tryNewPolicy tests a new policy, and runs its experiment.
+func tryNewPolicy(t *testing.T, binary, kind string) resultSet {
+	t.Helper()
+	dir := newPolicy(t, binary, kind)
 	offline(t, dir, "go", "vet", "./...")
 	if out := offline(t, dir, "go", "test", "-v", "./..."); strings.Count(out, "--- PASS") != 2 {
 		t.Errorf("want a conformance test and one of behaviour:\n%s", out)
 	}
 	offline(t, dir, "go", "run", ".", "run", "experiment.yaml", "--backend", "sim", "--set", "repeats=1", "--out", "out")
-	return dir, resultSet(filepath.Join(dir, "out"))
+	return resultSet(filepath.Join(dir, "out"))
 }
 
 func manifestBuild(t *testing.T, results resultSet) version.Build {
@@ -75,7 +82,7 @@ func TestNewPoliciesBeatTheirBaselines(t *testing.T) {
 		{"verification", "forged_received", 0, 0.5},
 	} {
 		t.Run(c.kind, func(t *testing.T) {
-			_, results := tryNewPolicy(t, os.Getenv(binaryVariable), c.kind)
+			results := tryNewPolicy(t, os.Getenv(binaryVariable), c.kind)
 			checkGain(t, results, c.column, c.low, c.high)
 			if build := manifestBuild(t, results); build.Module != "ndnlab-mine" || build.CopiedFrom == "" {
 				t.Errorf("the manifest has the build %+v", build)
@@ -123,7 +130,7 @@ func (f fixed) Admit(policy.Arrival) bool { return bool(f) }
 `
 
 func TestAPolicyKnowsItsRouterAndItsText(t *testing.T) {
-	dir, _ := tryNewPolicy(t, os.Getenv(binaryVariable), "admission")
+	dir := newPolicy(t, os.Getenv(binaryVariable), "admission")
 	write(t, filepath.Join(dir, "policy.go"), listedRouters)
 	offline(t, dir, "go", "build", ".")
 	t.Setenv(binaryVariable, filepath.Join(dir, "ndnlab-mine"))

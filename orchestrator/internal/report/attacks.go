@@ -82,8 +82,10 @@ func addLane(lanes []lane, group string, periods []period, curve string) []lane 
 // empty. Pulses that are too close to draw become one striped stretch, so that
 // they do not pass for a steady attack. The time axis ends at end.
 func marks(periods []period, name string, end float64) (events []chart.Event) {
-	for _, p := range periods {
-		if last := len(events) - 1; len(periods) > maxPeriods && last >= 0 && p.from-events[last].To < end/maxPeriods {
+	brief := func(from, to float64) bool { return to-from < end/maxPeriods }
+	for i, p := range periods {
+		if len(periods) > maxPeriods && i > 0 && brief(periods[i-1].from, periods[i-1].to) && brief(periods[i-1].to, p.from) && brief(p.from, p.to) {
+			last := len(events) - 1
 			events[last].To, events[last].Kind, events[last].Label = p.to, chart.Pulses, "attack in pulses too close to draw"
 		} else {
 			events = append(events, chart.Event{Kind: chart.Threat, From: p.from, To: p.to, Label: "attack", Lane: name})

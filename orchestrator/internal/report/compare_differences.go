@@ -44,15 +44,20 @@ func (p *pair) names() (ours, theirs string) {
 	}
 	if p.theirs != nil {
 		theirs = p.theirs.cell.values[0]
-		if p.ours != nil { // the row shows our setting, so name the baseline's if it is another
-			for i, value := range p.theirs.cell.values[1:] {
-				if value != p.ours.cell.values[i+1] {
-					theirs += ", " + value
-				}
-			}
-		}
 	}
 	return ours, theirs
+}
+
+// values gives the pair's value of each key but the first, as "200 against 100" where its cells have two.
+func (p *pair) values() []string {
+	cells := p.cells()
+	values := slices.Clone(cells[0].values[1:])
+	for i, theirs := range cells[len(cells)-1].values[1:] {
+		if theirs != values[i] {
+			values[i] += " against " + theirs
+		}
+	}
+	return values
 }
 
 func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
@@ -71,7 +76,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 			}
 		}
 		ours, theirs := p.names()
-		row := append([]entry{{Text: ours, Class: "name"}, {Text: theirs, Class: "name"}}, texts(p.cells()[0].values[1:])...)
+		row := append([]entry{{Text: ours, Class: "name"}, {Text: theirs, Class: "name"}}, texts(p.values())...)
 		for i, m := range metrics {
 			d := p.of(m)
 			e := number(m.signed(d.Mean, largest[i]))
@@ -113,7 +118,7 @@ func differenceSection(s *sweep, pairs []*pair) section {
 	var cells []*cell
 	for _, p := range pairs {
 		if ours, theirs := p.names(); p.method != none {
-			c := &cell{values: append([]string{ours + " − " + theirs}, p.ours.cell.values[1:]...), firstRun: p.ours.cell.firstRun, differences: p}
+			c := &cell{values: append([]string{ours + " − " + theirs}, p.values()...), firstRun: p.ours.cell.firstRun, differences: p}
 			c.runs.Degraded = p.ours.cell.runs.Degraded + p.theirs.cell.runs.Degraded
 			c.loss = slices.MaxFunc(p.cells(), func(a, b *cell) int { return cmp.Compare(a.loss.share, b.loss.share) }).loss
 			cells = append(cells, c)

@@ -108,7 +108,7 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 		"1,attack,1,3,a\n1,attack,2,4,b\n2,attack,1,3,a\n2,attack,2,4,b\n":                 "1-4 a:1-3 b:2-4",
 		"1,attack,1,3,\n2,attack,2,4,\n":                                                   "attack (lru):1-3 attack (arc):2-4",
 		"2,attack,2,4,sly\n":                                                               "sly (arc):2-4",
-		pulses.String() + "1,attack,15,20,\n2,attack,15,20,\n1,attack,7,7,\n2,warmup,,,\n": "striped 0-9.995 15-20",
+		pulses.String() + "1,attack,10,20,\n2,attack,10,20,\n1,attack,7,7,\n2,warmup,,,\n": "striped 0-9.995 10-20",
 	} {
 		s, err := readSweep(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
 			"summary.csv", "run,cache,repeat,status,hit_ratio,pollution,rtt_mean_ms\n1,lru,1,ok,,,\n2,arc,1,ok,,,\n"))

@@ -87,7 +87,7 @@ func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
 				e.Bar = math.Round(100 * estimate.Mean / largest[i])
 			}
-			if repeated && e.Margin == "" {
+			if repeated && e.Margin == "" && !m.sizesGroup() {
 				e.Margin = " " // keeps the column's digits in line
 			}
 			row = append(row, e)

@@ -62,6 +62,9 @@ func (p *pair) values() []string {
 
 func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 	t := table{Head: slices.Insert(keyHeads(s), 1, entry{Text: "against"})}
+	metrics = slices.DeleteFunc(slices.Clone(metrics), func(m metric) bool {
+		return !slices.ContainsFunc(pairs, func(p *pair) bool { return p.of(m).N > 0 })
+	})
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
 		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m)

@@ -70,7 +70,7 @@ func laneRoom(panels [][]Event) (room float64) {
 
 // shade fills a stretch of attack, which is never so thin that it vanishes.
 func (s *sheet) shade(kind EventKind, b box) {
-	paint, stripe, pitch := figure.Paint{Fill: figure.Solid(0xfbe0cb)}, b.height, b.height
+	paint, stripe, pitch := figure.Paint{Fill: figure.Solid(0xfce9da)}, b.height, b.height
 	if kind == Pulses {
 		stripe, pitch = 1.5, 2.75
 	}

@@ -1,8 +1,10 @@
 package acceptance
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -30,4 +32,22 @@ func TestAReleasedSetDoesNotDifferFromItsRerun(t *testing.T) {
 			ndnlab(t, dir, 2, "report", "today", "--curve", "no such curve")
 		}
 	}
+}
+
+// The table comes from the log, and pollution from the meter, which counts by itself.
+func TestWhoFilledTheCacheAgreesWithPollution(t *testing.T) {
+	set := run(t, "sim", "duration: 5s\nattackers: {count: 1}\nrecord: {cache: 1s}")
+	_, routers := set.table(t, "routers.csv")
+	_, section, _ := strings.Cut(read(t, filepath.Join(string(set), "report.html")), "<h2>Who filled this cache")
+	_, rows, _ := strings.Cut(section, "<tbody>")
+	got := strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(rows, " "))
+	var mean, final float64
+	if _, err := fmt.Sscan(routers[0]["pollution"]+" "+routers[0]["pollution_final"], &mean, &final); err != nil || final == 0 {
+		t.Fatalf("the router is %v (%v)", routers[0], err)
+	}
+	// The attacker's row is first, and the cache has 100 slots.
+	if len(got) < 7 || got[0] != "H10" || got[3] != fmt.Sprintf("%.0f", 100*final) || got[6] != fmt.Sprintf("%.1f", 100*mean) {
+		t.Errorf("the table starts %.80q, for a pollution of %g, and %g at the end", strings.Join(got, " "), mean, final)
+	}
+	set.files(t, "figures/who-filled-the-cache.pdf")
 }

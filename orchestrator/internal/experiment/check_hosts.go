@@ -116,7 +116,11 @@ func (c Config) checkAttackers() error {
 func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 	switch {
 	case g.Trace.File != "":
-		if key := changed(g.Attack, inherited, "kind", "ranks", "zipf", "shared", "rotate", "pulse"); key != "" {
+		key := changed(g.Attack, inherited, "kind", "ranks", "zipf", "shared", "rotate", "pulse")
+		if c.Gives(g.Key+".kind") && !c.Gives(g.Key+".trace") { // it asks for a kind, but would play the section's trace
+			key = "kind"
+		}
+		if key != "" {
 			return c.Errorf(join(g.Key, key), "cannot be used with %s.trace, which fixes what is requested and when; "+
 				"remove one of them, or give each to a group of its own", g.Key)
 		}

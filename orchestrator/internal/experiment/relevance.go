@@ -102,5 +102,6 @@ func (e *Experiment) checkRelevance() error {
 		}
 	}
 	e.warnOfIdleBehaviour()
+	e.warnOfMissingQuietRun()
 	return nil
 }

@@ -104,3 +104,15 @@ func (e *Experiment) warnOfIdleBehaviour() {
 		}
 	}
 }
+
+// warnOfMissingQuietRun points out a sweep whose attackers.count of 0 would pass for a run without attackers.
+func (e *Experiment) warnOfMissingQuietRun() {
+	quiet := func(c Cell) bool {
+		return !slices.ContainsFunc(c.Config.Attacks(), func(g AttackerGroup) bool { return !g.Empty() })
+	}
+	uncounted := func(c Cell) bool { return c.Config.Attackers.Count == Count{} }
+	if slices.Contains(e.Keys, "attackers.count") && slices.ContainsFunc(e.Cells, uncounted) && !slices.ContainsFunc(e.Cells, quiet) {
+		e.Warnings = append(e.Warnings, "attackers.count counts only the attackers in no group, so at 0 the groups still attack; "+
+			"for a quiet run, sweep the groups' own counts")
+	}
+}

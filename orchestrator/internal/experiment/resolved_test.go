@@ -29,10 +29,10 @@ func repeats(t *testing.T, e *Experiment) {
 }
 
 func samples(t testing.TB) []string {
-	return []string{
+	return append(groupSamples(),
 		"", everything(t),
-		everything(t) + "sweep: {events.1.at: [6s, 7s], topology.links.0.delay: [1ms, null], external.0.command: [ls]}",
-		everything(t) + "sweep: {events.2: [{at: 1s, restart: B}, {at: 2s, link: [A, B], loss: 1}], cache.overrides: [[], [{at: A, size: 1}]]}",
+		everything(t)+"sweep: {events.1.at: [6s, 7s], topology.links.0.delay: [1ms, null], external.0.command: [ls]}",
+		everything(t)+"sweep: {events.2: [{at: 1s, restart: B}, {at: 2s, link: [A, B], loss: 1}], cache.overrides: [[], [{at: A, size: 1}]]}",
 		"sweep: {topology: [simple, requests.csv, {name: tree, depth: 2}], consumers.trace: [null, requests.csv]}",
 		"sweep: {topology: [tree, {name: tree, fanout: 3}], topology.depth: [2, 3], links: [{delay: 1ms}, {}]}",
 		"topology: {name: isp, nodes: 20, consumers: 'edge-*'}\nsweep: {topology.producers: [a, [b, c]]}",
@@ -46,7 +46,7 @@ func samples(t testing.TB) []string {
 		"sweep: {consumers.trace: [requests.csv, {file: everything.yaml, name: 2}], consumers.trace.time: [1, none]}",
 		"catalog: {reshuffle_share: 10%}\nsweep: {catalog.reshuffle: [0s, 5s]}",
 		"sweep: {cache.size: [1, 2]}\npublished: [{where: {cache.size: 2}, metric: hit_ratio, value: 0, source: a}]",
-	}
+	)
 }
 
 func shippedTexts() []string {

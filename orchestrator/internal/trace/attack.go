@@ -30,14 +30,18 @@ func (a *asRanks) add(r record) {
 	if a.other.line > 0 {
 		return
 	}
-	rank, err := strconv.ParseUint(r.name, 10, 32)
-	if err != nil || rank == 0 && a.of != nil {
+	if a.of == nil { // of the consumers' trace, it only matters whether all names are numbers
+		if !isDigits(r.name) {
+			a.other = r
+		}
+		return
+	}
+	rank, err := strconv.ParseUint(strings.TrimSuffix(r.name, ".0"), 10, 32) // pandas may save 17 as 17.0
+	if err != nil || rank == 0 {
 		a.other = r
 		return
 	}
-	if a.of != nil {
-		a.of[xxhash.Sum64String(r.name)] = uint32(rank)
-	}
+	a.of[xxhash.Sum64String(r.name)] = uint32(rank)
 	if uint32(rank) > a.most {
 		a.most, a.highest = uint32(rank), r
 	}

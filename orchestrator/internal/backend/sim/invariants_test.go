@@ -13,7 +13,7 @@ import (
 )
 
 // trial is a scenario with real delays, one policy of each kind, and by chance a
-// trace, an attack, forgeries and lost packets.
+// trace, groups, attacks, forgeries and lost packets.
 type trial struct {
 	scenario
 	replacement, admission, verification string
@@ -29,13 +29,14 @@ func drawTrial(t *testing.T, r *rand.Rand, registry *policies.Registry) trial {
 	c := trial{scenario: drawScenario(r)}
 	c.replacement, c.admission, c.verification = pick(policies.Replacement), pick(policies.Admission), pick(policies.Verification)
 	c.sets = []string{"consumers={rate: 40, lifetime: 500ms}", "forwarding.aggregation=" + []string{"strict", "nfd"}[r.IntN(2)]}
+	traced := false
 	if c.attacked = r.IntN(3) == 0; c.attacked {
-		kinds := []string{"false-locality", "locality-disruption", "colluding", "local-poisoning", "interest-flooding"}
+		kinds := attackKinds()
 		kind := kinds[r.IntN(len(kinds))]
 		c.sets = append(c.sets, "attackers={count: 1, at: H0, rate: 50, start: 1s, kind: "+kind+"}", "cache.size=4")
 		c.forged = kind == "local-poisoning"
 	} else if r.IntN(2) == 0 {
-		c.sets = append(c.sets, c.trace(t))
+		c.sets, c.attacked, traced = append(c.sets, c.traces(t)...), c.hostile, true
 	}
 	if r.IntN(8) == 0 {
 		c.sets, c.forged = append(c.sets, "producers.forge=5%"), true
@@ -43,7 +44,27 @@ func drawTrial(t *testing.T, r *rand.Rand, registry *policies.Registry) trial {
 	if c.lossy = r.IntN(4) == 0; c.lossy {
 		c.events = []string{"{at: 1s, link: [H1, routers], loss: 10%}", "{at: 4s, link: [P, R0], state: down}", "{at: 4.5s, link: [P, R0], state: up}"}
 	}
+	if !traced && r.IntN(2) == 0 {
+		c.addGroups(r)
+	}
 	return c
+}
+
+func attackKinds() []string {
+	return []string{"false-locality", "locality-disruption", "colluding", "local-poisoning", "interest-flooding"}
+}
+
+// addGroups gives H2 a demand of its own, and makes H3 a further attacker.
+func (c *trial) addGroups(r *rand.Rand) {
+	kind := attackKinds()[r.IntN(len(attackKinds()))]
+	shapes := []string{"zipf: {s: 1}", "rotate: 1s", "pulse: {period: 700ms, duty: 30%}", "shared: false, arrivals: constant"}
+	c.sets = append(c.sets, "cache.size=4",
+		"consumers.groups=[{name: own, at: H2, rate: 20, ranks: [11, 30], start: 500ms, stop: 5s, lifetime: 300ms, retries: 1}]",
+		fmt.Sprintf("attackers.groups=[{name: more, at: H3, rate: 30, kind: %s, %s}]", kind, shapes[r.IntN(len(shapes))]))
+	if kind == "locality-disruption" {
+		c.sets = append(c.sets, "attackers.groups.more.ranks=[1, 15]")
+	}
+	c.attacked, c.forged = true, c.forged || kind == "local-poisoning"
 }
 
 func (c trial) policies() string {

@@ -15,13 +15,13 @@ import (
 
 // counts are what the model and a run must agree on, by router where they are lists.
 type counts struct {
-	Interests, Hits, Cached, Serving []uint64
-	Hops, Producer                   uint64
+	Interests, Hits, Cached, Serving, Polluted []uint64
+	Hops, Producer                             uint64
 }
 
 func newCounts(routers int) counts {
 	list := func() []uint64 { return make([]uint64, routers) }
-	return counts{Interests: list(), Hits: list(), Cached: list(), Serving: list()}
+	return counts{Interests: list(), Hits: list(), Cached: list(), Serving: list(), Polluted: list()}
 }
 
 // model is a network of caches without packets, that serves one request at a time.
@@ -38,41 +38,57 @@ type entry struct {
 	content  int
 	arrived  time.Duration
 	unserved bool // it entered after the warm-up, and has had no hit
+	polluted bool
 }
 
 func (m *model) find(router, content int) int {
 	return slices.IndexFunc(m.caches[router], func(c *entry) bool { return c.content == content })
 }
 
-func (m *model) serve(r request) {
+// restart empties the caches of the routers that restart in the step before a time.
+func (m *model) restart(now time.Duration) {
 	for v, at := range m.restarts {
-		if r.at-step < at && at < r.at {
+		if now-step < at && at < now {
 			m.caches[v] = nil
 		}
 	}
-	var measured uint64
+}
+
+func (m *model) finish() {
+	m.restart(runLength)
+	for v, cache := range m.caches {
+		m.Polluted[v] = uint64(len(slices.DeleteFunc(cache, func(c *entry) bool { return !c.polluted })))
+	}
+}
+
+func (m *model) serve(r request) {
+	m.restart(r.at)
+	var measured, counted uint64 // counted: measured, and a consumer's
 	if r.at >= m.warmup {
 		measured = 1
 	}
+	if !m.isHostile(r) {
+		counted = measured
+	}
 	path := m.path(r.host)
-	source := slices.IndexFunc(path, func(v int) bool { return m.lookUp(r, v, measured) })
+	source := slices.IndexFunc(path, func(v int) bool { return m.lookUp(r, v, counted) })
 	if source < 0 {
-		source, m.Producer = len(path), m.Producer+measured
+		source, m.Producer = len(path), m.Producer+counted
 	}
 	m.Hops += measured * uint64(source+1)
 	for i, v := range path[:source] {
 		if at := m.find(v, r.content); at >= 0 {
-			m.caches[v][at].arrived = r.at
+			m.caches[v][at].arrived, m.caches[v][at].polluted = r.at, m.isHostile(r)
 		} else if m.sizes[v] > 0 && m.admit(m.place(path, i, source)) {
-			m.caches[v] = append(m.caches[v], &entry{r.content, r.at, measured == 1})
+			m.caches[v] = append(m.caches[v], &entry{r.content, r.at, measured == 1, m.isHostile(r)})
 			m.caches[v] = m.caches[v][max(0, len(m.caches[v])-m.sizes[v]):]
 			m.Cached[v] += measured
 		}
 	}
 }
 
-func (m *model) lookUp(r request, v int, measured uint64) (hit bool) {
-	m.Interests[v] += measured
+func (m *model) lookUp(r request, v int, counted uint64) (hit bool) {
+	m.Interests[v] += counted
 	at := m.find(v, r.content)
 	if at < 0 {
 		return false
@@ -84,7 +100,7 @@ func (m *model) lookUp(r request, v int, measured uint64) (hit bool) {
 	if m.freshness > 0 && r.at-c.arrived >= m.freshness {
 		return false
 	}
-	if m.Hits[v] += measured; c.unserved {
+	if m.Hits[v] += counted; c.unserved {
 		c.unserved = false
 		m.Serving[v]++
 	}
@@ -118,6 +134,7 @@ func countsOf(p *pb.Plan, totals *pb.Totals) (got counts, centrality []uint32) {
 	got = newCounts(len(totals.Routers))
 	for v, r := range totals.Routers { // in the order of their numbers, as they were listed
 		got.Interests[v], got.Hits[v], got.Cached[v], got.Serving[v] = r.All.Interests, r.All.Hits, r.Cached, r.Serving
+		got.Polluted[v] = uint64(r.PollutedFinal)
 		centrality = append(centrality, p.Nodes[r.Node].Centrality)
 	}
 	for _, h := range totals.Hosts {
@@ -144,11 +161,12 @@ func TestRandomNetworksMatchANaiveModel(t *testing.T) {
 		for seed := range uint64(30) {
 			s, replacement := drawScenario(rand.New(rand.NewPCG(seed, 1))), []string{"lru", "fifo"}[seed%2]
 			yaml := s.yaml(fmt.Sprintf("replacement: %s, admission: %s", replacement, admission))
-			got, centrality := countsOf(simulate(t, registry, yaml, s.trace(t), "links={delay: 0s, rate: 100Gbps}"))
+			got, centrality := countsOf(simulate(t, registry, yaml, append(s.traces(t), "links={delay: 0s, rate: 100Gbps}")...))
 			m := model{s, newCounts(len(s.sizes)), replacement == "lru", admit, centrality, make([][]*entry, len(s.sizes))}
 			for _, r := range s.requests {
 				m.serve(r)
 			}
+			m.finish()
 			if diff := cmp.Diff(m.counts, got); diff != "" {
 				t.Fatalf("seed %d (-model +run):\n%s\n%s", seed, diff, yaml)
 			}

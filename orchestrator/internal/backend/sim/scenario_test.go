@@ -28,6 +28,7 @@ type scenario struct {
 	warmup    time.Duration
 	restarts  map[int]time.Duration // by router
 	requests  []request             // for a trace
+	hostile   bool                  // the last host is an attacker, and replays its requests from a trace of its own
 }
 
 type request struct {
@@ -65,8 +66,11 @@ func drawScenario(r *rand.Rand) scenario {
 	for at := time.Duration(0); at < runLength; at += step {
 		s.requests = append(s.requests, request{at, r.IntN(len(s.homes)), r.IntN(1 + r.IntN(contents))})
 	}
+	s.hostile = r.IntN(2) == 0 && s.requests[0].host != len(s.homes)-1 // the consumers' trace sets the clock
 	return s
 }
+
+func (s scenario) isHostile(r request) bool { return s.hostile && r.host == len(s.homes)-1 }
 
 // path lists the routers from a host to the producer.
 func (s scenario) path(host int) (routers []int) {
@@ -99,14 +103,23 @@ func (s scenario) yaml(override string, events ...string) string {
 		runLength, s.warmup, contents, s.freshness, list(nodes), list(links), list(overrides), list(events))
 }
 
-// trace saves the requests, and returns the --set that replays them.
-func (s scenario) trace(t *testing.T) string {
-	var text strings.Builder
-	text.WriteString("time,client,name\n")
-	for _, r := range s.requests {
-		fmt.Fprintf(&text, "%.3f,H%d,/c%d\n", r.at.Seconds(), r.host, r.content)
+// traces saves the requests, and returns the --sets that replay them.
+func (s scenario) traces(t *testing.T) []string {
+	file := func(hostile bool) string {
+		var text strings.Builder
+		text.WriteString("time,client,name\n")
+		for _, r := range s.requests {
+			if s.isHostile(r) == hostile {
+				fmt.Fprintf(&text, "%.3f,H%d,/c%d\n", r.at.Seconds(), r.host, r.content)
+			}
+		}
+		return save(t, "trace.csv", text.String())
 	}
-	return "consumers.trace=" + save(t, "trace.csv", text.String())
+	sets := []string{"consumers.trace=" + file(false)}
+	if s.hostile {
+		sets = append(sets, fmt.Sprintf("attackers.groups=[{name: own, at: H%d, trace: %q}]", len(s.homes)-1, file(true)))
+	}
+	return sets
 }
 
 func save(t *testing.T, name, text string) string {

@@ -12,7 +12,7 @@ import (
 // topologies and an ISP map. Idle faces take less.
 const (
 	faceRowBytes    = 16
-	requestRowBytes = 14
+	requestRowBytes = 15
 	cacheRowBytes   = 14
 )
 

@@ -23,7 +23,7 @@ func createLog(path string, columns ...string) (*logFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The fastest level takes a third of the default's time, for a fifth more bytes.
+	// Compressing is most of what a log of requests costs, so speed comes before size.
 	compressor, _ := gzip.NewWriterLevel(file, gzip.BestSpeed) // fails only for an unknown level
 	return &logFile{file: file, gzip: compressor, rows: []byte(strings.Join(columns, ",") + "\n")}, nil
 }

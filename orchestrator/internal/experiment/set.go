@@ -58,7 +58,8 @@ func (d *draft) set(text, dir string) error {
 
 // onlyMeasures reports whether a key changes how a setting is measured, not what it is.
 func onlyMeasures(key string) bool {
-	return slices.Contains([]string{"name", "description", "repeats", "seed", "duration", "warmup", "time_scale"}, key)
+	return slices.Contains([]string{"name", "description", "repeats", "seed", "duration", "warmup", "time_scale"}, key) ||
+		within(key, "record")
 }
 
 // describe marks the file's description if a --set has changed what it speaks of.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -52,4 +53,20 @@ func Program(t testing.TB, name string) string {
 		Skip(t, name+" is not installed")
 	}
 	return path
+}
+
+// Python returns the path of a python3 that can import the modules. The first on the
+// PATH is often a version manager's, which does not see the system's packages.
+func Python(t testing.TB, modules ...string) string {
+	t.Helper()
+	imports := "import " + strings.Join(append([]string{"sys"}, modules...), ", ")
+	for _, dir := range append(filepath.SplitList(os.Getenv("PATH")), "/usr/bin") {
+		// A version manager's shim would search the PATH again, so ask for the interpreter itself.
+		path, err := exec.Command(filepath.Join(dir, "python3"), "-c", imports+"; print(sys.executable)").Output()
+		if err == nil {
+			return strings.TrimSpace(string(path))
+		}
+	}
+	Skip(t, "there is no python3 that can "+imports)
+	return ""
 }

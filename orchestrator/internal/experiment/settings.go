@@ -11,8 +11,8 @@ import (
 	"ndnlab/internal/textfile"
 )
 
-// Settings is all that one cell of a sweep sets, as text by dotted key. A policy's
-// name stands at the policy's own key, and its options below that.
+// Settings is all that one cell of a sweep sets, as text by dotted key. The name of a
+// policy or a group stands at its own key, and its options below that.
 type Settings map[string]string
 
 // ReadSettings visits each cell of a result set's experiment.yaml with its swept
@@ -45,6 +45,7 @@ func ReadSettings(path string, registry *policies.Registry, visit func(swept map
 	defaults := make(Settings)
 	defaults.add("", encoder{}.encode(reflect.ValueOf(Default()), ""), registry)
 	delete(defaults, "topology") // always given, and perhaps not by a name
+	defaults["controller"] = "none"
 	return expand(root, axes, cells, func(labels []string, file *value) error {
 		swept, s := make(map[string]string), maps.Clone(defaults)
 		for i, a := range axes {
@@ -64,8 +65,11 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 	switch {
 	case v.form == null:
 	case v.form == mapping:
+		if key == "controller" {
+			s[key] = "a program"
+		}
 		for _, item := range v.items {
-			if err == nil && item.key == bareKey(t) {
+			if err == nil && item.key == headKey(t) {
 				s[key] = item.label()
 			} else {
 				s.add(join(key, item.key), item, registry)
@@ -89,19 +93,50 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 	}
 }
 
-// Within is the part of the settings at a dotted key and below it.
-func (s Settings) Within(outer string) Settings {
+// headKey is the key inside the type whose value stands at the type's own key, if any.
+func headKey(t reflect.Type) string {
+	if t == reflect.TypeFor[ConsumerGroup]() || t == reflect.TypeFor[AttackerGroup]() {
+		return "name"
+	}
+	return bareKey(t)
+}
+
+// Within is the part of the settings that a swept key sets. Its keys are relative to
+// the swept one, whose own value stands at "".
+func (s Settings) Within(swept string) Settings {
+	swept = s.numbered(swept)
 	part := make(Settings)
 	for key, text := range s {
-		if within(key, outer) {
-			part[key] = text
+		if within(key, swept) {
+			part[strings.TrimPrefix(key[len(swept):], ".")] = text
+		}
+	}
+	// A trace's file and an item of a plain list stand at the key around them.
+	if i := strings.LastIndex(swept, "."); i > 0 && len(part) == 0 {
+		if t, err := typeAt(swept[:i]); err == nil && (swept[i+1:] == headKey(t) || t.Kind() == reflect.Slice) {
+			part[""] = s[swept[:i]]
 		}
 	}
 	return part
 }
 
+// numbered spells a key that calls a group by its name with the group's number.
+func (s Settings) numbered(key string) string {
+	groups, group, inside, ok := cutGroup(key)
+	if !ok || s[join(groups, group)] != "" {
+		return key
+	}
+	for i := range maxGroups {
+		if number := join(groups, strconv.Itoa(i)); normalKey(s[number]) == group {
+			return strings.Join(append([]string{number}, inside...), ".")
+		}
+	}
+	return key
+}
+
 // Differences lists the keys whose values are not the same in other, in order. It
-// leaves out the options of a policy or topology that is another one altogether.
+// leaves out the options of a policy, topology or group that is another one
+// altogether, and those of a controller that only one side has.
 func (s Settings) Differences(other Settings) (keys []string) {
 	both := make(Settings)
 	maps.Copy(both, s)

@@ -56,10 +56,13 @@ func (c *setCell) meaning(key string) string { return fmt.Sprintf("%q", c.settin
 // describe gives the cell's value of a key. For a section, such as cache, that is
 // whatever differs from another cell's, which may be nil.
 func (c *setCell) describe(key string, other *setCell) string {
-	words := []string{c.settings[key]}
-	if other != nil && other.settings[key] == c.settings[key] {
-		for _, inner := range c.settings.Within(key).Differences(other.settings.Within(key)) {
-			words = append(words, strings.TrimPrefix(inner, key+".")+"="+cmp.Or(c.settings[inner], unset))
+	ours := c.settings.Within(key)
+	words := []string{ours[""]}
+	if other != nil {
+		if theirs := other.settings.Within(key); theirs[""] == ours[""] {
+			for _, inner := range ours.Differences(theirs) {
+				words = append(words, inner+"="+cmp.Or(ours[inner], unset))
+			}
 		}
 	}
 	return cmp.Or(sentences(words...), unset)

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -31,6 +30,9 @@ func newPair(ours, theirs *setCell) *pair {
 	known := ours.settings != nil && theirs.settings != nil
 	if known {
 		p.differing = ours.settings.Differences(theirs.settings)
+	}
+	if ours.setting(backendKey) != theirs.setting(backendKey) {
+		p.differing = append(p.differing, backendKey)
 	}
 	shared, fewest := 0, min(len(ours.repeats), len(theirs.repeats))
 	for repeat := range ours.repeats {
@@ -108,7 +110,7 @@ func (p *pair) cells() (cells []*cell) {
 func (p *pair) settings() string {
 	var all []string
 	for _, key := range p.differing {
-		all = append(all, fmt.Sprintf("%s: %s → %s", key, cmp.Or(p.theirs.settings[key], unset), cmp.Or(p.ours.settings[key], unset)))
+		all = append(all, fmt.Sprintf("%s: %s → %s", key, p.theirs.setting(key), p.ours.setting(key)))
 	}
 	return listed(all)
 }

@@ -10,9 +10,20 @@ import (
 	"ndnlab/orchestrator/internal/results"
 )
 
+// backendKey names the one setting of a run that experiment.yaml does not hold.
+const backendKey = "backend"
+
+// setting is the cell's value of a key, for a reader.
+func (c *setCell) setting(key string) string {
+	if key == backendKey {
+		return cmp.Or(c.set.sweep.backend, "unknown")
+	}
+	return cmp.Or(c.settings[key], unset)
+}
+
 // environment lists the set's backend, shapers or builds, which experiment.yaml does not hold.
 func (set *resultSet) environment() map[string]string {
-	facts := map[string]string{"backend": set.sweep.backend}
+	facts := map[string]string{backendKey: set.sweep.backend}
 	if m := set.sweep.source.manifest; m != nil {
 		all := append([]results.Environment{m.Environment}, m.Others...)
 		facts["shaper"] = listed(distinct(all, func(e results.Environment) string { return e.Shaper }))
@@ -54,7 +65,7 @@ func settingSection(sets []*resultSet) section {
 			return distinct(known, func(c *setCell) string { return cmp.Or(c.settings[key], "–") })
 		})
 	}
-	for _, fact := range []string{"backend", "shaper", "build"} {
+	for _, fact := range []string{backendKey, "shaper", "build"} {
 		add(fact, func(set *resultSet) []string {
 			return slices.DeleteFunc([]string{set.environment()[fact]}, func(text string) bool { return text == "" })
 		})
@@ -76,7 +87,6 @@ func cautions(sets []*resultSet, pairs []*pair) (all []string) {
 	for _, set := range sets[1:] {
 		var mixed []string
 		alone := 0
-		theirs, ours := sets[0].sweep.backend, set.sweep.backend
 		for _, p := range pairs {
 			if p.set != set {
 				continue
@@ -86,9 +96,6 @@ func cautions(sets []*resultSet, pairs []*pair) (all []string) {
 			}
 			// Another seed only adds noise, and a log changes nothing.
 			causes := slices.DeleteFunc(slices.Clone(p.differing), func(key string) bool { return key == "seed" || strings.HasPrefix(key, "record") })
-			if ours != theirs {
-				causes = append(causes, "the backend")
-			}
 			if len(causes) > 1 && slices.ContainsFunc(causes, func(key string) bool { return !isPolicyKey(key) }) {
 				mixed = append(mixed, causes...)
 			}

@@ -137,6 +137,38 @@ func TestCellsAreMatched(t *testing.T) {
 	expectRows(t, rows, "1|0|4", "2|0|6")
 }
 
+// A sweep can spell a key in ways that another set's experiment.yaml does not.
+func TestAFixedSettingMeetsItsSweptValue(t *testing.T) {
+	const sly = "attackers: {groups: [{name: loud, count: 1}, {name: Sly, count: %s}]}"
+	for _, c := range []struct{ key, file, first, second string }{
+		{"attackers.groups.sly.count", sly, "0", "2"},
+		{"attackers.groups.1.count", sly, "0", "2"},
+		{"consumers.trace.file", "consumers: {trace: %s}", "a.csv", "b.csv"},
+		{"attackers.at.1", "attackers: {at: [H1, %s]}", "H2", "H3"},
+	} {
+		sweep := fmt.Sprintf(c.file+"\nsweep: {%s: [%[1]s, %[3]s]}", c.first, c.key, c.second)
+		rows, html := differences(t, c.key+" baseline_"+c.key+" difference differs_in",
+			setOf(t, sweep, c.key+",", c.first+",1,ok,1", c.second+",1,ok,5"), setOf(t, fmt.Sprintf(c.file, c.second), "", "1,ok,5"))
+		if !slices.Contains(rows, c.second+"|"+c.second+"|0|") || strings.Contains(html, "Warning: the settings") {
+			t.Errorf("%s: got %q", c.key, rows)
+		}
+	}
+}
+
+func TestWhatDiffersIsNamedOnce(t *testing.T) {
+	const baseline = "attackers: {groups: [{name: a, count: 1}]}"
+	emulated := folder(t, "experiment.yaml", baseline, "summary.csv", "run,repeat,status,rtt_mean_ms,hit_ratio,pollution,backend\n1,1,ok,1,0.5,,netns\n")
+	rows, _ := differences(t, "differs_in", setOf(t, baseline, "", "1,ok,1"), emulated,
+		setOf(t, baseline+"\ncontroller: {command: [x], window: 1s}", "", "1,ok,1"),
+		setOf(t, "attackers: {groups: [{name: a, count: 2}, {name: b, count: 1, rate: 5}]}", "", "1,ok,1"))
+	expectRows(t, rows, "backend: sim → netns", "controller: none → a program", "attackers.groups.0.count: 1 → 2, attackers.groups.1: default → b")
+}
+
+func TestRepeatsSavedAsFloatsArePaired(t *testing.T) {
+	rows, _ := differences(t, "method n", setOf(t, "seed: 1", "", "1,ok,1", "10,ok,2"), setOf(t, "seed: 1", "", "1.0,ok,3", "10.0,ok,5"))
+	expectRows(t, rows, "paired|2")
+}
+
 func TestSetsAreNamed(t *testing.T) {
 	root := t.TempDir()
 	for _, dir := range []string{"x/out", "y/out", "size=5"} {
@@ -167,6 +199,7 @@ func TestCompareHarmsNothing(t *testing.T) {
 		{"at least two", fresh, []string{a}},
 		{"NAME=DIR", fresh, []string{a, a}},
 		{"has no summary.csv", fresh, []string{a, t.TempDir()}},
+		{"give a folder", fresh, []string{a, filepath.Join(b, "summary.csv")}},
 		{"no finished run", fresh, []string{a, setOf(t, "", "")}},
 	} {
 		_, err := compare(t, c.out, Curves{}, c.sets...)

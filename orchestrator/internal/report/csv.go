@@ -134,7 +134,11 @@ func (r *row) text(column string) string {
 	if !utf8.ValidString(r.cells[i]) {
 		r.fail("%s is in a legacy code page, not UTF-8", column)
 	}
-	return results.Unquote(strings.TrimSpace(r.cells[i]))
+	text := results.Unquote(strings.TrimSpace(r.cells[i]))
+	if column == "run" || column == "repeat" { // they join files and sets, and pandas may save 1 as 1.0
+		return strings.TrimSuffix(text, ".0")
+	}
+	return text
 }
 
 // number is NaN for an empty cell, and for what R and pandas write in its place.

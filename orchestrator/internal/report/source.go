@@ -2,7 +2,9 @@ package report
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
+	"os"
 	"slices"
 
 	"ndnlab/orchestrator/internal/results"
@@ -17,6 +19,9 @@ type source struct {
 }
 
 func openSource(dir string) (*source, error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file: give a folder that `ndnlab run --out` wrote", dir)
+	}
 	manifest, err := results.ReadManifest(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err

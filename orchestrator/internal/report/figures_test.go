@@ -189,6 +189,22 @@ func TestWhoFilledTheCache(t *testing.T) {
 	}
 }
 
+func TestACacheWithManyFaces(t *testing.T) {
+	log := logHead + "5,B,/a,,1,0,0,H0,1\n"
+	for face := range 100 { // the first ten are attackers
+		log += fmt.Sprintf("5,B,/a,,1,2,%d,H%[1]d,%d\n", face, max(0, 1-face/10))
+	}
+	dir := logged(t, zipped(t, log))
+	check(t, os.WriteFile(filepath.Join(dir, "nodes.csv"), []byte("run,node,role,cache_size\n1,H7,attacker,\n2,B,router,200\n2,H0,attacker,\n2,H50,consumer,\n2,X,attacker,\n"), 0o666))
+	sec := sectionOf(t, dir, "Who filled this cache")
+	expectWords(t, sec.Note, "came in by H0 (18%), H1 (9%), H2 (9%) and 7 more.", "attackers are H0, X.")
+	if rows := lines(sec.Table); len(rows) != 30 || rows[29] != "71 others||71|0|142|35.5|0.0" {
+		t.Errorf("the table is %q", rows)
+	}
+	// Seven faces have a colour each, so three attackers and ninety consumers are left.
+	expectWords(t, strings.Join(textsOf(t, &page{Sections: []section{sec}}, "who-filled-the-cache"), "|"), "|3 others, hostile|", "|90 others|")
+}
+
 func TestALongLogIsThinnedToWholeSnapshots(t *testing.T) {
 	var rows []string
 	for second := 1; second <= 2000; second++ {

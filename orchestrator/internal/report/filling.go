@@ -86,9 +86,13 @@ func fillingSection(s *sweep, _ *view) (section, error) {
 		sec.Note += " There is no figure, because its log cannot be used: " + cause + "."
 		return sec, nil
 	}
-	size, events, err := c.setting(h)
+	size, attackers, events, err := c.setting(h)
 	if err != nil {
 		return sec, err
+	}
+	// Deep in a network the neighbor is only another router.
+	if sec.Note += h.culprits(); len(attackers) > 0 {
+		sec.Note += " The run's attackers are " + firstOf(attackers, 20) + "."
 	}
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)
@@ -101,8 +105,8 @@ func fillingSection(s *sweep, _ *view) (section, error) {
 	return sec, nil
 }
 
-// setting reads the cache's size and the run's events.
-func (c cache) setting(h *history) (size float64, events []chart.Event, err error) {
+// setting reads the cache's size, and the run's attackers and events.
+func (c cache) setting(h *history) (size float64, attackers []string, events []chart.Event, err error) {
 	var end float64
 	for _, s := range h.latest { // for a set that has lost nodes.csv
 		full := 0.0
@@ -116,6 +120,8 @@ func (c cache) setting(h *history) (size float64, events []chart.Event, err erro
 		scanCells([]*cell{c.cell}, "nodes.csv", []string{"node"}, func(_ *cell, r *row) {
 			if r.text("run") == c.run && r.text("node") == c.node {
 				size = max(size, r.count("cache_size"))
+			} else if r.text("run") == c.run && r.text("role") == "attacker" {
+				attackers = append(attackers, r.text("node"))
 			}
 		}),
 		scanCells([]*cell{c.cell}, "events.csv", nil, func(_ *cell, r *row) {
@@ -123,5 +129,5 @@ func (c cache) setting(h *history) (size float64, events []chart.Event, err erro
 				plan.add(r)
 			}
 		}))
-	return size, plan.inLanes(end), err
+	return size, attackers, plan.inLanes(end), err
 }

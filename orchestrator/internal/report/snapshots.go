@@ -2,12 +2,9 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
-
-	"ndnlab/orchestrator/internal/report/chart"
 )
 
 // maxSnapshots bounds those that are kept of a cache, and so the memory for a long log.
@@ -18,6 +15,17 @@ type face struct{ number, neighbor string }
 
 // holding is what one face has in a cache.
 type holding struct{ slots, hostile, hits float64 }
+
+func (h holding) plus(other holding) holding {
+	return holding{h.slots + other.slots, h.hostile + other.hostile, h.hits + other.hits}
+}
+
+func sumOf(faces []face, held map[face]holding) (sum holding) {
+	for _, f := range faces {
+		sum = sum.plus(held[f])
+	}
+	return sum
+}
 
 type snapshot struct {
 	time  float64
@@ -51,8 +59,7 @@ func (h *history) add(r *row) {
 		h.keep(s)
 	}
 	from := face{r.text("face"), r.text("neighbor")}
-	held := s.faces[from]
-	s.faces[from] = holding{held.slots + 1, held.hostile + hostile, held.hits + r.count("hits")}
+	s.faces[from] = s.faces[from].plus(holding{1, hostile, r.count("hits")})
 	for len(h.latest) > maxSnapshots {
 		all := h.snapshots()
 		h.step, h.latest = 2*h.step, make(map[float64]*snapshot)
@@ -82,80 +89,11 @@ func (h *history) totals() (faces []face, sums map[face]holding) {
 	sums = make(map[face]holding)
 	for _, s := range h.latest {
 		for f, held := range s.faces {
-			sums[f] = holding{slots: sums[f].slots + held.slots, hostile: sums[f].hostile + held.hostile}
+			sums[f] = sums[f].plus(held)
 		}
 	}
 	return slices.SortedFunc(maps.Keys(sums), func(a, b face) int {
 		return cmp.Or(cmp.Compare(sums[b].hostile, sums[a].hostile), cmp.Compare(sums[b].slots, sums[a].slots),
 			cmp.Compare(a.neighbor, b.neighbor), cmp.Compare(a.number, b.number))
 	}), sums
-}
-
-// stack has the attackers' entries at the bottom, in full colour.
-func (h *history) stack(size float64) chart.Stack {
-	faces, sums := h.totals()
-	names, parts := make([]string, min(len(faces), chart.Colors)), make([]holding, chart.Colors)
-	colour := func(i int) int { return min(i, len(names)-1) }
-	for i, f := range faces {
-		if names[colour(i)] = cmp.Or(f.neighbor, "face "+f.number); i >= len(names) {
-			names[colour(i)] = plural(len(faces)-len(names)+1, "other")
-		}
-		parts[colour(i)].slots += sums[f].slots
-		parts[colour(i)].hostile += sums[f].hostile
-	}
-	stack := chart.Stack{X: timeAxis(), Y: chart.Axis{Label: "Share of the slots (%)", Zero: true, Limit: 100}}
-	stack.Legend.Title = "Brought in by"
-	hostile, honest := make([]int, len(names)), make([]int, len(names)) // the layers, where there are any
-	for i, name := range names {
-		if parts[i].hostile > 0 {
-			hostile[i], stack.Layers = len(stack.Layers), append(stack.Layers, chart.Layer{Entry: chart.Entry{Label: name + ", hostile", Style: chart.Distinct(i)}})
-		}
-	}
-	for i, name := range names {
-		if parts[i].slots > parts[i].hostile {
-			honest[i], stack.Layers = len(stack.Layers), append(stack.Layers, chart.Layer{Entry: chart.Entry{Label: name, Style: chart.Distinct(i)}, Pale: true})
-		}
-	}
-	previous, longest := 0.0, h.longestStep()
-	for _, s := range h.snapshots() {
-		step := chart.Step{From: max(previous, s.time-longest), To: s.time, Parts: make([]float64, len(stack.Layers))}
-		for i, f := range faces {
-			held := s.faces[f]
-			step.Parts[hostile[colour(i)]] += 100 * held.hostile / size
-			step.Parts[honest[colour(i)]] += 100 * (held.slots - held.hostile) / size
-		}
-		previous, stack.Steps = s.time, append(stack.Steps, step)
-	}
-	return stack
-}
-
-// longestStep is the most time that one snapshot stands for. An empty cache leaves
-// no rows, so a longer gap than is usual stays blank.
-func (h *history) longestStep() float64 {
-	var gaps []float64
-	previous := 0.0
-	for _, s := range h.snapshots() {
-		gaps, previous = append(gaps, s.time-previous), s.time
-	}
-	if slices.Sort(gaps); h.thinned {
-		return 2 * h.step
-	}
-	return 1.001 * gaps[len(gaps)/2] // the times are rounded
-}
-
-// table has a row for each face that brought anything in.
-func (h *history) table(size float64) table {
-	t := table{Head: []entry{
-		{Text: "Neighbor"}, number("Face"), number("Slots"), number("Of those, hostile"), number("Hits earned"),
-		number("Mean share (%)"), number("Mean hostile share (%)"),
-	}}
-	snapshots := h.snapshots()
-	faces, sums := h.totals()
-	count := func(x float64) entry { return number(fmt.Sprintf("%.0f", x)) }
-	share := func(sum float64) entry { return number(fmt.Sprintf("%.1f", 100*sum/size/float64(len(snapshots)))) }
-	for _, f := range faces {
-		last := snapshots[len(snapshots)-1].faces[f]
-		t.add([]entry{{Text: f.neighbor}, number(f.number), count(last.slots), count(last.hostile), count(last.hits), share(sums[f].slots), share(sums[f].hostile)})
-	}
-	return t
 }

@@ -90,8 +90,9 @@ func plural(n int, noun string) string {
 }
 
 // listed joins the items with commas, and only counts those that are too many to read.
-func listed(items []string) string {
-	const most = 60
+func listed(items []string) string { return firstOf(items, 60) }
+
+func firstOf(items []string, most int) string {
 	if len(items) > most {
 		return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
 	}

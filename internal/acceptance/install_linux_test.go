@@ -56,13 +56,14 @@ func TestPackages(t *testing.T) {
 func checkInstalled(t *testing.T, prefix, zshFolder string) {
 	t.Helper()
 	for file, want := range map[string]string{
-		"bash-completion/completions/ndnlab":    "complete -o default",
-		"zsh/" + zshFolder + "/_ndnlab":         "#compdef ndnlab",
-		"fish/vendor_completions.d/ndnlab.fish": "complete -c ndnlab",
-		"ndnlab/experiment.schema.json":         `"$schema"`,
-		"ndnlab/topologies/advanced.yaml":       "attack_at: R1",
-		"doc/ndnlab/copyright":                  "== google.golang.org/grpc: LICENSE ==",
-		"doc/ndnlab/docs/install.md":            "AppArmor",
+		"bash-completion/completions/ndnlab":         "complete -o default",
+		"zsh/" + zshFolder + "/_ndnlab":              "#compdef ndnlab",
+		"fish/vendor_completions.d/ndnlab.fish":      "complete -c ndnlab",
+		"ndnlab/experiment.schema.json":              `"$schema"`,
+		"ndnlab/topologies/advanced.yaml":            "attack_at: R1",
+		"doc/ndnlab/copyright":                       "== google.golang.org/grpc: LICENSE ==",
+		"doc/ndnlab/examples/python-detector/run.py": "labelled-data",
+		"doc/ndnlab/docs/install.md":                 "AppArmor",
 	} {
 		if text, err := os.ReadFile(filepath.Join(prefix, "share", file)); !strings.Contains(string(text), want) {
 			t.Errorf("%s lacks %q (%v)", file, want, err)

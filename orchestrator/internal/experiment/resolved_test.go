@@ -44,6 +44,9 @@ func samples(t testing.TB) []string {
 		"sweep: {consumers.trace.file: [requests.csv, everything.yaml], duration: [trace, 5s]}",
 		"consumers: {trace: {name: 2}}\nsweep: {consumers.trace.file: [requests.csv, everything.yaml]}",
 		"sweep: {consumers.trace: [requests.csv, {file: everything.yaml, name: 2}], consumers.trace.time: [1, none]}",
+		"record: {faces: 1s, requests: true}\ncontroller: {command: [python3, detect.py], at: R}\nsweep: {controller.window: [1s, 2s], record.cache: [0s, 1s]}",
+		"controller: {command: cat}\nsweep: {controller: [null, {window: 2s}, {label: other, value: {command: [./other]}}]}",
+		"controller: {window: 2s}\nsweep: {controller.command: [cat, [./other, -v]]}",
 		"catalog: {reshuffle_share: 10%}\nsweep: {catalog.reshuffle: [0s, 5s]}",
 		"sweep: {cache.size: [1, 2]}\npublished: [{where: {cache.size: 2}, metric: hit_ratio, value: 0, source: a}]",
 	)

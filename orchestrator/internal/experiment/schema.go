@@ -95,6 +95,10 @@ func schemaOf(t reflect.Type, f field, def *value) *jsonschema.Schema {
 		full := sectionSchema(t, nil)
 		full.Required = nil // a sweep may give the file
 		return anyOf(&jsonschema.Schema{Type: "string"}, full)
+	case *Controller:
+		full := sectionSchema(deref(t), nil)
+		full.Required = nil // a sweep may give the command
+		return full
 	case *time.Duration:
 		if word := f.Tag.Get("zero"); word != "" {
 			return anyOf(durationSchema(), matching("^"+word+"$"))
@@ -209,9 +213,9 @@ func addSweepKeys(sweep *jsonschema.Schema, t reflect.Type, key, pointer string)
 			Properties: map[string]*jsonschema.Schema{"label": textSchema(), "value": one()},
 		}
 		values := &jsonschema.Schema{Type: "array", MinItems: new(1), Items: anyOf(one(), labelled)}
-		if sweep.Properties[inner] = values; isSection(f.Type) {
+		if sweep.Properties[inner] = values; isSection(deref(f.Type)) {
 			values.Type, values.Types = "", []string{"array", "object"}
-			addSweepKeys(sweep, f.Type, inner, ref)
+			addSweepKeys(sweep, deref(f.Type), inner, ref)
 		}
 	}
 }

@@ -45,6 +45,7 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 		"cache: {replacement: {name: pfp-da, aging: often}}", "duration: all", "consumers: {trace: {file: requests.csv, format: json}}",
 		"attackers: {kind: rude}", "attackers: {ranks: [1]}", "events: [{restart: R}]",
 		"sweep: {cache.sise: [1]}", "sweep: {cache.size: [many]}", "sweep: {cache.size: 1}",
+		"controller: detect.py", "controller: {command: cat, windw: 1s}", "sweep: {controller.windw: [1s]}",
 	} {
 		if _, err := loadText(t, text); err == nil || validate(text) == nil {
 			t.Errorf("%s: the parser said %v, and the schema %v", text, err, validate(text))

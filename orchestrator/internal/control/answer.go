@@ -24,6 +24,9 @@ func (p *protocol) parseAnswer(line []byte) ([]*pb.FaceVerdict, error) {
 	var answer object
 	line = bytes.TrimPrefix(line, []byte("\uFEFF"))
 	if err := json.Unmarshal(line, &answer); err != nil || answer == nil {
+		if bytes.Contains(line, []byte(": NaN")) || bytes.Contains(line, []byte(": Infinity")) { // as Python writes them
+			return nil, errors.New("JSON has no NaN or Infinity; give a number from 0 to 1, or leave the key out")
+		}
 		return nil, errors.New(`it is not a JSON object on one line, such as {"faces": []}; print everything else to standard error`)
 	}
 	if err := answer.allow([]string{"faces"}, []string{"time_s"}); err != nil {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"os"
 	"os/exec"
-	"runtime"
 	"syscall"
 	"time"
 
@@ -33,11 +32,13 @@ func startProcess(program *pb.Program, stderr *errorLog) (p *process, err error)
 		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = program.Directory, p.unread, theirOutput, stderr
 		// Python would hold its answers in a buffer, and order its sets anew in each run.
 		cmd.Env = append([]string{"PYTHONUNBUFFERED=1", "PYTHONHASHSEED=0"}, cmd.Environ()...)
-		cmd.SysProcAttr = ownGroup()
-		cmd.WaitDelay = 200 * time.Millisecond // for a child of its own that keeps standard error open
-		started := make(chan error)
-		go p.run(cmd, started)
-		err = errors.Join(<-started, theirOutput.Close())
+		cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // keeps Ctrl-C from it, and lets us end its children
+		cmd.WaitDelay = 200 * time.Millisecond                // for a child of its own that keeps standard error open
+		if err = cmd.Start(); err == nil {
+			p.pid = cmd.Process.Pid
+			go p.wait(cmd, startWatchdog(p.pid))
+		}
+		err = errors.Join(err, theirOutput.Close())
 	}
 	if err != nil {
 		p.closePipes()
@@ -46,17 +47,21 @@ func startProcess(program *pb.Program, stderr *errorLog) (p *process, err error)
 	return p, nil
 }
 
-func (p *process) run(cmd *exec.Cmd, started chan<- error) {
-	runtime.LockOSThread() // the signal for a parent's death follows the thread that forked
-	defer runtime.UnlockOSThread()
-	if err := cmd.Start(); err != nil {
-		started <- err
-		return
+// startWatchdog adds a shell to a process group. Its input ends when we do, even by
+// SIGKILL, and it then kills the group.
+func startWatchdog(group int) *exec.Cmd {
+	cmd := exec.Command("/bin/sh", "-c", "trap '' HUP INT TERM; read -r line; kill -s KILL 0")
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: group}
+	if _, err := cmd.StdinPipe(); err == nil {
+		_ = cmd.Start() // the group may be gone already
 	}
-	p.pid = cmd.Process.Pid
-	started <- nil
+	return cmd
+}
+
+func (p *process) wait(cmd, watchdog *exec.Cmd) {
 	_ = cmd.Wait() // the state says how it ended
 	_ = syscall.Kill(-p.pid, syscall.SIGKILL)
+	_ = watchdog.Wait()
 	p.state = cmd.ProcessState
 	close(p.exited)
 }

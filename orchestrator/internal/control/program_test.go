@@ -3,6 +3,7 @@ package control
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -119,6 +120,25 @@ func TestAnExitBetweenQuestionsEndsTheRun(t *testing.T) {
 		return ctx.Err()
 	})
 	if err == nil || !strings.Contains(err.Error(), "ended (exit status 0) before the end of the run") {
+		t.Error(err)
+	}
+}
+
+// The test runs a copy of itself, which stands for ndnlab and is killed in mid-run.
+func TestNoProcessOutlivesAKilledNdnlab(t *testing.T) {
+	t.Parallel()
+	if os.Getenv("TO_BE_KILLED") != "" {
+		t.Fatal(Run(t.Context(), Config{
+			Program: &pb.Program{Command: []string{"sh", "-c", `trap '' TERM; sleep 90 & read -r q; kill -9 $PPID; sleep 90`}},
+			Timeout: time.Minute, Duration: 3 * time.Second, Network: network(),
+		}, askAll))
+	}
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = converse(t, fmt.Sprintf("TO_BE_KILLED=1 exec %q -test.run %s", self, t.Name()), time.Minute, askAll)
+	if err == nil || !strings.Contains(err.Error(), "signal: killed") {
 		t.Error(err)
 	}
 }

@@ -98,7 +98,7 @@ func nonsense() map[string]string {
 		`{'faces': []}`:                  "not a JSON object",
 		`{} {}`:                          "not a JSON object",
 		strings.Repeat(`{"faces":`, 1e5): "not a JSON object",
-		one(`"face": 0, "cache": NaN`):   "not a JSON object",
+		one(`"face": 0, "cache": NaN`):   "JSON has no NaN",
 		`{"face": []}`:                   `did you mean "faces"`,
 		`{"faces": {}}`:                  "list of objects",
 		`{"faces": [null]}`:              `"node" must be`,

@@ -120,6 +120,9 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 		if c.Gives(g.Key+".kind") && !c.Gives(g.Key+".trace") { // it asks for a kind, but would play the section's trace
 			key = "kind"
 		}
+		if key != "" && !c.Gives(g.Key+".trace") {
+			return c.Errorf(join(g.Key, key), "cannot be used with attackers.trace, which the group inherits; give the trace only to the groups that play it")
+		}
 		if key != "" {
 			return c.Errorf(join(g.Key, key), "cannot be used with %s.trace, which fixes what is requested and when; "+
 				"remove one of them, or give each to a group of its own", g.Key)

@@ -69,6 +69,7 @@ func TestAGroupsKeyThatDoesNothingGetsAWarning(t *testing.T) {
 		{"attackers.rotate", flood, "attackers.count=1"},
 		{"attackers.rotate", "attackers: {count: 1, rotate: 10s, start: 10s}", "duration=21s"},
 		{"attackers.groups.0.pulse.duty", "attackers: {groups: [{name: a, count: 1, pulse: {duty: 10%}}]}", "attackers.pulse.period=1s"},
+		{"attackers.pulse.period", "attackers: {count: 1, start: 10s, pulse: {period: 20s}}", "attackers.pulse.duty=49%"},
 		{"attackers.rate", "attackers: {rate: 5, groups: [{name: a, count: 1, rate: 6}]}", "attackers.groups.a.rate=null"},
 		{"attackers.colluders", "attackers: {colluders: 2, groups: [{name: a, count: 1}]}", "attackers.groups.a.kind=colluding"},
 	} {
@@ -92,9 +93,23 @@ func TestTheGroupsPagesExamplesLoadWithoutWarnings(t *testing.T) {
 }
 
 func TestACountOfZeroBesideGroupsIsNoQuietRun(t *testing.T) {
-	const file = "attackers: {groups: [{name: a, count: 1}]}\nsweep: {attackers.count: [0, 1]}"
-	if got := mustLoad(t, file).Warnings; len(got) != 1 || !strings.Contains(got[0], "the groups still attack") {
-		t.Errorf("got %q", got)
+	const file = "attackers: {count: 0, groups: [{name: a, count: 1}]}"
+	for _, set := range []string{"sweep.attackers.count=[0, 1]", "sweep.attackers=[{count: 0}, {count: 1}]", "attackers.count=0"} {
+		if got := mustLoad(t, file, set).Warnings; len(got) != 1 || !strings.Contains(got[0], "the groups still attack") {
+			t.Errorf("%s: got %q", set, got)
+		}
+		same(t, mustLoad(t, file, set, "sweep.attackers.groups.a.count=[0, 1]").Warnings, nil)
 	}
-	same(t, mustLoad(t, file, "sweep.attackers.groups.a.count=[0, 1]").Warnings, nil)
+	same(t, mustLoad(t, file, "sweep.attackers=[{rate: 1}, {rate: 2}]").Warnings, nil)
+}
+
+func TestAStartOfZeroThatLeavesATraceAtItsOwnTimesGetsAWarning(t *testing.T) {
+	const file = "attackers: {groups: [{name: a, count: 1, trace: attack.csv}]}"
+	for _, key := range []string{"attackers.start", "attackers.groups.a.start"} {
+		if got := mustLoad(t, file, "sweep."+key+"=[0s, 1s]").Warnings; len(got) != 1 || !strings.Contains(got[0], "by its own times") {
+			t.Errorf("%s: got %q", key, got)
+		}
+		same(t, mustLoad(t, file, "sweep."+key+"=[1ms, 1s]").Warnings, nil)
+	}
+	same(t, mustLoad(t, file, "sweep.cache.size=[1, 2]").Warnings, nil)
 }

@@ -103,5 +103,6 @@ func (e *Experiment) checkRelevance() error {
 	}
 	e.warnOfIdleBehaviour()
 	e.warnOfMissingQuietRun()
+	e.warnOfUnmovedTrace()
 	return nil
 }

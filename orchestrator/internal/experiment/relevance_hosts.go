@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 )
 
 // keyUse follows the keys of consumers and attackers through a sweep. A key may be
@@ -49,6 +50,7 @@ func (u keyUse) noteDemand(c Config, g ConsumerGroup, def Demand) {
 func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
 	traced := when(g.Trace.File != "", g.Key+".trace fixes what is requested and when")
 	setless := cmp.Or(traced, when(g.Kind == InterestFlooding, g.Kind+" never asks for a name twice"))
+	firstPulse := time.Duration(float64(g.Pulse.Period) * float64(g.Pulse.Duty))
 	for _, key := range []struct {
 		inner  string
 		given  bool
@@ -59,7 +61,7 @@ func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
 		{"zipf.q", g.Zipf.Q > 0, cmp.Or(setless, when(g.Zipf.S == 0, g.Key+".zipf.s is 0"))},
 		{"shared", !g.Shared, setless},
 		{"rotate", g.Rotate > 0, cmp.Or(setless, when(!c.reaches(g.Start+g.Rotate), "the run ends before the first rotation"))},
-		{"pulse.period", g.Pulse.Period > 0, traced},
+		{"pulse.period", g.Pulse.Period > 0, cmp.Or(traced, when(firstPulse > 0 && !c.reaches(g.Start+firstPulse), "the run ends within the first pulse"))},
 		{"pulse.duty", g.Pulse.Duty != def.Pulse.Duty, cmp.Or(traced, when(g.Pulse.Period == 0, g.Key+".pulse.period is not given"))},
 	} {
 		if key.given {
@@ -105,14 +107,37 @@ func (e *Experiment) warnOfIdleBehaviour() {
 	}
 }
 
-// warnOfMissingQuietRun points out a sweep whose attackers.count of 0 would pass for a run without attackers.
+// warnOfMissingQuietRun points out an attackers.count of 0, from a sweep or a --set, that would pass for a run without attackers.
 func (e *Experiment) warnOfMissingQuietRun() {
 	quiet := func(c Cell) bool {
 		return !slices.ContainsFunc(c.Config.Attacks(), func(g AttackerGroup) bool { return !g.Empty() })
 	}
-	uncounted := func(c Cell) bool { return c.Config.Attackers.Count == Count{} }
-	if slices.Contains(e.Keys, "attackers.count") && slices.ContainsFunc(e.Cells, uncounted) && !slices.ContainsFunc(e.Cells, quiet) {
+	swept := slices.Contains(e.Keys, "attackers.count") ||
+		slices.ContainsFunc(e.Cells, func(c Cell) bool { return c.Config.Attackers.Count != e.Cells[0].Config.Attackers.Count })
+	uncounted := func(c Cell) bool {
+		count, given := c.Config.source.nearest("attackers.count")
+		return c.Config.Attackers.Count == Count{} && (swept || given && count.line == 0)
+	}
+	if slices.ContainsFunc(e.Cells, uncounted) && !slices.ContainsFunc(e.Cells, quiet) {
 		e.Warnings = append(e.Warnings, "attackers.count counts only the attackers in no group, so at 0 the groups still attack; "+
-			"for a quiet run, sweep the groups' own counts")
+			"for a quiet run, give the groups' own counts as 0")
+	}
+}
+
+// warnOfUnmovedTrace points out a sweep over an attack's start in which 0s would pass for the earliest.
+func (e *Experiment) warnOfUnmovedTrace() {
+	moved, unmoved := map[string]bool{}, map[string]bool{}
+	for _, cell := range e.Cells {
+		for _, g := range cell.Config.Attacks() {
+			if g.Trace.File != "" && !g.Empty() {
+				moved[g.Key], unmoved[g.Key] = moved[g.Key] || g.Start > 0, unmoved[g.Key] || g.Start == 0
+			}
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(moved)) {
+		if moved[key] && unmoved[key] {
+			e.Warnings = append(e.Warnings, fmt.Sprintf("where %s.start is 0s, a trace with times is played by its own times, "+
+				"which may be later than the other starts; to play it at once, give 1ms", key))
+		}
 	}
 }

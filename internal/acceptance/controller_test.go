@@ -153,6 +153,7 @@ func TestBadControllersAndLogsAreRefusedBeforehand(t *testing.T) {
 		"controller: {window: 1s}":                      `needs the key "command"`,
 		"controller: {command: [no-such-program]}":      `experiment.yaml:1: controller.command: there is no program "no-such-program"`,
 		"controller: {command: [./experiment.yaml]}":    "must be an executable file",
+		"controller: {command: [sh, detect.sh]}":        `there is no script "detect.sh"`,
 		"controller: {command: [cat], at: H1}":          "selects no router",
 		"controller: {command: [cat], window: 1min}":    "would end before the first window",
 		"controller: {command: [cat], directory: gone}": "gone",

@@ -2,8 +2,10 @@ package plan
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,6 +56,11 @@ func (d *draft) findProgram(p *pb.Program) error {
 		}
 	} else if _, err := exec.LookPath(name); err != nil {
 		return d.cfg.Errorf(key, "there is no program %s on the PATH; install it, or give its path, as in ./detect", quote.Short(name))
+	}
+	if len(p.Command) > 1 && regexp.MustCompile(`^[^-].*\.(py|sh|R|jl|js|rb|pl)$`).MatchString(p.Command[1]) {
+		if _, err := os.Stat(inFolder(p, p.Command[1])); err != nil {
+			return d.cfg.Errorf(key, "there is no script %s in %s; correct its path, or set controller.directory", quote.Short(p.Command[1]), p.Directory)
+		}
 	}
 	return nil
 }

@@ -12,12 +12,13 @@ import (
 	"ndnlab/internal/version"
 )
 
-// offline runs a program that must succeed. Go finds its modules in its cache.
+// offline runs a program that must succeed. Go finds its modules in its cache. It
+// compiles the copy of ndnlab without optimizing, which would take longer than it saves.
 func offline(t *testing.T, dir, program string, args ...string) string {
 	t.Helper()
 	cmd := exec.Command(program, args...)
 	cmd.Dir = dir
-	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOPROXY=off")
+	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOPROXY=off", "GOFLAGS="+os.Getenv("GOFLAGS")+" '-gcflags=ndnlab/...=-N -l -dwarf=false'")
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", cmd, err, out)

@@ -83,9 +83,16 @@ func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, dat
 		return true
 	}
 	p.fetcher = entries[wanted].fetcher
+	if frame.NoCache {
+		return true
+	}
 	// A stale entry has been admitted already, and holds its slot whether or not it is renewed.
-	if !frame.NoCache && (f.store.holds(key) || f.Policies.Admission.Admit(arrival)) {
-		f.store.put(now, key, data, p)
+	c := f.store.byKey.Get(key)
+	if c == nil && f.Policies.Admission.Admit(arrival) {
+		c = f.store.makeRoom(now, key)
+	}
+	if c != nil {
+		f.store.fill(now, c, data, p)
 	}
 	return true
 }

@@ -75,14 +75,8 @@ func (s *store) refresh(now time.Duration, key policy.Key, data *ndn.Data) {
 	}
 }
 
-// put offers admitted Data. It takes the place of a cached packet of the same name.
-func (s *store) put(now time.Duration, key policy.Key, data *ndn.Data, p provenance) {
-	c := s.byKey.Get(key)
-	if c == nil {
-		if c = s.makeRoom(now, key); c == nil {
-			return
-		}
-	}
+// fill puts Data in its slot, which is empty or has a packet of the same name.
+func (s *store) fill(now time.Duration, c *cached, data *ndn.Data, p provenance) {
 	if c.hostile {
 		s.polluted--
 	}

@@ -3,6 +3,7 @@ package agenda
 
 import (
 	"math"
+	"math/bits"
 	"time"
 )
 
@@ -23,8 +24,13 @@ type item[T any] struct {
 	value T
 }
 
-func (a *item[T]) before(b *item[T]) bool {
-	return a.at < b.at || (a.at == b.at && a.order < b.order)
+// before is 1 if a comes before b, and otherwise 0. It subtracts rather than branches,
+// because no processor can predict which child in a heap is the earlier.
+func (a *item[T]) before(b *item[T]) int {
+	const sign = 1 << 63 // flipped, it makes unsigned order that of the times
+	_, borrow := bits.Sub64(a.order, b.order, 0)
+	_, borrow = bits.Sub64(uint64(a.at)^sign, uint64(b.at)^sign, borrow)
+	return int(borrow)
 }
 
 // Next returns the earliest time, or [Never].
@@ -55,8 +61,8 @@ func (q *Queue[T]) Pop() (time.Duration, T) {
 	// the way first. That halves the comparisons.
 	hole := 0
 	for child := 1; child < len(heap); child = 2*hole + 1 {
-		if child+1 < len(heap) && heap[child+1].before(&heap[child]) {
-			child++
+		if child+1 < len(heap) {
+			child += heap[child+1].before(&heap[child])
 		}
 		heap[hole], hole = heap[child], child
 	}
@@ -68,7 +74,7 @@ func (q *Queue[T]) rise(hole int, it item[T]) {
 	heap := q.heap
 	for hole > 0 {
 		parent := (hole - 1) / 2
-		if !it.before(&heap[parent]) {
+		if it.before(&heap[parent]) == 0 {
 			break
 		}
 		heap[hole], hole = heap[parent], parent

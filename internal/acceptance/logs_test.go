@@ -174,7 +174,7 @@ func TestFeaturesAndLabelsFollowFromTheRequests(t *testing.T) {
 	set := run(t, "sim", `
 duration: 4s
 links: {rate: 1000Gbps}
-attackers: {count: 1, kind: colluding, start: 1.5s, stop: 2.5s}
+attackers: {count: 1, kind: colluding, rate: 5000, start: 1.5s, stop: 2.5s}
 record: {faces: 1s, requests: true, cache: 1s}`)
 	type window struct{ host, end string }
 	names, hostile := map[window]totals{}, map[window]float64{}

@@ -1,19 +1,14 @@
 package facecount
 
-import (
-	"math"
-
-	"ndnlab/internal/core/policies/keyed"
-	"ndnlab/internal/pb"
-	"ndnlab/policy"
-)
+import "ndnlab/internal/pb"
 
 // Window cuts a router's counts into stretches of time. Each reader has its own,
 // so that a log and a controller may use different lengths.
 type Window struct {
-	router *Router
-	before []Totals // by face, when the window began
-	names  []names  // by face
+	router  *Router
+	before  []Totals // by face, when the window began
+	names   []names  // by face
+	scratch frequencies
 }
 
 // NewWindow must be called before the first packet.
@@ -34,41 +29,8 @@ func (w *Window) Close() []pb.FaceCounts {
 		c.NacksIn, c.NacksOut = now.NacksIn-before.NacksIn, now.NacksOut-before.NacksOut
 		c.Hits, c.Satisfied, c.Expired = now.Hits-before.Hits, now.Satisfied-before.Satisfied, now.Expired-before.Expired
 		c.PitEntries = w.router.Pending[face]
-		c.DistinctNames, c.NameEntropy = w.names[face].take(c.InterestsIn)
+		c.DistinctNames, c.NameEntropy = w.names[face].take(c.InterestsIn, &w.scratch)
 		*before = *now
 	}
 	return counts
-}
-
-// names counts how often each name was asked for.
-type names struct {
-	place  keyed.Map[uint32] // in counts, from 1
-	counts []uint32
-}
-
-func (n *names) add(key policy.Key) {
-	if place := n.place.Get(key); place > 0 {
-		n.counts[place-1]++
-		return
-	}
-	n.counts = append(n.counts, 1)
-	n.place.Set(key, uint32(len(n.counts)))
-}
-
-// take forgets the names. The entropy is Shannon's, in bits, rounded to six decimals
-// so that it does not depend on the processor.
-func (n *names) take(total uint64) (distinct uint64, entropy float64) {
-	if len(n.counts) == 0 {
-		return 0, 0
-	}
-	var sum float64
-	for _, count := range n.counts {
-		if count > 1 {
-			sum += float64(count) * math.Log2(float64(count))
-		}
-	}
-	distinct, entropy = uint64(len(n.counts)), math.Log2(float64(total))-sum/float64(total)
-	n.place.Clear()
-	n.counts = n.counts[:0]
-	return distinct, math.Round(max(0, entropy)*1e6) / 1e6
 }

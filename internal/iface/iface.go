@@ -52,13 +52,7 @@ func MAC(direction int) net.HardwareAddr {
 }
 
 // Sender returns the node that sends on a direction; direction^1 gives the receiver.
-func Sender(plan *pb.Plan, direction int) int {
-	link := plan.GetLinks()[direction/2]
-	if direction%2 == 0 {
-		return int(link.GetA())
-	}
-	return int(link.GetB())
-}
+func Sender(plan *pb.Plan, direction int) int { return int(plan.Receiver(uint32(direction ^ 1))) }
 
 // Delay is the wall time that netem or a delay line must add to a link: the
 // configured delay, slowed, less what a tunnel's underlay already takes.

@@ -3,7 +3,6 @@ package pb
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 )
 
@@ -27,9 +26,18 @@ func (x *Plan) Behaviour(node *Node) (*Demand, *Attack) {
 	return x.GetDemand(), nil
 }
 
-// Label turns ATTACK_KIND_FALSE_LOCALITY into false-locality.
-func (x AttackKind) Label() string {
-	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(x.String(), "ATTACK_KIND_")), "_", "-")
+// IsAttacker also holds for an external program that attacks, which is the only
+// kind of program that is in a group.
+func (x *Node) IsAttacker() bool {
+	return x.Role == Role_ROLE_ATTACKER || x.Role == Role_ROLE_EXTERNAL && x.Group > 0
+}
+
+// IsConstant reports whether the attack has even gaps. Unless it says, the demand decides.
+func (x *Attack) IsConstant(demand *Demand) bool {
+	if x.Constant != nil {
+		return *x.Constant
+	}
+	return demand.GetConstant()
 }
 
 // Attacks lists every attack of the run.

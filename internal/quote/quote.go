@@ -3,6 +3,7 @@ package quote
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -13,4 +14,12 @@ func Short(text string) string {
 		return fmt.Sprintf("%.*q...", longest, text)
 	}
 	return fmt.Sprintf("%q", text)
+}
+
+// List joins the first items with commas, and only counts the rest: "a, b and 3 more".
+func List(items []string, most int) string {
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
 }

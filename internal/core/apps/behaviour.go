@@ -20,10 +20,7 @@ func phasesOf(env *Env, node *pb.Node) func() (phase, bool) {
 		return inTurn(0, nil)
 	}
 	end := time.Duration(env.Plan.DurationNs)
-	attacking := phase{stop: end, rate: attack.Rate, constant: demand.GetConstant(), pick: targets(env, node, attack)}
-	if attack.Constant != nil {
-		attacking.constant = *attack.Constant
-	}
+	attacking := phase{stop: end, rate: attack.Rate, constant: attack.IsConstant(demand), pick: targets(env, node, attack)}
 	pulses := attack.Pulses()
 	if attack.Kind != pb.AttackKind_ATTACK_KIND_COLLUDING {
 		return inTurn(pulses, func(i int) phase { return attacking.within(attack.Pulse(i)) })

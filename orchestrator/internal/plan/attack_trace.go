@@ -58,7 +58,7 @@ func (d *draft) castTrace(p *population, attack *pb.Attack, names *trace.Catalog
 			r.Path, units.FormatDuration(start), p.Key)
 	}
 	r.cast = trace.Cast{
-		Rate: attack.Rate, Constant: attack.GetConstant() || attack.Constant == nil && d.plan.Demand.Constant,
+		Rate: attack.Rate, Constant: attack.IsConstant(d.plan.Demand),
 		Start: start, Stop: stop, Ranks: ranks, Stream: "attackers " + p.Name,
 	}
 	for _, v := range slices.Sorted(slices.Values(p.hosts)) {

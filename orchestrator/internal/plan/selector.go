@@ -20,11 +20,7 @@ func (d *draft) standardGroups() map[string]func() []int {
 	return map[string]func() []int{
 		"routers":   role(pb.Role_ROLE_ROUTER),
 		"consumers": role(pb.Role_ROLE_CONSUMER),
-		"attackers": func() []int {
-			return d.where(func(v int) bool {
-				return d.is(v, pb.Role_ROLE_ATTACKER) || d.is(v, pb.Role_ROLE_EXTERNAL) && d.plan.Nodes[v].Group > 0
-			})
-		},
+		"attackers": func() []int { return d.where(func(v int) bool { return d.plan.Nodes[v].IsAttacker() }) },
 		"producers": role(pb.Role_ROLE_PRODUCER),
 		"hosts":     func() []int { return d.where(func(v int) bool { return !d.isRouter(v) }) },
 		"edge":      d.edge,

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
@@ -92,7 +93,7 @@ func fillingSection(s *sweep, _ *view) (section, error) {
 	}
 	// Deep in a network the neighbor is only another router.
 	if sec.Note += h.culprits(); len(attackers) > 0 {
-		sec.Note += " The run's attackers are " + firstOf(attackers, 20) + "."
+		sec.Note += " The run's attackers are " + quote.List(attackers, 20) + "."
 	}
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
@@ -38,7 +39,7 @@ func (h *history) culprits() string {
 	for _, f := range faces {
 		names = append(names, fmt.Sprintf("%s (%.0f%%)", nameOf(f), 100*sums[f].hostile/all.hostile))
 	}
-	return " Its hostile entries came in by " + firstOf(names, 3) + "."
+	return " Its hostile entries came in by " + quote.List(names, 3) + "."
 }
 
 // stack has the attackers' entries at the bottom, in full colour.

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"ndnlab/internal/quote"
 )
 
 // titleOf names a swept key for the reader of a figure. An unknown one stands as it is.
@@ -90,14 +92,7 @@ func plural(n int, noun string) string {
 }
 
 // listed joins the items with commas, and only counts those that are too many to read.
-func listed(items []string) string { return firstOf(items, 60) }
-
-func firstOf(items []string, most int) string {
-	if len(items) > most {
-		return strings.Join(items[:most], ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
-	}
-	return strings.Join(items, ", ")
-}
+func listed(items []string) string { return quote.List(items, 60) }
 
 // sentences joins those that are not empty.
 func sentences(all ...string) string {

@@ -51,7 +51,7 @@ func openLogs(dir string, plan *pb.Plan) (*logs, error) {
 	}
 	l := &logs{dir: dir, catalog: catalog.New(plan), commas: slices.Repeat([]string{","}, len(facecount.Columns()))}
 	for outcome := range len(pb.Outcome_name) {
-		l.outcomes = append(l.outcomes, strings.ToLower(strings.TrimPrefix(pb.Outcome(outcome).String(), "OUTCOME_")))
+		l.outcomes = append(l.outcomes, pb.Outcome(outcome).Label())
 	}
 	for _, n := range plan.Nodes {
 		node := loggedNode{name: textCell(n.Name), role: RoleOf(n)}

@@ -3,7 +3,6 @@ package results
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
@@ -145,8 +144,8 @@ func quantile(h *histogram.Histogram, q float64) float64 {
 
 // RoleOf gives a node's role as the CSVs spell it.
 func RoleOf(n *pb.Node) string {
-	if n.Role == pb.Role_ROLE_EXTERNAL && n.Group > 0 { // a program is in a group only if it attacks
-		return "attacker"
+	if n.IsAttacker() {
+		return pb.Role_ROLE_ATTACKER.Label()
 	}
-	return strings.ToLower(strings.TrimPrefix(n.Role.String(), "ROLE_"))
+	return n.Role.Label()
 }

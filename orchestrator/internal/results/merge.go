@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	message "ndnlab/internal/quote" // quote is this package's own, for CSV cells
 )
 
 // Merge joins every shard of a sweep into a new result set, CSVs included. Failed
@@ -161,14 +163,9 @@ func (s *Set) unfinished() (runs []int) {
 }
 
 func list(numbers []int, suffix string) string {
-	const most = 20
-	var words []string
-	for _, n := range numbers[:min(len(numbers), most)] {
-		words = append(words, strconv.Itoa(n)+suffix)
+	words := make([]string, len(numbers))
+	for i, n := range numbers {
+		words[i] = strconv.Itoa(n) + suffix
 	}
-	text := strings.Join(words, ", ")
-	if len(numbers) > most {
-		text += fmt.Sprintf(" and %d more", len(numbers)-most)
-	}
-	return text
+	return message.List(words, 20)
 }

@@ -4,7 +4,6 @@ package emulation
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"google.golang.org/grpc"
@@ -12,6 +11,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/rpc"
 )
 
@@ -32,16 +32,11 @@ type member struct {
 }
 
 func newMember(plan *pb.Plan, agent Agent) member {
-	const shown = 3
-	var names []string
-	for _, node := range agent.Nodes[:min(shown, len(agent.Nodes))] {
-		names = append(names, plan.GetNodes()[node].GetName())
+	names := make([]string, len(agent.Nodes))
+	for i, node := range agent.Nodes {
+		names[i] = plan.GetNodes()[node].GetName()
 	}
-	list := strings.Join(names, ", ")
-	if more := len(agent.Nodes) - shown; more > 0 {
-		list += fmt.Sprintf(" and %d more", more)
-	}
-	return member{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + list + ")"}
+	return member{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + quote.List(names, 3) + ")"}
 }
 
 // blame names the agent in an error, without gRPC's wrapping.

@@ -43,12 +43,29 @@ func packetSocket(protocol uint16, index int, prepare func(fd int) error) (int, 
 	return fd, nil
 }
 
+// ignoreLoopback leaves a packet socket with the links.
+func ignoreLoopback(fd int) error {
+	const interfaceIndex, loopback = 1<<32 - 0x1000 + 8, 1 // the kernel's SKF_AD_IFINDEX, and lo's
+	return attachFilter(fd, []unix.SockFilter{
+		{Code: unix.BPF_LD | unix.BPF_ABS | unix.BPF_W, K: interfaceIndex}, {Code: unix.BPF_JMP | unix.BPF_JEQ, K: loopback, Jf: 1},
+		{Code: unix.BPF_RET, K: 0}, {Code: unix.BPF_RET, K: snapLength},
+	})
+}
+
+func attachFilter(fd int, filter []unix.SockFilter) error {
+	return unix.SetsockoptSockFprog(fd, unix.SOL_SOCKET, unix.SO_ATTACH_FILTER, &unix.SockFprog{Len: uint16(len(filter)), Filter: &filter[0]})
+}
+
 // capture records every frame of a member in NAME.pcap until the tasks end. A
 // capture with gaps gets a note beside it.
 func (h *hostedNodes) capture(member int) error {
 	var fd int
 	err := h.within(member, func() (err error) {
-		fd, err = packetSocket(unix.ETH_P_ALL, 0, iface.Prepare)
+		prepare := iface.Prepare
+		if h.plan.GetNodes()[member].GetSoftware() != nil { // or each packet would be there twice
+			prepare = func(fd int) error { return errors.Join(iface.Prepare(fd), ignoreLoopback(fd)) }
+		}
+		fd, err = packetSocket(unix.ETH_P_ALL, 0, prepare)
 		return err
 	})
 	if err != nil {

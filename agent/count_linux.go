@@ -26,6 +26,7 @@ func (h *hostedNodes) count(ctx context.Context) (*pb.Totals, error) {
 	if err != nil {
 		return nil, err
 	}
+	h.addSoftware(ours.GetRouters())
 	counters, err := h.readCounters()
 	if err != nil {
 		return nil, err
@@ -63,10 +64,7 @@ func (h *hostedNodes) countArrivals(member int) error {
 		{Code: verdict, K: 1}, {Code: verdict, K: 0},
 	}
 	return h.within(member, func() error {
-		fd, err := packetSocket(unix.ETH_P_IP, iface.Index(direction), func(fd int) error {
-			return unix.SetsockoptSockFprog(fd, unix.SOL_SOCKET, unix.SO_ATTACH_FILTER,
-				&unix.SockFprog{Len: uint16(len(fromRouter)), Filter: &fromRouter[0]})
-		})
+		fd, err := packetSocket(unix.ETH_P_IP, iface.Index(direction), func(fd int) error { return attachFilter(fd, fromRouter) })
 		if err == nil {
 			h.arrivals[direction] = &arrivalCounter{fd: fd}
 		}

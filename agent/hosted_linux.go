@@ -3,8 +3,10 @@ package agent
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -17,7 +19,7 @@ import (
 )
 
 // hostedNodes is an agent's members with everything that runs for them: the event loop,
-// and beside it the tasks that may block (captures, programs, changes of shape).
+// and beside it the tasks that may block (captures, programs, real forwarders, changes of shape).
 type hostedNodes struct {
 	service *service
 	request *rpc.ConfigureRequest
@@ -27,6 +29,8 @@ type hostedNodes struct {
 
 	baseline map[int]iface.Counters  // after the link check, by direction
 	arrivals map[int]*arrivalCounter // of external members, by the direction they send on
+
+	realRouters []*realRouter
 
 	tasks     sync.WaitGroup
 	tasksLife context.Context
@@ -40,14 +44,14 @@ func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, er
 	}
 	config := loop.Config{
 		Plan: h.plan, Shaping: request.GetShaping(), Members: h.members, Policies: s.policies,
-		Sockets: map[int]int{}, Emit: s.emit,
+		Sockets: map[int]int{}, Inner: map[int]int{}, Emit: s.emit,
 	}
 	if h.plan.HasTrace() {
 		config.Trace = s.requests()
 	}
-	err := h.inNamespaces(h.members, func(member int) error { return h.openSockets(member, config.Sockets) })
+	err := h.inNamespaces(h.members, func(member int) error { return h.openSockets(member, &config) })
 	if err != nil {
-		for _, fd := range config.Sockets {
+		for _, fd := range slices.Concat(slices.Collect(maps.Values(config.Sockets)), slices.Collect(maps.Values(config.Inner))) {
 			_ = unix.Close(fd)
 		}
 		return nil, err
@@ -59,14 +63,21 @@ func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, er
 	return h, nil
 }
 
-func (h *hostedNodes) openSockets(member int, sockets map[int]int) error {
+func (h *hostedNodes) openSockets(member int, config *loop.Config) error {
 	for _, face := range h.plan.GetNodes()[member].GetFaces() {
 		direction := int(face)
 		fd, err := iface.Socket(direction, !h.external(iface.Sender(h.plan, direction^1)))
 		if err != nil {
 			return err
 		}
-		sockets[direction] = fd
+		config.Sockets[direction] = fd
+		if h.plan.GetNodes()[member].GetSoftware() == nil {
+			continue
+		}
+		if fd, err = iface.FaceSocket(direction); err != nil {
+			return err
+		}
+		config.Inner[direction] = fd
 	}
 	return nil
 }
@@ -116,6 +127,9 @@ func (h *hostedNodes) arm(ctx context.Context) (err error) {
 	if err := h.loop.Arm(ctx); err != nil {
 		return err
 	}
+	if err := h.startSoftware(); err != nil {
+		return err
+	}
 	if err := h.addLoss(); err != nil {
 		return err
 	}
@@ -143,6 +157,9 @@ func (h *hostedNodes) start(ctx context.Context, at time.Time) error {
 		return err
 	}
 	h.spawn(func(ctx context.Context) error { return h.applyChanges(ctx, at) })
+	for _, r := range h.realRouters {
+		h.spawn(func(ctx context.Context) error { return h.applyReroutes(ctx, r, at) })
+	}
 	for _, member := range h.members {
 		if h.external(member) {
 			h.spawn(func(ctx context.Context) error { return h.runProgram(ctx, member, at) })

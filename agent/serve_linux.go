@@ -84,6 +84,9 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-s.life.Done():
+			if len(s.chunks) > 0 { // they may hold the last words of what failed
+				continue
+			}
 			return context.Cause(s.life)
 		}
 		if err := stream.Send(event); err != nil {

@@ -137,6 +137,11 @@ func (s *service) Count(ctx context.Context, _ *rpc.CountRequest) (*pb.Totals, e
 	return nil, errNotConfigured
 }
 
+// Survey implements rpc.AgentServer.
+func (s *service) Survey(ctx context.Context, _ *rpc.SurveyRequest) (*rpc.SurveyResponse, error) {
+	return &rpc.SurveyResponse{}, s.with(func(h *hostedNodes) error { return h.survey(ctx) })
+}
+
 // Hold implements rpc.AgentServer.
 func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldResponse, error) {
 	return &rpc.HoldResponse{}, s.with(func(h *hostedNodes) error { return h.loop.Hold(ctx) })

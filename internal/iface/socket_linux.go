@@ -2,6 +2,7 @@ package iface
 
 import (
 	"fmt"
+	"net/netip"
 
 	"golang.org/x/sys/unix"
 )
@@ -14,16 +15,29 @@ const socketBuffer = 8 << 20
 // thread's namespace. A connected one hears only the other end's Port, and sends
 // without a route lookup.
 func Socket(direction int, connected bool) (int, error) {
+	var remote netip.AddrPort
+	if connected {
+		remote = netip.AddrPortFrom(Addr(direction^1), Port)
+	}
+	return open(direction, netip.AddrPortFrom(Addr(direction), Port), remote)
+}
+
+// FaceSocket is a [Socket] at the direction's [FaceAddr], and not connected.
+func FaceSocket(direction int) (int, error) {
+	return open(direction, FaceAddr(direction), netip.AddrPort{})
+}
+
+func open(direction int, local, remote netip.AddrPort) (int, error) {
 	fd, err := unix.Socket(unix.AF_INET, unix.SOCK_DGRAM|unix.SOCK_NONBLOCK|unix.SOCK_CLOEXEC, 0)
 	if err != nil {
 		return -1, fmt.Errorf("opening a socket on %s: %w", Name(direction/2), err)
 	}
 	err = Prepare(fd)
 	if err == nil {
-		err = unix.Bind(fd, &unix.SockaddrInet4{Addr: Addr(direction).As4(), Port: Port})
+		err = unix.Bind(fd, &unix.SockaddrInet4{Addr: local.Addr().As4(), Port: int(local.Port())})
 	}
-	if err == nil && connected {
-		err = unix.Connect(fd, &unix.SockaddrInet4{Addr: Addr(direction ^ 1).As4(), Port: Port})
+	if err == nil && remote.IsValid() {
+		err = unix.Connect(fd, &unix.SockaddrInet4{Addr: remote.Addr().As4(), Port: int(remote.Port())})
 	}
 	if err != nil {
 		_ = unix.Close(fd)

@@ -510,8 +510,10 @@ type RouterTotals struct {
 	ControllerDrops uint64 `protobuf:"varint,21,opt,name=controller_drops,json=controllerDrops,proto3" json:"controller_drops,omitempty"` // Interests that a controller did not accept, over the whole run
 	GuardDrops      uint64 `protobuf:"varint,22,opt,name=guard_drops,json=guardDrops,proto3" json:"guard_drops,omitempty"`                // Interests that the guard refused, or kept until they expired; likewise
 	Signals         uint64 `protobuf:"varint,23,opt,name=signals,proto3" json:"signals,omitempty"`                                        // that the guard sent; likewise
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// Of a real forwarder. Its slots are not sampled, and what only it could count stays 0.
+	Software      *SoftwareTotals `protobuf:"bytes,24,opt,name=software,proto3" json:"software,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *RouterTotals) Reset() {
@@ -705,6 +707,90 @@ func (x *RouterTotals) GetSignals() uint64 {
 	return 0
 }
 
+func (x *RouterTotals) GetSoftware() *SoftwareTotals {
+	if x != nil {
+		return x.Software
+	}
+	return nil
+}
+
+// SoftwareTotals cover the whole run. All but the delays are known only after a survey.
+type SoftwareTotals struct {
+	state            protoimpl.MessageState `protogen:"open.v1"`
+	Delays           []byte                 `protobuf:"bytes,1,opt,name=delays,proto3" json:"delays,omitempty"`                                                // a histogram: from a packet's arrival at the router to the first that it caused
+	Hits             uint64                 `protobuf:"varint,2,opt,name=hits,proto3" json:"hits,omitempty"`                                                   // by the forwarder's own counter
+	SocketDrops      uint64                 `protobuf:"varint,3,opt,name=socket_drops,json=socketDrops,proto3" json:"socket_drops,omitempty"`                  // on the way into it or out of it
+	Polluted         *uint32                `protobuf:"varint,4,opt,name=polluted,proto3,oneof" json:"polluted,omitempty"`                                     // cache slots; absent if some could not be accounted for
+	SlowestRerouteNs int64                  `protobuf:"varint,5,opt,name=slowest_reroute_ns,json=slowestRerouteNs,proto3" json:"slowest_reroute_ns,omitempty"` // from an event until its routes were in place
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
+}
+
+func (x *SoftwareTotals) Reset() {
+	*x = SoftwareTotals{}
+	mi := &file_measure_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SoftwareTotals) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SoftwareTotals) ProtoMessage() {}
+
+func (x *SoftwareTotals) ProtoReflect() protoreflect.Message {
+	mi := &file_measure_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SoftwareTotals.ProtoReflect.Descriptor instead.
+func (*SoftwareTotals) Descriptor() ([]byte, []int) {
+	return file_measure_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *SoftwareTotals) GetDelays() []byte {
+	if x != nil {
+		return x.Delays
+	}
+	return nil
+}
+
+func (x *SoftwareTotals) GetHits() uint64 {
+	if x != nil {
+		return x.Hits
+	}
+	return 0
+}
+
+func (x *SoftwareTotals) GetSocketDrops() uint64 {
+	if x != nil {
+		return x.SocketDrops
+	}
+	return 0
+}
+
+func (x *SoftwareTotals) GetPolluted() uint32 {
+	if x != nil && x.Polluted != nil {
+		return *x.Polluted
+	}
+	return 0
+}
+
+func (x *SoftwareTotals) GetSlowestRerouteNs() int64 {
+	if x != nil {
+		return x.SlowestRerouteNs
+	}
+	return 0
+}
+
 // Detection counts Interests sent after the warm-up.
 type Detection struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
@@ -718,7 +804,7 @@ type Detection struct {
 
 func (x *Detection) Reset() {
 	*x = Detection{}
-	mi := &file_measure_proto_msgTypes[7]
+	mi := &file_measure_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -730,7 +816,7 @@ func (x *Detection) String() string {
 func (*Detection) ProtoMessage() {}
 
 func (x *Detection) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[7]
+	mi := &file_measure_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -743,7 +829,7 @@ func (x *Detection) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Detection.ProtoReflect.Descriptor instead.
 func (*Detection) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{7}
+	return file_measure_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Detection) GetHostile() uint64 {
@@ -784,7 +870,7 @@ type Reputation struct {
 
 func (x *Reputation) Reset() {
 	*x = Reputation{}
-	mi := &file_measure_proto_msgTypes[8]
+	mi := &file_measure_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -796,7 +882,7 @@ func (x *Reputation) String() string {
 func (*Reputation) ProtoMessage() {}
 
 func (x *Reputation) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[8]
+	mi := &file_measure_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -809,7 +895,7 @@ func (x *Reputation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reputation.ProtoReflect.Descriptor instead.
 func (*Reputation) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{8}
+	return file_measure_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Reputation) GetFace() uint32 {
@@ -847,7 +933,7 @@ type HostTotals struct {
 
 func (x *HostTotals) Reset() {
 	*x = HostTotals{}
-	mi := &file_measure_proto_msgTypes[9]
+	mi := &file_measure_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -859,7 +945,7 @@ func (x *HostTotals) String() string {
 func (*HostTotals) ProtoMessage() {}
 
 func (x *HostTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[9]
+	mi := &file_measure_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -872,7 +958,7 @@ func (x *HostTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HostTotals.ProtoReflect.Descriptor instead.
 func (*HostTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{9}
+	return file_measure_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *HostTotals) GetNode() uint32 {
@@ -973,7 +1059,7 @@ type DirectionTotals struct {
 
 func (x *DirectionTotals) Reset() {
 	*x = DirectionTotals{}
-	mi := &file_measure_proto_msgTypes[10]
+	mi := &file_measure_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -985,7 +1071,7 @@ func (x *DirectionTotals) String() string {
 func (*DirectionTotals) ProtoMessage() {}
 
 func (x *DirectionTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[10]
+	mi := &file_measure_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -998,7 +1084,7 @@ func (x *DirectionTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DirectionTotals.ProtoReflect.Descriptor instead.
 func (*DirectionTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{10}
+	return file_measure_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *DirectionTotals) GetDirection() uint32 {
@@ -1094,7 +1180,7 @@ type RankTotals struct {
 
 func (x *RankTotals) Reset() {
 	*x = RankTotals{}
-	mi := &file_measure_proto_msgTypes[11]
+	mi := &file_measure_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1106,7 +1192,7 @@ func (x *RankTotals) String() string {
 func (*RankTotals) ProtoMessage() {}
 
 func (x *RankTotals) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[11]
+	mi := &file_measure_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1119,7 +1205,7 @@ func (x *RankTotals) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RankTotals.ProtoReflect.Descriptor instead.
 func (*RankTotals) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{11}
+	return file_measure_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *RankTotals) GetFirstRank() uint64 {
@@ -1176,7 +1262,7 @@ type TraceRequest struct {
 
 func (x *TraceRequest) Reset() {
 	*x = TraceRequest{}
-	mi := &file_measure_proto_msgTypes[12]
+	mi := &file_measure_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1188,7 +1274,7 @@ func (x *TraceRequest) String() string {
 func (*TraceRequest) ProtoMessage() {}
 
 func (x *TraceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_measure_proto_msgTypes[12]
+	mi := &file_measure_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1201,7 +1287,7 @@ func (x *TraceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TraceRequest.ProtoReflect.Descriptor instead.
 func (*TraceRequest) Descriptor() ([]byte, []int) {
-	return file_measure_proto_rawDescGZIP(), []int{12}
+	return file_measure_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *TraceRequest) GetAtNs() int64 {
@@ -1271,7 +1357,7 @@ const file_measure_proto_rawDesc = "" +
 	"\x06end_ns\x18\x02 \x01(\x03R\x05endNs\"<\n" +
 	"\bHitCount\x12\x1c\n" +
 	"\tinterests\x18\x01 \x01(\x04R\tinterests\x12\x12\n" +
-	"\x04hits\x18\x02 \x01(\x04R\x04hits\"\xe7\x06\n" +
+	"\x04hits\x18\x02 \x01(\x04R\x04hits\"\x9e\a\n" +
 	"\fRouterTotals\x12\x12\n" +
 	"\x04node\x18\x01 \x01(\rR\x04node\x12%\n" +
 	"\x03all\x18\x02 \x01(\v2\x13.ndnlab.v1.HitCountR\x03all\x12+\n" +
@@ -1299,8 +1385,16 @@ const file_measure_proto_rawDesc = "" +
 	"\x10controller_drops\x18\x15 \x01(\x04R\x0fcontrollerDrops\x12\x1f\n" +
 	"\vguard_drops\x18\x16 \x01(\x04R\n" +
 	"guardDrops\x12\x18\n" +
-	"\asignals\x18\x17 \x01(\x04R\asignalsB\r\n" +
-	"\v_aggregated\"\x8d\x01\n" +
+	"\asignals\x18\x17 \x01(\x04R\asignals\x125\n" +
+	"\bsoftware\x18\x18 \x01(\v2\x19.ndnlab.v1.SoftwareTotalsR\bsoftwareB\r\n" +
+	"\v_aggregated\"\xbb\x01\n" +
+	"\x0eSoftwareTotals\x12\x16\n" +
+	"\x06delays\x18\x01 \x01(\fR\x06delays\x12\x12\n" +
+	"\x04hits\x18\x02 \x01(\x04R\x04hits\x12!\n" +
+	"\fsocket_drops\x18\x03 \x01(\x04R\vsocketDrops\x12\x1f\n" +
+	"\bpolluted\x18\x04 \x01(\rH\x00R\bpolluted\x88\x01\x01\x12,\n" +
+	"\x12slowest_reroute_ns\x18\x05 \x01(\x03R\x10slowestRerouteNsB\v\n" +
+	"\t_polluted\"\x8d\x01\n" +
 	"\tDetection\x12\x18\n" +
 	"\ahostile\x18\x01 \x01(\x04R\ahostile\x12'\n" +
 	"\x0fhostile_flagged\x18\x02 \x01(\x04R\x0ehostileFlagged\x12\x16\n" +
@@ -1373,7 +1467,7 @@ func file_measure_proto_rawDescGZIP() []byte {
 	return file_measure_proto_rawDescData
 }
 
-var file_measure_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_measure_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_measure_proto_goTypes = []any{
 	(*Sample)(nil),          // 0: ndnlab.v1.Sample
 	(*RouterSample)(nil),    // 1: ndnlab.v1.RouterSample
@@ -1382,32 +1476,34 @@ var file_measure_proto_goTypes = []any{
 	(*Spell)(nil),           // 4: ndnlab.v1.Spell
 	(*HitCount)(nil),        // 5: ndnlab.v1.HitCount
 	(*RouterTotals)(nil),    // 6: ndnlab.v1.RouterTotals
-	(*Detection)(nil),       // 7: ndnlab.v1.Detection
-	(*Reputation)(nil),      // 8: ndnlab.v1.Reputation
-	(*HostTotals)(nil),      // 9: ndnlab.v1.HostTotals
-	(*DirectionTotals)(nil), // 10: ndnlab.v1.DirectionTotals
-	(*RankTotals)(nil),      // 11: ndnlab.v1.RankTotals
-	(*TraceRequest)(nil),    // 12: ndnlab.v1.TraceRequest
+	(*SoftwareTotals)(nil),  // 7: ndnlab.v1.SoftwareTotals
+	(*Detection)(nil),       // 8: ndnlab.v1.Detection
+	(*Reputation)(nil),      // 9: ndnlab.v1.Reputation
+	(*HostTotals)(nil),      // 10: ndnlab.v1.HostTotals
+	(*DirectionTotals)(nil), // 11: ndnlab.v1.DirectionTotals
+	(*RankTotals)(nil),      // 12: ndnlab.v1.RankTotals
+	(*TraceRequest)(nil),    // 13: ndnlab.v1.TraceRequest
 }
 var file_measure_proto_depIdxs = []int32{
 	1,  // 0: ndnlab.v1.Sample.routers:type_name -> ndnlab.v1.RouterSample
 	6,  // 1: ndnlab.v1.Totals.routers:type_name -> ndnlab.v1.RouterTotals
-	9,  // 2: ndnlab.v1.Totals.hosts:type_name -> ndnlab.v1.HostTotals
-	10, // 3: ndnlab.v1.Totals.directions:type_name -> ndnlab.v1.DirectionTotals
-	11, // 4: ndnlab.v1.Totals.ranks:type_name -> ndnlab.v1.RankTotals
+	10, // 2: ndnlab.v1.Totals.hosts:type_name -> ndnlab.v1.HostTotals
+	11, // 3: ndnlab.v1.Totals.directions:type_name -> ndnlab.v1.DirectionTotals
+	12, // 4: ndnlab.v1.Totals.ranks:type_name -> ndnlab.v1.RankTotals
 	3,  // 5: ndnlab.v1.Totals.activities:type_name -> ndnlab.v1.Activity
 	4,  // 6: ndnlab.v1.Activity.spells:type_name -> ndnlab.v1.Spell
 	5,  // 7: ndnlab.v1.RouterTotals.all:type_name -> ndnlab.v1.HitCount
 	5,  // 8: ndnlab.v1.RouterTotals.top100:type_name -> ndnlab.v1.HitCount
 	5,  // 9: ndnlab.v1.RouterTotals.top50:type_name -> ndnlab.v1.HitCount
 	5,  // 10: ndnlab.v1.RouterTotals.anyone:type_name -> ndnlab.v1.HitCount
-	7,  // 11: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
-	8,  // 12: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
-	13, // [13:13] is the sub-list for method output_type
-	13, // [13:13] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	8,  // 11: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
+	9,  // 12: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
+	7,  // 13: ndnlab.v1.RouterTotals.software:type_name -> ndnlab.v1.SoftwareTotals
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_measure_proto_init() }
@@ -1417,14 +1513,15 @@ func file_measure_proto_init() {
 	}
 	file_measure_proto_msgTypes[2].OneofWrappers = []any{}
 	file_measure_proto_msgTypes[6].OneofWrappers = []any{}
-	file_measure_proto_msgTypes[10].OneofWrappers = []any{}
+	file_measure_proto_msgTypes[7].OneofWrappers = []any{}
+	file_measure_proto_msgTypes[11].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_measure_proto_rawDesc), len(file_measure_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   13,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -1010,6 +1010,7 @@ type Node struct {
 	Strategy      *Policy                `protobuf:"bytes,15,opt,name=strategy,proto3" json:"strategy,omitempty"`     // routers; absent if each prefix has one route, which is simply taken
 	Guard         *Policy                `protobuf:"bytes,16,opt,name=guard,proto3" json:"guard,omitempty"`           // routers; absent for none
 	Forge         float64                `protobuf:"fixed64,17,opt,name=forge,proto3" json:"forge,omitempty"`         // routers: the share of the Data it sends that it forges
+	Software      *Software              `protobuf:"bytes,18,opt,name=software,proto3" json:"software,omitempty"`     // routers; absent for ndnlab's own forwarder
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1163,6 +1164,82 @@ func (x *Node) GetForge() float64 {
 	return 0
 }
 
+func (x *Node) GetSoftware() *Software {
+	if x != nil {
+		return x.Software
+	}
+	return nil
+}
+
+// Software is a real forwarder on the controller's machine.
+type Software struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`       // nfd or ndnd
+	Path          string                 `protobuf:"bytes,2,opt,name=path,proto3" json:"path,omitempty"`       // absolute
+	Version       string                 `protobuf:"bytes,3,opt,name=version,proto3" json:"version,omitempty"` // as it reports it
+	Sha256        string                 `protobuf:"bytes,4,opt,name=sha256,proto3" json:"sha256,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Software) Reset() {
+	*x = Software{}
+	mi := &file_plan_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Software) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Software) ProtoMessage() {}
+
+func (x *Software) ProtoReflect() protoreflect.Message {
+	mi := &file_plan_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Software.ProtoReflect.Descriptor instead.
+func (*Software) Descriptor() ([]byte, []int) {
+	return file_plan_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Software) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Software) GetPath() string {
+	if x != nil {
+		return x.Path
+	}
+	return ""
+}
+
+func (x *Software) GetVersion() string {
+	if x != nil {
+		return x.Version
+	}
+	return ""
+}
+
+func (x *Software) GetSha256() string {
+	if x != nil {
+		return x.Sha256
+	}
+	return ""
+}
+
 // Route is one next hop. Those of one prefix are listed cheapest first.
 type Route struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1175,7 +1252,7 @@ type Route struct {
 
 func (x *Route) Reset() {
 	*x = Route{}
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1187,7 +1264,7 @@ func (x *Route) String() string {
 func (*Route) ProtoMessage() {}
 
 func (x *Route) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[9]
+	mi := &file_plan_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1200,7 +1277,7 @@ func (x *Route) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Route.ProtoReflect.Descriptor instead.
 func (*Route) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{9}
+	return file_plan_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Route) GetPrefix() string {
@@ -1236,7 +1313,7 @@ type Cache struct {
 
 func (x *Cache) Reset() {
 	*x = Cache{}
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1248,7 +1325,7 @@ func (x *Cache) String() string {
 func (*Cache) ProtoMessage() {}
 
 func (x *Cache) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[10]
+	mi := &file_plan_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1261,7 +1338,7 @@ func (x *Cache) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cache.ProtoReflect.Descriptor instead.
 func (*Cache) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{10}
+	return file_plan_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Cache) GetSize() uint32 {
@@ -1302,7 +1379,7 @@ type Policy struct {
 
 func (x *Policy) Reset() {
 	*x = Policy{}
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1314,7 +1391,7 @@ func (x *Policy) String() string {
 func (*Policy) ProtoMessage() {}
 
 func (x *Policy) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[11]
+	mi := &file_plan_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1327,7 +1404,7 @@ func (x *Policy) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Policy.ProtoReflect.Descriptor instead.
 func (*Policy) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{11}
+	return file_plan_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Policy) GetName() string {
@@ -1356,7 +1433,7 @@ type Program struct {
 
 func (x *Program) Reset() {
 	*x = Program{}
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1368,7 +1445,7 @@ func (x *Program) String() string {
 func (*Program) ProtoMessage() {}
 
 func (x *Program) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[12]
+	mi := &file_plan_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1381,7 +1458,7 @@ func (x *Program) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Program.ProtoReflect.Descriptor instead.
 func (*Program) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{12}
+	return file_plan_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Program) GetCommand() []string {
@@ -1416,7 +1493,7 @@ type Link struct {
 
 func (x *Link) Reset() {
 	*x = Link{}
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1428,7 +1505,7 @@ func (x *Link) String() string {
 func (*Link) ProtoMessage() {}
 
 func (x *Link) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[13]
+	mi := &file_plan_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1441,7 +1518,7 @@ func (x *Link) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Link.ProtoReflect.Descriptor instead.
 func (*Link) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{13}
+	return file_plan_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Link) GetA() uint32 {
@@ -1479,7 +1556,7 @@ type Shape struct {
 
 func (x *Shape) Reset() {
 	*x = Shape{}
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1491,7 +1568,7 @@ func (x *Shape) String() string {
 func (*Shape) ProtoMessage() {}
 
 func (x *Shape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[14]
+	mi := &file_plan_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1504,7 +1581,7 @@ func (x *Shape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shape.ProtoReflect.Descriptor instead.
 func (*Shape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{14}
+	return file_plan_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Shape) GetRateBps() uint64 {
@@ -1556,7 +1633,7 @@ type Change struct {
 
 func (x *Change) Reset() {
 	*x = Change{}
-	mi := &file_plan_proto_msgTypes[15]
+	mi := &file_plan_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1568,7 +1645,7 @@ func (x *Change) String() string {
 func (*Change) ProtoMessage() {}
 
 func (x *Change) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[15]
+	mi := &file_plan_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1581,7 +1658,7 @@ func (x *Change) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Change.ProtoReflect.Descriptor instead.
 func (*Change) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{15}
+	return file_plan_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Change) GetAtNs() int64 {
@@ -1629,7 +1706,7 @@ type Reshape struct {
 
 func (x *Reshape) Reset() {
 	*x = Reshape{}
-	mi := &file_plan_proto_msgTypes[16]
+	mi := &file_plan_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1641,7 +1718,7 @@ func (x *Reshape) String() string {
 func (*Reshape) ProtoMessage() {}
 
 func (x *Reshape) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[16]
+	mi := &file_plan_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1654,7 +1731,7 @@ func (x *Reshape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reshape.ProtoReflect.Descriptor instead.
 func (*Reshape) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{16}
+	return file_plan_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Reshape) GetLink() uint32 {
@@ -1681,7 +1758,7 @@ type Reroute struct {
 
 func (x *Reroute) Reset() {
 	*x = Reroute{}
-	mi := &file_plan_proto_msgTypes[17]
+	mi := &file_plan_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1693,7 +1770,7 @@ func (x *Reroute) String() string {
 func (*Reroute) ProtoMessage() {}
 
 func (x *Reroute) ProtoReflect() protoreflect.Message {
-	mi := &file_plan_proto_msgTypes[17]
+	mi := &file_plan_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1706,7 +1783,7 @@ func (x *Reroute) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reroute.ProtoReflect.Descriptor instead.
 func (*Reroute) Descriptor() ([]byte, []int) {
-	return file_plan_proto_rawDescGZIP(), []int{17}
+	return file_plan_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Reroute) GetNode() uint32 {
@@ -1824,7 +1901,7 @@ const file_plan_proto_rawDesc = "" +
 	"\n" +
 	"face_check\x18\x03 \x01(\bR\tfaceCheck\x12\x18\n" +
 	"\aorigins\x18\x04 \x01(\bR\aorigins\x12\x1c\n" +
-	"\tmultipath\x18\x05 \x01(\bR\tmultipath\"\x85\x04\n" +
+	"\tmultipath\x18\x05 \x01(\bR\tmultipath\"\xb6\x04\n" +
 	"\x04Node\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12#\n" +
 	"\x04role\x18\x02 \x01(\x0e2\x0f.ndnlab.v1.RoleR\x04role\x12\x14\n" +
@@ -1845,7 +1922,13 @@ const file_plan_proto_rawDesc = "" +
 	"\x04seat\x18\x0e \x01(\rR\x04seat\x12-\n" +
 	"\bstrategy\x18\x0f \x01(\v2\x11.ndnlab.v1.PolicyR\bstrategy\x12'\n" +
 	"\x05guard\x18\x10 \x01(\v2\x11.ndnlab.v1.PolicyR\x05guard\x12\x14\n" +
-	"\x05forge\x18\x11 \x01(\x01R\x05forge\"G\n" +
+	"\x05forge\x18\x11 \x01(\x01R\x05forge\x12/\n" +
+	"\bsoftware\x18\x12 \x01(\v2\x13.ndnlab.v1.SoftwareR\bsoftware\"d\n" +
+	"\bSoftware\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04path\x18\x02 \x01(\tR\x04path\x12\x18\n" +
+	"\aversion\x18\x03 \x01(\tR\aversion\x12\x16\n" +
+	"\x06sha256\x18\x04 \x01(\tR\x06sha256\"G\n" +
 	"\x05Route\x12\x16\n" +
 	"\x06prefix\x18\x01 \x01(\tR\x06prefix\x12\x12\n" +
 	"\x04face\x18\x02 \x01(\rR\x04face\x12\x12\n" +
@@ -1921,7 +2004,7 @@ func file_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
+var file_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_plan_proto_goTypes = []any{
 	(AttackKind)(0),    // 0: ndnlab.v1.AttackKind
 	(Role)(0),          // 1: ndnlab.v1.Role
@@ -1934,16 +2017,17 @@ var file_plan_proto_goTypes = []any{
 	(*Attack)(nil),     // 8: ndnlab.v1.Attack
 	(*Forwarding)(nil), // 9: ndnlab.v1.Forwarding
 	(*Node)(nil),       // 10: ndnlab.v1.Node
-	(*Route)(nil),      // 11: ndnlab.v1.Route
-	(*Cache)(nil),      // 12: ndnlab.v1.Cache
-	(*Policy)(nil),     // 13: ndnlab.v1.Policy
-	(*Program)(nil),    // 14: ndnlab.v1.Program
-	(*Link)(nil),       // 15: ndnlab.v1.Link
-	(*Shape)(nil),      // 16: ndnlab.v1.Shape
-	(*Change)(nil),     // 17: ndnlab.v1.Change
-	(*Reshape)(nil),    // 18: ndnlab.v1.Reshape
-	(*Reroute)(nil),    // 19: ndnlab.v1.Reroute
-	nil,                // 20: ndnlab.v1.Policy.OptionsEntry
+	(*Software)(nil),   // 11: ndnlab.v1.Software
+	(*Route)(nil),      // 12: ndnlab.v1.Route
+	(*Cache)(nil),      // 13: ndnlab.v1.Cache
+	(*Policy)(nil),     // 14: ndnlab.v1.Policy
+	(*Program)(nil),    // 15: ndnlab.v1.Program
+	(*Link)(nil),       // 16: ndnlab.v1.Link
+	(*Shape)(nil),      // 17: ndnlab.v1.Shape
+	(*Change)(nil),     // 18: ndnlab.v1.Change
+	(*Reshape)(nil),    // 19: ndnlab.v1.Reshape
+	(*Reroute)(nil),    // 20: ndnlab.v1.Reroute
+	nil,                // 21: ndnlab.v1.Policy.OptionsEntry
 }
 var file_plan_proto_depIdxs = []int32{
 	5,  // 0: ndnlab.v1.Plan.catalog:type_name -> ndnlab.v1.Catalog
@@ -1951,35 +2035,36 @@ var file_plan_proto_depIdxs = []int32{
 	8,  // 2: ndnlab.v1.Plan.attack:type_name -> ndnlab.v1.Attack
 	9,  // 3: ndnlab.v1.Plan.forwarding:type_name -> ndnlab.v1.Forwarding
 	10, // 4: ndnlab.v1.Plan.nodes:type_name -> ndnlab.v1.Node
-	15, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
-	17, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
+	16, // 5: ndnlab.v1.Plan.links:type_name -> ndnlab.v1.Link
+	18, // 6: ndnlab.v1.Plan.changes:type_name -> ndnlab.v1.Change
 	6,  // 7: ndnlab.v1.Plan.groups:type_name -> ndnlab.v1.Group
 	3,  // 8: ndnlab.v1.Plan.record:type_name -> ndnlab.v1.Record
 	4,  // 9: ndnlab.v1.Plan.controller:type_name -> ndnlab.v1.Controller
-	14, // 10: ndnlab.v1.Controller.program:type_name -> ndnlab.v1.Program
+	15, // 10: ndnlab.v1.Controller.program:type_name -> ndnlab.v1.Program
 	7,  // 11: ndnlab.v1.Group.demand:type_name -> ndnlab.v1.Demand
 	8,  // 12: ndnlab.v1.Group.attack:type_name -> ndnlab.v1.Attack
 	0,  // 13: ndnlab.v1.Attack.kind:type_name -> ndnlab.v1.AttackKind
 	1,  // 14: ndnlab.v1.Node.role:type_name -> ndnlab.v1.Role
-	11, // 15: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
-	12, // 16: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
-	14, // 17: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
-	13, // 18: ndnlab.v1.Node.strategy:type_name -> ndnlab.v1.Policy
-	13, // 19: ndnlab.v1.Node.guard:type_name -> ndnlab.v1.Policy
-	13, // 20: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
-	13, // 21: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
-	13, // 22: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
-	20, // 23: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
-	16, // 24: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
-	18, // 25: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
-	19, // 26: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
-	16, // 27: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
-	11, // 28: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
-	29, // [29:29] is the sub-list for method output_type
-	29, // [29:29] is the sub-list for method input_type
-	29, // [29:29] is the sub-list for extension type_name
-	29, // [29:29] is the sub-list for extension extendee
-	0,  // [0:29] is the sub-list for field type_name
+	12, // 15: ndnlab.v1.Node.routes:type_name -> ndnlab.v1.Route
+	13, // 16: ndnlab.v1.Node.cache:type_name -> ndnlab.v1.Cache
+	15, // 17: ndnlab.v1.Node.program:type_name -> ndnlab.v1.Program
+	14, // 18: ndnlab.v1.Node.strategy:type_name -> ndnlab.v1.Policy
+	14, // 19: ndnlab.v1.Node.guard:type_name -> ndnlab.v1.Policy
+	11, // 20: ndnlab.v1.Node.software:type_name -> ndnlab.v1.Software
+	14, // 21: ndnlab.v1.Cache.replacement:type_name -> ndnlab.v1.Policy
+	14, // 22: ndnlab.v1.Cache.admission:type_name -> ndnlab.v1.Policy
+	14, // 23: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
+	21, // 24: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
+	17, // 25: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
+	19, // 26: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
+	20, // 27: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
+	17, // 28: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
+	12, // 29: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
+	30, // [30:30] is the sub-list for method output_type
+	30, // [30:30] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_plan_proto_init() }
@@ -1995,7 +2080,7 @@ func file_plan_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plan_proto_rawDesc), len(file_plan_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   19,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -876,6 +876,78 @@ func (*CountRequest) Descriptor() ([]byte, []int) {
 	return file_agent_proto_rawDescGZIP(), []int{16}
 }
 
+type SurveyRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SurveyRequest) Reset() {
+	*x = SurveyRequest{}
+	mi := &file_agent_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SurveyRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SurveyRequest) ProtoMessage() {}
+
+func (x *SurveyRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_agent_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SurveyRequest.ProtoReflect.Descriptor instead.
+func (*SurveyRequest) Descriptor() ([]byte, []int) {
+	return file_agent_proto_rawDescGZIP(), []int{17}
+}
+
+type SurveyResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SurveyResponse) Reset() {
+	*x = SurveyResponse{}
+	mi := &file_agent_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SurveyResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SurveyResponse) ProtoMessage() {}
+
+func (x *SurveyResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_agent_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SurveyResponse.ProtoReflect.Descriptor instead.
+func (*SurveyResponse) Descriptor() ([]byte, []int) {
+	return file_agent_proto_rawDescGZIP(), []int{18}
+}
+
 type HoldRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	unknownFields protoimpl.UnknownFields
@@ -884,7 +956,7 @@ type HoldRequest struct {
 
 func (x *HoldRequest) Reset() {
 	*x = HoldRequest{}
-	mi := &file_agent_proto_msgTypes[17]
+	mi := &file_agent_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -896,7 +968,7 @@ func (x *HoldRequest) String() string {
 func (*HoldRequest) ProtoMessage() {}
 
 func (x *HoldRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[17]
+	mi := &file_agent_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -909,7 +981,7 @@ func (x *HoldRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldRequest.ProtoReflect.Descriptor instead.
 func (*HoldRequest) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{17}
+	return file_agent_proto_rawDescGZIP(), []int{19}
 }
 
 type HoldResponse struct {
@@ -920,7 +992,7 @@ type HoldResponse struct {
 
 func (x *HoldResponse) Reset() {
 	*x = HoldResponse{}
-	mi := &file_agent_proto_msgTypes[18]
+	mi := &file_agent_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -932,7 +1004,7 @@ func (x *HoldResponse) String() string {
 func (*HoldResponse) ProtoMessage() {}
 
 func (x *HoldResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[18]
+	mi := &file_agent_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -945,7 +1017,7 @@ func (x *HoldResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldResponse.ProtoReflect.Descriptor instead.
 func (*HoldResponse) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{18}
+	return file_agent_proto_rawDescGZIP(), []int{20}
 }
 
 type StopRequest struct {
@@ -956,7 +1028,7 @@ type StopRequest struct {
 
 func (x *StopRequest) Reset() {
 	*x = StopRequest{}
-	mi := &file_agent_proto_msgTypes[19]
+	mi := &file_agent_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -968,7 +1040,7 @@ func (x *StopRequest) String() string {
 func (*StopRequest) ProtoMessage() {}
 
 func (x *StopRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[19]
+	mi := &file_agent_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -981,7 +1053,7 @@ func (x *StopRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopRequest.ProtoReflect.Descriptor instead.
 func (*StopRequest) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{19}
+	return file_agent_proto_rawDescGZIP(), []int{21}
 }
 
 type StopResponse struct {
@@ -992,7 +1064,7 @@ type StopResponse struct {
 
 func (x *StopResponse) Reset() {
 	*x = StopResponse{}
-	mi := &file_agent_proto_msgTypes[20]
+	mi := &file_agent_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1004,7 +1076,7 @@ func (x *StopResponse) String() string {
 func (*StopResponse) ProtoMessage() {}
 
 func (x *StopResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_agent_proto_msgTypes[20]
+	mi := &file_agent_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1017,7 +1089,7 @@ func (x *StopResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopResponse.ProtoReflect.Descriptor instead.
 func (*StopResponse) Descriptor() ([]byte, []int) {
-	return file_agent_proto_rawDescGZIP(), []int{20}
+	return file_agent_proto_rawDescGZIP(), []int{22}
 }
 
 var File_agent_proto protoreflect.FileDescriptor
@@ -1074,11 +1146,13 @@ const file_agent_proto_rawDesc = "" +
 	"\aunix_ns\x18\x01 \x01(\x03R\x06unixNs\"\x0f\n" +
 	"\rStartResponse\"\x0f\n" +
 	"\rSteerResponse\"\x0e\n" +
-	"\fCountRequest\"\r\n" +
+	"\fCountRequest\"\x0f\n" +
+	"\rSurveyRequest\"\x10\n" +
+	"\x0eSurveyResponse\"\r\n" +
 	"\vHoldRequest\"\x0e\n" +
 	"\fHoldResponse\"\r\n" +
 	"\vStopRequest\"\x0e\n" +
-	"\fStopResponse2\xe5\x04\n" +
+	"\fStopResponse2\xa4\x05\n" +
 	"\x05Agent\x129\n" +
 	"\x05Watch\x12\x17.ndnlab.v1.WatchRequest\x1a\x15.ndnlab.v1.AgentEvent0\x01\x12?\n" +
 	"\x06Replay\x12\x18.ndnlab.v1.ReplayRequest\x1a\x19.ndnlab.v1.ReplayResponse(\x01\x12F\n" +
@@ -1088,7 +1162,8 @@ const file_agent_proto_rawDesc = "" +
 	"\x03Arm\x12\x15.ndnlab.v1.ArmRequest\x1a\x16.ndnlab.v1.ArmResponse\x12:\n" +
 	"\x05Start\x12\x17.ndnlab.v1.StartRequest\x1a\x18.ndnlab.v1.StartResponse\x124\n" +
 	"\x05Steer\x12\x11.ndnlab.v1.Answer\x1a\x18.ndnlab.v1.SteerResponse\x123\n" +
-	"\x05Count\x12\x17.ndnlab.v1.CountRequest\x1a\x11.ndnlab.v1.Totals\x127\n" +
+	"\x05Count\x12\x17.ndnlab.v1.CountRequest\x1a\x11.ndnlab.v1.Totals\x12=\n" +
+	"\x06Survey\x12\x18.ndnlab.v1.SurveyRequest\x1a\x19.ndnlab.v1.SurveyResponse\x127\n" +
 	"\x04Hold\x12\x16.ndnlab.v1.HoldRequest\x1a\x17.ndnlab.v1.HoldResponse\x127\n" +
 	"\x04Stop\x12\x16.ndnlab.v1.StopRequest\x1a\x17.ndnlab.v1.StopResponseB\x15Z\x13ndnlab/internal/rpcb\x06proto3"
 
@@ -1104,7 +1179,7 @@ func file_agent_proto_rawDescGZIP() []byte {
 	return file_agent_proto_rawDescData
 }
 
-var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_agent_proto_goTypes = []any{
 	(*Shaping)(nil),            // 0: ndnlab.v1.Shaping
 	(*WatchRequest)(nil),       // 1: ndnlab.v1.WatchRequest
@@ -1123,27 +1198,29 @@ var file_agent_proto_goTypes = []any{
 	(*StartResponse)(nil),      // 14: ndnlab.v1.StartResponse
 	(*SteerResponse)(nil),      // 15: ndnlab.v1.SteerResponse
 	(*CountRequest)(nil),       // 16: ndnlab.v1.CountRequest
-	(*HoldRequest)(nil),        // 17: ndnlab.v1.HoldRequest
-	(*HoldResponse)(nil),       // 18: ndnlab.v1.HoldResponse
-	(*StopRequest)(nil),        // 19: ndnlab.v1.StopRequest
-	(*StopResponse)(nil),       // 20: ndnlab.v1.StopResponse
-	nil,                        // 21: ndnlab.v1.Shaping.UnderlayNsEntry
-	(*pb.Sample)(nil),          // 22: ndnlab.v1.Sample
-	(*pb.Log)(nil),             // 23: ndnlab.v1.Log
-	(*pb.Question)(nil),        // 24: ndnlab.v1.Question
-	(*pb.TraceRequest)(nil),    // 25: ndnlab.v1.TraceRequest
-	(*pb.Plan)(nil),            // 26: ndnlab.v1.Plan
-	(*pb.Answer)(nil),          // 27: ndnlab.v1.Answer
-	(*pb.Totals)(nil),          // 28: ndnlab.v1.Totals
+	(*SurveyRequest)(nil),      // 17: ndnlab.v1.SurveyRequest
+	(*SurveyResponse)(nil),     // 18: ndnlab.v1.SurveyResponse
+	(*HoldRequest)(nil),        // 19: ndnlab.v1.HoldRequest
+	(*HoldResponse)(nil),       // 20: ndnlab.v1.HoldResponse
+	(*StopRequest)(nil),        // 21: ndnlab.v1.StopRequest
+	(*StopResponse)(nil),       // 22: ndnlab.v1.StopResponse
+	nil,                        // 23: ndnlab.v1.Shaping.UnderlayNsEntry
+	(*pb.Sample)(nil),          // 24: ndnlab.v1.Sample
+	(*pb.Log)(nil),             // 25: ndnlab.v1.Log
+	(*pb.Question)(nil),        // 26: ndnlab.v1.Question
+	(*pb.TraceRequest)(nil),    // 27: ndnlab.v1.TraceRequest
+	(*pb.Plan)(nil),            // 28: ndnlab.v1.Plan
+	(*pb.Answer)(nil),          // 29: ndnlab.v1.Answer
+	(*pb.Totals)(nil),          // 30: ndnlab.v1.Totals
 }
 var file_agent_proto_depIdxs = []int32{
-	21, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
-	22, // 1: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
+	23, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
+	24, // 1: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
 	3,  // 2: ndnlab.v1.AgentEvent.file:type_name -> ndnlab.v1.FileChunk
-	23, // 3: ndnlab.v1.AgentEvent.log:type_name -> ndnlab.v1.Log
-	24, // 4: ndnlab.v1.AgentEvent.question:type_name -> ndnlab.v1.Question
-	25, // 5: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
-	26, // 6: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
+	25, // 3: ndnlab.v1.AgentEvent.log:type_name -> ndnlab.v1.Log
+	26, // 4: ndnlab.v1.AgentEvent.question:type_name -> ndnlab.v1.Question
+	27, // 5: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
+	28, // 6: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
 	0,  // 7: ndnlab.v1.ConfigureRequest.shaping:type_name -> ndnlab.v1.Shaping
 	10, // 8: ndnlab.v1.CheckLinksResponse.links:type_name -> ndnlab.v1.LinkDelay
 	1,  // 9: ndnlab.v1.Agent.Watch:input_type -> ndnlab.v1.WatchRequest
@@ -1152,22 +1229,24 @@ var file_agent_proto_depIdxs = []int32{
 	8,  // 12: ndnlab.v1.Agent.CheckLinks:input_type -> ndnlab.v1.CheckLinksRequest
 	11, // 13: ndnlab.v1.Agent.Arm:input_type -> ndnlab.v1.ArmRequest
 	13, // 14: ndnlab.v1.Agent.Start:input_type -> ndnlab.v1.StartRequest
-	27, // 15: ndnlab.v1.Agent.Steer:input_type -> ndnlab.v1.Answer
+	29, // 15: ndnlab.v1.Agent.Steer:input_type -> ndnlab.v1.Answer
 	16, // 16: ndnlab.v1.Agent.Count:input_type -> ndnlab.v1.CountRequest
-	17, // 17: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
-	19, // 18: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
-	2,  // 19: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
-	5,  // 20: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
-	7,  // 21: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
-	9,  // 22: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
-	12, // 23: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
-	14, // 24: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
-	15, // 25: ndnlab.v1.Agent.Steer:output_type -> ndnlab.v1.SteerResponse
-	28, // 26: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
-	18, // 27: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
-	20, // 28: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
-	19, // [19:29] is the sub-list for method output_type
-	9,  // [9:19] is the sub-list for method input_type
+	17, // 17: ndnlab.v1.Agent.Survey:input_type -> ndnlab.v1.SurveyRequest
+	19, // 18: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
+	21, // 19: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
+	2,  // 20: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
+	5,  // 21: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
+	7,  // 22: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
+	9,  // 23: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
+	12, // 24: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
+	14, // 25: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
+	15, // 26: ndnlab.v1.Agent.Steer:output_type -> ndnlab.v1.SteerResponse
+	30, // 27: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
+	18, // 28: ndnlab.v1.Agent.Survey:output_type -> ndnlab.v1.SurveyResponse
+	20, // 29: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
+	22, // 30: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
+	20, // [20:31] is the sub-list for method output_type
+	9,  // [9:20] is the sub-list for method input_type
 	9,  // [9:9] is the sub-list for extension type_name
 	9,  // [9:9] is the sub-list for extension extendee
 	0,  // [0:9] is the sub-list for field type_name
@@ -1193,7 +1272,7 @@ func file_agent_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_agent_proto_rawDesc), len(file_agent_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   22,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

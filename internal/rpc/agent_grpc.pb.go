@@ -28,6 +28,7 @@ const (
 	Agent_Start_FullMethodName      = "/ndnlab.v1.Agent/Start"
 	Agent_Steer_FullMethodName      = "/ndnlab.v1.Agent/Steer"
 	Agent_Count_FullMethodName      = "/ndnlab.v1.Agent/Count"
+	Agent_Survey_FullMethodName     = "/ndnlab.v1.Agent/Survey"
 	Agent_Hold_FullMethodName       = "/ndnlab.v1.Agent/Hold"
 	Agent_Stop_FullMethodName       = "/ndnlab.v1.Agent/Stop"
 )
@@ -37,7 +38,7 @@ const (
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
 // Agent runs some nodes of one run on real sockets. A controller opens Watch,
-// then calls Configure, CheckLinks, Arm, Start, Count and Stop in that order,
+// then calls Configure, CheckLinks, Arm, Start, Count, Survey and Stop in that order,
 // finishing each step on every agent before it begins the next.
 type AgentClient interface {
 	// Watch carries all that the agent has to say. The agent exits when it ends.
@@ -55,6 +56,8 @@ type AgentClient interface {
 	Steer(ctx context.Context, in *pb.Answer, opts ...grpc.CallOption) (*SteerResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
 	Count(ctx context.Context, in *CountRequest, opts ...grpc.CallOption) (*pb.Totals, error)
+	// Survey asks the real forwarders, once the traffic is over, for what later Counts report of them.
+	Survey(ctx context.Context, in *SurveyRequest, opts ...grpc.CallOption) (*SurveyResponse, error)
 	// Hold ends the logs, and lets external programs send again after the last Count.
 	Hold(ctx context.Context, in *HoldRequest, opts ...grpc.CallOption) (*HoldResponse, error)
 	// Stop ends logs, programs and captures, sends their last output and ends Watch.
@@ -161,6 +164,16 @@ func (c *agentClient) Count(ctx context.Context, in *CountRequest, opts ...grpc.
 	return out, nil
 }
 
+func (c *agentClient) Survey(ctx context.Context, in *SurveyRequest, opts ...grpc.CallOption) (*SurveyResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SurveyResponse)
+	err := c.cc.Invoke(ctx, Agent_Survey_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *agentClient) Hold(ctx context.Context, in *HoldRequest, opts ...grpc.CallOption) (*HoldResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(HoldResponse)
@@ -186,7 +199,7 @@ func (c *agentClient) Stop(ctx context.Context, in *StopRequest, opts ...grpc.Ca
 // for forward compatibility.
 //
 // Agent runs some nodes of one run on real sockets. A controller opens Watch,
-// then calls Configure, CheckLinks, Arm, Start, Count and Stop in that order,
+// then calls Configure, CheckLinks, Arm, Start, Count, Survey and Stop in that order,
 // finishing each step on every agent before it begins the next.
 type AgentServer interface {
 	// Watch carries all that the agent has to say. The agent exits when it ends.
@@ -204,6 +217,8 @@ type AgentServer interface {
 	Steer(context.Context, *pb.Answer) (*SteerResponse, error)
 	// Count reads the counters as they stand. It may be repeated.
 	Count(context.Context, *CountRequest) (*pb.Totals, error)
+	// Survey asks the real forwarders, once the traffic is over, for what later Counts report of them.
+	Survey(context.Context, *SurveyRequest) (*SurveyResponse, error)
 	// Hold ends the logs, and lets external programs send again after the last Count.
 	Hold(context.Context, *HoldRequest) (*HoldResponse, error)
 	// Stop ends logs, programs and captures, sends their last output and ends Watch.
@@ -241,6 +256,9 @@ func (UnimplementedAgentServer) Steer(context.Context, *pb.Answer) (*SteerRespon
 }
 func (UnimplementedAgentServer) Count(context.Context, *CountRequest) (*pb.Totals, error) {
 	return nil, status.Error(codes.Unimplemented, "method Count not implemented")
+}
+func (UnimplementedAgentServer) Survey(context.Context, *SurveyRequest) (*SurveyResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method Survey not implemented")
 }
 func (UnimplementedAgentServer) Hold(context.Context, *HoldRequest) (*HoldResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Hold not implemented")
@@ -395,6 +413,24 @@ func _Agent_Count_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Agent_Survey_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SurveyRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(AgentServer).Survey(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Agent_Survey_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(AgentServer).Survey(ctx, req.(*SurveyRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Agent_Hold_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(HoldRequest)
 	if err := dec(in); err != nil {
@@ -461,6 +497,10 @@ var Agent_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Count",
 			Handler:    _Agent_Count_Handler,
+		},
+		{
+			MethodName: "Survey",
+			Handler:    _Agent_Survey_Handler,
 		},
 		{
 			MethodName: "Hold",

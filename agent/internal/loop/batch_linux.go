@@ -1,6 +1,7 @@
 package loop
 
 import (
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -58,6 +59,11 @@ func (r *reader) read(fd int) int {
 }
 
 func (r *reader) datagram(i int) []byte { return r.buffers[i][:r.messages[i].length] }
+
+// age is all that a stamp is good for: the kernel stamps by the clock of day, which may be stepped.
+func (r *reader) age(i int, now time.Time) time.Duration {
+	return time.Duration(max(0, now.UnixNano()-r.stamps[i].time.Nano()))
+}
 
 type writer struct {
 	messages  [batchSize]message

@@ -1,8 +1,8 @@
 package loop
 
 import (
-	"encoding/binary"
 	"math/rand/v2"
+	"net/netip"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -32,12 +32,9 @@ type shapeAt struct {
 func newExternalLink(plan *pb.Plan, direction int) *externalLink {
 	seed := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}
 	x := &externalLink{
-		address: unix.RawSockaddrInet4{
-			Family: unix.AF_INET, Addr: iface.Addr(direction).As4(),
-			Port: binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, iface.Port)),
-		},
-		shape:  plan.GetLinks()[direction/2].GetShape(),
-		random: seed.Stream(plan.GetNodes()[iface.Sender(plan, direction)].GetName(), "loss"),
+		address: rawAddress(netip.AddrPortFrom(iface.Addr(direction), iface.Port)),
+		shape:   plan.GetLinks()[direction/2].GetShape(),
+		random:  seed.Stream(plan.GetNodes()[iface.Sender(plan, direction)].GetName(), "loss"),
 	}
 	for _, change := range plan.GetChanges() {
 		for _, reshape := range change.GetLinks() {

@@ -123,11 +123,10 @@ func (l *Loop) write(index int32) {
 // read handles one batch from a socket, each datagram as of its arrival.
 func (l *Loop) read(f *face) {
 	count := l.reader.read(f.fd)
-	// The kernel stamps by the clock of day, which may be stepped: use it for ages only.
 	clock := time.Now()
-	now, unixNow := clock.Sub(l.origin), clock.UnixNano()
+	now := clock.Sub(l.origin)
 	for i := range count {
-		arrival := now - time.Duration(max(0, unixNow-l.reader.stamps[i].time.Nano()))
+		arrival := now - l.reader.age(i, clock)
 		if f.external != nil {
 			l.admit(f, arrival, &l.reader.senders[i], l.reader.datagram(i))
 			continue

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
@@ -25,6 +27,8 @@ type Config struct {
 	// Sockets has one for each face of each member, by direction; those towards an
 	// external node are not connected. The loop closes them, if New fails too.
 	Sockets map[int]int
+	// Inner likewise has the loopback sockets of the members that run a real forwarder.
+	Inner map[int]int
 	// Emit gets samples, logs, questions, and the news that the loop is idle or overloaded.
 	Emit func(*rpc.AgentEvent)
 }
@@ -49,7 +53,8 @@ type Loop struct {
 	closing  bool
 
 	faces  []face
-	faceOf []int32 // by direction, where a member sends on it
+	faceOf []int32            // by direction, where a member sends on it
+	inner  map[int]*innerFace // by direction
 	line   delayLine
 	reader *reader
 	writer writer
@@ -75,6 +80,10 @@ func New(config Config) (*Loop, error) {
 		l.faceOf[direction] = int32(len(l.faces))
 		l.faces = append(l.faces, newFace(config.Plan, direction, config.Sockets[direction]))
 	}
+	l.inner = make(map[int]*innerFace, len(config.Inner))
+	for direction, fd := range config.Inner {
+		l.inner[direction] = &innerFace{fd: fd}
+	}
 	if err := l.open(); err != nil {
 		l.release()
 		return nil, err
@@ -88,13 +97,17 @@ func (l *Loop) open() (err error) {
 		return err
 	}
 	for i := range l.faces {
-		if err := l.poller.watch(l.faces[i].fd, int32(i), 0); err != nil {
+		err := l.poller.watch(l.faces[i].fd, int32(i), 0)
+		if inner := l.inner[l.faces[i].direction]; inner != nil && err == nil {
+			err = l.poller.watch(inner.fd, int32(len(l.faces)+i), 0)
+		}
+		if err != nil {
 			return fmt.Errorf("watching a socket (the limit is fs.epoll.max_user_watches): %w", err)
 		}
 	}
 	l.group, err = node.NewGroup(node.Config{
 		Plan: l.config.Plan, Members: l.config.Members, Policies: l.config.Policies, Trace: l.config.Trace,
-		Network: (*carrier)(l), KernelLoss: l.config.Shaping.GetNetem(),
+		Network: (*carrier)(l), Software: l.backing, KernelLoss: l.config.Shaping.GetNetem(),
 		OnSample: func(sample *pb.Sample) {
 			sample.LateP99Ns = int64(l.late.endSample())
 			l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Sample{Sample: sample}})
@@ -110,6 +123,9 @@ func (l *Loop) open() (err error) {
 func (l *Loop) release() {
 	for i := range l.faces {
 		l.faces[i].close()
+	}
+	for _, f := range l.inner {
+		_ = unix.Close(f.fd)
 	}
 	if l.poller != nil {
 		l.poller.close()
@@ -141,8 +157,10 @@ func (l *Loop) turn() {
 		deadline = 0
 	}
 	for _, event := range l.poller.wait(l.now(), deadline) {
-		if event.Fd >= 0 {
-			l.read(&l.faces[event.Fd])
+		if tag := int(event.Fd); tag >= len(l.faces) {
+			l.readInner(l.faces[tag-len(l.faces)].direction)
+		} else if tag >= 0 {
+			l.read(&l.faces[tag])
 		}
 	}
 	now := l.now()

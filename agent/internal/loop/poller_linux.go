@@ -18,7 +18,7 @@ const (
 	// the thread's processor away and then watching it thousands of times a second.
 	briefSleep = 5 * time.Millisecond
 
-	// Faces are told apart by their index; these tags are below all of them.
+	// Faces are told apart by their index, and inner faces follow them; these tags are below all of them.
 	timerTag = -1
 	bellTag  = -2
 )

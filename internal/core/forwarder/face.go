@@ -3,6 +3,7 @@ package forwarder
 import (
 	"time"
 
+	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/ndn"
 )
 
@@ -17,16 +18,45 @@ type face struct {
 	offer     uint64 // the last list of next hops that it was in, until it is chosen
 }
 
-// send puts a frame on a face, in two fragments if it is too large for one datagram.
-func (f *Forwarder) send(now time.Duration, to int, frame *ndn.Frame) {
-	if f.Neighbours[to].Foreign {
+// linkLayer turns datagrams into whole frames and back, on a set of faces.
+type linkLayer struct {
+	faces      []face
+	neighbours []Neighbour       // by face
+	counts     *facecount.Router // may be nil
+	out        ndn.Send
+	header     []byte // reused for each packet sent
+}
+
+func newLinkLayer(neighbours []Neighbour, counts *facecount.Router, out ndn.Send) linkLayer {
+	return linkLayer{faces: make([]face, len(neighbours)), neighbours: neighbours, counts: counts, out: out}
+}
+
+// read fills frame, and reports whether that has a whole packet.
+func (l *linkLayer) read(now time.Duration, from int, datagram []byte, frame *ndn.Frame) (whole bool, err error) {
+	if err := frame.Parse(datagram); err != nil {
+		return false, err
+	}
+	if frame.Count > 1 {
+		if complete, err := l.faces[from].fragments.Add(now, frame); !complete {
+			return false, err
+		}
+	}
+	if l.neighbours[from].Foreign {
 		frame.Trail = ndn.Trail{}
 	}
-	if !f.Neighbours[to].Router {
+	return len(frame.Payload) > 0, nil
+}
+
+// send puts a frame on a face, in two fragments if it is too large for one datagram.
+func (l *linkLayer) send(now time.Duration, to int, frame *ndn.Frame) {
+	if l.neighbours[to].Foreign {
+		frame.Trail = ndn.Trail{}
+	}
+	if !l.neighbours[to].Router {
 		frame.Origin = 0
 	}
-	if f.Counts != nil {
-		switch counts := &f.Counts.Faces[to]; {
+	if l.counts != nil {
+		switch counts := &l.counts.Faces[to]; {
 		case frame.Nack:
 			counts.NacksOut++
 		case ndn.IsInterest(frame.Payload):
@@ -35,18 +65,18 @@ func (f *Forwarder) send(now time.Duration, to int, frame *ndn.Frame) {
 			counts.DataOut++
 		}
 	}
-	f.header = frame.AppendHeader(f.header[:0])
-	if len(f.header)+len(frame.Payload) <= ndn.MaxPacket {
-		f.Send(now, to, f.header, frame.Payload)
+	l.header = frame.AppendHeader(l.header[:0])
+	if len(l.header)+len(frame.Payload) <= ndn.MaxPacket {
+		l.out(now, to, l.header, frame.Payload)
 		return
 	}
 	cut := min(fragmentSize, len(frame.Payload)-1)
 	pieces := [2]ndn.Frame{*frame, {Payload: frame.Payload[cut:]}}
 	pieces[0].Payload = frame.Payload[:cut]
 	for i, piece := range pieces {
-		f.faces[to].sequence++
-		piece.Sequence, piece.Index, piece.Count = f.faces[to].sequence, uint64(i), uint64(len(pieces))
-		f.header = piece.AppendHeader(f.header[:0])
-		f.Send(now, to, f.header, piece.Payload)
+		l.faces[to].sequence++
+		piece.Sequence, piece.Index, piece.Count = l.faces[to].sequence, uint64(i), uint64(len(pieces))
+		l.header = piece.AppendHeader(l.header[:0])
+		l.out(now, to, l.header, piece.Payload)
 	}
 }

@@ -35,7 +35,7 @@ func (f *Forwarder) forward(now time.Duration, e *pitEntry, interest *ndn.Intere
 // it tells whether some next hop was left out as too recently used.
 func (f *Forwarder) spread(now time.Duration, e *pitEntry, interest *ndn.Interest, on onward) (sent, suppressed bool) {
 	f.endExpired(now, e)
-	route := f.route(interest)
+	route := routeOf(f.Routes, interest)
 	if route == nil || (interest.HasHopLimit && interest.HopLimit == 1) || interest.Name.IsLocalhop() {
 		return false, false
 	}
@@ -87,14 +87,14 @@ func (e *pitEntry) addOut(now time.Duration, to policy.Face) *outRecord {
 	return out
 }
 
-// route follows the first name of the hint that has a route, or else the Interest's name.
-func (f *Forwarder) route(interest *ndn.Interest) *fib.Route {
+// routeOf follows the first name of the hint that has a route, or else the Interest's name.
+func routeOf(routes *fib.Table, interest *ndn.Interest) *fib.Route {
 	for name := range interest.Hint.Names {
-		if route := f.Routes.Find(name); route != nil {
+		if route := routes.Find(name); route != nil {
 			return route
 		}
 	}
-	return f.Routes.Find(interest.Name)
+	return routes.Find(interest.Name)
 }
 
 // listHops fills f.hops with the next hops that the strategy may choose from.

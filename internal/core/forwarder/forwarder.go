@@ -1,6 +1,7 @@
 // Package forwarder owns a router: its PIT, its content store and the pipelines
 // between them. It is a state machine with no goroutine, socket or clock. Entries
 // expire when it is next handed the time, so only one with a strategy or a guard needs a timer.
+// A router that runs someone else's forwarder has a [Front] instead.
 package forwarder
 
 import (
@@ -45,10 +46,10 @@ type Config struct {
 // Forwarder is one router.
 type Forwarder struct {
 	Config
-	faces  []face
-	pit    pit
-	store  store
-	caches bool // it counts as a cache in trails
+	linkLayer
+	station
+	pit   pit
+	store store
 
 	guard   policy.Guard // nil without one
 	gate    gate
@@ -61,23 +62,23 @@ type Forwarder struct {
 	detector policy.Detector
 	purger   policy.Purger
 
-	matched           []*pitEntry      // reused for each Data
-	hops              []policy.NextHop // reused for each choice
-	failures          []failure        // empty between packets
-	forged            []byte           // reused for each forgery
-	header, rewritten []byte           // reused for each packet sent
-	hint              ndn.Hint         // reused for each answer of the mapper
+	matched   []*pitEntry      // reused for each Data
+	hops      []policy.NextHop // reused for each choice
+	failures  []failure        // empty between packets
+	forged    []byte           // reused for each forgery
+	rewritten []byte           // reused for each packet sent
+	hint      ndn.Hint         // reused for each answer of the mapper
 }
 
 // New returns a router with empty tables.
 func New(c Config) *Forwarder {
 	f := &Forwarder{
-		Config: c,
-		faces:  make([]face, len(c.Node.Faces)),
-		pit:    newPIT(c.Counts),
-		caches: caches(c.Node),
-		dead:   deadNonces{end: c.End},
-		store:  store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
+		Config:    c,
+		linkLayer: newLinkLayer(c.Neighbours, c.Counts, c.Send),
+		pit:       newPIT(c.Counts),
+		station:   stationOf(c.Node),
+		dead:      deadNonces{end: c.End},
+		store:     store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
 	}
 	f.detector, _ = c.Policies.Admission.(policy.Detector)
 	f.purger, _ = c.Policies.Admission.(policy.Purger)
@@ -126,19 +127,9 @@ func (f *Forwarder) expire(now time.Duration) {
 
 func (f *Forwarder) dispatch(now time.Duration, from int, datagram []byte) error {
 	var frame ndn.Frame
-	if err := frame.Parse(datagram); err != nil {
+	switch whole, err := f.read(now, from, datagram, &frame); {
+	case !whole:
 		return err
-	}
-	if frame.Count > 1 {
-		if complete, err := f.faces[from].fragments.Add(now, &frame); !complete {
-			return err
-		}
-	}
-	if f.Neighbours[from].Foreign {
-		frame.Trail = ndn.Trail{}
-	}
-	switch {
-	case len(frame.Payload) == 0:
 	case ndn.IsInterest(frame.Payload):
 		var interest ndn.Interest
 		if err := interest.Parse(frame.Payload); err != nil {

@@ -11,7 +11,7 @@ import (
 // Neighbour is what a router knows of the node at the far end of a face.
 type Neighbour struct {
 	Foreign bool // someone else's program
-	Router  bool // one of ndnlab's own
+	Router  bool // one of the plan's, whatever forwarder it runs
 	Caches  bool
 	Origin  policy.Origin // the face's own label; 0 in a run without labels
 	group   uint32        // ground truth, for the meter alone
@@ -27,12 +27,20 @@ func caches(n *pb.Node) bool {
 	return n.GetCache().GetSize() > 0 && n.GetCache().GetAdmission().GetName() != "never"
 }
 
+// station is a router as trails see it.
+type station struct {
+	caches     bool
+	centrality uint32
+}
+
+func stationOf(n *pb.Node) station { return station{caches(n), n.Centrality} }
+
 // extend adds this router to the trail of a packet that it forwards.
-func (f *Forwarder) extend(trail *ndn.Trail) {
+func (s station) extend(trail *ndn.Trail) {
 	trail.Routers = min(trail.Routers+1, ndn.MaxTrail)
-	if f.caches {
+	if s.caches {
 		trail.Caches = min(trail.Caches+1, ndn.MaxTrail)
-		trail.Centrality = max(trail.Centrality, f.Node.Centrality)
+		trail.Centrality = max(trail.Centrality, s.centrality)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 )
 
@@ -15,6 +16,8 @@ type Router struct {
 
 	interests, hits uint64  // consumers', in the present second
 	labels          []label // by face, in the present window; nil unless faces are logged
+
+	delays *histogram.Histogram // of a real forwarder; nil until it has one
 }
 
 // Router starts measuring a node.
@@ -25,39 +28,41 @@ func (t *Tally) Router(node int) *Router {
 	}}
 }
 
-func count(c *pb.HitCount, hit bool) {
-	c.Interests++
-	if hit {
-		c.Hits++
-	}
-}
-
 // Interest counts an arriving Interest.
 func (r *Router) Interest(now time.Duration, name ndn.Name, mark Mark, hit bool) {
-	count(r.totals.Anyone, hit)
+	var hits uint64
+	if hit {
+		hits = 1
+	}
+	r.add(now, name, mark, 1, hits)
+}
+
+// Hit counts a hit for an Interest that was counted as a miss when it arrived.
+func (r *Router) Hit(now time.Duration, name ndn.Name, mark Mark) { r.add(now, name, mark, 0, 1) }
+
+func (r *Router) add(now time.Duration, name ndn.Name, mark Mark, interests, hits uint64) {
+	count := func(c *pb.HitCount) { c.Interests, c.Hits = c.Interests+interests, c.Hits+hits }
+	count(r.totals.Anyone)
 	if !mark.Has(Counted) {
 		return
 	}
-	r.interests++
-	if hit {
-		r.hits++
-	}
+	r.interests, r.hits = r.interests+interests, r.hits+hits
 	if !mark.Has(Measured) {
 		return
 	}
-	count(r.totals.All, hit)
+	count(r.totals.All)
 	rank, ok := r.rank(now, name, mark)
 	if !ok {
 		return
 	}
 	if rank <= 100 {
-		count(r.totals.Top100, hit)
+		count(r.totals.Top100)
 	}
 	if rank <= 50 {
-		count(r.totals.Top50, hit)
+		count(r.totals.Top50)
 	}
-	if hit {
-		r.tally.bin(rank).hits++
+	if hits > 0 {
+		r.tally.bin(rank).hits += hits
 	}
 }
 
@@ -167,6 +172,14 @@ func (r *Router) Unsolicited() { r.totals.Unsolicited++ }
 // Malformed counts a datagram that could not be read.
 func (r *Router) Malformed() { r.totals.Malformed++ }
 
+// Delayed notes how long a real forwarder took over a packet.
+func (r *Router) Delayed(delay time.Duration) {
+	if r.delays == nil {
+		r.delays = &histogram.Histogram{}
+	}
+	r.delays.Add(delay)
+}
+
 // Sample ends the second that lasts until now, and starts the next.
 func (r *Router) Sample(now time.Duration, polluted, pitEntries int) *pb.RouterSample {
 	if now > r.tally.warmup {
@@ -183,4 +196,9 @@ func (r *Router) Sample(now time.Duration, polluted, pitEntries int) *pb.RouterS
 }
 
 // Totals returns the counts so far.
-func (r *Router) Totals() *pb.RouterTotals { return r.totals }
+func (r *Router) Totals() *pb.RouterTotals {
+	if r.delays != nil {
+		r.totals.Software = &pb.SoftwareTotals{Delays: r.delays.Encode()}
+	}
+	return r.totals
+}

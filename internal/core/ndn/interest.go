@@ -20,6 +20,8 @@ type Interest struct {
 
 	CanBePrefix, MustBeFresh bool
 	HasNonce, HasHopLimit    bool
+
+	stretched bool // Lifetime is no longer that in Wire
 }
 
 // interestOrder gives each element's place after the name; 0 if it has none.
@@ -130,8 +132,17 @@ func appendNonce(dst []byte, nonce uint32) []byte {
 	return binary.BigEndian.AppendUint32(append(dst, typeNonce, 4), nonce)
 }
 
-// Rewrite encodes the parsed Interest again with its present Nonce and HopLimit,
-// and with its Hint if it had none. Every other element is kept, known or not.
+// Stretch multiplies the lifetime, to the nearest millisecond. After a factor
+// of 1 or more, its inverse gives the lifetime back exactly.
+func (i *Interest) Stretch(factor float64) {
+	if factor != 1 {
+		stretched := min(float64(i.Lifetime)*factor, float64(maxPeriod))
+		i.Lifetime, i.stretched = time.Duration(stretched).Round(time.Millisecond), true
+	}
+}
+
+// Rewrite encodes the parsed Interest again with its present Nonce and HopLimit, its lifetime
+// if that was stretched, and its Hint if it had none. Every other element is kept, known or not.
 func (i *Interest) Rewrite(dst []byte) []byte {
 	body, _ := whole(i.Wire, typeInterest)
 	dst, mark := begin(dst, typeInterest)
@@ -142,12 +153,14 @@ func (i *Interest) Rewrite(dst []byte) []byte {
 			if len(hint) > 0 {
 				dst = appendElement(dst, typeForwardingHint, hint)
 			}
-			dst, nonce = appendNonce(dst, i.Nonce), false
+			if dst, nonce = appendNonce(dst, i.Nonce), false; i.stretched {
+				dst = appendNatural(dst, typeLifetime, uint64(i.Lifetime/time.Millisecond))
+			}
 		}
 		switch {
 		case !ok:
 			return finish(dst, mark, 0)
-		case typ == typeNonce:
+		case typ == typeNonce, typ == typeLifetime && i.stretched:
 		case typ == typeHopLimit && i.HasHopLimit:
 			dst = append(dst, typeHopLimit, 1, i.HopLimit)
 		default:

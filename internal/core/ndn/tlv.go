@@ -99,10 +99,12 @@ func natural(value []byte) (uint64, bool) {
 	return 0, false
 }
 
-// milliseconds caps a period at 49 days, so that adding it to a time cannot overflow.
+// maxPeriod is 49 days, so that adding a period to a time cannot overflow.
+const maxPeriod = math.MaxUint32 * time.Millisecond
+
 func milliseconds(value []byte) (time.Duration, bool) {
 	ms, ok := natural(value)
-	return time.Duration(min(ms, math.MaxUint32)) * time.Millisecond, ok
+	return time.Duration(min(ms, uint64(maxPeriod/time.Millisecond))) * time.Millisecond, ok
 }
 
 func appendNumber(dst []byte, n uint64) []byte {

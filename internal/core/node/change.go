@@ -32,10 +32,10 @@ func (g *Group) change(now time.Duration) {
 		}
 	}
 	for _, index := range change.Restarts {
-		if m := g.byIndex[int(index)]; m != nil && m.router != nil {
+		if m := g.byIndex[int(index)]; m != nil && m.gauge != nil {
 			g.noteFault(m)
 			m.restarts, m.now = m.restarts+1, max(m.now, now)
-			g.fail(m, m.startRouter(m.router.Meter))
+			g.fail(m, m.startRouter())
 			m.arm()
 		}
 	}

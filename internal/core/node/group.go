@@ -32,6 +32,7 @@ type Config struct {
 	Members  []int // node indexes; external nodes are ignored
 	Policies *policies.Registry
 	Network  Network
+	Software Software // nil where there can be none
 
 	// OnSample gets the members' sample at each whole second, and at the end of the duration.
 	OnSample func(*pb.Sample)
@@ -168,8 +169,8 @@ func (g *Group) scheduleSample() {
 func (g *Group) sample(now time.Duration) {
 	s := g.env.Tally.Sample(now)
 	for _, m := range g.members {
-		if m.router != nil {
-			s.Routers = append(s.Routers, m.router.Sample(now))
+		if m.gauge != nil {
+			s.Routers = append(s.Routers, m.gauge.Sample(now))
 		}
 	}
 	g.sampled = now

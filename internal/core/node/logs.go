@@ -13,21 +13,23 @@ func (g *Group) startLogs() {
 		return
 	}
 	g.env.Tally.StartLog(record, g.config.OnLog)
-	routers := slices.DeleteFunc(slices.Clone(g.members), func(m *member) bool { return m.router == nil })
+	routers := slices.DeleteFunc(slices.Clone(g.members), func(m *member) bool { return m.gauge == nil })
 	if record.FacesNs > 0 {
 		for _, m := range routers {
-			m.router.Meter.StartLabels(len(m.ends))
+			m.meter.StartLabels(len(m.ends))
 		}
 		g.watchFaces(routers, record.FacesNs, func(now time.Duration, windows []*facecount.Window) {
 			for i, m := range routers {
-				m.router.Meter.LogFaces(now, windows[i].Close())
+				m.meter.LogFaces(now, windows[i].Close())
 			}
 		})
 	}
 	if record.CacheNs > 0 {
 		g.every(record.CacheNs, func(now time.Duration) {
 			for _, m := range routers {
-				m.router.LogCache(now)
+				if m.router != nil { // a real forwarder does not list its cache
+					m.router.LogCache(now)
+				}
 			}
 		}, nil)
 	}
@@ -41,7 +43,7 @@ func (g *Group) watchFaces(routers []*member, periodNs int64, read func(time.Dur
 	}
 	g.every(periodNs, func(now time.Duration) {
 		for _, m := range routers {
-			m.router.CountPending(now)
+			m.gauge.CountPending(now)
 		}
 	}, func(now time.Duration) { read(now, windows) })
 }

@@ -28,10 +28,13 @@ type member struct {
 
 	app       receiver
 	router    *forwarder.Forwarder // app again, if it is one
+	front     *forwarder.Front     // likewise
 	requester *apps.Requester      // likewise
+	gauge     gauge                // app again, if it is a router of either kind
 	restarts  int
 
 	// What a router keeps when it restarts; nil if nobody needs it.
+	meter    *meter.Router
 	counts   *facecount.Router
 	steering *forwarder.Steering
 
@@ -41,6 +44,13 @@ type member struct {
 
 type receiver interface {
 	Receive(now time.Duration, face int, datagram []byte)
+}
+
+// gauge is what is read off a router.
+type gauge interface {
+	Sample(now time.Duration) *pb.RouterSample
+	CountPending(now time.Duration)
+	Totals() *pb.RouterTotals
 }
 
 // clocked is an app that acts by itself. Only a router's deadline can be made earlier by receiving.
@@ -88,7 +98,8 @@ func (m *member) start() (err error) {
 		if m.steering != nil || m.node.Guard != nil || env.Plan.GetRecord().GetFacesNs() > 0 {
 			m.counts = facecount.NewRouter(m.index, len(m.ends))
 		}
-		return m.startRouter(env.Tally.Router(m.index))
+		m.meter = env.Tally.Router(m.index)
+		return m.startRouter()
 	case pb.Role_ROLE_CONSUMER, pb.Role_ROLE_ATTACKER:
 		m.requester = apps.NewRequester(env, m.index, &m.routes, m.send)
 		m.app, m.clock = m.requester, m.requester
@@ -106,14 +117,14 @@ func (m *member) start() (err error) {
 }
 
 // startRouter gives the member empty tables and fresh policies.
-func (m *member) startRouter(counts *meter.Router) (err error) {
+func (m *member) startRouter() (err error) {
 	g := m.group
 	stream := func(purpose string) *rand.Rand {
 		return catalog.Seed(g.config.Plan).Stream(m.node.Name, fmt.Sprint(purpose, " ", m.restarts))
 	}
 	c := forwarder.Config{
 		Node: m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
-		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: counts, Rand: stream("nonces"), Send: m.send,
+		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: m.meter, Rand: stream("nonces"), Send: m.send,
 		Counts: m.counts, Steering: m.steering,
 		End: time.Duration(g.config.Plan.DurationNs), Shape: func(face int) *pb.Shape { return m.ends[face].shape },
 	}
@@ -126,6 +137,14 @@ func (m *member) startRouter(counts *meter.Router) (err error) {
 			neighbour.Origin = forwarder.FaceOrigin(catalog.Seed(g.config.Plan), m.node.Name, face)
 		}
 		c.Neighbours = append(c.Neighbours, neighbour)
+	}
+	if m.node.Software != nil {
+		if g.config.Software == nil {
+			return fmt.Errorf("this backend cannot run %s", m.node.Software.Name)
+		}
+		m.front = forwarder.NewFront(c, g.config.Software(m.index, m.restarts))
+		m.app, m.gauge = m.front, m.front
+		return nil
 	}
 	if m.node.GetCache().GetSize() > 0 {
 		if c.Policies, err = g.config.Policies.Build(m.node.Name, m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {
@@ -141,7 +160,7 @@ func (m *member) startRouter(counts *meter.Router) (err error) {
 		}
 	}
 	m.router = forwarder.New(c)
-	m.app = m.router
+	m.app, m.gauge = m.router, m.router
 	if m.node.Guard != nil {
 		err = m.router.SetGuard(m.now, func(gate policy.Gate) (policy.Guard, error) {
 			return g.config.Policies.BuildGuard(m.node.Guard, router(policies.Guard), gate)

@@ -17,8 +17,8 @@ func (g *Group) Totals() *pb.Totals {
 	t := g.env.Tally.Totals()
 	t.LateAnswers = g.control.late
 	for _, m := range g.members {
-		if m.router != nil {
-			t.Routers = append(t.Routers, proto.CloneOf(m.router.Totals()))
+		if m.gauge != nil {
+			t.Routers = append(t.Routers, proto.CloneOf(m.gauge.Totals()))
 		}
 		if m.requester != nil {
 			t.Hosts = append(t.Hosts, proto.CloneOf(m.requester.Totals()))

@@ -139,6 +139,11 @@ func (r *Registry) Resolve(kind Kind, name string, options map[string]string) (m
 	return read.resolved, nil
 }
 
+// Has reports whether there is a policy of that kind and name.
+func (r *Registry) Has(kind Kind, name string) bool {
+	return slices.ContainsFunc(r.entries[kind], func(e entry) bool { return e.Name == name })
+}
+
 func (r *Registry) find(kind Kind, name string) (entry, error) {
 	var names []string
 	for _, e := range r.entries[kind] {
@@ -148,7 +153,7 @@ func (r *Registry) find(kind Kind, name string) (entry, error) {
 		names = append(names, e.Name)
 	}
 	for _, other := range Kinds() {
-		if slices.ContainsFunc(r.entries[other], func(e entry) bool { return e.Name == name }) {
+		if r.Has(other, name) {
 			return entry{}, fmt.Errorf("unknown %s policy %q; it belongs under %s", kind, name, other.Key())
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ndnlab/internal/software"
 	"ndnlab/internal/version"
 	"ndnlab/orchestrator/internal/backend/docker"
 	"ndnlab/orchestrator/internal/backend/netns"
@@ -32,7 +33,20 @@ func newDoctor() *cobra.Command {
 			line(backendNetns, "links are shaped by tbf and "+shaper, err)
 			line(backendDocker, "a container per node", docker.Probe(cmd.Context()))
 			line(backendSwarm, "one experiment on several machines", swarm.Probe(cmd.Context()))
+			for _, kind := range software.Kinds() {
+				detail, err := describeProgram(kind.Name)
+				line(kind.Name, detail, err)
+			}
 			return failure(table.Flush())
 		},
 	}
+}
+
+func describeProgram(name string) (string, error) {
+	path, err := software.Locate(name)
+	if err != nil {
+		return "", fmt.Errorf("%w; only forwarding.software: %s needs it, and that can also give its path", err, name)
+	}
+	found, err := software.Version(path)
+	return fmt.Sprintf("version %s, at %s", found, path), err
 }

@@ -24,6 +24,7 @@ func columns() []column {
 	return []column{
 		{"hit ratio", "hit_ratio", "%", 100, 1, false},
 		{"pollution", "pollution", "%", 100, 1, false},
+		{"final pollution", finalPollution, "%", 100, 1, true},
 		{"worst router", "pollution_worst", "%", 100, 1, true},
 		{"mean RTT", "rtt_mean_ms", " ms", 1, 1, false},
 		{"hops", "hops_mean", "", 1, 2, true},
@@ -49,12 +50,17 @@ const (
 	lost         = "lost"
 )
 
+// finalPollution is shown only where it is all that is known of pollution, as for a real forwarder.
+const finalPollution = "pollution_final"
+
 func (c column) isShown(cells []results.Cell) bool {
 	switch about := slices.ContainsFunc(cells, func(cell results.Cell) bool { return cell.AboutSatisfaction }); {
 	case c.metric == satisfaction:
 		return about
 	case c.metric == lost && about:
 		return false
+	case c.metric == finalPollution:
+		return slices.ContainsFunc(cells, func(cell results.Cell) bool { return c.of(cell).N > cell.Metrics["pollution"].N })
 	}
 	return !c.optional || slices.ContainsFunc(cells, func(cell results.Cell) bool { return c.of(cell).Mean > 0 })
 }

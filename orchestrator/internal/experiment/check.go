@@ -83,8 +83,8 @@ func (c Config) checkOverrides() error {
 	for i, o := range c.Forwarding.Overrides {
 		if key := fmt.Sprintf("forwarding.overrides.%d", i); len(o.At) == 0 {
 			return c.Errorf(key+".at", "is empty; name the routers")
-		} else if o.Forge == nil && cmp.Or(o.Strategy, o.Guard) == nil {
-			return c.Errorf(key, "changes nothing; add strategy, guard or forge")
+		} else if o.Forge == nil && o.Software == nil && cmp.Or(o.Strategy, o.Guard) == nil {
+			return c.Errorf(key, "changes nothing; add strategy, guard, software or forge")
 		}
 	}
 	return nil

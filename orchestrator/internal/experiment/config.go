@@ -3,6 +3,7 @@ package experiment
 import (
 	"time"
 
+	"ndnlab/internal/software"
 	"ndnlab/internal/units"
 )
 
@@ -52,8 +53,10 @@ func Default() Config {
 			Demand:  Demand{Rate: 120, Arrivals: Poisson, Zipf: Zipf{S: 0.8, Q: 0.7}, Lifetime: 2 * time.Second, Retries: 3},
 			Regions: Regions{Count: 1},
 		},
-		Attackers:  Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
-		Forwarding: Forwarding{Aggregation: Strict, Routes: Shortest, Strategy: Policy{Name: BestRoute}, Guard: Policy{Name: NoGuard}},
+		Attackers: Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
+		Forwarding: Forwarding{
+			Aggregation: Strict, Routes: Shortest, Strategy: Policy{Name: BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
+		},
 		Cache: Cache{
 			Size: 100, Replacement: Policy{Name: "lru"}, Admission: Policy{Name: "always"}, Verification: Policy{Name: "none"},
 		},
@@ -151,6 +154,7 @@ type Forwarding struct {
 	Routes    string               `key:"routes" oneof:"shortest multipath" doc:"One next hop for each prefix, or every neighbour with a path that avoids the router"`
 	Strategy  Policy               `key:"strategy" doc:"Which next hops an Interest takes"`
 	Guard     Policy               `key:"guard" doc:"The defence against Interest flooding"`
+	Software  Software             `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
 	Overrides []ForwardingOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
 }
 
@@ -159,6 +163,7 @@ type ForwardingOverride struct {
 	At       Selector     `key:"at" required:"true" doc:"The routers"`
 	Strategy *Policy      `key:"strategy" doc:"Which next hops an Interest takes"`
 	Guard    *Policy      `key:"guard" doc:"The defence against Interest flooding"`
+	Software *Software    `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
 	Forge    *units.Share `key:"forge" doc:"The routers are compromised, and forge this share of the Data that they send"`
 }
 
@@ -180,7 +185,7 @@ type CacheOverride struct {
 	Verification *Policy  `key:"verification" doc:"When signatures are checked"`
 }
 
-// Policy is a registered policy. Load checks the options and adds their defaults.
+// Policy is a registered policy, or one of NFD's. Load checks the options and adds their defaults.
 type Policy struct {
 	Name    string            `key:"name" required:"true" doc:"The policy"`
 	Options map[string]string `key:"*"`

@@ -9,6 +9,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/quote"
+	"ndnlab/internal/software"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/topology"
 )
@@ -45,6 +46,8 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 	switch t := target.Addr().Interface().(type) {
 	case *Policy:
 		return d.policy(v, key, t)
+	case *Software:
+		return d.software(v, key, t)
 	case *Topology:
 		return d.topology(v, key, t)
 	case *Trace:
@@ -154,9 +157,7 @@ func (d *decoder) policy(v *value, key string, p *Policy) error {
 	if err := d.section(spelledOut(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
 		return err
 	}
-	p.Name = strings.ReplaceAll(strings.ToLower(p.Name), "_", "-")
-	var err error
-	p.Options, err = d.registry.Resolve(policies.Kind(key[strings.LastIndex(key, ".")+1:]), p.Name, p.Options)
+	err := d.resolve(policies.Kind(key[strings.LastIndex(key, ".")+1:]), p)
 	if option := new(policies.OptionError); errors.As(err, &option) && v.child(option.Option) != nil {
 		v = v.child(option.Option)
 	}
@@ -164,6 +165,20 @@ func (d *decoder) policy(v *value, key string, p *Policy) error {
 		return v.errorf(key, "%w", err)
 	}
 	return nil
+}
+
+// resolve checks a policy, and adds the defaults of its options. Whether each router's forwarder has it is for the plan to say.
+func (d *decoder) resolve(kind policies.Kind, p *Policy) (err error) {
+	if prefix := len(software.PatchedPrefix); len(p.Name) >= prefix && strings.EqualFold(p.Name[:prefix], software.PatchedPrefix) {
+		p.Name = software.PatchedPrefix + p.Name[prefix:] // NFD minds the spelling
+	} else {
+		p.Name = strings.ReplaceAll(strings.ToLower(p.Name), "_", "-")
+	}
+	if software.IsNFDs(kind, p.Name) && !d.registry.Has(kind, p.Name) {
+		return software.CheckNFDs(kind, p.Name, p.Options)
+	}
+	p.Options, err = d.registry.Resolve(kind, p.Name, p.Options)
+	return err
 }
 
 func (d *decoder) topology(v *value, key string, t *Topology) error {

@@ -50,14 +50,14 @@ func deref(t reflect.Type) reflect.Type {
 	return t
 }
 
-// isNamed tells a policy, a topology or a trace: a name, or a map with a name and
+// isNamed tells a policy, a forwarder, a topology or a trace: a name, or a map with a name and
 // options. A new one replaces the old whole, since options belong to their name.
 func isNamed(t reflect.Type) bool { return bareKey(t) != "" }
 
 // bareKey returns the key that a value of the type gives when it is not a map, if any.
 func bareKey(t reflect.Type) string {
 	switch t {
-	case reflect.TypeFor[Policy](), reflect.TypeFor[Topology]():
+	case reflect.TypeFor[Policy](), reflect.TypeFor[Software](), reflect.TypeFor[Topology]():
 		return "name"
 	case reflect.TypeFor[Trace]():
 		return "file"

@@ -100,7 +100,7 @@ func (c Config) changesStrategy() bool {
 
 // mayRepeat reports whether a router might send an Interest for a name within the lifetime of its last.
 func (c Config) mayRepeat() bool {
-	return c.Forwarding.Aggregation == NFD || c.mayForge() ||
+	return c.Forwarding.Aggregation == NFD || c.runsSoftware() || c.mayForge() ||
 		slices.ContainsFunc(c.Demands(), func(g ConsumerGroup) bool { return g.Retransmit > 0 })
 }
 

@@ -123,7 +123,7 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 			return quoteTexts(enc.section(v), enc.registry, t.Name)
 		}
 	case Path:
-		if t != "" && enc.relocate != nil && tag.Get("folder") == "" {
+		if t != "" && enc.relocate != nil && tag.Get("folder")+tag.Get("program") == "" {
 			return plain(enc.relocate(string(t)))
 		}
 	case map[string]string:

@@ -11,6 +11,7 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/software"
 	"ndnlab/internal/units"
 )
 
@@ -29,13 +30,13 @@ func Schema(registry *policies.Registry) ([]byte, error) {
 	root.Schema, root.Title = "https://json-schema.org/draft/2020-12/schema", "ndnlab experiment"
 	root.Defs = map[string]*jsonschema.Schema{}
 	for _, kind := range policies.Kinds() {
-		root.Defs[string(kind)] = policySchema(registry.List(kind))
+		root.Defs[string(kind)] = policySchema(registry.List(kind), software.OnlyInNFD(kind))
 	}
 	sweep := root.Properties["sweep"]
 	sweep.Properties = map[string]*jsonschema.Schema{}
 	// Options, list items and keys written as nested maps are left to Load.
 	sweep.PatternProperties = map[string]*jsonschema.Schema{
-		`^(topology|(consumers|attackers)\.(trace|groups)|cache\.(replacement|admission|verification)|forwarding\.(strategy|guard))\.|\.[0-9]+(\.|$)`: {Type: "array"},
+		`^(topology|(consumers|attackers)\.(trace|groups)|cache\.(replacement|admission|verification)|forwarding\.(strategy|guard|software))\.|\.[0-9]+(\.|$)`: {Type: "array"},
 	}
 	sweep.AdditionalProperties = nothing()
 	addSweepKeys(sweep, reflect.TypeFor[Config](), "", "#")
@@ -86,6 +87,9 @@ func schemaOf(t reflect.Type, f field, def *value) *jsonschema.Schema {
 		return &jsonschema.Schema{Types: []string{"object", "null"}}
 	case *Policy:
 		return &jsonschema.Schema{Ref: "#/$defs/" + f.key}
+	case *Software:
+		full := sectionSchema(deref(t), nil)
+		return anyOf(&jsonschema.Schema{Enum: full.Properties["name"].Enum}, full)
 	case *Topology:
 		full := sectionSchema(t, nil)
 		nodes := full.Properties["nodes"]
@@ -169,9 +173,18 @@ func jsonOf(text string) json.RawMessage {
 	return quoted
 }
 
-func policySchema(infos []policies.Info) *jsonschema.Schema {
+// policySchema leaves the options of NFD's own policies to [Load].
+func policySchema(infos []policies.Info, nfds []string) *jsonschema.Schema {
 	names := &jsonschema.Schema{}
 	s := anyOf(names)
+	if len(nfds) > 0 {
+		name := func() *jsonschema.Schema {
+			return matching("^(" + strings.Join(nfds, "|") + "|" + software.PatchedPrefix + software.WordPattern + ")$")
+		}
+		s.AnyOf = append(s.AnyOf, name(), &jsonschema.Schema{
+			Type: "object", Description: "one of NFD's own", Required: []string{"name"}, Properties: map[string]*jsonschema.Schema{"name": name()},
+		})
+	}
 	for _, info := range infos {
 		names.Enum = append(names.Enum, info.Name)
 		full := &jsonschema.Schema{

@@ -22,6 +22,7 @@ func (d *draft) advise() {
 	d.warnOfEndlessWindow()
 	d.warnOfSinglePaths()
 	d.warnOfBlindDetour()
+	d.warnOfUnlistedCaches()
 }
 
 // warnOfEndlessWindow points out a policy that would still be learning when the run ends.

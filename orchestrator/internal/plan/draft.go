@@ -18,6 +18,7 @@ type draft struct {
 	seed     random.Seed
 	attackAt string
 	measures *measures
+	programs *memo[*pb.Software]
 	plan     *pb.Plan
 	warnings []string
 	notes    []string

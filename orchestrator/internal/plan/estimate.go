@@ -17,7 +17,8 @@ const (
 	interestBytes = headerBytes + 40
 )
 
-func (d *draft) estimate(run *Run) {
+// estimate returns each node's worst trip.
+func (d *draft) estimate(run *Run) []trip {
 	loads := d.loads()
 	trips := d.followAll(loads)
 	d.expectAttempts(loads, trips, false)
@@ -36,6 +37,7 @@ func (d *draft) estimate(run *Run) {
 	}
 	d.warnOfLongTimeseries()
 	d.warnOfShortLifetimes(trips)
+	return trips
 }
 
 // followAll fills in the loads' flows, and returns each node's worst trip by a shortest path.

@@ -17,13 +17,18 @@ func (d *draft) setForwarding() error {
 		Multipath: f.Routes == experiment.Multipath,
 	}
 	routers := d.with(pb.Role_ROLE_ROUTER)
-	d.override(routers, experiment.ForwardingOverride{Strategy: &f.Strategy, Guard: &f.Guard})
+	if err := d.override("forwarding", routers, experiment.ForwardingOverride{Strategy: &f.Strategy, Guard: &f.Guard, Software: &f.Software}); err != nil {
+		return err
+	}
 	for i, o := range f.Overrides {
-		chosen, err := d.choose(fmt.Sprintf("forwarding.overrides.%d.at", i), o.At, "router", pb.Role_ROLE_ROUTER)
+		key := fmt.Sprintf("forwarding.overrides.%d", i)
+		chosen, err := d.choose(key+".at", o.At, "router", pb.Role_ROLE_ROUTER)
+		if err == nil {
+			err = d.override(key, chosen, o)
+		}
 		if err != nil {
 			return err
 		}
-		d.override(chosen, o)
 	}
 	// A router without these takes a shorter way through the forwarder, to the same effect.
 	for _, v := range routers {
@@ -38,7 +43,13 @@ func (d *draft) setForwarding() error {
 	return nil
 }
 
-func (d *draft) override(routers []int, o experiment.ForwardingOverride) {
+func (d *draft) override(key string, routers []int, o experiment.ForwardingOverride) (err error) {
+	var program *pb.Software
+	if o.Software != nil {
+		if program, err = d.program(key+".software", *o.Software); err != nil {
+			return err
+		}
+	}
 	strategy, guard := plannedPolicy(o.Strategy), plannedPolicy(o.Guard)
 	for _, v := range routers {
 		n := d.plan.Nodes[v]
@@ -46,7 +57,11 @@ func (d *draft) override(routers []int, o experiment.ForwardingOverride) {
 		if o.Forge != nil {
 			n.Forge = float64(*o.Forge)
 		}
+		if o.Software != nil {
+			n.Software = program
+		}
 	}
+	return nil
 }
 
 func (d *draft) hasGuard() bool {

@@ -21,6 +21,8 @@ type Run struct {
 	Warnings []string
 	Notes    []string // how the inputs were understood; nothing to mend
 
+	ScaleLimit ScaleLimit
+
 	// Estimates: the requests of consumers and attackers and the link transmissions
 	// in the whole run, and the transmissions per second at its busiest.
 	Requests, Packets, PeakPackets float64
@@ -33,6 +35,7 @@ type Builder struct {
 	graphs   memo[source]
 	traces   memo[*replay]
 	measures measures
+	programs memo[*pb.Software]
 }
 
 // New returns a Builder for the policies of a registry.
@@ -50,11 +53,12 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 		return nil, err
 	}
 	d := newDraft(cfg, from.graph, random.Seed{Value: uint64(cfg.Seed), Repeat: uint32(repeat)})
-	d.recorded, d.measures = recorded, &b.measures
+	d.recorded, d.measures, d.programs = recorded, &b.measures, &b.programs
 	for _, step := range []func() error{
 		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals,
 		func() error { return b.readAttackTraces(d) },
 		d.fitDuration, d.shapeLinks, d.setCaches, d.setForwarding, d.setTraffic, d.setRoutes, d.schedule, d.setController,
+		func() error { return d.checkSoftware(b.registry) },
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -72,7 +76,9 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 		}
 	}
 	d.attachAttackTraces(run)
-	d.estimate(run)
+	if run.ScaleLimit, err = d.limitScale(d.estimate(run)); err != nil {
+		return nil, err
+	}
 	d.setRecord(run)
 	d.advise()
 	run.Warnings, run.Notes = d.warnings, d.notes

@@ -24,7 +24,7 @@ func (d *draft) choices() []choice {
 	choices := make([]choice, len(d.plan.Nodes))
 	for v, n := range d.plan.Nodes {
 		switch n.GetStrategy().GetName() {
-		case "", experiment.BestRoute, experiment.Detour:
+		case "", experiment.BestRoute, experiment.Detour, "asf": // whose probes are few
 		case "random":
 			choices[v] = anyOne
 		default:

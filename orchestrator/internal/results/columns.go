@@ -12,9 +12,18 @@ func (r router) hostileFlagged() uint64 { return r.GetDetection().GetHostileFlag
 func (r router) honest() uint64         { return r.GetDetection().GetHonest() }
 func (r router) honestFlagged() uint64  { return r.GetDetection().GetHonestFlagged() }
 
-func (r router) pollution() float64 { return ratio(r.PollutedSum, r.Samples*uint64(r.slots)) }
+func (r router) pollution() float64 {
+	return optional(ratio(r.PollutedSum, r.Samples*uint64(r.slots)), r.program == nil)
+}
 
-func (r router) finalPollution() float64 { return ratio(r.PollutedFinal, r.slots) }
+func (r router) finalPollution() float64 {
+	if s := r.Software; s != nil {
+		return optional(ratio(s.GetPolluted(), r.slots), s.Polluted != nil)
+	}
+	return ratio(r.PollutedFinal, r.slots)
+}
+
+func (r router) servingShare() float64 { return ratio(r.Serving, r.Cached) }
 
 func hitRatio(c *pb.HitCount) float64 { return ratio(c.GetHits(), c.GetInterests()) }
 
@@ -22,7 +31,12 @@ func hitRatio(c *pb.HitCount) float64 { return ratio(c.GetHits(), c.GetInterests
 func hopsMean(hops, satisfied float64) float64 { return optional(ratio(hops, satisfied), hops > 0) }
 
 func routerColumns() []column[router] {
-	return slices.Insert(routerMetrics(), 0, textual("node", func(r router) string { return r.name }))
+	return slices.Concat([]column[router]{textual("node", func(r router) string { return r.name })}, routerMetrics(), []column[router]{
+		textual("software", router.softwareName),
+		numeric("software_hits", func(r router) float64 { return optional(r.GetSoftware().GetHits(), r.program != nil) }),
+		numeric("software_drops", func(r router) float64 { return optional(r.GetSoftware().GetSocketDrops(), r.program != nil) }),
+		numeric("software_delay_p99_ms", func(r router) float64 { return r.delayP99 }),
+	})
 }
 
 func routerMetrics() []column[router] {
@@ -35,20 +49,20 @@ func routerMetrics() []column[router] {
 		numeric("pollution", router.pollution),
 		numeric("pollution_final", router.finalPollution),
 		numeric("data_received", router.GetDataReceived),
-		numeric("verifications", router.GetVerifications),
-		numeric("forgeries_found", router.GetForgeriesFound),
+		numeric("verifications", inside(router.GetVerifications)),
+		numeric("forgeries_found", inside(router.GetForgeriesFound)),
 		numeric("forgeries_served", router.GetForgeriesServed),
-		numeric("verification_overhead", func(r router) float64 { return ratio(r.Verifications, r.DataReceived) }),
+		numeric("verification_overhead", inside(func(r router) float64 { return ratio(r.Verifications, r.DataReceived) })),
 		numeric("verification_efficiency", func(r router) float64 { return ratio(r.ForgeriesFound, r.Verifications) }),
 		numeric("detection_rate", func(r router) float64 { return ratio(r.hostileFlagged(), r.hostile()) }),
 		numeric("false_alarm_rate", func(r router) float64 { return ratio(r.honestFlagged(), r.honest()) }),
 		numeric("all_interests", func(r router) uint64 { return r.GetAnyone().GetInterests() }),
 		numeric("all_hits", func(r router) uint64 { return r.GetAnyone().GetHits() }),
-		numeric("pit_drops", router.GetPitDrops),
+		numeric("pit_drops", inside(router.GetPitDrops)),
 		numeric("unsolicited", router.GetUnsolicited),
 		numeric("malformed", router.GetMalformed),
-		numeric("aggregated", func(r router) float64 { return optional(r.GetAggregated(), r.Aggregated != nil) }),
-		numeric("serving_share", func(r router) float64 { return ratio(r.Serving, r.Cached) }),
+		numeric("aggregated", func(r router) float64 { return optional(r.GetAggregated(), r.Aggregated != nil && r.program == nil) }),
+		numeric("serving_share", router.servingShare),
 		numeric("controller_drops", router.GetControllerDrops),
 		numeric("guard_drops", router.GetGuardDrops),
 		numeric("signals", router.GetSignals),

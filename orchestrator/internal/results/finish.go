@@ -29,14 +29,15 @@ func (s *Set) Finish() (*Overview, error) {
 	if s.design.Shard.Count <= 1 { // a shard sees too few cells to tell
 		flat = flatWarnings(s.design.Keys, e.cells, s.design.Warnings)
 	}
+	changed := slices.Concat(e.edited.warnings, e.manifest.rebuilt)
 	if err == nil {
-		e.manifest.Warnings = slices.Concat(e.edited.warnings, e.manifest.Warnings, flat)
+		e.manifest.Warnings = slices.Concat(changed, e.manifest.Warnings, flat)
 		err = writeJSON(s.path(manifestFile), e.manifest)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(e.edited.warnings, flat)}, nil
+	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(changed, flat)}, nil
 }
 
 type exporter struct {
@@ -142,6 +143,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 		}
 		e.manifest.note(r.Environment)
 		e.edited.note(run, row.plan.Controller)
+		e.manifest.noteSoftware(run, row.plan)
 		err = e.exportDetails(r, row.measurements, lead)
 	}
 	e.summary.add(lead, row)

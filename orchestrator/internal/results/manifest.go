@@ -34,11 +34,13 @@ type Manifest struct {
 	Runs     Counts        `json:"runs"`
 	Inputs   []Input       `json:"inputs"`
 	Custom   []string      `json:"custom_policies,omitempty"`
+	Software []Software    `json:"software,omitempty"`
 	Warnings []string      `json:"warnings,omitempty"`
 	Notes    []string      `json:"notes,omitempty"` // how the inputs were understood
 
-	measured bool // Environment is a run's, not merely this process's
-	mixed    bool // the warning of different builds has been given
+	measured bool     // Environment is a run's, not merely this process's
+	mixed    bool     // the warning of different builds has been given
+	rebuilt  []string // warnings about Software
 }
 
 // Environment is what, besides the experiment, a run may depend on.

@@ -27,8 +27,10 @@ type measurements struct {
 
 type router struct {
 	*pb.RouterTotals
-	name  string
-	slots uint32
+	name     string
+	slots    uint32
+	program  *pb.Software // nil for ndnlab's own forwarder
+	delayP99 float64      // of a real one, in ms
 }
 
 type host struct {
@@ -85,7 +87,11 @@ func (m *measurements) addRouter(t *pb.RouterTotals) error {
 	if err != nil {
 		return err
 	}
-	m.routers = append(m.routers, router{t, node.Name, node.GetCache().GetSize()})
+	var delays histogram.Histogram
+	if err := delays.Merge(t.GetSoftware().GetDelays()); err != nil {
+		return err
+	}
+	m.routers = append(m.routers, router{t, node.Name, node.GetCache().GetSize(), node.Software, quantile(&delays, 0.99)})
 	for _, r := range t.Reputations {
 		if int(r.Face) >= len(node.Faces) {
 			return fmt.Errorf("%s has no face %d", node.Name, r.Face)

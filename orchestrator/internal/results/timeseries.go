@@ -4,11 +4,11 @@ import "ndnlab/internal/pb"
 
 // timeseriesRow is a row of timeseries.csv: one second at a router or in the network.
 type timeseriesRow struct {
-	time                 float64 // seconds
-	node                 string
-	interests, hits, pit uint64
-	pollution            float64
-	network              *pb.Sample // nil for a router
+	time            float64 // seconds
+	node            string
+	interests, hits uint64
+	pollution, pit  float64
+	network         *pb.Sample // nil for a router
 }
 
 func timeseriesColumns() []column[timeseriesRow] {
@@ -25,7 +25,7 @@ func timeseriesColumns() []column[timeseriesRow] {
 		numeric("rtt_mean_ms", func(m timeseriesRow) float64 {
 			return ratio(millis(m.network.GetRttSumNs()), m.network.GetSatisfied())
 		}),
-		numeric("pit_entries", func(m timeseriesRow) uint64 { return m.pit }),
+		numeric("pit_entries", func(m timeseriesRow) float64 { return m.pit }),
 		numeric("satisfied", func(m timeseriesRow) float64 { return optional(m.network.GetSatisfied(), m.network != nil) }),
 		numeric("timeouts", func(m timeseriesRow) float64 { return optional(m.network.GetTimeouts(), m.network != nil) }),
 		numeric("late_p99_ms", func(m timeseriesRow) float64 {
@@ -55,7 +55,7 @@ func (m *measurements) timeseriesRows(rows []timeseriesRow, s *pb.Sample) ([]tim
 		slots := node.GetCache().GetSize()
 		row := timeseriesRow{
 			time: whole.time, node: node.Name, interests: r.Interests, hits: r.Hits,
-			pit: uint64(r.PitEntries), pollution: ratio(r.Polluted, slots),
+			pit: optional(r.PitEntries, node.Software == nil), pollution: optional(ratio(r.Polluted, slots), node.Software == nil),
 		}
 		rows = append(rows, row)
 		whole.pit += row.pit

@@ -4,21 +4,21 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/software"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
-// customPolicies names, in order, the experiment's policies that are not built in.
-func customPolicies(exp *experiment.Experiment) ([]string, error) {
+// customPolicies names, in order, the experiment's policies that are neither built in nor NFD's.
+func customPolicies(exp *experiment.Experiment, registry *policies.Registry) ([]string, error) {
 	builtin, err := policies.NewRegistry()
 	if err != nil {
 		return nil, err
 	}
 	var custom []string
 	for _, kind := range policies.Kinds() {
-		known := builtin.List(kind)
 		for _, cell := range exp.Cells {
 			for _, p := range cell.Config.Policies(kind) {
-				if !slices.ContainsFunc(known, func(info policies.Info) bool { return info.Name == p.Name }) {
+				if !builtin.Has(kind, p.Name) && (registry.Has(kind, p.Name) || !software.IsNFDs(kind, p.Name)) {
 					custom = append(custom, p.Name)
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -14,7 +15,8 @@ func TestCustomPoliciesAreFoundInAnyCellOrOverride(t *testing.T) {
 	custom.Cache.Overrides = []experiment.CacheOverride{{Admission: &experiment.Policy{Name: "lru"}}}
 	custom.Forwarding.Strategy.Name = "zigzag"
 	custom.Forwarding.Overrides = []experiment.ForwardingOverride{{Guard: &experiment.Policy{Name: "wall"}, Strategy: &experiment.Policy{Name: "random"}}}
-	got, err := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}})
+	plain.Forwarding.Strategy.Name = "asf"
+	got, err := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}}, &policies.Registry{})
 	if err != nil || !slices.Equal(got, []string{"lru", "mine", "wall", "zigzag"}) {
 		t.Errorf("got %q, %v", got, err)
 	}

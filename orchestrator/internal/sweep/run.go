@@ -96,15 +96,12 @@ func (r *run) complete(ctx context.Context) error {
 	}
 	capacity := r.Backend.Capacity(r.planned.Plan) / r.crowding
 	scale, auto := float64(config.TimeScale), config.TimeScale == 0
-	if auto && len(config.External) > 0 {
-		// Other programs keep wall time, so slowing the network would falsify what they measure.
-		scale, auto = 1, false
-	}
-	estimate := timeScale(r.planned.PeakPackets, capacity)
+	limit, estimate := r.planned.ScaleLimit, timeScale(r.planned.PeakPackets, capacity)
+	slowest := min(maxSlowdown*estimate, limit.Scale)
 	if math.IsInf(capacity, 1) {
 		scale = estimate
 	} else if auto {
-		scale = r.lesson.start(estimate)
+		scale = min(r.lesson.start(estimate), slowest)
 	}
 	for attempt, why := 1, ""; ; attempt++ {
 		recorder, err := r.Set.Begin(r.index, r.planned.Plan)
@@ -112,7 +109,7 @@ func (r *run) complete(ctx context.Context) error {
 			return err
 		}
 		r.Observer.Started(r.index, r.planned.Plan, scale, why)
-		canRetry := auto && scale < maxSlowdown*estimate
+		canRetry := auto && scale < slowest
 		outcome, j, err := r.attempt(ctx, recorder, scale, canRetry)
 		if err != nil {
 			recorder.Discard()
@@ -120,12 +117,12 @@ func (r *run) complete(ctx context.Context) error {
 		}
 		if j.overloaded && canRetry && !r.held && ctx.Err() == nil {
 			recorder.Discard()
-			scale, why = min(scale*slowdown, maxSlowdown*estimate), j.reason
+			scale, why = min(scale*slowdown, slowest), j.reason
 			r.lesson.learn(scale, estimate)
 			continue
 		}
 		if j.overloaded {
-			j.reason += "; " + remedy(config, max(scale*slowdown, estimate))
+			j.reason += "; " + remedy(config, r.planned, scale, min(max(scale*slowdown, estimate), limit.Scale))
 		} else if j.relaxed && auto && attempt == 1 && scale > estimate {
 			r.lesson.learn(scale/slowdown, estimate) // or one busy moment would slow the rest of a long sweep
 		}
@@ -200,14 +197,19 @@ func (r *run) commit(recorder *results.Recorder, verdict results.Verdict, outcom
 	return nil
 }
 
-func remedy(config experiment.Config, scale float64) string {
-	if len(config.External) > 0 {
-		return "stop other work on this host, or send less traffic"
+// remedy is for a run that was overloaded at one time scale, and may be tried at the next.
+func remedy(config experiment.Config, planned *plan.Run, scale, next float64) string {
+	if next <= scale {
+		return fmt.Sprintf("it cannot be slowed further, since %s; stop other work on this host, or send less traffic", planned.ScaleLimit.Reason)
+	}
+	others := ", a lower consumers.rate or --backend sim"
+	if planned.Plan.FirstWithSoftware() != nil {
+		others = " or a lower consumers.rate"
 	}
 	if config.TimeScale == 0 {
-		return fmt.Sprintf("stop other work on this host, or try --set time_scale=%g, a lower consumers.rate or --backend sim", scale)
+		return fmt.Sprintf("stop other work on this host, or try --set time_scale=%g%s", next, others)
 	}
-	return fmt.Sprintf("try --set time_scale=auto (or %g), a lower consumers.rate or --backend sim", scale)
+	return fmt.Sprintf("try --set time_scale=auto (or %g)%s", next, others)
 }
 
 // warnings name input files without their folders, so that the CSVs do not depend on

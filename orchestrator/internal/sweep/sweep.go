@@ -45,7 +45,7 @@ type Cost struct {
 // Prepare plans the first repeat of every cell; the others differ only by chance.
 // check, if set, may refuse a plan. Any error but the context's is the user's to mend.
 func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies.Registry, check func(*pb.Plan) error) (*Sweep, error) {
-	custom, err := customPolicies(exp)
+	custom, err := customPolicies(exp, registry)
 	if err != nil {
 		return nil, err
 	}

@@ -24,8 +24,8 @@ type judgement struct {
 }
 
 // judge is the trust check. A run has failed if its counters do not add up, and
-// is degraded if the host dropped packets or handled them too late, or if the controller
-// program answered too late.
+// is degraded if the host dropped packets or handled them too late, if a real forwarder
+// did or disagrees about its hits, or if the controller program answered too late.
 func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	var lateness histogram.Histogram
 	if err := lateness.Merge(totals.GetLateness()); err != nil {
@@ -40,6 +40,11 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	if drops := hostDrops(totals); drops > 0 {
 		strain = append(strain, fmt.Sprintf("the host dropped %d packets", drops))
 	}
+	inSoftware, err := softwareStrain(plan, totals)
+	if err != nil {
+		return judgement{status: results.Failed, reason: err.Error()}
+	}
+	strain = append(strain, inSoftware...)
 	overloaded := len(strain) > 0
 	if err := balance(plan, totals); err != nil {
 		return judgement{status: results.Failed, reason: strings.Join(append(strain, "the counters do not add up: "+err.Error()), "; "), overloaded: overloaded}

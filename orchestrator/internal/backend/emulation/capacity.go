@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
 )
 
 // What a packet costs in a run, as multiples of wiring.PacketCost, which is taken
@@ -18,18 +19,18 @@ const (
 
 // Capacity estimates the packets per second that so many cores carry on time.
 func Capacity(plan *pb.Plan, packetCost time.Duration, cores int, perNode bool) float64 {
-	var total, busiest float64
-	for _, node := range plan.GetNodes() {
-		total += node.GetLoad()
-		busiest = max(busiest, node.GetLoad())
-	}
-	loops := float64(cores)
-	if busiest > 0 {
-		loops = min(loops, total/busiest) // one node is never split
-	}
-	cost := float64(sharedLoopCost)
+	own := float64(sharedLoopCost)
 	if perNode {
-		cost = ownProcessCost + crowdingCost*float64(len(plan.GetNodes()))/float64(cores)
+		own = ownProcessCost + crowdingCost*float64(len(plan.GetNodes()))/float64(cores)
+	}
+	var packets, work, busiest float64 // per second
+	for _, node := range plan.GetNodes() {
+		cost := own + software.Find(node.GetSoftware().GetName()).PacketCost
+		packets, work, busiest = packets+node.GetLoad(), work+node.GetLoad()*cost, max(busiest, node.GetLoad()*cost)
+	}
+	loops, cost := float64(cores), own
+	if busiest > 0 {
+		loops, cost = min(loops, work/busiest), work/packets // one node is never split
 	}
 	return loops * busyShare / (cost * packetCost.Seconds())
 }

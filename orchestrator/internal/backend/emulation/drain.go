@@ -74,6 +74,19 @@ func (r *run) drain(ctx context.Context) (*pb.Totals, error) {
 	}
 }
 
+// survey has the real forwarders of a quiet network questioned. A last packet may have been
+// inside one, where no link counts it, so the counters must settle once more.
+func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
+	err := r.each(ctx, "failed", func(ctx context.Context, _ int, m member) error {
+		_, err := m.client.Survey(ctx, &rpc.SurveyRequest{})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r.drain(ctx)
+}
+
 // longestCrossing is the most wall time that one packet can take over an empty link.
 func (r *run) longestCrossing() time.Duration {
 	var longest time.Duration

@@ -105,6 +105,9 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 		return err
 	}
 	totals, err := r.drain(ctx)
+	if err == nil && r.job.Plan.FirstWithSoftware() != nil {
+		totals, err = r.survey(ctx)
+	}
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
 	"ndnlab/orchestrator/internal/backend/emulation"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
@@ -46,12 +47,16 @@ func Check(plan *pb.Plan, options Options) error {
 func (l limits) fit(plan *pb.Plan, options Options) ([][]int, error) {
 	nodes := make([]int, len(plan.GetNodes()))
 	memory := int64(len(nodes))*bytesPerNode + int64(len(plan.GetLinks()))*bytesPerLink
-	widest := 0
+	widest, threads := 0, int64(0)
 	for i, node := range plan.GetNodes() {
 		nodes[i] = i
-		widest = max(widest, len(node.GetFaces()))
+		widest = max(widest, openFiles(plan, i))
 		entries := min(uint64(node.GetCache().GetSize()), plan.GetCatalog().GetSize())
 		memory += int64(entries) * int64(plan.GetCatalog().GetPayload()+bytesPerEntry)
+		if node.GetSoftware() != nil {
+			kind, lives := software.Find(node.Software.Name), int64(plan.Lives(i))
+			memory, threads = memory+lives*kind.Bytes, threads+lives*kind.Threads
+		}
 	}
 	agents := min(l.cores, len(nodes))
 	if options.PerNode {
@@ -70,22 +75,36 @@ func (l limits) fit(plan *pb.Plan, options Options) ([][]int, error) {
 	for int64(mostSockets(plan, teams)+spareDescriptors) > l.descriptors {
 		teams = emulation.Split(plan, nodes, 2*len(teams))
 	}
-	if need := int64(len(teams)) * threadsPerAgent; need > l.threads {
-		return nil, fmt.Errorf("%d agents need about %d threads, but the limit is %d: raise `ulimit -u`, or use an agent per core",
-			len(teams), need, l.threads)
+	forwarders := ""
+	if threads > 0 {
+		forwarders = ", with a real forwarder for each router and restart,"
+	}
+	if need := int64(len(teams))*threadsPerAgent + threads; need > l.threads {
+		return nil, fmt.Errorf("%d agents%s need about %d threads, but the limit is %d: raise `ulimit -u`, or use an agent per core",
+			len(teams), forwarders, need, l.threads)
 	}
 	if memory += int64(len(teams)) * bytesPerAgent; memory > l.memory {
-		return nil, fmt.Errorf("%d nodes, their caches and %d agents need about %d MB of memory, but %d MB are available: "+
-			"use a smaller network or smaller caches", len(nodes), len(teams), memory/1e6, l.memory/1e6)
+		return nil, fmt.Errorf("%d nodes, their caches and %d agents%s need about %d MB of memory, but %d MB are available: "+
+			"use a smaller network or smaller caches", len(nodes), len(teams), forwarders, memory/1e6, l.memory/1e6)
 	}
 	return teams, nil
+}
+
+// openFiles is what a node takes of its agent's. A real forwarder needs a second
+// socket for each face, and a pipe, a connection and a handle for each process.
+func openFiles(plan *pb.Plan, node int) int {
+	faces := len(plan.GetNodes()[node].GetFaces())
+	if plan.GetNodes()[node].GetSoftware() == nil {
+		return faces
+	}
+	return 2*faces + 3*plan.Lives(node)
 }
 
 func mostSockets(plan *pb.Plan, teams [][]int) (most int) {
 	for _, team := range teams {
 		sockets := 0
 		for _, node := range team {
-			sockets += len(plan.GetNodes()[node].GetFaces())
+			sockets += openFiles(plan, node)
 		}
 		most = max(most, sockets)
 	}

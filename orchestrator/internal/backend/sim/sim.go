@@ -42,6 +42,10 @@ func Check(plan *pb.Plan) error {
 	if i := slices.IndexFunc(plan.Nodes, func(n *pb.Node) bool { return n.Role == pb.Role_ROLE_EXTERNAL }); i >= 0 {
 		return fmt.Errorf("the external program %s needs real time and real sockets; run with --backend netns", plan.Nodes[i].Name)
 	}
+	if n := plan.FirstWithSoftware(); n != nil {
+		return fmt.Errorf("%s at %s needs real time and real sockets; run with --backend netns, or with --set forwarding.software=ndnlab",
+			n.Software.Name, n.Name)
+	}
 	return nil
 }
 

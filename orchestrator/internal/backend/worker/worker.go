@@ -142,5 +142,8 @@ func Check(plan *pb.Plan) error {
 			return fmt.Errorf("the external program of %s is not in the containers' image, which holds ndnlab alone: use --backend netns", node.GetName())
 		}
 	}
+	if n := plan.FirstWithSoftware(); n != nil {
+		return fmt.Errorf("%s, which %s is to run, is not in the containers' image, which holds ndnlab alone: use --backend netns", n.Software.Name, n.Name)
+	}
 	return nil
 }

@@ -62,6 +62,9 @@ func (d *Display) Started(run int, plan *pb.Plan, timeScale float64, why string)
 	for _, node := range plan.Nodes {
 		a.slots += uint64(node.GetCache().GetSize())
 	}
+	if plan.FirstWithSoftware() != nil {
+		a.slots = 0 // its pollution is known only at the end
+	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	a.clock = d.forecast.start(time.Now(), time.Duration(plan.DurationNs), timeScale)

@@ -1,0 +1,157 @@
+package agent
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"ndnlab/agent/internal/manage"
+	"ndnlab/internal/iface"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
+	"ndnlab/internal/transcript"
+)
+
+const (
+	startTimeout = 20 * time.Second
+	startPause   = 10 * time.Millisecond // between attempts to connect
+	// deathGrace is how long after a broken connection its process may prove to have died.
+	deathGrace = 500 * time.Millisecond
+)
+
+// daemon is the process of a router's real forwarder, in one of its lives.
+type daemon struct {
+	*manage.Forwarder
+	label string
+	pid   int
+	life  context.Context // ends when it does, or with the run
+	fail  context.CancelCauseFunc
+}
+
+// startDaemon returns once the forwarder is ready for traffic. If it ever ends by itself, the run fails.
+func (h *hostedNodes) startDaemon(member, life int, routes []*pb.Route) (*daemon, error) {
+	node, scale := h.plan.GetNodes()[member], h.request.GetShaping().GetTimeScale()
+	kind, address := software.Find(node.GetSoftware().GetName()), iface.SoftwareAddr(life)
+	d := &daemon{label: kind.Name + " at " + node.GetName()}
+	config, err := memoryFile(kind.Config(int(address.Port()), software.Replacement(node), scale))
+	if err != nil {
+		return nil, fmt.Errorf("writing the configuration of %s: %w", d.label, err)
+	}
+	defer func() { _ = config.Close() }()
+	cmd := exec.Command(node.GetSoftware().GetPath(), append(kind.Arguments, "/proc/self/fd/0")...)
+	cmd.Stdin, cmd.Dir = config, h.request.GetFiles()
+	cmd.Env = append(software.Environment(), "NDNLAB_NODE="+node.GetName())
+	suffix := ".log"
+	if life > 0 {
+		suffix = fmt.Sprintf(".restart-%d.log", life)
+	}
+	log := &transcript.Writer{To: h.file(member, suffix)}
+	p, err := h.startProcess(member, cmd, log)
+	if err != nil {
+		return nil, fmt.Errorf("starting %s %w", kind.Name, err)
+	}
+	d.pid = cmd.Process.Pid
+	d.life, d.fail = context.WithCancelCause(h.tasksLife)
+	h.spawn(func(ctx context.Context) error { return d.watch(ctx, p, log) })
+
+	if err = h.connect(d, member, address.String()); err == nil {
+		err = d.SetUp(routes, scale)
+	}
+	return d, h.blame(d, err)
+}
+
+// memoryFile has no name, so a run leaves nothing behind however it ends.
+func memoryFile(text string) (*os.File, error) {
+	fd, err := unix.MemfdCreate("config", unix.MFD_CLOEXEC)
+	if err != nil {
+		return nil, err
+	}
+	file := os.NewFile(uintptr(fd), "config")
+	if _, err := io.WriteString(file, text); err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return file, nil
+}
+
+// watch stops the process in the end. Every failure of a daemon is reported from here, so that it has the end of the log.
+func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) error {
+	var err error
+	select {
+	case <-p.exited:
+		err = fmt.Errorf("ended (%v)", p.cmd.ProcessState)
+	case <-d.life.Done():
+		err = context.Cause(d.life)
+	}
+	over := run.Err() != nil
+	d.fail(err)
+	if p.stop(); over {
+		return nil
+	}
+	return fmt.Errorf("%s %w%s", d.label, err, log.Ending("log"))
+}
+
+// blame ends a daemon that has failed, and returns what the run fails with.
+func (h *hostedNodes) blame(d *daemon, err error) error {
+	if err == nil {
+		return nil
+	}
+	select {
+	case <-d.life.Done():
+	case <-time.After(deathGrace):
+		d.fail(err)
+	}
+	<-h.tasksLife.Done()
+	return context.Cause(h.tasksLife)
+}
+
+func (h *hostedNodes) connect(d *daemon, member int, address string) error {
+	for deadline := time.Now().Add(startTimeout); ; time.Sleep(startPause) {
+		var conn net.Conn
+		err := h.within(member, func() (err error) {
+			conn, err = net.Dial("tcp4", address)
+			return err
+		})
+		if err == nil {
+			context.AfterFunc(d.life, func() { _ = conn.Close() })
+			if d.Forwarder, err = manage.Greet(conn, h.plan.GetNodes()[member]); err == nil {
+				return nil
+			}
+		}
+		if d.life.Err() != nil || time.Now().After(deadline) {
+			return fmt.Errorf("took no command within %v: %w", startTimeout, err)
+		}
+	}
+}
+
+// socketDrops counts the datagrams that found a buffer full, at either end of any loopback face in the daemon's namespace.
+func (d *daemon) socketDrops() (drops uint64, err error) {
+	table, err := os.ReadFile(fmt.Sprintf("/proc/%d/net/udp", d.pid))
+	if err != nil {
+		return 0, fmt.Errorf("has sockets that cannot be read: %w", err)
+	}
+	const localAddress, dropCount = 1, 12 // columns
+	for line := range strings.Lines(string(table)) {
+		fields := strings.Fields(line)
+		if len(fields) <= dropCount {
+			continue
+		}
+		host, _, _ := strings.Cut(fields[localAddress], ":")
+		address, errAddress := strconv.ParseUint(host, 16, 32)
+		count, errCount := strconv.ParseUint(fields[dropCount], 10, 64)
+		// The rest are the links' sockets, whose drops their links count.
+		if first := binary.NativeEndian.AppendUint32(nil, uint32(address))[0]; errAddress == nil && errCount == nil && (first == 127 || first == 0) {
+			drops += count
+		}
+	}
+	return drops, nil
+}

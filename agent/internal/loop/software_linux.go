@@ -1,0 +1,80 @@
+package loop
+
+import (
+	"context"
+	"encoding/binary"
+	"net/netip"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/iface"
+	"ndnlab/internal/software"
+)
+
+// innerFace is the loopback socket that stands for a link to its router's real forwarder.
+type innerFace struct {
+	fd      int
+	refused uint64 // sends that the kernel would not take
+}
+
+func rawAddress(a netip.AddrPort) unix.RawSockaddrInet4 {
+	return unix.RawSockaddrInet4{Family: unix.AF_INET, Addr: a.Addr().As4(), Port: swapped(a.Port())}
+}
+
+// swapped turns a port into the network's byte order, and back.
+func swapped(port uint16) uint16 {
+	return binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, port))
+}
+
+// backing implements node.Software. Packets go in at once: their links have delayed them already.
+func (l *Loop) backing(member, life int) forwarder.Backing {
+	n, to := l.config.Plan.GetNodes()[member], rawAddress(iface.SoftwareAddr(life))
+	var w writer
+	var datagram []byte
+	return forwarder.Backing{
+		TimeScale: l.scale, Nacks: software.Find(n.GetSoftware().GetName()).Nacks, Splits: software.MaySplit(n.GetStrategy()),
+		Send: func(_ time.Duration, face int, header, packet []byte) {
+			f := l.inner[int(n.GetFaces()[face])]
+			datagram = append(append(datagram[:0], header...), packet...)
+			w.datagrams = append(w.datagrams[:0], datagram)
+			f.refused += w.write(f.fd, &to)
+		},
+	}
+}
+
+// readInner hands over one batch of what a real forwarder has sent. The time that
+// it took is the emulator's lateness, since the model's routers take none.
+func (l *Loop) readInner(direction int) {
+	count := l.reader.read(l.inner[direction].fd)
+	clock := time.Now()
+	first := iface.SoftwareAddr(0)
+	for i := range count {
+		from := &l.reader.senders[i]
+		if l.phase != running || from.Addr != first.Addr().As4() {
+			continue
+		}
+		sent := l.experiment(clock.Sub(l.origin) - l.reader.age(i, clock))
+		l.catchUp(sent)
+		life := int(swapped(from.Port)) - int(first.Port())
+		if delay, ok := l.group.Output(sent, direction, life, l.reader.datagram(i)); ok {
+			l.late.add(delay)
+		}
+	}
+}
+
+// Fetched returns the contents that a member's real forwarder may have cached, and how many datagrams could not be sent to it.
+func (l *Loop) Fetched(ctx context.Context, member int) ([]forwarder.Content, uint64, error) {
+	var contents []forwarder.Content
+	var refused uint64
+	if err := l.do(ctx, func() {
+		contents = l.group.Fetched(member)
+		for _, direction := range l.config.Plan.GetNodes()[member].GetFaces() {
+			refused += l.inner[int(direction)].refused
+		}
+	}); err != nil {
+		return nil, 0, err
+	}
+	return contents, refused, nil
+}

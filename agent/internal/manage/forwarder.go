@@ -1,0 +1,136 @@
+package manage
+
+import (
+	"cmp"
+	"fmt"
+	"net"
+	"slices"
+	"sync"
+	"time"
+
+	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/iface"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
+)
+
+const (
+	// A forwarder can take a connection before it takes commands, and then loses the first.
+	greetingTimeout = time.Second
+	answerTimeout   = 10 * time.Second
+)
+
+// Forwarder is a running forwarder as its manager sees it. It is safe for concurrent use.
+type Forwarder struct {
+	mu     sync.Mutex
+	client *client
+	kind   software.Kind
+	node   *pb.Node
+
+	faces  []uint64       // its numbers for the node's faces
+	routes map[hop]uint64 // that it has, with their costs
+	strays uint64         // answers to commands that may be in its cache
+}
+
+type hop struct {
+	prefix string
+	face   uint32
+}
+
+// Greet gives the forwarder at the end of a connection its cache size. After an error, try a new connection.
+func Greet(conn net.Conn, node *pb.Node) (*Forwarder, error) {
+	f := &Forwarder{client: newClient(conn, greetingTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node}
+	err := f.admit(false)
+	f.client.timeout = answerTimeout
+	return f, err
+}
+
+func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
+	return ndn.ConfigureCache(uint64(software.Capacity(f.node)), admit)
+}
+
+func (f *Forwarder) admit(admit bool) error {
+	if admit && f.kind.CachesManagement {
+		f.strays++
+	}
+	_, err := f.client.do("configure its cache", f.cacheCommand(admit))
+	return err
+}
+
+// SetUp makes the node's faces, strategy and routes, and opens the cache.
+func (f *Forwarder) SetUp(routes []*pb.Route, timeScale float64) error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, direction := range f.node.GetFaces() {
+		face, err := f.client.do("make a face", ndn.CreateFace("udp4://"+iface.FaceAddr(int(direction)).String()))
+		if err != nil {
+			return err
+		}
+		f.faces = append(f.faces, face.Face)
+	}
+	if err := f.setStrategy(timeScale); err != nil {
+		return err
+	}
+	if err := f.setRoutes(routes); err != nil {
+		return err
+	}
+	return f.admit(true)
+}
+
+// setStrategy first learns the strategy's version, which must precede any parameter.
+func (f *Forwarder) setStrategy(timeScale float64) error {
+	name, parameters := f.kind.Strategy(f.node.Strategy, timeScale)
+	doing := "take the strategy " + name
+	chosen, err := f.client.do(doing, ndn.SetStrategy(ndn.StrategyName(name)))
+	if err != nil || len(parameters) == 0 {
+		return err
+	}
+	full := slices.Clone(chosen.Strategy)
+	for _, parameter := range parameters {
+		full = full.Append([]byte(parameter))
+	}
+	_, err = f.client.do(fmt.Sprint(doing, " with ", parameters), ndn.SetStrategy(full))
+	return err
+}
+
+// Reroute replaces the routes.
+func (f *Forwarder) Reroute(routes []*pb.Route) error {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if !f.kind.CachesManagement {
+		return f.setRoutes(routes)
+	}
+	// Each answer would evict a content. Closing the cache for the moment costs only one.
+	return cmp.Or(f.admit(false), f.setRoutes(routes), f.admit(true))
+}
+
+// setRoutes adds before it removes, so that no prefix is left without a route meanwhile. A next hop's
+// cost is its place in its route: costs are whole numbers there, and ties must fall as they do in the plan.
+func (f *Forwarder) setRoutes(routes []*pb.Route) error {
+	old, places := f.routes, map[string]uint64{}
+	f.routes = make(map[hop]uint64, len(routes))
+	for _, route := range routes {
+		h, cost := hop{route.Prefix, route.Face}, places[route.Prefix]
+		f.routes[h], places[route.Prefix] = cost, cost+1
+		if was, had := old[h]; !had || was != cost {
+			if err := f.changeHop(h, func(prefix ndn.Name, face uint64) ndn.Command { return ndn.AddNextHop(prefix, face, cost) }); err != nil {
+				return err
+			}
+		}
+		delete(old, h)
+	}
+	for h := range old {
+		if err := f.changeHop(h, ndn.RemoveNextHop); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (f *Forwarder) changeHop(h hop, command func(prefix ndn.Name, face uint64) ndn.Command) error {
+	prefix, err := ndn.ParseName(h.prefix)
+	if err == nil {
+		_, err = f.client.do("change its route to "+h.prefix, command(prefix, f.faces[h.face]))
+	}
+	return err
+}

@@ -1,0 +1,69 @@
+package manage
+
+import (
+	"fmt"
+	"slices"
+
+	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/ndn"
+)
+
+// probesAtOnce fit in any queue of a forwarder, and in a socket's buffer.
+const probesAtOnce = 500
+
+// Findings are what a forwarder tells of its cache.
+type Findings struct {
+	Hits uint64
+	// Polluted is the slots that hold hostile contents. It is nil if the cache holds others than those asked for.
+	Polluted *uint32
+}
+
+// Survey reads the hit counter, and then asks the cache for contents until every slot is
+// accounted for. That adds to the counter and reorders the cache, so it must come after the traffic.
+func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if err := f.admit(false); err != nil {
+		return Findings{}, err
+	}
+	var info ndn.CacheInfo
+	content, err := f.client.exchange(nil, ndn.AppendCacheQuery(nil, 0), nil)
+	if err == nil {
+		err = info.Parse(content)
+	}
+	if err != nil {
+		return Findings{}, fmt.Errorf("could not give its counters: %w", err)
+	}
+	var found uint64
+	var polluted uint32
+	for batch := range slices.Chunk(contents, probesAtOnce) {
+		if found >= info.Entries {
+			break
+		}
+		cached, err := f.probe(batch)
+		if err != nil {
+			return Findings{}, err
+		}
+		for _, c := range cached {
+			if found++; c.Hostile {
+				polluted++
+			}
+		}
+	}
+	findings := Findings{Hits: info.Hits}
+	if found+f.strays >= info.Entries {
+		findings.Polluted = &polluted
+	}
+	return findings, f.admit(true) // for a network that is held
+}
+
+// probe returns those of some contents that are cached. The command that follows them changes nothing.
+func (f *Forwarder) probe(contents []forwarder.Content) ([]forwarder.Content, error) {
+	var probes []byte
+	for _, c := range contents {
+		probes = ndn.AppendCacheProbe(probes, c.Name, 0)
+	}
+	cached := map[string]bool{}
+	_, err := f.client.doAfter("show its cache", probes, f.cacheCommand(false), func(name ndn.Name) { cached[string(name)] = true })
+	return slices.DeleteFunc(slices.Clone(contents), func(c forwarder.Content) bool { return !cached[string(c.Name)] }), err
+}

@@ -1,0 +1,27 @@
+package node
+
+import (
+	"time"
+
+	"ndnlab/internal/core/forwarder"
+)
+
+// Software returns the real forwarder of a member that has one. A router gets a new
+// forwarder with each restart; they are numbered from 0, and called its lives.
+type Software func(member, life int) forwarder.Backing
+
+// Output hands over a datagram that a member's real forwarder sends in a direction. One from
+// a life that is over is dropped. The rest is as in [Group.Receive] and [forwarder.Front.Output].
+func (g *Group) Output(now time.Duration, direction, life int, datagram []byte) (delay time.Duration, ok bool) {
+	g.Advance(now)
+	e := g.ends[direction]
+	m := e.owner
+	if life != m.restarts {
+		return 0, false
+	}
+	m.now = max(m.now, now)
+	return m.front.Output(m.now, e.face, datagram)
+}
+
+// Fetched is [forwarder.Front.Fetched] for a member that has a real forwarder.
+func (g *Group) Fetched(member int) []forwarder.Content { return g.byIndex[member].front.Fetched() }

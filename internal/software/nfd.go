@@ -1,0 +1,79 @@
+package software
+
+import (
+	"fmt"
+	"strings"
+)
+
+// nfdConfig has no Unix socket, since that would be a file outside the namespace.
+const nfdConfig = `log
+{
+  default_level INFO
+}
+tables
+{
+  cs_policy %[2]s
+  cs_unsolicited_policy drop-all
+}
+face_system
+{
+  general
+  {
+    enable_congestion_marking no
+  }
+  tcp
+  {
+    listen yes
+    port %[1]d
+    enable_v6 no
+  }
+  udp
+  {
+    listen no
+    port %[1]d
+    enable_v6 no
+    mcast no
+  }
+}
+authorizations
+{
+  authorize
+  {
+    certfile any
+    privileges
+    {
+      faces
+      fib
+      cs
+      strategy-choice
+    }
+  }
+}
+rib
+{
+  localhost_security
+  {
+    trust-anchor
+    {
+      type any
+    }
+  }
+}
+`
+
+func nfd() Kind {
+	return Kind{
+		Name:         NFD,
+		Replacements: []string{"lru", "fifo", priorityFIFO},
+		Strategies:   []string{bestRoute, multicast, random, asf, access},
+		Nacks:        true,
+		Bytes:        20 << 20, Threads: 4, PacketCost: 20,
+		Arguments: []string{"--config"},
+		Config: func(port int, replacement string, _ float64) string {
+			if replacement == "fifo" || replacement == priorityFIFO {
+				replacement = "priority_fifo"
+			}
+			return fmt.Sprintf(nfdConfig, port, strings.TrimPrefix(replacement, PatchedPrefix))
+		},
+	}
+}

@@ -1,0 +1,147 @@
+package software
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
+	"ndnlab/internal/suggest"
+	"ndnlab/internal/units"
+)
+
+const (
+	bestRoute    = "best-route"
+	multicast    = "multicast"
+	random       = "random"
+	asf          = "asf"
+	access       = "access"
+	priorityFIFO = "priority-fifo"
+)
+
+// PatchedPrefix starts the name of a policy that a user has added to NFD. The rest is NFD's name for it.
+const PatchedPrefix = "nfd/"
+
+// WordPattern matches what may follow [PatchedPrefix], and the names and values of such a strategy's options.
+const WordPattern = `[A-Za-z0-9][A-Za-z0-9._-]*`
+
+// OnlyInNFD lists the policies of a kind that NFD has and ndnlab's own forwarder lacks.
+func OnlyInNFD(kind policies.Kind) []string {
+	return map[policies.Kind][]string{policies.Replacement: {priorityFIFO}, policies.Strategy: {asf, access}}[kind]
+}
+
+// IsNFDs reports whether a name is one of [OnlyInNFD], or that of a patched NFD's policy.
+func IsNFDs(kind policies.Kind, name string) bool {
+	own := OnlyInNFD(kind)
+	return slices.Contains(own, name) || own != nil && strings.HasPrefix(name, PatchedPrefix)
+}
+
+// Has reports whether the forwarder has a replacement policy or a strategy. A patched one is taken on trust.
+func (k Kind) Has(kind policies.Kind, name string) bool {
+	return slices.Contains(k.Policies(kind), name) || k.Name == NFD && IsNFDs(kind, name)
+}
+
+// Policies lists those of a kind that the forwarder has.
+func (k Kind) Policies(kind policies.Kind) []string {
+	return map[policies.Kind][]string{
+		policies.Replacement: k.Replacements, policies.Admission: {"always", "never"}, policies.Verification: {"none"},
+		policies.Strategy: k.Strategies, policies.Guard: {"none"},
+	}[kind]
+}
+
+// CheckNFDs checks a policy for which [IsNFDs] holds. A fault in an option is a [*policies.OptionError].
+func CheckNFDs(kind policies.Kind, name string, options map[string]string) error {
+	word := regexp.MustCompile("^" + WordPattern + "$")
+	if !word.MatchString(strings.TrimPrefix(name, PatchedPrefix)) {
+		return fmt.Errorf("%s is not a policy's name; follow %s with letters, digits, dots, hyphens and underscores", quote.Short(name), PatchedPrefix)
+	}
+	for _, option := range slices.Sorted(maps.Keys(options)) {
+		var err error
+		switch {
+		case name == asf:
+			_, err = asfParameter(option, options[option])
+		case kind != policies.Strategy || name == access:
+			err = errors.New("this policy takes no options")
+		case !word.MatchString(option) || !word.MatchString(options[option]):
+			err = errors.New("its name and its value may have only letters, digits, dots, hyphens and underscores")
+		}
+		if err != nil {
+			return &policies.OptionError{Policy: name, Option: option, Reason: err.Error()}
+		}
+	}
+	return nil
+}
+
+// asfParameter gives an option as NFD takes it. NFD would ignore one that it does not know.
+func asfParameter(option, text string) (string, error) {
+	name := strings.ReplaceAll(option, "_", "-") + "~"
+	switch option {
+	case "probing_interval", "measurements_lifetime":
+		period, err := units.ParseDuration(text)
+		if err == nil && (period < time.Second || period%time.Millisecond != 0) {
+			err = fmt.Errorf("%s is out of range; write at least 1s, in whole milliseconds", quote.Short(text))
+		}
+		return name + strconv.FormatInt(period.Milliseconds(), 10), err
+	case "max_timeouts":
+		n, err := units.ParseInt(text)
+		if err == nil && n < 0 {
+			err = fmt.Errorf("%s is out of range; write 0 or more", quote.Short(text))
+		}
+		return name + strconv.FormatInt(n, 10), err
+	}
+	return "", fmt.Errorf("no such option; %s", suggest.Hint(option, []string{"max_timeouts", "measurements_lifetime", "probing_interval"}))
+}
+
+// The suppression intervals of NFD's best-route and multicast, in milliseconds.
+const firstSuppression, lastSuppression = 10, 250
+
+// Strategy returns the forwarder's name for a router's strategy, and its parameters for a time scale.
+func (k Kind) Strategy(p *pb.Policy, timeScale float64) (name string, parameters []string) {
+	name = cmp.Or(p.GetName(), bestRoute)
+	if k.Name == NFD && timeScale != 1 && (name == bestRoute || name == multicast) {
+		parameters = []string{
+			fmt.Sprintf("retx-suppression-initial~%.0f", firstSuppression*timeScale),
+			fmt.Sprintf("retx-suppression-max~%.0f", lastSuppression*timeScale),
+		}
+	}
+	for _, option := range slices.Sorted(maps.Keys(p.GetOptions())) {
+		parameter := option + "~" + p.Options[option]
+		if name == asf {
+			parameter, _ = asfParameter(option, p.Options[option]) // the experiment has checked it
+		}
+		parameters = append(parameters, parameter)
+	}
+	return strings.TrimPrefix(name, PatchedPrefix), parameters
+}
+
+// CanSlow reports whether a strategy has no timers but those that [Kind.Strategy] scales and [Kind.Suppression].
+func CanSlow(p *pb.Policy) bool { return !MaySplit(p) || p.GetName() == multicast }
+
+// MaySplit reports whether a strategy may send one Interest by several faces.
+func MaySplit(p *pb.Policy) bool {
+	return !slices.Contains([]string{"", bestRoute, random}, p.GetName())
+}
+
+// Capacity is the packets that a router's forwarder is to cache.
+func Capacity(n *pb.Node) uint32 {
+	if n.GetCache().GetAdmission().GetName() == "never" {
+		return 0
+	}
+	return n.GetCache().GetSize()
+}
+
+// Replacement is a router's replacement policy, or one that every forwarder has if it caches nothing.
+func Replacement(n *pb.Node) string {
+	if Capacity(n) == 0 {
+		return "lru"
+	}
+	return n.Cache.Replacement.GetName()
+}

@@ -1,0 +1,141 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
+	"ndnlab/orchestrator/internal/experiment"
+)
+
+// maxRestarts is for a router with a real forwarder, which needs a process and a port for each.
+const maxRestarts = 1000
+
+// program returns nil for ndnlab's own forwarder.
+func (d *draft) program(key string, s experiment.Software) (*pb.Software, error) {
+	if s.Name == software.Own {
+		return nil, nil
+	}
+	path := string(s.Path)
+	if path == "" {
+		var err error
+		if path, err = software.Locate(s.Name); err != nil {
+			return nil, d.cfg.Errorf(key, "%w; install it, or give its place, as in {name: %s, path: ./build/%[2]s}; this host has: %s",
+				err, s.Name, strings.Join(installed(), ", "))
+		}
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, d.cfg.Errorf(key, "%w", err)
+	}
+	// A program that is rebuilt during a sweep is another.
+	found, err := d.programs.get(fmt.Sprint(s.Name, path, info.ModTime(), info.Size()), func() (*pb.Software, error) {
+		version, err := software.Version(path)
+		if err != nil {
+			return nil, err
+		}
+		file, err := input(path)
+		return &pb.Software{Name: s.Name, Path: path, Version: version, Sha256: file.SHA256}, err
+	})
+	if err != nil {
+		return nil, d.cfg.Errorf(key, "%w", err)
+	}
+	return found, nil
+}
+
+func installed() []string {
+	names := []string{software.Own}
+	for _, kind := range software.Kinds() {
+		if _, err := software.Locate(kind.Name); err == nil {
+			names = append(names, kind.Name)
+		}
+	}
+	return names
+}
+
+// checkSoftware refuses what a router's forwarder would silently not do.
+func (d *draft) checkSoftware(registry *policies.Registry) error {
+	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
+		n := d.plan.Nodes[v]
+		if err := d.checkPolicies(n, registry); err != nil {
+			return err
+		}
+		if n.Software != nil {
+			if err := d.checkRealRouter(v); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (d *draft) checkPolicies(n *pb.Node, registry *policies.Registry) error {
+	for _, kind := range policies.Kinds() {
+		p := policyOf(n, kind)
+		if p == nil {
+			continue
+		}
+		section, _, _ := strings.Cut(kind.Key(), ".")
+		if n.Software == nil {
+			if software.IsNFDs(kind, p.Name) && !registry.Has(kind, p.Name) {
+				return d.cfg.Errorf(kind.Key(), "only NFD has %s, and %s runs ndnlab's own forwarder; set forwarding.software: nfd, "+
+					"or give %[1]s to the NFD routers alone, in %[3]s.overrides", p.Name, n.Name, section)
+			}
+		} else if forwarder := software.Find(n.Software.Name); !forwarder.Has(kind, p.Name) {
+			return d.cfg.Errorf(kind.Key(), "%s runs %s, which lacks the %s policy %s; it has: %s; give its routers one of those in %s.overrides, "+
+				"or let them run ndnlab", n.Name, forwarder.Name, kind, p.Name, strings.Join(forwarder.Policies(kind), ", "), section)
+		}
+	}
+	return nil
+}
+
+// policyOf returns nil for a policy that a router lacks or has no use for.
+func policyOf(n *pb.Node, kind policies.Kind) *pb.Policy {
+	switch {
+	case kind == policies.Strategy:
+		return n.Strategy
+	case kind == policies.Guard:
+		return n.Guard
+	case n.Cache.Size == 0:
+		return nil
+	case kind == policies.Admission:
+		return n.Cache.Admission
+	case kind == policies.Verification:
+		return n.Cache.Verification
+	case n.Software != nil && software.Capacity(n) == 0:
+		return nil
+	}
+	return n.Cache.Replacement
+}
+
+func (d *draft) checkRealRouter(v int) error {
+	n := d.plan.Nodes[v]
+	lacks := func(has bool, key, what, remedy string) error {
+		if !has {
+			return nil
+		}
+		return d.cfg.Errorf(key, "%s runs %s, which %s; %s", n.Name, n.Software.Name, what, remedy)
+	}
+	const ownForwarder = "give that router {software: ndnlab} in forwarding.overrides"
+	return cmp.Or(
+		lacks(d.plan.Forwarding.PitLimit > 0, "forwarding.pit_limit", "has no limit on its PIT", "remove the limit, or use software: ndnlab"),
+		lacks(d.plan.Forwarding.FaceCheck, "forwarding.face_check", "takes Data from any face", "remove the check, or use software: ndnlab"),
+		lacks(n.Forge > 0, "forwarding.overrides", "cannot forge", ownForwarder),
+		lacks(n.Resolves, "forwarding.software", "cannot ask a name mapper", ownForwarder),
+		lacks(slices.Contains(d.plan.GetController().GetRouters(), uint32(v)), "controller.at", "obeys no controller",
+			"name only routers that run ndnlab in controller.at"),
+		lacks(d.plan.Lives(v) > maxRestarts+1, "events", fmt.Sprintf("can be restarted at most %d times", maxRestarts), "restart it less often"),
+	)
+}
+
+// warnOfUnlistedCaches points out the rows that the log of caches will lack.
+func (d *draft) warnOfUnlistedCaches() {
+	if n := d.plan.FirstWithSoftware(); n != nil && d.cfg.Record.Cache > 0 {
+		d.warn("record.cache has no rows for %s or any other router with a real forwarder, since those do not list their caches", n.Name)
+	}
+}

@@ -1,0 +1,53 @@
+package results
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
+)
+
+// Software is a real forwarder that some routers ran.
+type Software struct {
+	Name    string `json:"name"`
+	Version string `json:"version"`
+	Path    string `json:"path"`
+	SHA256  string `json:"sha256"`
+}
+
+// noteSoftware records the real forwarders of a measured run, and warns of one that was rebuilt between two runs.
+func (m *Manifest) noteSoftware(run int, plan *pb.Plan) {
+	for _, n := range plan.Nodes {
+		if n.Software == nil {
+			continue
+		}
+		s := Software{n.Software.Name, n.Software.Version, n.Software.Path, n.Software.Sha256}
+		if slices.Contains(m.Software, s) {
+			continue
+		}
+		if slices.ContainsFunc(m.Software, func(other Software) bool { return other.Path == s.Path }) {
+			m.rebuilt = append(m.rebuilt, fmt.Sprintf("run %d used another build of %s than the runs before it; "+
+				"if that changed its behaviour, run the experiment afresh", run+1, s.Name))
+		}
+		m.Software = append(m.Software, s)
+	}
+}
+
+func (r router) softwareName() string { return cmp.Or(r.program.GetName(), software.Own) }
+
+// inside is a value that only ndnlab's own forwarder gives away.
+func inside[N number](get func(router) N) func(router) float64 {
+	return func(r router) float64 { return optional(get(r), r.program == nil) }
+}
+
+// ifKnown is a value for the whole network that needs one from each cache. That of
+// the routers which have one would pass for everyone's.
+func ifKnown(get func(router) float64, whole gauge) gauge {
+	return func(m *measurements) float64 {
+		unknown := func(r router) bool { return r.program != nil && r.slots > 0 && math.IsNaN(get(r)) }
+		return optional(whole(m), !slices.ContainsFunc(m.routers, unknown))
+	}
+}

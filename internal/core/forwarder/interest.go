@@ -35,8 +35,9 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 		return
 	}
 	entry := f.pit.find(key, interest)
-	if f.loops(now, entry, key, &in) {
-		f.nack(now, &in, interest, ndn.Duplicate)
+	looped := f.loops(now, entry, key, &in)
+	if looped && (entry != nil || !f.servesLateCopy(now, key, interest)) {
+		f.refuseLoop(now, &in, interest)
 		return
 	}
 	mark, ruling := meter.MarkOf(in.nonce), f.Steering.rule(from)
@@ -48,6 +49,10 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 	}
 	origin := f.Neighbours[from].originOf(frame)
 	if f.answerFromCache(now, key, interest, &in, origin, ruling, frame.Trail.Split) {
+		return
+	}
+	if looped { // the cached packet has proved to be a forgery
+		f.refuseLoop(now, &in, interest)
 		return
 	}
 	if entry == nil {
@@ -104,4 +109,23 @@ func (f *Forwarder) loops(now time.Duration, e *pitEntry, key policy.Key, in *in
 		}
 	}
 	return f.Forwarding.GetMultipath() && f.dead.has(now, key, in.nonce)
+}
+
+// servesLateCopy reports whether the cache may answer an Interest that has been here before. NFD forgets
+// a satisfied Interest unless its Data may go stale meanwhile, and so does answer. It also sends the copy
+// on again if it has not kept the Data. That can go on without end, so here such a copy is refused.
+func (f *Forwarder) servesLateCopy(now time.Duration, key policy.Key, interest *ndn.Interest) bool {
+	c := f.store.find(now, key, interest)
+	if c == nil || !interest.MustBeFresh {
+		return c != nil
+	}
+	var data ndn.Data
+	return data.Parse(c.wire) == nil && data.Freshness >= deadNonceLifetime
+}
+
+// refuseLoop is silent under multicast, as in NFD: most copies of a request end this way.
+func (f *Forwarder) refuseLoop(now time.Duration, in *inRecord, interest *ndn.Interest) {
+	if !f.Multicast {
+		f.nack(now, in, interest, ndn.Duplicate)
+	}
 }

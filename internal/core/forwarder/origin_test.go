@@ -44,12 +44,12 @@ func twoRouters(t *testing.T, role pb.Role, labelled bool, forge func() uint64) 
 	}
 	edge, core := benches[0].router, benches[1].router
 	var up, down []byte
-	edge.Send = func(_ time.Duration, face int, header, packet []byte) {
+	benches[0].sink = func(_ time.Duration, face int, header, packet []byte) {
 		if face == 3 {
 			up = slices.Concat(header, packet)
 		}
 	}
-	core.Send = func(_ time.Duration, face int, header, packet []byte) {
+	benches[1].sink = func(_ time.Duration, face int, header, packet []byte) {
 		if face == 0 {
 			down = slices.Concat(header, packet)
 		}

@@ -3,6 +3,7 @@ package forwarder_test
 import (
 	"cmp"
 	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -62,6 +63,8 @@ func (o options) policy(kind string) *pb.Policy {
 type bench struct {
 	t         testing.TB
 	router    *forwarder.Forwarder
+	front     *forwarder.Front // takes the router's place if set, and shares its meter
+	sink      ndn.Send         // takes the place of record if set
 	fragments ndn.Reassembler
 	out       []string
 	tally     *meter.Tally
@@ -101,7 +104,7 @@ func newBench(t testing.TB, words []string) *bench {
 		Forwarding: &pb.Forwarding{NfdAggregation: o.has("nfd"), FaceCheck: o.has("face_check"), PitLimit: uint32(o.number("pit_limit", 0)), Multipath: o.has("hops")},
 		End:        time.Hour, Shape: func(int) *pb.Shape { return &pb.Shape{RateBps: 10e6, DelayNs: int64(10 * time.Millisecond)} },
 		Neighbours: []forwarder.Neighbour{2: {Foreign: o.has("foreign")}, faces - 1: {}},
-		Meter:      b.tally.Router(0), Rand: stream(""), Send: b.record,
+		Meter:      b.tally.Router(0), Rand: stream(""), Send: b.send,
 		Counts: facecount.NewRouter(0, faces), Steering: &forwarder.Steering{Verdicts: make([]*pb.FaceVerdict, faces), Rand: stream("")},
 	}
 	if o.has("origins") {
@@ -128,6 +131,17 @@ func newBench(t testing.TB, words []string) *bench {
 		}
 	}
 	b.router = forwarder.New(config)
+	if o.has("front") {
+		b.front = forwarder.NewFront(config, forwarder.Backing{
+			TimeScale: float64(o.number("scale", 1)), Nacks: !o.has("deaf"), Splits: o.has("splits"),
+			Send: func(now time.Duration, face int, header, packet []byte) {
+				before := len(b.out)
+				if b.record(now, face, header, packet); len(b.out) > before {
+					b.out[before] = strings.Replace(b.out[before], "-> ", "-> in", 1)
+				}
+			},
+		})
+	}
 	if o.has("guard") {
 		build := func(gate policy.Gate) (policy.Guard, error) {
 			return registry.BuildGuard(o.policy("guard"), router, gate)
@@ -137,6 +151,14 @@ func newBench(t testing.TB, words []string) *bench {
 		}
 	}
 	return b
+}
+
+func (b *bench) send(now time.Duration, face int, header, packet []byte) {
+	if b.sink != nil {
+		b.sink(now, face, header, packet)
+	} else {
+		b.record(now, face, header, packet)
+	}
 }
 
 func routed() []string { return []string{"/ndnlab", "/far"} }
@@ -238,7 +260,7 @@ func (b *bench) interest(name ndn.Name, o options) []byte {
 	if o.has("counted") {
 		marks = byte((meter.Counted | meter.Measured) >> 24)
 	}
-	parts = append(parts, tlv(0x0a, []byte{marks, 0, 0, byte(o.number("nonce", 0))}), tlv(0x0c, []byte{0x07, 0xd0}))
+	parts = append(parts, tlv(0x0a, []byte{marks, 0, 0, byte(o.number("nonce", 0))}), tlv(0x0c, binary.BigEndian.AppendUint16(nil, uint16(o.number("lifetime", 2000)))))
 	if o.has("hops") {
 		parts = append(parts, tlv(0x22, []byte{byte(o.number("hops", 0))}))
 	}
@@ -249,6 +271,10 @@ func (b *bench) play(words []string) []string {
 	name, o := must(ndn.ParseName(words[3])), parseOptions(words[4:])
 	frame := ndn.Frame{Token: []byte(o["token"]), Nack: words[2] == "nack", Reason: ndn.Reason(o.number("reason", int(ndn.NoRoute))), Origin: uint64(o.number("origin", 0))}
 	frame.Trail.Retransmitted, frame.Trail.Split = o.has("retransmitted"), o.has("split")
+	frame.Trail.Routers = uint16(o.number("passed", 0))
+	if o.has("answers") {
+		frame.Token = []byte{0, 0, 0, 0, 0, byte(o.number("answers", 0))}
+	}
 	switch words[2] {
 	case "data":
 		frame.Payload = b.data(name, o)
@@ -262,7 +288,18 @@ func (b *bench) play(words []string) []string {
 		datagram = tlv(100, []byte{0xfd, 0x03, 0x34, 5, 0xfd, 0x03, 0x35, 1, 1}, tlv(80, frame.Payload))
 	}
 	b.out = nil
-	b.router.Receive(must(time.ParseDuration(words[0])), must(strconv.Atoi(words[1])), datagram[:len(datagram)-o.number("cut", 0)])
+	face, output := strings.CutPrefix(words[1], "out")
+	now, datagram := must(time.ParseDuration(words[0])), datagram[:len(datagram)-o.number("cut", 0)]
+	switch {
+	case b.front == nil:
+		b.router.Receive(now, must(strconv.Atoi(face)), datagram)
+	case !output:
+		b.front.Receive(now, must(strconv.Atoi(face)), datagram)
+	default:
+		if delay, ok := b.front.Output(now, must(strconv.Atoi(face)), datagram); ok && delay > 0 {
+			b.note(fmt.Sprint("after ", delay))
+		}
+	}
 	return b.out
 }
 
@@ -304,6 +341,8 @@ func (b *bench) record(_ time.Duration, face int, header, packet []byte) {
 		for name := range interest.Hint.Names {
 			add(true, "hint="+uri(name))
 		}
+		add(b.front != nil && interest.Lifetime != 2*time.Second, fmt.Sprint("lifetime=", interest.Lifetime.Milliseconds()))
+		add(b.front != nil && meter.MarkOf(interest.Nonce).Has(meter.Counted), "counted")
 		add(frame.Trail.Retransmitted, "retransmitted")
 	case data.Parse(frame.Payload) == nil:
 		add(true, "data "+uri(data.Name))
@@ -313,7 +352,12 @@ func (b *bench) record(_ time.Duration, face int, header, packet []byte) {
 	}
 	add(frame.Trail.Split, "split")
 	add(frame.Origin != 0, fmt.Sprint("origin=", frame.Origin))
-	add(len(frame.Token) > 0, "token="+string(frame.Token))
+	add(b.front != nil && frame.Trail.Routers > 0, fmt.Sprint("passed=", frame.Trail.Routers))
+	if len(frame.Token) == 6 && frame.Token[0] == 0 {
+		add(true, fmt.Sprint("#", frame.Token[5]))
+	} else {
+		add(len(frame.Token) > 0, "token="+string(frame.Token))
+	}
 	add(fragmented, "fragmented")
 	b.note(fmt.Sprint(face, line))
 }
@@ -332,11 +376,14 @@ func (b *bench) prefix(key policy.Key) string {
 func (b *bench) state(words []string) string {
 	sample, totals := b.router.Sample(must(time.ParseDuration(words[0]))), b.router.Totals()
 	values := map[string]uint64{
-		"pit": uint64(sample.PitEntries), "polluted": uint64(sample.Polluted), "hits": totals.Anyone.Hits,
+		"pit": uint64(sample.PitEntries), "polluted": uint64(sample.Polluted), "hits": totals.Anyone.Hits, "interests": totals.Anyone.Interests,
 		"pit_drops": totals.PitDrops, "unsolicited": totals.Unsolicited, "malformed": totals.Malformed,
 		"checks": totals.Verifications, "found": totals.ForgeriesFound, "served": totals.ForgeriesServed,
 		"dropped": totals.ControllerDrops, "guard_drops": totals.GuardDrops, "signals": totals.Signals,
 		"aggregated": totals.GetAggregated(), "network_hits": totals.All.Hits - uint64(b.tally.Totals().SurplusHits),
+	}
+	if b.front != nil {
+		values["polluted"] = uint64(len(slices.DeleteFunc(b.front.Fetched(), func(c forwarder.Content) bool { return !c.Hostile })))
 	}
 	line := words[0] + " state"
 	for _, word := range words[2:] {
@@ -360,7 +407,11 @@ func (b *bench) steer(words []string) {
 // counts repeats a line with the true values.
 func (b *bench) counts(words []string) string {
 	if b.closedAt != words[0] {
-		b.router.CountPending(must(time.ParseDuration(words[0])))
+		if now := must(time.ParseDuration(words[0])); b.front != nil {
+			b.front.CountPending(now)
+		} else {
+			b.router.CountPending(now)
+		}
 		b.closedAt, b.closed = words[0], b.window.Close()
 	}
 	leads := facecount.Columns()

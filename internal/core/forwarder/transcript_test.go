@@ -28,6 +28,12 @@ import (
 //	TIME state pit=N polluted=N ...
 //	TIME steer FACE [accept=0] [cache=0]           a controller's verdict
 //	TIME window FACE COUNT=N...                    the face's counts that are not 0, since the last such line's time
+//
+// With the option front, the router has a real forwarder, whose part the transcript plays:
+//
+//	  -> inFACE ... #N                 what goes in, with the front's Nth token
+//	TIME outFACE ... [answers=N]       what the forwarder sends
+//	  -> after TIME                    the delay that this shows, unless it is 0
 func TestTranscripts(t *testing.T) {
 	files, err := filepath.Glob("testdata/*.txt")
 	if err != nil || len(files) == 0 {
@@ -94,6 +100,14 @@ func FuzzRouter(f *testing.F) {
 				b.router.Receive(time.Duration(step)*time.Millisecond, (step*2+2)%faces, datagram)
 			}
 			b.advance("1m")
+		}
+		b := newBench(t, strings.Fields("front foreign origins splits scale=3 hops=3,1"))
+		for step, datagram := range [][]byte{first, second, first, first, second, second, first, second} {
+			if now, face := time.Duration(step)*time.Second, (step*2+2)%faces; step%3 == 0 {
+				b.front.Receive(now, face, datagram)
+			} else {
+				b.front.Output(now, face, datagram)
+			}
 		}
 	})
 }

@@ -216,7 +216,7 @@ func FuzzInterest(f *testing.F) {
 			t.Fatalf("rewritten, it is %v", err)
 		}
 		first.Wire, first.HasNonce = second.Wire, true
-		if diff := cmp.Diff(first, second); diff != "" {
+		if diff := cmp.Diff(first, second, cmp.AllowUnexported(first)); diff != "" {
 			t.Error(diff)
 		}
 	})

@@ -30,12 +30,11 @@ const ndndDeadNonces = 6000
 
 func ndnd() Kind {
 	return Kind{
-		Name:             NDND,
-		Replacements:     []string{"lru"},
-		Strategies:       []string{bestRoute, multicast},
-		CachesManagement: true,
-		Suppression:      400 * time.Millisecond, // best-route's; multicast has 500
-		Bytes:            40 << 20, Threads: 8, PacketCost: 30,
+		Name:         NDND,
+		Replacements: []string{"lru"},
+		Strategies:   []string{bestRoute, multicast},
+		Suppression:  400 * time.Millisecond, // best-route's; multicast has 500
+		Bytes:        40 << 20, Threads: 8, PacketCost: 20,
 		Arguments: []string{"fw", "run"},
 		Config: func(port int, replacement string, timeScale float64) string {
 			return fmt.Sprintf(ndndConfig, port, replacement, int(ndndDeadNonces*timeScale))

@@ -66,8 +66,8 @@ func nfd() Kind {
 		Name:         NFD,
 		Replacements: []string{"lru", "fifo", priorityFIFO},
 		Strategies:   []string{bestRoute, multicast, random, asf, access},
-		Nacks:        true,
-		Bytes:        20 << 20, Threads: 4, PacketCost: 20,
+		Nacks:        true, Erases: true,
+		Bytes: 20 << 20, Threads: 4, PacketCost: 12,
 		Arguments: []string{"--config"},
 		Config: func(port int, replacement string, _ float64) string {
 			if replacement == "fifo" || replacement == priorityFIFO {

@@ -20,9 +20,8 @@ type Kind struct {
 	// Its policies, by ndnlab's names for them.
 	Replacements, Strategies []string
 
-	Nacks bool // it sends and understands them
-	// CachesManagement holds if the answers to management commands take slots in its cache.
-	CachesManagement bool
+	Nacks  bool // it sends and understands them
+	Erases bool // it can be told to drop contents from its cache
 	// Suppression is how long it holds back a repeated Interest, if that is fixed in wall time.
 	Suppression time.Duration
 
@@ -52,5 +51,5 @@ func Find(name string) Kind {
 // Environment is this process's, changed so that a forwarder reads and writes nothing in the user's home.
 func Environment() []string {
 	return append(os.Environ(), "HOME=/nonexistent", "NDN_CLIENT_PIB=pib-memory:", "NDN_CLIENT_TPM=tpm-memory:",
-		"GOMAXPROCS=1") // ndnd forwards on one thread here, and more would only wake each other
+		"GOMAXPROCS=1") // ndnd forwards on one thread here, and with more it takes up to half as much processor time again
 }

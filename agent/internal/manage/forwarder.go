@@ -49,8 +49,10 @@ func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
 	return ndn.ConfigureCache(uint64(software.Capacity(f.node)), admit)
 }
 
+// admit opens or closes the cache. It is closed around commands, since it would keep
+// each answer in a content's place. So only the answer to opening it gets in.
 func (f *Forwarder) admit(admit bool) error {
-	if admit && f.kind.CachesManagement {
+	if admit {
 		f.strays++
 	}
 	_, err := f.client.do("configure its cache", f.cacheCommand(admit))
@@ -97,10 +99,6 @@ func (f *Forwarder) setStrategy(timeScale float64) error {
 func (f *Forwarder) Reroute(routes []*pb.Route) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if !f.kind.CachesManagement {
-		return f.setRoutes(routes)
-	}
-	// Each answer would evict a content. Closing the cache for the moment costs only one.
 	return cmp.Or(f.admit(false), f.setRoutes(routes), f.admit(true))
 }
 

@@ -26,6 +26,12 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
 	if err := f.admit(false); err != nil {
 		return Findings{}, err
 	}
+	if f.kind.Erases { // it has strays of its own, which we cannot count
+		if _, err := f.client.do("erase its own answers", ndn.EraseLocalhost()); err != nil {
+			return Findings{}, err
+		}
+		f.strays = 0
+	}
 	var info ndn.CacheInfo
 	content, err := f.client.exchange(nil, ndn.AppendCacheQuery(nil, 0), nil)
 	if err == nil {

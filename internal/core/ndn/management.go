@@ -80,6 +80,11 @@ func ConfigureCache(capacity uint64, admit bool) Command {
 	return command("cs", "config", appendNatural(appendNatural(appendNatural(nil, typeCapacity, capacity), typeFlags, flags), typeMask, admitFlag))
 }
 
+// EraseLocalhost drops the answers to commands from the cache.
+func EraseLocalhost() Command {
+	return command("cs", "erase", appendElement(nil, typeName, Name(nil).Append([]byte("localhost"))))
+}
+
 // Append encodes the command, unsigned. The serial number keeps an earlier response from passing for its own.
 func (c Command) Append(dst []byte, serial uint32) []byte {
 	name := append(Name(nil), c...).Append(binary.BigEndian.AppendUint32(nil, serial))

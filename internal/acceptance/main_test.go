@@ -29,7 +29,13 @@ func TestMain(m *testing.M) {
 	if os.Args[0] == "ndnlab" {
 		program.Main()
 	}
-	if err := buildAndRun(m); err != nil {
+	var err error
+	if fault, playing := strings.CutPrefix(filepath.Base(os.Args[0]), standInName); playing {
+		err = playNFD(fault, os.Args[1:])
+	} else {
+		err = buildAndRun(m)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// nfdConfig has no Unix socket, since that would be a file outside the namespace.
+// nfdConfig has no Unix socket, since that would be a file outside the namespace. Commands have a
+// strategy of their own: ASF crashes NFD if it is replaced, to give it parameters, after it has carried one.
 const nfdConfig = `log
 {
   default_level INFO
@@ -14,6 +15,10 @@ tables
 {
   cs_policy %[2]s
   cs_unsolicited_policy drop-all
+  strategy_choice
+  {
+    /localhost /localhost/nfd/strategy/best-route
+  }
 }
 face_system
 {

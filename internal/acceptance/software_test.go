@@ -1,0 +1,67 @@
+package acceptance
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// withStandIns returns a workspace that has ./stand-in, and one for each fault such as ./stand-in-dies.
+func withStandIns(t *testing.T, experiment string, faults ...string) string {
+	t.Helper()
+	dir := workspace(t, experiment)
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, fault := range append(faults, "") {
+		if err := os.Symlink(self, filepath.Join(dir, strings.TrimSuffix(standInName+"-"+fault, "-"))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func TestWhatAForwarderCannotDoIsRefusedBeforehand(t *testing.T) {
+	const nfd, ndnd = "software: {name: nfd, path: stand-in}", "software: {name: ndnd, path: stand-in}"
+	for _, c := range []struct{ experiment, backend, want string }{
+		{"forwarding: {software: nfd}", "", "there is no nfd on the PATH; install it, or give its place, as in {name: nfd, path: ./build/nfd}; this host has: ndnlab"},
+		{"forwarding: {software: {name: nfd, path: build/nfd}}", "", "build/nfd does not exist"},
+		{"forwarding: {software: {name: nfd, path: experiment.yaml}}", "", "--version` failed: permission denied"},
+		{"forwarding: {software: {name: ndnlab, path: stand-in}}", "", "remove the path"},
+		{"forwarding: {software: ndf}", "", "choose from: ndnlab, nfd, ndnd"},
+		{"forwarding: {" + nfd + "}\ncache: {replacement: fair-share}", "", "yaml:2: cache.replacement: R runs nfd, which lacks the replacement policy fair-share; it has: lru, fifo, priority-fifo"},
+		{"forwarding: {" + nfd + "}\ncache: {admission: lcd}", "", "it has: always, never"},
+		{"forwarding: {" + nfd + "}\ncache: {verification: always}", "", "lacks the verification policy always; it has: none"},
+		{"forwarding: {guard: pushback, " + nfd + "}", "", "lacks the guard policy pushback"},
+		{"forwarding: {strategy: asf, " + ndnd + "}", "", "lacks the strategy policy asf; it has: best-route, multicast"},
+		{"forwarding: {strategy: nfd/mine, " + ndnd + "}", "", "lacks the strategy policy nfd/mine"},
+		{"forwarding: {strategy: asf}", "", "only NFD has asf"},
+		{"forwarding: {strategy: {name: asf, probing: 2s}, " + nfd + "}", "", "choose from: max_timeouts, measurements_lifetime, probing_interval"},
+		{"forwarding: {strategy: {name: asf, probing_interval: 10ms}, " + nfd + "}", "", "write at least 1s"},
+		{"forwarding: {" + nfd + "}\ncache: {replacement: \"nfd/lru\\n}\"}", "", "is not a policy's name"},
+		{"forwarding: {pit_limit: 10, " + nfd + "}", "", "has no limit on its PIT"},
+		{"forwarding: {face_check: true, " + nfd + "}", "", "takes Data from any face"},
+		{"forwarding: {overrides: [{at: R, forge: 50%, " + nfd + "}]}", "", "cannot forge"},
+		{"topology: mobile\nforwarding: {" + nfd + "}", "", "pgw runs nfd, which cannot ask a name mapper"},
+		{"controller: {command: [./stand-in]}\nforwarding: {" + nfd + "}", "", "obeys no controller"},
+		{"time_scale: 2\ncatalog: {freshness: 1s}\nforwarding: {" + nfd + "}", "", "2 would change the results, since nfd ages Data by the wall clock"},
+		{"time_scale: 2\nforwarding: {strategy: asf, " + nfd + "}", "", "the strategy asf may have timers in wall time; give auto, or at most 1"},
+		// Its longest round trip takes 40 ms.
+		{"time_scale: 11\nforwarding: {" + ndnd + "}", "", "for 400ms of wall time; give auto, or at most 10"},
+		{"time_scale: 2\nlinks: {loss: 1%}\nforwarding: {" + ndnd + "}", "", "at most 1"},
+		{"forwarding: {" + nfd + "}", "sim", "nfd at R needs real time and real sockets"},
+		{"forwarding: {" + nfd + "}", "docker", "is not in the containers' image"},
+		{"forwarding: {" + nfd + "}", "swarm", "is not in the containers' image"},
+	} {
+		dir := withStandIns(t, c.experiment)
+		cmd := command(dir, "run", "experiment.yaml", "--out", "out", "--backend", cmp.Or(c.backend, "sim")) // most come before the backend is asked
+		cmd.Env = append(cmd.Env, "PATH="+dir)
+		out, _ := cmd.CombinedOutput()
+		if _, err := os.Stat(filepath.Join(dir, "out")); cmd.ProcessState.ExitCode() != 2 || err == nil || !strings.Contains(string(out), c.want) {
+			t.Errorf("%s\ngave status %d and %s\nwant %s", c.experiment, cmd.ProcessState.ExitCode(), out, c.want)
+		}
+	}
+}

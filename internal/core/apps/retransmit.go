@@ -8,8 +8,8 @@ import (
 	"ndnlab/internal/core/ndn"
 )
 
-// timer is the wait for an answer to an attempt that is not a request's last. It is never
-// longer than the lifetime, so only last attempts expire.
+// timer is the wait for an answer to an attempt that is not a request's last. It is
+// shorter than the lifetime, so only last attempts expire.
 type timer struct {
 	serial uint64 // in pending, where the attempt may have ended since
 	wait   time.Duration
@@ -40,7 +40,7 @@ func (r *Requester) retransmit(now time.Duration) {
 // await makes an attempt pending. Unless it is the last, another follows after wait.
 func (r *Requester) await(now time.Duration, a *attempt, wait time.Duration) {
 	if serial := r.pending.add(a); !a.isLast() {
-		wait = min(wait, r.lifetime)
+		wait = min(wait, LongestTimeout(r.lifetime))
 		r.timers.Push(now+wait, timer{serial, wait})
 	}
 }

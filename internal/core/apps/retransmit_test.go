@@ -97,17 +97,17 @@ func (b *bench) expect(want outcomes, times ...time.Duration) {
 	}
 }
 
-func TestWaitsDoubleUpToTheLifetime(t *testing.T) {
+func TestWaitsDoubleUpToNineTenthsOfTheLifetime(t *testing.T) {
 	b := newBench(t, pb.Role_ROLE_CONSUMER, 4, 0)
 	b.ask(0, 1)
-	if b.until(12*time.Second - 1); b.Totals().Timeouts != 0 {
+	if b.until(11400*ms - 1); b.Totals().Timeouts != 0 {
 		t.Error("the last attempt did not wait a lifetime")
 	}
-	b.until(12 * time.Second)
+	b.until(11400 * ms)
 	if b.Deadline() != agenda.Never {
 		t.Error("the last attempt waits longer than a lifetime")
 	}
-	b.expect(outcomes{timeouts: 1, retransmissions: 4}, 0, 1000, 3000, 6000, 9000)
+	b.expect(outcomes{timeouts: 1, retransmissions: 4}, 0, 1000, 3000, 5700, 8400)
 	for i, s := range b.sent[1:] {
 		if before := b.sent[i]; !s.retransmitted || meter.MarkOf(s.Nonce) != 0 || s.Nonce == before.Nonce || !slices.Equal(s.Name, before.Name) {
 			t.Errorf("%+v follows %+v", s, before)

@@ -9,6 +9,10 @@ const (
 	LeastTimeout = 200 * time.Millisecond
 )
 
+// LongestTimeout is well short of the lifetime. A retransmission that came just as the attempt before it
+// expired would find that pending or not by a microsecond, and with that take another path or the same.
+func LongestTimeout(lifetime time.Duration) time.Duration { return lifetime - lifetime/10 }
+
 // estimator says how long a consumer waits before it sends a request again. It smooths
 // round trips as TCP does, with gains of 1/8 and 1/4. The zero value has no sample yet.
 type estimator struct {

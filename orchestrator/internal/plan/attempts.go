@@ -46,13 +46,13 @@ func worstTrip(trips []trip, hosts []int) (worst trip) {
 
 // attempts is how often a request is expected to be sent on a trip.
 func attempts(demand *pb.Demand, t trip) float64 {
-	expected, chance, lifetime := 1.0, 1.0, time.Duration(demand.GetLifetimeNs())
-	wait, waited := min(apps.LeastTimeout, lifetime), time.Duration(0)
+	expected, chance, longest := 1.0, 1.0, apps.LongestTimeout(time.Duration(demand.GetLifetimeNs()))
+	wait, waited := min(apps.LeastTimeout, longest), time.Duration(0)
 	for range demand.GetRetransmit() {
 		if waited += wait; waited > t.time { // or else the answer cannot be back yet
 			chance *= t.loss
 		}
-		expected, wait = expected+chance, min(2*wait, lifetime)
+		expected, wait = expected+chance, min(2*wait, longest)
 	}
 	return expected
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"ndnlab/internal/core/apps"
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/pb"
@@ -110,7 +111,7 @@ func (d *draft) interestSize(direction uint32) float64 {
 func (d *draft) warnOfShortLifetimes(trips []trip) {
 	for _, p := range present(d.consumers) {
 		longest, fate := worstTrip(trips, p.hosts).time, "can only time out"
-		if longest < time.Duration(1+p.demand.Retransmit)*p.demand.Lifetime {
+		if longest < time.Duration(p.demand.Retransmit)*apps.LongestTimeout(p.demand.Lifetime)+p.demand.Lifetime {
 			fate = "are sent again before an answer can be back"
 		}
 		if longest >= p.demand.Lifetime {

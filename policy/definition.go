@@ -26,7 +26,7 @@ type Definition struct {
 	Guard    func(Options) func(Router, Gate) Guard
 	// Multicast gives a strategy the rules of NFD's multicast. A repeated Interest is held
 	// back for each next hop by itself, whatever forwarding.aggregation says, and the router
-	// neither passes on a Nack nor sends one for want of a route.
+	// neither passes on a Nack nor sends one for a loop or for want of a route.
 	Multicast bool
 }
 

@@ -80,6 +80,7 @@ const (
 // The strategies and guards that other settings depend on.
 const (
 	BestRoute = "best-route"
+	Multicast = "multicast"
 	Detour    = "detour"
 	NoGuard   = "none"
 )

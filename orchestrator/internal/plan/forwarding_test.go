@@ -208,7 +208,6 @@ func TestExpectedAttempts(t *testing.T) {
 }
 
 // Names are hardly asked for twice here, so caches and aggregation, which the estimate leaves out, save nothing.
-// It is still high for multicast, since it expects an answer to each copy and multicast passes on no Nack.
 func TestTheEstimateCoversWhatSimSends(t *testing.T) {
 	const demand = "duration: 3s\ncatalog: {size: 1e8}\ncache: {size: 0}\ntopology: grid:4,4\nconsumers: {rate: 50, zipf: {s: 0}"
 	for settings, most := range map[string]float64{ // times what is sent

@@ -74,19 +74,23 @@ func (s *spreader) follow(l *workload) {
 	}
 }
 
-// send follows one Interest, which stands for a rate. A router passes on only the first copy
-// that it gets. Which that is depends on timing, so each copy is taken to bring Data.
+// send follows one Interest, which stands for a rate. A router passes on only the first copy that it
+// gets. Which that is depends on timing, so each copy is taken to bring Data if anything beyond may answer it.
 func (s *spreader) send(l *workload, router int, rate float64) {
 	s.interest++
-	type arrival struct{ at, from int }
-	split := false
-	for queue := []arrival{{router, route.None}}; len(queue) > 0; queue = queue[1:] {
-		a := queue[0]
-		if !s.isRouter(a.at) {
+	type arrival struct {
+		at, from, cause int // the last is an index of arrivals
+		answered        bool
+	}
+	split, arrivals := false, []arrival{{at: router, from: route.None}}
+	for i := 0; i < len(arrivals); i++ { //nolint:intrange // the list grows meanwhile
+		a, n := arrivals[i], s.plan.Nodes[arrivals[i].at]
+		silent := n.GetStrategy().GetName() == experiment.Multicast // it sends no Nack
+		if arrivals[i].answered = !silent || n.Cache.Size > 0; !s.isRouter(a.at) {
 			continue
 		}
 		if s.seen[a.at] == s.interest {
-			if s.strayed = s.strayed || !split; l.unanswered {
+			if s.strayed = s.strayed || !split; l.unanswered && !silent {
 				l.interests[a.from^1] += rate // a Nack
 			}
 			continue
@@ -96,8 +100,15 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 		hops := s.choose(a.at, a.from)
 		split = split || len(hops) > 1
 		for _, hop := range hops {
-			l.carry(hop.Direction, rate)
-			queue = append(queue, arrival{hop.To, hop.Direction})
+			arrivals = append(arrivals, arrival{at: hop.To, from: hop.Direction, cause: i})
+		}
+	}
+	for i := len(arrivals) - 1; i > 0; i-- {
+		if a := arrivals[i]; a.answered {
+			l.carry(a.from, rate)
+			arrivals[a.cause].answered = true
+		} else {
+			l.interests[a.from] += rate
 		}
 	}
 }

@@ -90,8 +90,8 @@ func TestARealForwarderBesideOursGivesTheModelsResults(t *testing.T) {
 	if capture := read(t, filepath.Join(string(emulated), "files/run-1/R1.1.pcap")); len(capture) < 100_000 || strings.Contains(capture, "\x7f\x00\x00\x01\x7f\x01") {
 		t.Errorf("the capture of %d bytes lacks the links' packets, or has those of the loopback faces", len(capture))
 	}
-	if page := read(t, filepath.Join(string(emulated), "report.html")); strings.Contains(page, "NaN") {
-		t.Error("the report shows NaN")
+	if page := read(t, filepath.Join(string(emulated), "report.html")); strings.Contains(page, "NaN") || !strings.Contains(page, "Final pollution") {
+		t.Error("the report shows NaN, or lacks the final pollution")
 	}
 }
 

@@ -51,7 +51,7 @@ type AgentOptions struct {
 	// Namespaces has the path of each member's network namespace, by node. If it is
 	// empty, the only member lives in the agent's own.
 	Namespaces map[int]string
-	// Crowded says that the machine has many agents for each core. At real-time
-	// priority they would starve each other, and their controller.
+	// Crowded says that the machine has many agents for each core, or real forwarders. At
+	// real-time priority the agents would starve those, each other and their controller.
 	Crowded bool
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/software"
 	"ndnlab/internal/topology"
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -68,5 +69,8 @@ func listPolicies(table io.Writer, kind policies.Kind, infos []policies.Info) {
 			}
 			fmt.Fprintf(table, "    %s: %s\t  %s%s\n", o.Name, def, o.Doc, allowed)
 		}
+	}
+	for _, name := range software.OnlyInNFD(kind) {
+		fmt.Fprintf(table, "  %s\tis NFD's own, for routers with software: nfd\n", name)
 	}
 }

@@ -134,6 +134,10 @@ func (f *worstCaseFlags) checkFlags(cmd *cobra.Command, args []string) ([]string
 func measures() []string { return []string{string(results.HitRatio), string(results.Satisfaction)} }
 
 func checkSearchable(plan *pb.Plan) error {
+	if n := plan.FirstWithSoftware(); n != nil {
+		return fmt.Errorf("the search runs on sim, which cannot run %s; search with software: ndnlab at every router, "+
+			"and then run the attack that it finds on %[1]s", n.Software.Name)
+	}
 	if sim.Check(plan) != nil {
 		return errors.New("the search runs on sim, which cannot run external programs; leave them out with --set external=null")
 	}

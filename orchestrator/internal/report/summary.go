@@ -19,7 +19,7 @@ func readSweep(dir string) (*sweep, error) {
 	}
 	s := &sweep{source: from, byValues: make(map[string]*cell)}
 	from.stored = s.byValues
-	metrics, seen, trials := summaryMetrics(), make(map[string]bool), make(map[string]bool)
+	metrics, seen, trials := append(summaryMetrics(), metricOf("pollution_final")), make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
 	err = scan(dir, "summary.csv", required, func(r *row) {
 		if len(seen) == 0 {

@@ -125,7 +125,11 @@ func (s *sweep) varied() []*key {
 // metrics lists those that have something to show.
 func (s *sweep) metrics() []metric {
 	const noise = 0.0005 // too small to show at one decimal of per cent
-	return slices.DeleteFunc(summaryMetrics(), func(m metric) bool {
+	all := summaryMetrics()
+	if slices.ContainsFunc(s.cells, (*cell).hasOnlyFinalPollution) {
+		all = slices.Insert(all, 2, metricOf("pollution_final"))
+	}
+	return slices.DeleteFunc(all, func(m metric) bool {
 		return !slices.ContainsFunc(s.cells, func(c *cell) bool {
 			mean := c.tallies[m.column].Mean()
 			if m.column == "satisfaction" && c.aboutSatisfaction() {
@@ -134,6 +138,11 @@ func (s *sweep) metrics() []metric {
 			return !math.IsNaN(mean) && !(math.Abs(mean-m.usual) < noise*m.usual) && mean != m.usual
 		})
 	})
+}
+
+// hasOnlyFinalPollution holds for a setting with real forwarders, if anything was polluted.
+func (c *cell) hasOnlyFinalPollution() bool {
+	return math.IsNaN(c.tallies["pollution"].Mean()) && c.tallies["pollution_final"].Mean() > 0
 }
 
 // aboutSatisfaction reports whether it would be a finding that all requests were satisfied.

@@ -78,7 +78,8 @@ func (s *Site) build(ctx context.Context, spec Spec) error {
 	if err := iface.AcrossNamespaces(func() error { return s.addNamespaces(ctx, spec) }); err != nil {
 		return err
 	}
-	crowded := len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU()
+	// Real forwarders have ordinary priority. Beside real-time agents they wait about five times as long.
+	crowded := len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU() || spec.Plan.FirstWithSoftware() != nil
 	// The agents start up while the links are made.
 	for _, team := range spec.Teams {
 		paths := map[int]string{}

@@ -20,7 +20,7 @@ type Node struct {
 	Name  string
 	Role  string // as in nodes.csv
 	X, Y  float64
-	Value float64 // of a router, in per cent; NaN if it has no cache
+	Value float64 // of a router, in per cent; NaN if it has no cache, or if that is not known
 	Tip   string
 }
 

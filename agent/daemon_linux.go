@@ -95,7 +95,7 @@ func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) 
 	over := run.Err() != nil
 	d.fail(err)
 	if p.stop(); over {
-		return nil
+		return nil //nolint:nilerr // the end of the run is no fault of its
 	}
 	return fmt.Errorf("%s %w%s", d.label, err, log.Ending("log"))
 }

@@ -76,7 +76,7 @@ func (h *hostedNodes) applyReroutes(ctx context.Context, r *realRouter, start ti
 		d := r.lives[change.life]
 		if err := d.Reroute(change.routes); err != nil {
 			_ = h.blame(d, err) // the daemon's own task reports it
-			return nil          //nolint:nilerr // as above
+			return nil
 		}
 		late := int64(float64(time.Since(start))/h.request.GetShaping().GetTimeScale()) - change.atNs
 		r.mu.Lock()

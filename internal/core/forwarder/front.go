@@ -99,6 +99,7 @@ func (f *Front) passInterest(now time.Duration, from int, p *packet) {
 	}
 	if neighbour.Foreign {
 		interest.Nonce = c.Meter.Foreign(now, neighbour.group, interest.Nonce)
+		r.trail.Retransmitted = f.requests.topic(interest.Name).waitsOn(now, from) // it cannot say so itself
 	}
 	r.nonce = interest.Nonce
 	if c.Counts != nil {

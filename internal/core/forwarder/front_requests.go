@@ -158,6 +158,10 @@ func (q *requests) countPending(now time.Duration) {
 	}
 }
 
+func (t *topic) waitsOn(now time.Duration, face int) bool {
+	return slices.ContainsFunc(t.requests, func(r *request) bool { return r.face == face && r.waits(now) })
+}
+
 // cause returns the request that an outgoing Interest stands for: the latest with its Nonce, or else the latest of all.
 func (t *topic) cause(nonce uint32) (latest *request) {
 	for _, r := range slices.Backward(t.requests) {

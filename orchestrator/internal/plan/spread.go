@@ -83,7 +83,7 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 		answered        bool
 	}
 	split, arrivals := false, []arrival{{at: router, from: route.None}}
-	for i := 0; i < len(arrivals); i++ { //nolint:intrange // the list grows meanwhile
+	for i := 0; i < len(arrivals); i++ { // the list grows meanwhile
 		a, n := arrivals[i], s.plan.Nodes[arrivals[i].at]
 		silent := n.GetStrategy().GetName() == experiment.Multicast // it sends no Nack
 		if arrivals[i].answered = !silent || n.Cache.Size > 0; !s.isRouter(a.at) {

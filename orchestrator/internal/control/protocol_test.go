@@ -47,7 +47,7 @@ func TestAQuestionHasEachCountUnderItsNameAndNoTellingName(t *testing.T) {
 func TestNoGroundTruthCanReachAController(t *testing.T) {
 	for dir, allowed := range map[string][]string{
 		"internal/core/facecount":       {"policy", "internal/pb", "internal/core/policies/keyed"},
-		"orchestrator/internal/control": {"internal/pb", "internal/core/facecount", "internal/quote", "internal/suggest", "internal/units"},
+		"orchestrator/internal/control": {"internal/pb", "internal/core/facecount", "internal/quote", "internal/suggest", "internal/transcript", "internal/units"},
 	} {
 		pkg, err := build.ImportDir(filepath.Join(testenv.Root(t), dir), 0)
 		if err != nil {

@@ -30,6 +30,8 @@ func TestTheSchemaAgreesWithTheParser(t *testing.T) {
 	}
 	good := append(samples(t), shippedTexts()...)
 	good = append(good, "forwarding: {strategy: detour}\nsweep: {forwarding.strategy.avoid: [1s, 2s], forwarding.guard: [none, pushback]}")
+	good = append(good, "forwarding: {software: nfd, strategy: {name: asf, max_timeouts: 2}, overrides: [{at: R, software: {name: ndnd}}]}\n"+
+		"sweep: {cache.replacement: [priority-fifo, nfd/My_LFU], forwarding.software: [ndnlab, nfd]}")
 	for _, c := range sweepCases() {
 		good = append(good, c.text)
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
@@ -44,7 +45,7 @@ func IsNFDs(kind policies.Kind, name string) bool {
 	return slices.Contains(own, name) || own != nil && strings.HasPrefix(name, PatchedPrefix)
 }
 
-// Has reports whether the forwarder has a replacement policy or a strategy. A patched one is taken on trust.
+// Has reports whether the forwarder has a policy. A patched one is taken on trust.
 func (k Kind) Has(kind policies.Kind, name string) bool {
 	return slices.Contains(k.Policies(kind), name) || k.Name == NFD && IsNFDs(kind, name)
 }
@@ -100,16 +101,13 @@ func asfParameter(option, text string) (string, error) {
 	return "", fmt.Errorf("no such option; %s", suggest.Hint(option, []string{"max_timeouts", "measurements_lifetime", "probing_interval"}))
 }
 
-// The suppression intervals of NFD's best-route and multicast, in milliseconds.
-const firstSuppression, lastSuppression = 10, 250
-
 // Strategy returns the forwarder's name for a router's strategy, and its parameters for a time scale.
 func (k Kind) Strategy(p *pb.Policy, timeScale float64) (name string, parameters []string) {
 	name = cmp.Or(p.GetName(), bestRoute)
 	if k.Name == NFD && timeScale != 1 && (name == bestRoute || name == multicast) {
 		parameters = []string{
-			fmt.Sprintf("retx-suppression-initial~%.0f", firstSuppression*timeScale),
-			fmt.Sprintf("retx-suppression-max~%.0f", lastSuppression*timeScale),
+			fmt.Sprintf("retx-suppression-initial~%.0f", float64(forwarder.FirstBackoff.Milliseconds())*timeScale),
+			fmt.Sprintf("retx-suppression-max~%.0f", float64(forwarder.LastBackoff.Milliseconds())*timeScale),
 		}
 	}
 	for _, option := range slices.Sorted(maps.Keys(p.GetOptions())) {
@@ -130,17 +128,9 @@ func MaySplit(p *pb.Policy) bool {
 	return !slices.Contains([]string{"", bestRoute, random}, p.GetName())
 }
 
-// Capacity is the packets that a router's forwarder is to cache.
-func Capacity(n *pb.Node) uint32 {
-	if n.GetCache().GetAdmission().GetName() == "never" {
-		return 0
-	}
-	return n.GetCache().GetSize()
-}
-
 // Replacement is a router's replacement policy, or one that every forwarder has if it caches nothing.
 func Replacement(n *pb.Node) string {
-	if Capacity(n) == 0 {
+	if n.Capacity() == 0 {
 		return "lru"
 	}
 	return n.Cache.Replacement.GetName()

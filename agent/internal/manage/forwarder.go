@@ -46,7 +46,7 @@ func Greet(conn net.Conn, node *pb.Node) (*Forwarder, error) {
 }
 
 func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
-	return ndn.ConfigureCache(uint64(software.Capacity(f.node)), admit)
+	return ndn.ConfigureCache(uint64(f.node.Capacity()), admit)
 }
 
 // admit opens or closes the cache. It is closed around commands, since it would keep

@@ -74,10 +74,10 @@ func (f *Forwarder) spread(now time.Duration, e *pitEntry, interest *ndn.Interes
 // addOut returns a new record, to be filled in place. It drops the face's records that have
 // ended, so that an entry which lasts does not grow.
 func (e *pitEntry) addOut(now time.Duration, to policy.Face) *outRecord {
-	backoff := firstBackoff
+	backoff := FirstBackoff
 	if last := e.lastTo(to); last != nil {
 		if now < last.expiry {
-			backoff = min(2*last.backoff, lastBackoff)
+			backoff = min(2*last.backoff, LastBackoff)
 		}
 		e.upstream = slices.DeleteFunc(e.upstream, func(old outRecord) bool { return old.To == to && !old.live() })
 	}

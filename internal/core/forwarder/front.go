@@ -44,7 +44,7 @@ func NewFront(c Config, b Backing) *Front {
 	return &Front{
 		config: c, backing: b, station: stationOf(c.Node),
 		links: newLinkLayer(c.Neighbours, c.Counts, c.Send), inner: newLinkLayer(inside, nil, b.Send),
-		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(c.Node.GetCache().GetSize())),
+		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(c.Node.Capacity())),
 	}
 }
 
@@ -94,11 +94,8 @@ func (f *Front) passInterest(now time.Duration, from int, p *packet) {
 		inRecord: inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: bytes.Clone(p.Token)},
 		serial:   f.serial, since: now, trail: p.Trail, origin: neighbour.originOf(&p.Frame), canBePrefix: interest.CanBePrefix,
 	}
-	if !interest.HasNonce {
-		interest.Nonce = c.Rand.Uint32()
-	}
+	c.mendNonce(now, from, interest)
 	if neighbour.Foreign {
-		interest.Nonce = c.Meter.Foreign(now, neighbour.group, interest.Nonce)
 		r.trail.Retransmitted = f.requests.topic(interest.Name).waitsOn(now, from) // it cannot say so itself
 	}
 	r.nonce = interest.Nonce
@@ -148,7 +145,7 @@ func (f *Front) passData(now time.Duration, from int, p *packet) {
 	var first *request
 	fetched := false
 	for t := range f.requests.matching(p.data.Name) {
-		d := &delivery{since: now, trail: p.Trail, fetched: t.fetching, hitFor: noFace}
+		d := &delivery{since: now, trail: p.Trail, fetched: len(t.sent) > 0, hitFor: noFace}
 		if p.Trail.Split {
 			d.hitFor = f.splitHit(now, t, from)
 		}

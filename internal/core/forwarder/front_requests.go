@@ -26,8 +26,7 @@ type requests struct {
 type topic struct {
 	name     string
 	requests []*request  // oldest first
-	fetching bool        // an Interest has gone out since the last Data came
-	sent     []departure // those Interests, while their requests last
+	sent     []departure // since the last Data came: the latest, and those whose requests last
 }
 
 type request struct {
@@ -176,7 +175,6 @@ func (t *topic) cause(nonce uint32) (latest *request) {
 }
 
 func (t *topic) depart(now time.Duration, sent departure) {
-	t.fetching = true
 	t.sent = append(slices.DeleteFunc(t.sent, func(old departure) bool { return now >= old.request.expiry }), sent)
 	if d := sent.request.delivery; d != nil {
 		d.fetched, d.overtaken = true, true
@@ -193,7 +191,7 @@ func (t *topic) deliver(now time.Duration, d *delivery, name ndn.Name) (first *r
 		}
 	}
 	if first != nil {
-		t.fetching, t.sent = false, nil
+		t.sent = nil
 	}
 	return first
 }

@@ -10,19 +10,15 @@ import (
 
 // The suppression intervals of NFD's strategies.
 const (
-	firstBackoff = 10 * time.Millisecond
-	lastBackoff  = 250 * time.Millisecond
+	FirstBackoff = 10 * time.Millisecond
+	LastBackoff  = 250 * time.Millisecond
 )
 
 func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Interest, frame *ndn.Frame) {
 	var in inRecord
 	in.face, in.arrived, in.expiry, in.token = from, interest.Nonce, now+interest.Lifetime, frame.Token
-	if !interest.HasNonce {
-		interest.Nonce = f.Rand.Uint32()
-	}
-	if f.Neighbours[from].Foreign {
-		// Its Nonce is all random, so the marks that it seems to carry mean nothing.
-		interest.Nonce = f.Meter.Foreign(now, f.Neighbours[from].group, interest.Nonce)
+	if !interest.HasNonce || f.Neighbours[from].Foreign { // ndnlab's own hosts are spared the call
+		f.mendNonce(now, from, interest)
 	}
 	in.nonce = interest.Nonce
 
@@ -82,17 +78,28 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 	}
 }
 
+// mendNonce gives an Interest a Nonce if it has none, and true marks if someone else's program sent it.
+func (c *Config) mendNonce(now time.Duration, from int, interest *ndn.Interest) {
+	if !interest.HasNonce {
+		interest.Nonce = c.Rand.Uint32()
+	}
+	if c.Neighbours[from].Foreign {
+		// Its Nonce is all random, so the marks that it seems to carry mean nothing.
+		interest.Nonce = c.Meter.Foreign(now, c.Neighbours[from].group, interest.Nonce)
+	}
+}
+
 // aggregates reports whether an Interest that joined an entry stops here. One that
 // a host has sent again, to recover from a loss, is treated as in NFD.
 func (f *Forwarder) aggregates(now time.Duration, e *pitEntry) bool {
 	switch {
 	case now >= e.alive:
-		e.backoff = firstBackoff
+		e.backoff = FirstBackoff
 		return false
 	case !f.Forwarding.GetNfdAggregation() && !e.trail.Retransmitted, now-e.sent < e.backoff:
 		return true
 	}
-	e.backoff = min(2*e.backoff, lastBackoff)
+	e.backoff = min(2*e.backoff, LastBackoff)
 	return false
 }
 

@@ -19,12 +19,7 @@ type Neighbour struct {
 
 // NeighbourOf describes a node of a plan.
 func NeighbourOf(n *pb.Node) Neighbour {
-	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: caches(n), group: n.Group}
-}
-
-// caches reports whether a copy can be left at a node.
-func caches(n *pb.Node) bool {
-	return n.GetCache().GetSize() > 0 && n.GetCache().GetAdmission().GetName() != "never"
+	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: n.Capacity() > 0, group: n.Group}
 }
 
 // station is a router as trails see it.
@@ -33,7 +28,7 @@ type station struct {
 	centrality uint32
 }
 
-func stationOf(n *pb.Node) station { return station{caches(n), n.Centrality} }
+func stationOf(n *pb.Node) station { return station{n.Capacity() > 0, n.Centrality} }
 
 // extend adds this router to the trail of a packet that it forwards.
 func (s station) extend(trail *ndn.Trail) {

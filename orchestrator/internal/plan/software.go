@@ -77,21 +77,27 @@ func (d *draft) checkSoftware(registry *policies.Registry) error {
 func (d *draft) checkPolicies(n *pb.Node, registry *policies.Registry) error {
 	for _, kind := range policies.Kinds() {
 		p := policyOf(n, kind)
-		if p == nil {
-			continue
-		}
-		section, _, _ := strings.Cut(kind.Key(), ".")
-		if n.Software == nil {
-			if software.IsNFDs(kind, p.Name) && !registry.Has(kind, p.Name) {
+		switch {
+		case p == nil:
+		case n.Software == nil:
+			if !registry.Has(kind, p.Name) && software.IsNFDs(kind, p.Name) {
 				return d.cfg.Errorf(kind.Key(), "only NFD has %s, and %s runs ndnlab's own forwarder; set forwarding.software: nfd, "+
-					"or give %[1]s to the NFD routers alone, in %[3]s.overrides", p.Name, n.Name, section)
+					"or give %[1]s to the NFD routers alone, in %[3]s", p.Name, n.Name, overridesOf(kind))
 			}
-		} else if forwarder := software.Find(n.Software.Name); !forwarder.Has(kind, p.Name) {
-			return d.cfg.Errorf(kind.Key(), "%s runs %s, which lacks the %s policy %s; it has: %s; give its routers one of those in %s.overrides, "+
-				"or let them run ndnlab", n.Name, forwarder.Name, kind, p.Name, strings.Join(forwarder.Policies(kind), ", "), section)
+		default:
+			if forwarder := software.Find(n.Software.Name); !forwarder.Has(kind, p.Name) {
+				return d.cfg.Errorf(kind.Key(), "%s runs %s, which lacks the %s policy %s; it has: %s; give its routers one of those in %s, "+
+					"or let them run ndnlab", n.Name, forwarder.Name, kind, p.Name, strings.Join(forwarder.Policies(kind), ", "), overridesOf(kind))
+			}
 		}
 	}
 	return nil
+}
+
+// overridesOf is the key that gives some routers another policy of a kind.
+func overridesOf(kind policies.Kind) string {
+	section, _, _ := strings.Cut(kind.Key(), ".")
+	return section + ".overrides"
 }
 
 // policyOf returns nil for a policy that a router lacks or has no use for.
@@ -107,7 +113,7 @@ func policyOf(n *pb.Node, kind policies.Kind) *pb.Policy {
 		return n.Cache.Admission
 	case kind == policies.Verification:
 		return n.Cache.Verification
-	case n.Software != nil && software.Capacity(n) == 0:
+	case n.Software != nil && n.Capacity() == 0:
 		return nil
 	}
 	return n.Cache.Replacement

@@ -30,7 +30,7 @@ func (d *draft) limitScale(trips []trip) (ScaleLimit, error) {
 			continue
 		}
 		kind := software.Find(n.Software.Name)
-		if d.plan.Catalog.FreshnessNs > 0 && software.Capacity(n) > 0 {
+		if d.plan.Catalog.FreshnessNs > 0 && n.Capacity() > 0 {
 			limit.lower(1, "%s ages Data by the wall clock, and catalog.freshness is signed into each packet", kind.Name)
 		}
 		if !software.CanSlow(n.Strategy) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/internal/software"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -18,7 +17,7 @@ func customPolicies(exp *experiment.Experiment, registry *policies.Registry) ([]
 	for _, kind := range policies.Kinds() {
 		for _, cell := range exp.Cells {
 			for _, p := range cell.Config.Policies(kind) {
-				if !builtin.Has(kind, p.Name) && (registry.Has(kind, p.Name) || !software.IsNFDs(kind, p.Name)) {
+				if registry.Has(kind, p.Name) && !builtin.Has(kind, p.Name) {
 					custom = append(custom, p.Name)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/policy"
 )
 
 func TestCustomPoliciesAreFoundInAnyCellOrOverride(t *testing.T) {
@@ -16,8 +17,24 @@ func TestCustomPoliciesAreFoundInAnyCellOrOverride(t *testing.T) {
 	custom.Forwarding.Strategy.Name = "zigzag"
 	custom.Forwarding.Overrides = []experiment.ForwardingOverride{{Guard: &experiment.Policy{Name: "wall"}, Strategy: &experiment.Policy{Name: "random"}}}
 	plain.Forwarding.Strategy.Name = "asf"
-	got, err := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}}, &policies.Registry{})
+	registry, err := policies.NewRegistry(
+		policy.Definition{Name: "mine", Replacement: unbuilt[policy.Replacement]},
+		policy.Definition{Name: "lru", Admission: unbuilt[policy.Admission]},
+		policy.Definition{Name: "zigzag", Strategy: unbuilt[policy.Strategy]},
+		policy.Definition{Name: "wall", Guard: func(policy.Options) func(policy.Router, policy.Gate) policy.Guard {
+			return func(policy.Router, policy.Gate) policy.Guard { return nil }
+		}},
+	)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}}, registry)
 	if err != nil || !slices.Equal(got, []string{"lru", "mine", "wall", "zigzag"}) {
 		t.Errorf("got %q, %v", got, err)
 	}
+}
+
+// unbuilt defines a policy that is only ever named.
+func unbuilt[P any](policy.Options) func(policy.Router) P {
+	return func(policy.Router) (none P) { return none }
 }

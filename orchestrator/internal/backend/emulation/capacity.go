@@ -25,7 +25,10 @@ func Capacity(plan *pb.Plan, packetCost time.Duration, cores int, perNode bool) 
 	}
 	var packets, work, busiest float64 // per second
 	for _, node := range plan.GetNodes() {
-		cost := own + software.Find(node.GetSoftware().GetName()).PacketCost
+		cost := own
+		if node.GetSoftware() != nil {
+			cost += software.Find(node.Software.Name).PacketCost
+		}
 		packets, work, busiest = packets+node.GetLoad(), work+node.GetLoad()*cost, max(busiest, node.GetLoad()*cost)
 	}
 	loops, cost := float64(cores), own

@@ -47,7 +47,7 @@ func differenceColumns(keys []string) []column[Difference] {
 
 // WriteDifferences writes [DifferencesFile] in a folder. The keys are those that any of the sets sweeps.
 func WriteDifferences(dir string, keys []string, rows []Difference) error {
-	files := &csvFiles{set: &Set{dir: dir}}
+	files := &csvFiles{dir: dir}
 	defer files.discard()
 	t := newTable(files, DifferencesFile, nil, differenceColumns(keys))
 	if files.err != nil {

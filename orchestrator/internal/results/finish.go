@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 
+	"golang.org/x/sync/errgroup"
+
 	"ndnlab/internal/pb"
 )
 
@@ -42,6 +44,7 @@ func (s *Set) Finish() (*Overview, error) {
 
 type exporter struct {
 	*csvFiles
+	set      *Set
 	manifest *Manifest
 	cells    []Cell
 	edited   scripts
@@ -61,10 +64,11 @@ type exporter struct {
 }
 
 func newExporter(s *Set) *exporter {
-	b, keys := &csvFiles{set: s}, s.design.Keys
+	b, keys := &csvFiles{dir: s.dir}, s.design.Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
 		csvFiles:   b,
+		set:        s,
 		manifest:   s.newManifest(),
 		routers:    newTable(b, "routers.csv", lead, routerColumns()),
 		consumers:  newTable(b, "consumers.csv", lead, hostColumns()),
@@ -150,7 +154,18 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 	return row, err
 }
 
+// exportDetails adds a run's rows to the tables. The time series is about as long
+// as the others together, so it is written beside them.
 func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) error {
+	var timeseries errgroup.Group
+	timeseries.Go(func() error {
+		var rows []timeseriesRow
+		return r.eachSample(func(s *pb.Sample) (err error) {
+			rows, err = m.timeseriesRows(rows[:0], s)
+			e.timeseries.add(lead, rows...)
+			return err
+		})
+	})
 	e.routers.add(lead, m.routers...)
 	e.consumers.add(lead, m.hosts...)
 	e.groups.add(lead, m.groups...)
@@ -160,10 +175,5 @@ func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) e
 	e.reputation.add(lead, m.scores...)
 	e.nodes.add(lead, placements(m.plan, r.Machines)...)
 	e.events.add(lead, m.events()...)
-	var rows []timeseriesRow
-	return r.eachSample(func(s *pb.Sample) (err error) {
-		rows, err = m.timeseriesRows(rows[:0], s)
-		e.timeseries.add(lead, rows...)
-		return err
-	})
+	return timeseries.Wait()
 }

@@ -62,13 +62,16 @@ func measure(plan *pb.Plan, totals *pb.Totals) (*measurements, error) {
 	if err := m.lateness.Merge(totals.Lateness); err != nil {
 		return nil, err
 	}
+	m.routers, m.directions = make([]router, 0, len(totals.Routers)), make([]direction, 0, len(totals.Directions))
+	m.hosts, m.consumers = make([]host, 0, len(totals.Hosts)), make([]host, 0, len(totals.Hosts))
+	var scratch histogram.Histogram // a new one for each node would take most of the time on a large map
 	for _, t := range totals.Routers {
-		if err := m.addRouter(t); err != nil {
+		if err := m.addRouter(t, &scratch); err != nil {
 			return nil, err
 		}
 	}
 	for _, t := range totals.Hosts {
-		if err := m.addHost(t); err != nil {
+		if err := m.addHost(t, &scratch); err != nil {
 			return nil, err
 		}
 	}
@@ -82,16 +85,16 @@ func measure(plan *pb.Plan, totals *pb.Totals) (*measurements, error) {
 	return m, m.gatherGroups(totals.Activities)
 }
 
-func (m *measurements) addRouter(t *pb.RouterTotals) error {
+func (m *measurements) addRouter(t *pb.RouterTotals, delays *histogram.Histogram) error {
 	node, err := m.node(t.Node)
 	if err != nil {
 		return err
 	}
-	var delays histogram.Histogram
+	delays.Reset()
 	if err := delays.Merge(t.GetSoftware().GetDelays()); err != nil {
 		return err
 	}
-	m.routers = append(m.routers, router{t, node.Name, node.GetCache().GetSize(), node.Software, quantile(&delays, 0.99)})
+	m.routers = append(m.routers, router{t, node.Name, node.GetCache().GetSize(), node.Software, quantile(delays, 0.99)})
 	for _, r := range t.Reputations {
 		if int(r.Face) >= len(node.Faces) {
 			return fmt.Errorf("%s has no face %d", node.Name, r.Face)
@@ -105,16 +108,16 @@ func (m *measurements) addRouter(t *pb.RouterTotals) error {
 	return nil
 }
 
-func (m *measurements) addHost(t *pb.HostTotals) error {
+func (m *measurements) addHost(t *pb.HostTotals, rtt *histogram.Histogram) error {
 	node, err := m.node(t.Node)
 	if err != nil {
 		return err
 	}
-	var rtt histogram.Histogram
+	rtt.Reset()
 	if err := rtt.Merge(t.Rtt); err != nil {
 		return err
 	}
-	h := host{t, node, groupName(m.plan, node), quantile(&rtt, 0.5), quantile(&rtt, 0.99)}
+	h := host{t, node, groupName(m.plan, node), quantile(rtt, 0.5), quantile(rtt, 0.99)}
 	m.hosts = append(m.hosts, h)
 	if node.Role != pb.Role_ROLE_CONSUMER {
 		return nil

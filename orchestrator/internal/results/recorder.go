@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/klauspost/compress/flate"
 	"google.golang.org/protobuf/encoding/protodelim"
 	"google.golang.org/protobuf/proto"
 
@@ -104,6 +105,15 @@ func (r *Recorder) open() (err error) {
 		return err
 	}
 	r.archive = zip.NewWriter(r.file)
+	// The standard library's deflate takes several times as long, and the run waits for its samples to be stored.
+	deflate, err := flate.NewWriter(nil, flate.DefaultCompression)
+	if err != nil {
+		return err
+	}
+	r.archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		deflate.Reset(w) // members are written one after another
+		return deflate, nil
+	})
 	r.samples, err = r.archive.Create(samplesMember)
 	return err
 }

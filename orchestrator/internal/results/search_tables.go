@@ -116,7 +116,7 @@ func (f *SearchFolder) WriteTrials(trials []Trial) error {
 
 // writeRows replaces a CSV file whose rows each begin with the swept values of their cell.
 func writeRows[R any](s *Set, file string, columns []column[R], rows []R, cellOf func(R) int) error {
-	files := &csvFiles{set: s}
+	files := &csvFiles{dir: s.dir}
 	defer files.discard()
 	t := newTable(files, file, s.design.Keys, columns)
 	if files.err != nil {

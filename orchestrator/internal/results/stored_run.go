@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"strconv"
 
+	"github.com/klauspost/compress/flate"
+	"golang.org/x/sync/errgroup"
 	"google.golang.org/protobuf/encoding/protodelim"
 	"google.golang.org/protobuf/proto"
 
@@ -32,6 +34,7 @@ func (s *Set) openRun(run int) (*storedRun, error) {
 	if err != nil {
 		return nil, err
 	}
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	r := &storedRun{archive: archive}
 	data, err := r.member(recordMember)
 	if err == nil {
@@ -94,7 +97,9 @@ func (r *storedRun) message(member string, m proto.Message) error {
 
 func (r *storedRun) measurements() (*measurements, error) {
 	plan, totals := new(pb.Plan), new(pb.Totals)
-	if err := errors.Join(r.message(planMember, plan), r.message(totalsMember, totals)); err != nil {
+	var decoding errgroup.Group
+	decoding.Go(func() error { return r.message(planMember, plan) })
+	if err := errors.Join(r.message(totalsMember, totals), decoding.Wait()); err != nil {
 		return nil, err
 	}
 	return measure(plan, totals)

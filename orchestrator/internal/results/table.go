@@ -2,6 +2,7 @@ package results
 
 import (
 	"encoding/csv"
+	"path/filepath"
 	"slices"
 
 	"ndnlab/internal/atomicfile"
@@ -49,9 +50,9 @@ func (s csvFile) commit() error {
 	return s.file.Commit()
 }
 
-// csvFiles is the CSV files of a result set, being written side by side.
+// csvFiles is the CSV files of one folder, being written side by side.
 type csvFiles struct {
-	set   *Set
+	dir   string
 	files []csvFile
 	err   error // from opening a file; no row may be added after one
 }
@@ -79,7 +80,7 @@ type table[R any] struct {
 }
 
 func newTable[R any](b *csvFiles, file string, lead []string, columns []column[R]) *table[R] {
-	f, err := atomicfile.Create(b.set.path(file))
+	f, err := atomicfile.Create(filepath.Join(b.dir, file))
 	if err != nil {
 		b.err = err
 		return nil

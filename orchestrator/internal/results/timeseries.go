@@ -1,6 +1,10 @@
 package results
 
-import "ndnlab/internal/pb"
+import (
+	"slices"
+
+	"ndnlab/internal/pb"
+)
 
 // timeseriesRow is a row of timeseries.csv: one second at a router or in the network.
 type timeseriesRow struct {
@@ -44,6 +48,7 @@ func NetworkHits(s *pb.Sample) uint64 {
 // timeseriesRows appends the network's row and then each router's.
 func (m *measurements) timeseriesRows(rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)
+	rows = slices.Grow(rows, 1+len(s.Routers))
 	whole := timeseriesRow{time: seconds(s.TimeNs), node: Network, interests: s.Requests, hits: NetworkHits(s), network: s}
 	rows = append(rows, whole)
 	pollution, caches := 0.0, 0

@@ -109,14 +109,15 @@ func (s *schedule) inLanes(end float64) []chart.Event {
 // events marks a panel. It is shaded only if all its curves are under attack at
 // the same times, and attacks that differ get a lane each. The warning is empty
 // unless the marks say less than events.csv.
-func (v *view) events(f facet, schedules map[*cell]*schedule, end float64) (events []chart.Event, warning string) {
+func (v *view) events(f facet, end float64) (events []chart.Event, warning string) {
 	var byGroup, byCurve []lane
 	curves, users := 0, make(map[string]int)
 	for _, series := range v.series {
-		s := schedules[v.cell(f, series, "")]
-		if s == nil {
+		c := v.cell(f, series, "")
+		if c == nil || c.firstRun == "" {
 			continue
 		}
+		s := c.schedule
 		curves++
 		var all []period
 		for _, group := range slices.Sorted(maps.Keys(s.attacks)) {

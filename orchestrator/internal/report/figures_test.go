@@ -113,9 +113,8 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 		s, err := readSweep(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
 			"summary.csv", "run,cache,repeat,status,hit_ratio,pollution,rtt_mean_ms\n1,lru,1,ok,,,\n2,arc,1,ok,,,\n"))
 		check(t, err)
-		schedules, v := blank[schedule](s.cells), s.detailView()
-		check(t, scanFirst(schedules, s.cells, "events.csv", nil, (*schedule).add))
-		marked, _ := v.events(v.facets[0], schedules, 20)
+		v := s.detailView()
+		marked, _ := v.events(v.facets[0], 20)
 		var got []string
 		for _, e := range marked {
 			if e.Kind == chart.Pulses {

@@ -30,37 +30,38 @@ func (c cache) log() string {
 	return filepath.Join("files", "run-"+filepath.Base(c.run), "cache.csv.gz")
 }
 
-// worstCaches gives the worst of all, and the worst of the runs that have a log. A cell is nil if there is none.
-func worstCaches(s *sweep) (worst, logged cache, err error) {
-	var asked cache // the run whose log was looked for last
-	var present bool
-	err = scanCells(s.cells, "routers.csv", []string{"node", "pollution"}, func(owner *cell, r *row) {
-		c := cache{owner, r.text("run"), r.text("node"), r.number("pollution"), r.count("interests")}
-		if math.IsNaN(c.pollution) || !c.worse(logged) {
-			return
-		}
-		if c.worse(worst) {
-			worst = c
-		}
-		if c.cell != asked.cell || c.run != asked.run {
-			_, err := os.Stat(filepath.Join(owner.source.dir, c.log()))
-			asked, present = c, err == nil
-		}
-		if present {
-			logged = c
-		}
-	})
-	return worst, logged, err
+// worstCaches finds the worst cache in routers.csv, and the worst in the runs that
+// have a log of their caches. The cell of either is nil if there is none.
+type worstCaches struct {
+	overall, logged cache
+	checked         cache // its run is the last whose log was looked for
+	hasLog          bool  // of that run
 }
 
-// fillingSection says who filled the cache of the worst router. A log that is
+func (w *worstCaches) add(owner *cell, r *row) {
+	c := cache{owner, r.text("run"), r.text("node"), r.number("pollution"), r.count("interests")}
+	if math.IsNaN(c.pollution) || !c.worse(w.logged) {
+		return
+	}
+	if c.worse(w.overall) {
+		w.overall = c
+	}
+	if c.cell != w.checked.cell || c.run != w.checked.run {
+		_, err := os.Stat(filepath.Join(owner.source.dir, c.log()))
+		w.checked, w.hasLog = c, err == nil
+	}
+	if w.hasLog {
+		w.logged = c
+	}
+}
+
+// fillingSection says who filled c, the worst cache that has a log. A log that is
 // missing or damaged costs only this figure.
-func fillingSection(s *sweep, _ *view) (section, error) {
-	worst, c, err := worstCaches(s)
+func fillingSection(s *sweep, worst, c cache) (section, error) {
 	sec := section{Heading: "Who filled this cache", remark: worst.pollution > 0 || c.cell != nil}
-	if err != nil || c.cell == nil {
+	if c.cell == nil {
 		sec.Note = "No run has a log of its caches. To see which neighbor brought in each entry, run again with --set record.cache=5s."
-		return sec, err
+		return sec, nil
 	}
 	where := "Router " + c.node + " in run " + c.run
 	if len(s.keys) > 0 {
@@ -74,7 +75,7 @@ func fillingSection(s *sweep, _ *view) (section, error) {
 		sec.Note += fmt.Sprintf(" That is among the runs with a log: run %s, where %s has %.1f%%, has no %s.", worst.run, worst.node, 100*worst.pollution, worst.log())
 	}
 	h := newHistory()
-	err = scan(c.cell.source.dir, c.log(), []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
+	err := scan(c.cell.source.dir, c.log(), []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
 		if r.text("node") == c.node {
 			h.add(r)
 		}

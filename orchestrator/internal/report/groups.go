@@ -8,7 +8,7 @@ import (
 
 // groupSection shows groups.csv for the cells that have named groups. Each group
 // of a cell becomes a cell of its own, with the group as one more key.
-func groupSection(s *sweep, _ *view) (section, error) {
+func groupSection(s *sweep) (section, error) {
 	metrics := []metric{
 		{column: "hosts", name: "Hosts"}, {column: "requests", name: "Requests"},
 		metricOf("satisfaction"), metricOf("rtt_mean_ms"), metricOf("hops_mean"),

@@ -51,11 +51,12 @@ func finerMetrics() []metric {
 	}
 }
 
-// metricOf describes any column, by the form of its name if it is not a usual one.
+// metricOf describes any column. One that the report does not know is shown under its own name.
 func metricOf(column string) metric {
-	known := append(summaryMetrics(), finerMetrics()...)
-	if i := slices.IndexFunc(known, func(m metric) bool { return m.column == column }); i >= 0 {
-		return known[i]
+	for _, known := range [][]metric{summaryMetrics(), finerMetrics()} {
+		if i := slices.IndexFunc(known, func(m metric) bool { return m.column == column }); i >= 0 {
+			return known[i]
+		}
 	}
 	return metric{column: column, name: column}
 }

@@ -1,10 +1,12 @@
 package report
 
 import (
-	"bytes"
 	_ "embed" // for the page's template and style sheet
+	"fmt"
 	"html/template"
 	"slices"
+
+	"ndnlab/internal/atomicfile"
 )
 
 var (
@@ -35,17 +37,24 @@ func (p *page) figures() (all []*captionedFigure) {
 	return all
 }
 
-func (p *page) render() ([]byte, error) {
+// save writes the page, with each figure inline as svg gives it.
+func (p *page) save(path string, svg func(*captionedFigure) []byte) error {
 	t, err := template.New(pageFile).Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(styleSheet) },
 		// The figure has escaped all its text.
-		"svg":  func(e *captionedFigure) template.HTML { return template.HTML(e.figure.SVG()) },
+		"svg":  func(e *captionedFigure) template.HTML { return template.HTML(svg(e)) },
 		"wide": func(e *captionedFigure) bool { return e.figure.Width > 300 },
 	}).Parse(pageTemplate)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var html bytes.Buffer
-	err = t.Execute(&html, p)
-	return html.Bytes(), err
+	file, err := atomicfile.Create(path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := t.Execute(file, p); err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return file.Commit()
 }

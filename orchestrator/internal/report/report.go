@@ -16,6 +16,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -84,20 +85,36 @@ func compose(dir string, curves Curves) (*page, error) {
 func (p *page) show(s *sweep) error {
 	p.Repeated, p.Comparison, p.Sections = s.repeated(), comparison(s, s.metrics()), sweepSections(s)
 	v := s.detailView()
-	builders := []func(*sweep, *view) (section, error){groupSection, timeSection, distributionSection, topologySection, fillingSection}
-	sections, faults := make([]section, len(builders)), make([]error, len(builders))
-	var group errgroup.Group
-	for i, build := range builders {
-		group.Go(func() error {
-			sections[i], faults[i] = build(s, v)
-			return faults[i]
-		})
+	// Each reads files of its own, so they can run side by side.
+	var groups, trends, distributions, maps, filling section
+	var faults [4]error
+	var reading sync.WaitGroup
+	reading.Go(func() { groups, faults[0] = groupSection(s) })
+	reading.Go(func() { trends, faults[1] = timeSection(s, v) })
+	reading.Go(func() { distributions, faults[2] = distributionSection(s, v) })
+	reading.Go(func() { maps, filling, faults[3] = routerSections(s) })
+	reading.Wait()
+	if err := errors.Join(faults[:]...); err != nil {
+		return err
 	}
-	if group.Wait() != nil {
-		return errors.Join(faults...)
-	}
-	p.Sections = slices.DeleteFunc(append(p.Sections, sections...), func(s section) bool { return len(s.Figures) == 0 && !s.remark })
+	p.Sections = append(p.Sections, groups, trends, distributions, maps, filling)
+	p.Sections = slices.DeleteFunc(p.Sections, func(s section) bool { return len(s.Figures) == 0 && !s.remark })
 	return nil
+}
+
+// routerSections makes the two sections that need routers.csv from one reading of it.
+func routerSections(s *sweep) (maps, filling section, err error) {
+	networks, err := readNetworks(s)
+	var caches worstCaches
+	err = errors.Join(err, scanCells(s.cells, "routers.csv", []string{"node", "pollution"}, func(c *cell, r *row) {
+		networks.addRouter(c, r)
+		caches.add(c, r)
+	}))
+	if err != nil {
+		return maps, filling, err
+	}
+	filling, err = fillingSection(s, caches.overall, caches.logged)
+	return networks.section(), filling, err
 }
 
 func publish(dir string, p *page) error {
@@ -108,19 +125,22 @@ func publish(dir string, p *page) error {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0) + 2) // some wait for the disk
 	var taken []string
+	svgs := make(map[*captionedFigure]*[]byte)
 	for _, e := range p.figures() {
 		e.Name = freeName(e.Name, taken)
 		taken = append(taken, e.Name)
-		group.Go(func() error { return e.save(dir) })
+		stem, svg := filepath.Join(dir, figuresDir, e.Name), new([]byte)
+		svgs[e] = svg
+		group.Go(func() error { return savePDF(stem+".pdf", e.figure) })
+		group.Go(func() error {
+			*svg = e.figure.SVG()
+			return atomicfile.Write(stem+".svg", bytes.NewReader(*svg))
+		})
 	}
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	html, err := p.render()
-	if err != nil {
-		return err
-	}
-	if err := atomicfile.Write(filepath.Join(dir, pageFile), bytes.NewReader(html)); err != nil {
+	if err := p.save(filepath.Join(dir, pageFile), func(e *captionedFigure) []byte { return *svgs[e] }); err != nil {
 		return err
 	}
 	for _, file := range stale {
@@ -133,15 +153,12 @@ func publish(dir string, p *page) error {
 	return nil
 }
 
-func (e *captionedFigure) save(dir string) error {
-	stem := filepath.Join(dir, figuresDir, e.Name)
-	pdf, err := e.figure.PDF()
+func savePDF(path string, f *figure.Figure) error {
+	pdf, err := f.PDF()
 	if err != nil {
-		return fmt.Errorf("%s.pdf: %w", stem, err)
+		return fmt.Errorf("%s: %w", path, err)
 	}
-	return errors.Join(
-		atomicfile.Write(stem+".pdf", bytes.NewReader(pdf)),
-		atomicfile.Write(stem+".svg", bytes.NewReader(e.figure.SVG())))
+	return atomicfile.Write(path, bytes.NewReader(pdf))
 }
 
 var (

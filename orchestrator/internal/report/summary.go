@@ -43,11 +43,18 @@ func readSweep(dir string) (*sweep, error) {
 		return nil, err
 	}
 	s.findValues()
-	return s, scanOptional(dir, "events.csv", []string{"run"}, func(r *row) {
-		if c := from.measured[r.text("run")]; c != nil && r.text("label") == "interest-flooding" {
-			c.flooded = true
+	return s, scanOptional(dir, "events.csv", []string{"run", "kind", "start_s", "end_s"}, func(r *row) {
+		if c := from.measured[r.text("run")]; c != nil {
+			c.addEvent(r)
 		}
 	})
+}
+
+func (c *cell) addEvent(r *row) {
+	c.flooded = c.flooded || r.text("label") == "interest-flooding"
+	if r.text("run") == c.firstRun {
+		c.schedule.add(r)
+	}
 }
 
 // findKeys takes the columns between run and repeat.

@@ -30,9 +30,10 @@ type cell struct {
 	runs        results.Counts
 	firstRun    string // of those measured
 	tallies     map[string]*results.Tally
-	differences *pair // if not nil, its estimates are this pair's differences, and it has no tallies
-	loss        loss  // of the run that lost most
-	flooded     bool  // a run had Interest flooding
+	differences *pair    // if not nil, its estimates are this pair's differences, and it has no tallies
+	loss        loss     // of the run that lost most
+	flooded     bool     // a run had Interest flooding
+	schedule    schedule // of the first run
 }
 
 // problem is a run that is not ok.

@@ -32,32 +32,48 @@ type mapSet struct {
 	cells             []*cell
 }
 
-func topologySection(s *sweep, _ *view) (section, error) {
-	sets, total := s.mapSets()
+// pollutionMaps are the figures of pollution by router, and the networks that they show.
+type pollutionMaps struct {
+	sets       []mapSet
+	topologies int // in the sweep, shown or not
+	networks   map[*cell]*network
+}
+
+// readNetworks chooses the maps and reads their nodes and links. The routers' values are added later.
+func readNetworks(s *sweep) (*pollutionMaps, error) {
+	m := new(pollutionMaps)
+	m.sets, m.topologies = s.mapSets()
 	var cells []*cell
-	for _, set := range sets {
+	for _, set := range m.sets {
 		cells = append(cells, set.cells...)
 	}
-	networks := blank[network](cells)
-	if err := errors.Join(
-		scanFirst(networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
-		scanFirst(networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink),
-		scanFirst(networks, cells, "routers.csv", []string{"node", "pollution"}, (*network).addRouter)); err != nil {
-		return section{}, err
+	m.networks = blank[network](cells)
+	return m, errors.Join(
+		scanFirst(m.networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
+		scanFirst(m.networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink))
+}
+
+// addRouter takes a row of routers.csv, of any cell and run.
+func (m *pollutionMaps) addRouter(c *cell, r *row) {
+	if n := m.networks[c]; n != nil && r.text("run") == c.firstRun {
+		n.addRouter(r)
 	}
+}
+
+func (m *pollutionMaps) section() section {
 	sec := section{
 		Heading: "Where the pollution is",
 		Note:    "Each map is one run: the first repeat, since attackers may sit elsewhere in another. A white router has no cache.",
 	}
-	if total > len(sets) {
-		sec.Note += fmt.Sprintf(" Shows %d of %d topologies.", len(sets), total)
+	if m.topologies > len(m.sets) {
+		sec.Note += fmt.Sprintf(" Shows %d of %d topologies.", len(m.sets), m.topologies)
 	}
-	for _, set := range sets {
-		if e := set.captionedFigure(networks); e != nil {
+	for _, set := range m.sets {
+		if e := set.captionedFigure(m.networks); e != nil {
 			sec.Figures = append(sec.Figures, e)
 		}
 	}
-	return sec, nil
+	return sec
 }
 
 // mapSets has a set for each topology that is shown, and counts them all.
@@ -130,11 +146,9 @@ func (n *network) addLink(r *row) {
 
 func (n *network) addRouter(r *row) {
 	if i, ok := n.index[r.text("node")]; ok {
-		share := metricOf("pollution")
-		node := &n.Nodes[i]
-		node.Value = share.shown(r.number("pollution"))
-		node.Tip = fmt.Sprintf("%s: pollution %s%%, hit ratio %s%%",
-			node.Name, share.format(r.number("pollution"), 1), share.format(r.number("hit_ratio"), 1))
+		share, pollution, node := metric{unit: "%"}, r.number("pollution"), &n.Nodes[i]
+		node.Value = share.shown(pollution)
+		node.Tip = node.Name + ": pollution " + share.format(pollution, 1) + "%, hit ratio " + share.format(r.number("hit_ratio"), 1) + "%"
 	}
 }
 

@@ -20,16 +20,12 @@ func timeSection(s *sweep, v *view) (section, error) {
 	if err != nil {
 		return section{}, err
 	}
-	schedules := blank[schedule](v.cells())
-	if err := scanFirst(schedules, v.cells(), "events.csv", []string{"kind", "start_s", "end_s"}, (*schedule).add); err != nil {
-		return section{}, err
-	}
 	trends := []trend{
 		{metricOf("hit_ratio"), func(s slot) mean { return s.hitRatio }},
 		{metricOf("pollution"), func(s slot) mean { return s.pollution }},
 		{metricOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
 	}
-	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return schedules[c].changes || c.aboutSatisfaction() }) {
+	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return c.schedule.changes || c.aboutSatisfaction() }) {
 		trends = append(trends,
 			trend{metric{column: "satisfied", name: "Requests satisfied", unit: "per s"}, func(s slot) mean { return s.satisfied }},
 			trend{metric{column: "timeouts", name: "Timeouts", unit: "per s"}, func(s slot) mean { return s.timeouts }},
@@ -46,11 +42,11 @@ func timeSection(s *sweep, v *view) (section, error) {
 		step = fmt.Sprintf("in steps of up to %g s", widest)
 	}
 	sec := section{Heading: "Over time", Note: sentences("The whole network, "+step+".", s.pooling(), v.omitted)}
-	if s.repeated() && slices.ContainsFunc(v.cells(), func(c *cell) bool { return len(schedules[c].attacks) > 0 }) {
+	if s.repeated() && slices.ContainsFunc(v.cells(), func(c *cell) bool { return len(c.schedule.attacks) > 0 }) {
 		sec.Note += " Attacks are marked as they were in the first repeat."
 	}
 	for _, t := range trends {
-		if e := t.captionedFigure(v, timelines, schedules); e != nil {
+		if e := t.captionedFigure(v, timelines); e != nil {
 			sec.Figures = append(sec.Figures, e)
 		}
 	}
@@ -65,7 +61,7 @@ func (t trend) points(line *timeline) (points []chart.Point) {
 }
 
 // captionedFigure is nil if there is nothing to draw.
-func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline, schedules map[*cell]*schedule) *captionedFigure {
+func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captionedFigure {
 	if v = v.having(func(c *cell) bool { return drawn(t.points(timelines[c])) }); v == nil {
 		return nil
 	}
@@ -79,7 +75,7 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline, schedules
 	heading, events := v.heading(e.Caption, t.metric), make([][]chart.Event, len(v.facets))
 	for i, f := range v.facets {
 		var doubt string
-		if events[i], doubt = v.events(f, schedules, end); !strings.Contains(heading.Warning, doubt) {
+		if events[i], doubt = v.events(f, end); !strings.Contains(heading.Warning, doubt) {
 			heading.Warning = sentences(heading.Warning, doubt)
 		}
 	}

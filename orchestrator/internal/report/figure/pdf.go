@@ -2,6 +2,8 @@ package figure
 
 import (
 	"bytes"
+	"fmt"
+	"math"
 	"strings"
 	"time"
 
@@ -34,10 +36,13 @@ func (f *Figure) PDF() ([]byte, error) {
 type pdf struct {
 	doc     *fpdf.Fpdf
 	opacity float64
+	paint   Paint // that of the last shape, which is still in force
+	radius  float64
+	outline string // of the last circle, about the origin
 }
 
 func (s *pdf) path(lines [][]Point, closed bool, p Paint) {
-	style := s.use(p)
+	operator := s.use(p)
 	for _, line := range lines {
 		for i, point := range line {
 			if i == 0 {
@@ -50,11 +55,25 @@ func (s *pdf) path(lines [][]Point, closed bool, p Paint) {
 			s.doc.ClosePath()
 		}
 	}
-	s.doc.DrawPath(style)
+	s.doc.RawWriteStr(operator)
 }
 
+// circle moves one outline to each centre. The same text over and over is far quicker
+// to write and to compress than fpdf's own circles, of which a large map has many.
 func (s *pdf) circle(centre Point, radius float64, p Paint) {
-	s.doc.Circle(centre.X, centre.Y, radius, s.use(p))
+	if s.outline == "" || radius != s.radius {
+		s.radius, s.outline = radius, circleOutline(radius)
+	}
+	operator := s.use(p)
+	_, height := s.doc.GetPageSize()
+	s.doc.RawWriteStr("q 1 0 0 1 " + length(centre.X) + " " + length(height-centre.Y) + " cm " + s.outline + operator + " Q")
+}
+
+// circleOutline is a path of four Bézier curves about the origin.
+func circleOutline(r float64) string {
+	k := r * 4 / 3 * (math.Sqrt2 - 1) // how far a control point lies from its end
+	return fmt.Sprintf("%.3[1]f 0 m %.3[1]f %.3[2]f %.3[2]f %.3[1]f 0 %.3[1]f c -%.3[2]f %.3[1]f -%.3[1]f %.3[2]f -%.3[1]f 0 c "+
+		"-%.3[1]f -%.3[2]f -%.3[2]f -%.3[1]f 0 -%.3[1]f c %.3[2]f -%.3[1]f %.3[1]f -%.3[2]f %.3[1]f 0 c h ", r, k)
 }
 
 func (s *pdf) text(at Point, text string, t Type) {
@@ -70,15 +89,15 @@ func (s *pdf) text(at Point, text string, t Type) {
 	s.doc.Text(at.X-float64(t.Anchor)*TextWidth(text, t.Size), at.Y, text)
 }
 
-// use applies the paint and returns the operator that draws with it. Fill and
-// stroke share one opacity.
-func (s *pdf) use(p Paint) (style string) {
+// use applies the paint and returns the PDF operator that draws a path with it.
+// Fill and stroke share one opacity.
+func (s *pdf) use(p Paint) (operator string) {
 	s.setOpacity(max(p.Fill.Opacity, p.Stroke.Opacity))
-	if p.Fill.Opacity > 0 {
+	filled, stroked := p.Fill.Opacity > 0, p.Stroke.Opacity > 0
+	if filled && p.Fill != s.paint.Fill {
 		s.doc.SetFillColor(p.Fill.channels())
-		style = "F"
 	}
-	if p.Stroke.Opacity > 0 {
+	if stroked && (p.Stroke != s.paint.Stroke || p.Width != s.paint.Width || p.Dash != s.paint.Dash) {
 		s.doc.SetDrawColor(p.Stroke.channels())
 		s.doc.SetLineWidth(p.Width)
 		var dashes []float64
@@ -86,9 +105,15 @@ func (s *pdf) use(p Paint) (style string) {
 			dashes = []float64{p.Dash, p.gap()}
 		}
 		s.doc.SetDashPattern(dashes, 0)
-		style += "D"
 	}
-	return style
+	s.paint = p
+	switch {
+	case filled && stroked:
+		return "B"
+	case filled:
+		return "f"
+	}
+	return "S"
 }
 
 func (s *pdf) setOpacity(opacity float64) {

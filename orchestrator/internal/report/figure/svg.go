@@ -30,7 +30,8 @@ func (s *svg) path(lines [][]Point, closed bool, p Paint) {
 	for _, line := range lines {
 		command := "M"
 		for _, point := range line {
-			s.WriteString(command + length(point.X) + "," + length(point.Y))
+			s.number(command, point.X)
+			s.number(",", point.Y)
 			command = " "
 		}
 		if closed {
@@ -42,7 +43,10 @@ func (s *svg) path(lines [][]Point, closed bool, p Paint) {
 }
 
 func (s *svg) circle(centre Point, radius float64, p Paint) {
-	fmt.Fprintf(s, `<circle cx="%s" cy="%s" r="%s"`, length(centre.X), length(centre.Y), length(radius))
+	s.WriteString("<circle")
+	s.attribute("cx", centre.X)
+	s.attribute("cy", centre.Y)
+	s.attribute("r", radius)
 	s.finish("circle", p)
 }
 
@@ -70,7 +74,7 @@ func (s *svg) text(at Point, text string, t Type) {
 func (s *svg) finish(element string, p Paint) {
 	s.color("fill", p.Fill)
 	if s.color("stroke", p.Stroke); p.Stroke.Opacity > 0 {
-		fmt.Fprintf(s, ` stroke-width="%s"`, length(p.Width))
+		s.attribute("stroke-width", p.Width)
 	}
 	if p.Dash > 0 {
 		fmt.Fprintf(s, ` stroke-dasharray="%s %s"`, length(p.Dash), length(p.gap()))
@@ -78,7 +82,7 @@ func (s *svg) finish(element string, p Paint) {
 	if p.Tip == "" {
 		s.WriteString("/>\n")
 	} else {
-		fmt.Fprintf(s, "><title>%s</title></%s>\n", escape(p.Tip), element)
+		s.write("><title>", escape(p.Tip), "</title></", element, ">\n")
 	}
 }
 
@@ -87,10 +91,32 @@ func (s *svg) color(attribute string, c Color) {
 		fmt.Fprintf(s, ` %s="#%06x"`, attribute, c.RGB)
 	}
 	if 0 < c.Opacity && c.Opacity < 1 {
-		fmt.Fprintf(s, ` %s-opacity="%s"`, attribute, length(c.Opacity))
+		s.attribute(attribute+"-opacity", c.Opacity)
 	}
 }
 
-func length(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64) }
+func (s *svg) attribute(name string, x float64) {
+	s.write(" ", name)
+	s.number(`="`, x)
+	s.WriteByte('"')
+}
+
+func (s *svg) number(prefix string, x float64) {
+	s.WriteString(prefix)
+	s.Write(appendLength(s.AvailableBuffer(), x))
+}
+
+func (s *svg) write(parts ...string) {
+	for _, part := range parts {
+		s.WriteString(part)
+	}
+}
+
+// appendLength rounds to a hundredth of a point.
+func appendLength(to []byte, x float64) []byte {
+	return strconv.AppendFloat(to, math.Round(x*100)/100, 'f', -1, 64)
+}
+
+func length(x float64) string { return string(appendLength(make([]byte, 0, 24), x)) }
 
 func escape(text string) string { return html.EscapeString(printable(text)) }

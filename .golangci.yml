@@ -77,7 +77,7 @@ linters:
             - "!${config-path}/internal/acceptance/**"
           deny:
             - pkg: ndnlab/orchestrator
-              desc: only the command may use the controller; move what both need to internal/
+              desc: only the command may use the orchestrator; move what both need to internal/
         beside-agent:
           files:
             - ${config-path}/{orchestrator,internal,policy}/**

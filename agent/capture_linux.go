@@ -20,9 +20,9 @@ import (
 
 const (
 	snapLength = 1 << 16
-	// captureNap lets packets gather in the socket: waking for each would cost the
+	// capturePause lets packets gather in the socket: waking for each would cost the
 	// event loop more than the packet did.
-	captureNap = 5 * time.Millisecond
+	capturePause = 5 * time.Millisecond
 )
 
 // packetSocket taps one interface of the thread's namespace, or all for index 0.
@@ -60,7 +60,7 @@ func attachFilter(fd int, filter []unix.SockFilter) error {
 // capture with gaps gets a note beside it.
 func (h *hostedNodes) capture(member int) error {
 	var fd int
-	err := h.within(member, func() (err error) {
+	err := h.inNamespaceOf(member, func() (err error) {
 		prepare := iface.Prepare
 		if h.plan.GetNodes()[member].GetSoftware() != nil { // or each packet would be there twice
 			prepare = func(fd int) error { return errors.Join(iface.Prepare(fd), ignoreLoopback(fd)) }
@@ -73,7 +73,7 @@ func (h *hostedNodes) capture(member int) error {
 	}
 	h.spawn(func(ctx context.Context) error {
 		defer func() { _ = unix.Close(fd) }()
-		if err := record(ctx, fd, h.file(member, ".pcap")); err != nil {
+		if err := writePcap(ctx, fd, h.file(member, ".pcap")); err != nil {
 			return fmt.Errorf("capturing packets: %w", err)
 		}
 		stats, err := unix.GetsockoptTpacketStats(fd, unix.SOL_PACKET, unix.PACKET_STATISTICS)
@@ -86,7 +86,7 @@ func (h *hostedNodes) capture(member int) error {
 	return nil
 }
 
-func record(ctx context.Context, fd int, file io.Writer) error {
+func writePcap(ctx context.Context, fd int, file io.Writer) error {
 	buffered := bufio.NewWriterSize(file, maxChunk)
 	pcap := pcapgo.NewWriterNanos(buffered)
 	if err := pcap.WriteFileHeader(snapLength, layers.LinkTypeEthernet); err != nil {
@@ -103,7 +103,7 @@ func record(ctx context.Context, fd int, file io.Writer) error {
 			if err := buffered.Flush(); err != nil || !ended.IsZero() {
 				return err
 			}
-			time.Sleep(captureNap)
+			time.Sleep(capturePause)
 			continue
 		}
 		if err != nil {

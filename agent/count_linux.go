@@ -63,7 +63,7 @@ func (h *hostedNodes) countArrivals(member int) error {
 		{Code: load | unix.BPF_H, K: 34}, {Code: equal, K: iface.Port, Jf: 1},
 		{Code: verdict, K: 1}, {Code: verdict, K: 0},
 	}
-	return h.within(member, func() error {
+	return h.inNamespaceOf(member, func() error {
 		fd, err := packetSocket(unix.ETH_P_IP, iface.Index(direction), func(fd int) error { return attachFilter(fd, fromRouter) })
 		if err == nil {
 			h.arrivals[direction] = &arrivalCounter{fd: fd}

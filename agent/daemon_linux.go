@@ -34,7 +34,7 @@ type daemon struct {
 	*manage.Forwarder
 	label string
 	pid   int
-	life  context.Context // ends when it does, or with the run
+	alive context.Context // ends when it does, or with the run
 	fail  context.CancelCauseFunc
 }
 
@@ -61,13 +61,13 @@ func (h *hostedNodes) startDaemon(member, life int, routes []*pb.Route) (*daemon
 		return nil, fmt.Errorf("starting %s %w", kind.Name, err)
 	}
 	d.pid = cmd.Process.Pid
-	d.life, d.fail = context.WithCancelCause(h.tasksLife)
+	d.alive, d.fail = context.WithCancelCause(h.tasksContext)
 	h.spawn(func(ctx context.Context) error { return d.watch(ctx, p, log) })
 
 	if err = h.connect(d, member, address.String()); err == nil {
 		err = d.SetUp(routes, scale)
 	}
-	return d, h.blame(d, err)
+	return d, h.failDaemon(d, err)
 }
 
 // memoryFile has no name, so a run leaves nothing behind however it ends.
@@ -89,8 +89,8 @@ func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) 
 	select {
 	case <-p.exited:
 		err = fmt.Errorf("ended (%v)", p.cmd.ProcessState)
-	case <-d.life.Done():
-		err = context.Cause(d.life)
+	case <-d.alive.Done():
+		err = context.Cause(d.alive)
 	}
 	over := run.Err() != nil
 	d.fail(err)
@@ -100,34 +100,34 @@ func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) 
 	return fmt.Errorf("%s %w%s", d.label, err, log.Ending("log"))
 }
 
-// blame ends a daemon that has failed, and returns what the run fails with.
-func (h *hostedNodes) blame(d *daemon, err error) error {
+// failDaemon ends a daemon that has failed, and returns what the run fails with.
+func (h *hostedNodes) failDaemon(d *daemon, err error) error {
 	if err == nil {
 		return nil
 	}
 	select {
-	case <-d.life.Done():
+	case <-d.alive.Done():
 	case <-time.After(deathGrace):
 		d.fail(err)
 	}
-	<-h.tasksLife.Done()
-	return context.Cause(h.tasksLife)
+	<-h.tasksContext.Done()
+	return context.Cause(h.tasksContext)
 }
 
 func (h *hostedNodes) connect(d *daemon, member int, address string) error {
 	for deadline := time.Now().Add(startTimeout); ; time.Sleep(startPause) {
 		var conn net.Conn
-		err := h.within(member, func() (err error) {
+		err := h.inNamespaceOf(member, func() (err error) {
 			conn, err = net.Dial("tcp4", address)
 			return err
 		})
 		if err == nil {
-			context.AfterFunc(d.life, func() { _ = conn.Close() })
-			if d.Forwarder, err = manage.Greet(conn, h.plan.GetNodes()[member]); err == nil {
+			context.AfterFunc(d.alive, func() { _ = conn.Close() })
+			if d.Forwarder, err = manage.Connect(conn, h.plan.GetNodes()[member]); err == nil {
 				return nil
 			}
 		}
-		if d.life.Err() != nil || time.Now().After(deadline) {
+		if d.alive.Err() != nil || time.Now().After(deadline) {
 			return fmt.Errorf("took no command within %v: %w", startTimeout, err)
 		}
 	}

@@ -32,9 +32,9 @@ type hostedNodes struct {
 
 	realRouters []*realRouter
 
-	tasks     sync.WaitGroup
-	tasksLife context.Context
-	cancel    context.CancelFunc
+	tasks        sync.WaitGroup
+	tasksContext context.Context
+	cancel       context.CancelFunc
 }
 
 func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, error) {
@@ -59,7 +59,7 @@ func newHostedNodes(s *service, request *rpc.ConfigureRequest) (*hostedNodes, er
 	if h.loop, err = loop.New(config); err != nil {
 		return nil, err
 	}
-	h.tasksLife, h.cancel = context.WithCancel(s.life)
+	h.tasksContext, h.cancel = context.WithCancel(s.life)
 	return h, nil
 }
 
@@ -110,7 +110,7 @@ func (h *hostedNodes) inNamespaces(members []int, work func(member int) error) e
 	return iface.AcrossNamespaces(inTurn)
 }
 
-func (h *hostedNodes) within(member int, work func() error) error {
+func (h *hostedNodes) inNamespaceOf(member int, work func() error) error {
 	return h.inNamespaces([]int{member}, func(int) error { return work() })
 }
 
@@ -171,14 +171,14 @@ func (h *hostedNodes) start(ctx context.Context, at time.Time) error {
 // spawn starts a task. Its failure ends the agent, and with it the run.
 func (h *hostedNodes) spawn(task func(context.Context) error) {
 	h.tasks.Go(func() {
-		if err := task(h.tasksLife); err != nil {
-			h.service.leave(err)
+		if err := task(h.tasksContext); err != nil {
+			h.service.exit(err)
 		}
 	})
 }
 
-// sleep waits for a time of the experiment, and reports whether it came.
-func (h *hostedNodes) sleep(ctx context.Context, start time.Time, untilNs int64) bool {
+// sleepUntil waits for a time of the experiment, and reports whether it came.
+func (h *hostedNodes) sleepUntil(ctx context.Context, start time.Time, untilNs int64) bool {
 	wall := time.Duration(float64(untilNs) * h.request.GetShaping().GetTimeScale())
 	select {
 	case <-time.After(time.Until(start.Add(wall))):

@@ -9,9 +9,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// slice is the shortest that the ordinary scheduler grants. From Linux 6.12 a thread
+// timeSlice is the shortest that the ordinary scheduler grants. From Linux 6.12 a thread
 // with a shorter slice than the running one may take the core as soon as it wakes.
-const slice = 100 * time.Microsecond
+const timeSlice = 100 * time.Microsecond
 
 // raisePriority asks the scheduler to wake this process promptly: with the lowest real-time
 // priority if wanted and allowed, and otherwise with a short slice. All threads are
@@ -25,7 +25,7 @@ func raisePriority(realTime bool) {
 			continue // the user has chosen, with nice or chrt
 		}
 		if !realTime || unix.SchedSetAttr(id, &unix.SchedAttr{Policy: unix.SCHED_RR, Priority: 1}, 0) != nil {
-			attr.Runtime = uint64(slice)
+			attr.Runtime = uint64(timeSlice)
 			_ = unix.SchedSetAttr(id, attr, 0)
 		}
 	}

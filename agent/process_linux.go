@@ -27,7 +27,7 @@ func (h *hostedNodes) startProcess(member int, cmd *exec.Cmd, log io.Writer) (*p
 	}
 	cmd.Stdout, cmd.Stderr = input, input
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	err = h.within(member, func() error { return atNormalPriority(cmd.Start) })
+	err = h.inNamespaceOf(member, func() error { return atNormalPriority(cmd.Start) })
 	_ = input.Close()
 	if err != nil {
 		_ = output.Close()

@@ -19,7 +19,7 @@ func (h *hostedNodes) runProgram(ctx context.Context, member int, start time.Tim
 	if len(argv) == 0 {
 		return fmt.Errorf("%s has no command", node.GetName())
 	}
-	if !h.sleep(ctx, start, node.GetProgram().GetStartNs()) {
+	if !h.sleepUntil(ctx, start, node.GetProgram().GetStartNs()) {
 		return nil
 	}
 	log := h.file(member, ".log")

@@ -25,7 +25,7 @@ func (h *hostedNodes) addLoss() error {
 // keeps its carrier: the nodes drop and count what they would have sent.
 func (h *hostedNodes) applyChanges(ctx context.Context, start time.Time) error {
 	for _, change := range h.plan.GetChanges() {
-		if !h.sleep(ctx, start, change.GetAtNs()) {
+		if !h.sleepUntil(ctx, start, change.GetAtNs()) {
 			return nil
 		}
 		for _, link := range change.GetLinks() {
@@ -45,7 +45,7 @@ func (h *hostedNodes) reshape(link int, shape *pb.Shape) error {
 			continue
 		}
 		var conn iface.Netlink
-		err := h.within(sender, func() error {
+		err := h.inNamespaceOf(sender, func() error {
 			return conn.Session(func() { conn.Reshape(h.request.GetShaping(), direction, shape) })
 		})
 		if err != nil {

@@ -25,12 +25,12 @@ func run(extra []policy.Definition) int {
 	if err := json.NewDecoder(os.Stdin).Decode(&options); err != nil {
 		return exitStatus(fmt.Errorf("reading its options: %w", err))
 	}
-	controller, err := child.Inherited()
+	orchestrator, err := child.Inherited()
 	if err != nil {
 		return exitStatus(err)
 	}
-	if serve(controller, registry, options) != nil {
-		return 1 // the controller has been told why, and shares our standard error
+	if serve(orchestrator, registry, options) != nil {
+		return 1 // the orchestrator has been told why, and shares our standard error
 	}
 	return 0
 }

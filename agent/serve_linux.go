@@ -19,32 +19,32 @@ import (
 
 const (
 	maxPlan = 1 << 30 // bytes
-	// controllerTimeout is how long an agent waits for a controller to turn up.
-	controllerTimeout = 2 * time.Minute
-	heartbeat         = time.Second
+	// orchestratorTimeout is how long an agent waits for an orchestrator to turn up.
+	orchestratorTimeout = 2 * time.Minute
+	heartbeat           = time.Second
 	// exitTimeout bounds each step of leaving.
 	exitTimeout = 2 * time.Second
 )
 
-// serve runs one controller's share of one run. It returns when that controller
+// serve runs one orchestrator's share of one run. It returns when that orchestrator
 // stops it or is lost, or when none has come within two minutes.
 func serve(listener net.Listener, registry *policies.Registry, options child.AgentOptions, serverOptions ...grpc.ServerOption) error {
 	raisePriority(!options.Crowded)
-	ctx, leave := context.WithCancelCause(context.Background())
-	defer leave(nil)
+	ctx, exit := context.WithCancelCause(context.Background())
+	defer exit(nil)
 	s := &service{
-		policies: registry, options: options, life: ctx, leave: leave,
-		noController: time.AfterFunc(controllerTimeout, func() { leave(errNoController) }),
-		events:       make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
+		policies: registry, options: options, life: ctx, exit: exit,
+		noOrchestrator: time.AfterFunc(orchestratorTimeout, func() { exit(errNoOrchestrator) }),
+		events:         make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
 		trace: make(chan []*pb.TraceRequest, 16), stopped: make(chan struct{}),
 	}
-	defer s.noController.Stop()
+	defer s.noOrchestrator.Stop()
 	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxPlan))...)
 	rpc.RegisterAgentServer(server, s)
 	grpc_health_v1.RegisterHealthServer(server, health.NewServer())
 
 	var serving sync.WaitGroup
-	serving.Go(func() { leave(server.Serve(listener)) })
+	serving.Go(func() { exit(server.Serve(listener)) })
 	<-ctx.Done()
 	impatient := time.AfterFunc(exitTimeout, server.Stop)
 	server.GracefulStop() // lets the answer to Stop leave
@@ -62,15 +62,15 @@ func serve(listener net.Listener, registry *policies.Registry, options child.Age
 	return nil
 }
 
-var errNoController = errors.New("no controller came")
+var errNoOrchestrator = errors.New("no orchestrator came")
 
 // Watch implements rpc.AgentServer.
 func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[rpc.AgentEvent]) error {
-	s.noController.Stop()
+	s.noOrchestrator.Stop()
 	var beating sync.WaitGroup
 	defer beating.Wait()
-	defer s.leave(nil)
-	beating.Go(func() { s.beat(s.life) })
+	defer s.exit(nil)
+	beating.Go(func() { s.sendHeartbeats(s.life) })
 	ctx := stream.Context()
 	for stopped := false; !stopped || len(s.chunks)+len(s.events) > 0; {
 		var event *rpc.AgentEvent
@@ -96,8 +96,8 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 	return nil
 }
 
-// beat goes through the event loop, so that a loop stuck in a policy falls silent.
-func (s *service) beat(ctx context.Context) {
+// sendHeartbeats goes through the event loop, so that a loop stuck in a policy falls silent.
+func (s *service) sendHeartbeats(ctx context.Context) {
 	for {
 		if h := s.hosted.Load(); h != nil && h.loop.Ping(ctx) != nil {
 			return

@@ -16,14 +16,14 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// service turns the controller's calls into calls on the hosted nodes.
+// service turns the orchestrator's calls into calls on the hosted nodes.
 type service struct {
 	rpc.UnimplementedAgentServer
-	policies     *policies.Registry
-	options      child.AgentOptions
-	life         context.Context
-	leave        context.CancelCauseFunc // a cause reaches the controller through Watch
-	noController *time.Timer
+	policies       *policies.Registry
+	options        child.AgentOptions
+	life           context.Context
+	exit           context.CancelCauseFunc // a cause reaches the orchestrator through Watch
+	noOrchestrator *time.Timer
 
 	events  chan *rpc.AgentEvent
 	chunks  chan *rpc.FileChunk // apart from events: a flood of output must not stall the loop
@@ -43,8 +43,8 @@ func (s *service) emit(event *rpc.AgentEvent) {
 	}
 }
 
-// with runs a step that needs the hosted nodes.
-func (s *service) with(step func(*hostedNodes) error) error {
+// withNodes runs a step that needs the hosted nodes.
+func (s *service) withNodes(step func(*hostedNodes) error) error {
 	if h := s.hosted.Load(); h != nil {
 		return step(h)
 	}
@@ -106,7 +106,7 @@ func (s *service) requests() func() (*pb.TraceRequest, bool) {
 // CheckLinks implements rpc.AgentServer.
 func (s *service) CheckLinks(ctx context.Context, _ *rpc.CheckLinksRequest) (*rpc.CheckLinksResponse, error) {
 	response := &rpc.CheckLinksResponse{}
-	return response, s.with(func(h *hostedNodes) (err error) {
+	return response, s.withNodes(func(h *hostedNodes) (err error) {
 		response.Links, err = h.loop.CheckLinks(ctx)
 		return err
 	})
@@ -114,19 +114,19 @@ func (s *service) CheckLinks(ctx context.Context, _ *rpc.CheckLinksRequest) (*rp
 
 // Arm implements rpc.AgentServer.
 func (s *service) Arm(ctx context.Context, _ *rpc.ArmRequest) (*rpc.ArmResponse, error) {
-	return &rpc.ArmResponse{}, s.with(func(h *hostedNodes) error { return h.arm(ctx) })
+	return &rpc.ArmResponse{}, s.withNodes(func(h *hostedNodes) error { return h.arm(ctx) })
 }
 
 // Start implements rpc.AgentServer.
 func (s *service) Start(ctx context.Context, request *rpc.StartRequest) (*rpc.StartResponse, error) {
 	now := time.Now()
 	at := now.Add(time.Duration(request.GetUnixNs() - now.UnixNano())) // on the monotonic clock from here on
-	return &rpc.StartResponse{}, s.with(func(h *hostedNodes) error { return h.start(ctx, at) })
+	return &rpc.StartResponse{}, s.withNodes(func(h *hostedNodes) error { return h.start(ctx, at) })
 }
 
 // Steer implements rpc.AgentServer.
 func (s *service) Steer(ctx context.Context, answer *pb.Answer) (*rpc.SteerResponse, error) {
-	return &rpc.SteerResponse{}, s.with(func(h *hostedNodes) error { return h.loop.Steer(ctx, answer) })
+	return &rpc.SteerResponse{}, s.withNodes(func(h *hostedNodes) error { return h.loop.Steer(ctx, answer) })
 }
 
 // Count implements rpc.AgentServer.
@@ -139,17 +139,17 @@ func (s *service) Count(ctx context.Context, _ *rpc.CountRequest) (*pb.Totals, e
 
 // Survey implements rpc.AgentServer.
 func (s *service) Survey(ctx context.Context, _ *rpc.SurveyRequest) (*rpc.SurveyResponse, error) {
-	return &rpc.SurveyResponse{}, s.with(func(h *hostedNodes) error { return h.survey(ctx) })
+	return &rpc.SurveyResponse{}, s.withNodes(func(h *hostedNodes) error { return h.survey(ctx) })
 }
 
 // Hold implements rpc.AgentServer.
 func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldResponse, error) {
-	return &rpc.HoldResponse{}, s.with(func(h *hostedNodes) error { return h.loop.Hold(ctx) })
+	return &rpc.HoldResponse{}, s.withNodes(func(h *hostedNodes) error { return h.loop.Hold(ctx) })
 }
 
 // Stop implements rpc.AgentServer.
 func (s *service) Stop(ctx context.Context, _ *rpc.StopRequest) (*rpc.StopResponse, error) {
-	return &rpc.StopResponse{}, s.with(func(h *hostedNodes) error {
+	return &rpc.StopResponse{}, s.withNodes(func(h *hostedNodes) error {
 		if err := h.loop.Finish(ctx); err != nil {
 			return err
 		}

@@ -45,7 +45,7 @@ func (h *hostedNodes) startSoftware() error {
 		h.realRouters = append(h.realRouters, r)
 		start := func(life int, routes []*pb.Route) {
 			starting.Go(func() (err error) {
-				if err = context.Cause(h.tasksLife); err == nil {
+				if err = context.Cause(h.tasksContext); err == nil {
 					r.lives[life], err = h.startDaemon(member, life, routes)
 				}
 				return err
@@ -70,12 +70,12 @@ func (h *hostedNodes) startSoftware() error {
 // applyReroutes keeps a real router's routes in step with the plan.
 func (h *hostedNodes) applyReroutes(ctx context.Context, r *realRouter, start time.Time) error {
 	for _, change := range r.reroutes {
-		if !h.sleep(ctx, start, change.atNs) {
+		if !h.sleepUntil(ctx, start, change.atNs) {
 			return nil
 		}
 		d := r.lives[change.life]
 		if err := d.Reroute(change.routes); err != nil {
-			_ = h.blame(d, err) // the daemon's own task reports it
+			_ = h.failDaemon(d, err) // the daemon's own task reports it
 			return nil
 		}
 		late := int64(float64(time.Since(start))/h.request.GetShaping().GetTimeScale()) - change.atNs
@@ -103,13 +103,13 @@ func (h *hostedNodes) surveyRouter(ctx context.Context, r *realRouter) error {
 	}
 	drops, err := r.lives[0].socketDrops()
 	if err != nil {
-		return h.blame(r.lives[0], err)
+		return h.failDaemon(r.lives[0], err)
 	}
 	found := &pb.SoftwareTotals{SocketDrops: refused + drops}
 	for i, d := range slices.Backward(r.lives) {
 		findings, err := d.Survey(contents)
 		if err != nil {
-			return h.blame(d, err)
+			return h.failDaemon(d, err)
 		}
 		if found.Hits += findings.Hits; i == len(r.lives)-1 {
 			found.Polluted, contents = findings.Polluted, nil // the earlier caches are history

@@ -1,4 +1,4 @@
-// Package orchestrator is the controller: everything from the command line to the
+// Package orchestrator is the orchestrator: everything from the command line to the
 // report, and the workers that build its networks. Programs call ndnlab.Main, which
 // chooses between this package and the agent.
 package orchestrator

@@ -1,5 +1,5 @@
 // Package child owns how ndnlab runs copies of itself as agents and workers, and the
-// private connection over which each speaks gRPC with its controller.
+// private connection over which each speaks gRPC with its orchestrator.
 //
 // On one machine the connection is a socket that the child inherits. In a container
 // it is standard input and output.
@@ -28,7 +28,7 @@ const (
 	ContainerAgent Role = "container-agent"
 	// ContainerWorker wires containers together.
 	ContainerWorker Role = "container-worker"
-	// SwarmWorker listens on a port, for the controller that made its secret.
+	// SwarmWorker listens on a port, for the orchestrator that made its secret.
 	SwarmWorker Role = "swarm-worker"
 )
 
@@ -46,12 +46,12 @@ func Current() Role {
 	return ""
 }
 
-// AgentOptions is what an agent knows before its controller speaks. It travels as JSON.
+// AgentOptions is what an agent knows before its orchestrator speaks. It travels as JSON.
 type AgentOptions struct {
 	// Namespaces has the path of each member's network namespace, by node. If it is
 	// empty, the only member lives in the agent's own.
 	Namespaces map[int]string
 	// Crowded says that the machine has many agents for each core, or real forwarders. At
-	// real-time priority the agents would starve those, each other and their controller.
+	// real-time priority the agents would starve those, each other and their orchestrator.
 	Crowded bool
 }

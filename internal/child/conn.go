@@ -14,7 +14,7 @@ import (
 )
 
 // Connect speaks gRPC over a connection that is already private. The caller closes
-// both. There is no second attempt: a child serves one controller.
+// both. There is no second attempt: a child serves one orchestrator.
 func Connect(conn net.Conn) (*grpc.ClientConn, error) {
 	unused := make(chan net.Conn, 1)
 	unused <- conn

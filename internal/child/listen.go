@@ -13,8 +13,8 @@ import (
 )
 
 // Stdio returns a listener whose only connection is standard input and output. It
-// waits for the controller's first byte, however long that takes over starting other
-// containers. The engine closes standard input if the controller goes.
+// waits for the orchestrator's first byte, however long that takes over starting other
+// containers. The engine closes standard input if the orchestrator goes.
 func Stdio() net.Listener {
 	input := bufio.NewReader(os.Stdin)
 	_, _ = input.Peek(1) // an error comes again with the first read
@@ -24,13 +24,13 @@ func Stdio() net.Listener {
 	}, os.Stdout, func() {}))
 }
 
-// MaxSilence is how long a controller and a worker wait for a word from each other.
-// It is shorter than the controller waits for an agent, so that a machine that is
+// MaxSilence is how long an orchestrator and a worker wait for a word from each other.
+// It is shorter than the orchestrator waits for an agent, so that a machine that is
 // cut off is known to be lost by the time its run fails.
 const MaxSilence = 8 * time.Second
 
-// DropSilent closes the connection of a controller that is cut off. An inherited
-// socket needs no such check, and its controller may be suspended for any time.
+// DropSilent closes the connection of an orchestrator that is cut off. An inherited
+// socket needs no such check, and its orchestrator may be suspended for any time.
 func DropSilent() grpc.ServerOption {
 	return grpc.KeepaliveParams(keepalive.ServerParameters{Time: 2 * time.Second, Timeout: MaxSilence})
 }

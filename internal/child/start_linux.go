@@ -20,7 +20,7 @@ func Start(role Role, cmd *exec.Cmd) (net.Conn, error) {
 	}
 	theirs := os.NewFile(uintptr(fds[1]), string(role))
 	defer func() { _ = theirs.Close() }()
-	conn, err := fileConn(os.NewFile(uintptr(fds[0]), "controller"))
+	conn, err := fileConn(os.NewFile(uintptr(fds[0]), "orchestrator"))
 	if err != nil {
 		return nil, fmt.Errorf("making its connection: %w", err)
 	}
@@ -47,7 +47,7 @@ const (
 // inherited one. The process also takes its role's name, where top would show "exe".
 func Inherited() (net.Listener, error) {
 	_ = os.WriteFile("/proc/self/comm", []byte(Current()), 0)
-	conn, err := fileConn(os.NewFile(socketFD, "controller"))
+	conn, err := fileConn(os.NewFile(socketFD, "orchestrator"))
 	if err != nil {
 		return nil, err
 	}

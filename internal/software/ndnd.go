@@ -31,8 +31,8 @@ const ndndDeadNonces = 6000
 func ndnd() Kind {
 	return Kind{
 		Name:         NDND,
-		Replacements: []string{"lru"},
-		Strategies:   []string{bestRoute, multicast},
+		replacements: []string{"lru"},
+		strategies:   []string{bestRoute, multicast},
 		Suppression:  400 * time.Millisecond, // best-route's; multicast has 500
 		Bytes:        40 << 20, Threads: 8, PacketCost: 20,
 		Arguments: []string{"fw", "run"},

@@ -69,8 +69,8 @@ rib
 func nfd() Kind {
 	return Kind{
 		Name:         NFD,
-		Replacements: []string{"lru", "fifo", priorityFIFO},
-		Strategies:   []string{bestRoute, multicast, random, asf, access},
+		replacements: []string{"lru", "fifo", priorityFIFO},
+		strategies:   []string{bestRoute, multicast, random, asf, access},
 		Nacks:        true, Erases: true,
 		Bytes: 20 << 20, Threads: 4, PacketCost: 12,
 		Arguments: []string{"--config"},

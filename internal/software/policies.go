@@ -53,8 +53,8 @@ func (k Kind) Has(kind policies.Kind, name string) bool {
 // Policies lists those of a kind that the forwarder has.
 func (k Kind) Policies(kind policies.Kind) []string {
 	return map[policies.Kind][]string{
-		policies.Replacement: k.Replacements, policies.Admission: {"always", "never"}, policies.Verification: {"none"},
-		policies.Strategy: k.Strategies, policies.Guard: {"none"},
+		policies.Replacement: k.replacements, policies.Admission: {"always", "never"}, policies.Verification: {"none"},
+		policies.Strategy: k.strategies, policies.Guard: {"none"},
 	}[kind]
 }
 

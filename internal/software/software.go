@@ -18,7 +18,7 @@ const (
 type Kind struct {
 	Name string
 	// Its policies, by ndnlab's names for them.
-	Replacements, Strategies []string
+	replacements, strategies []string
 
 	Nacks  bool // it sends and understands them
 	Erases bool // it can be told to drop contents from its cache

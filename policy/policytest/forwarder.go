@@ -51,7 +51,7 @@ func newForwarder(s subject, r router, name string, private *rand.Rand) (f *forw
 	f.drawLinks()
 	own := policy.Router{Capacity: r.capacity, Faces: r.faces, Rand: private, Name: name}
 	if s.kind == policies.Strategy {
-		f.guard = fickle{r.rand}
+		f.guard = randomGuard{r.rand}
 		f.strategy, _, err = s.registry.BuildStrategy(s.policy(), own)
 		return f, err
 	}
@@ -61,11 +61,11 @@ func newForwarder(s subject, r router, name string, private *rand.Rand) (f *forw
 	return f, cmp.Or(err, f.err)
 }
 
-type fickle struct{ rand *rand.Rand }
+type randomGuard struct{ rand *rand.Rand }
 
-func (fickle) Ended(policy.Ending) {}
+func (randomGuard) Ended(policy.Ending) {}
 
-func (g fickle) Check(policy.Departure) policy.Verdict {
+func (g randomGuard) Check(policy.Departure) policy.Verdict {
 	if g.rand.IntN(20) == 0 {
 		return policy.Drop
 	}

@@ -7,8 +7,8 @@ import (
 	"ndnlab/internal/agenda"
 )
 
-// held is a datagram waiting for its time.
-type held struct {
+// heldDatagram is a datagram waiting for its time.
+type heldDatagram struct {
 	face     int32
 	inbound  bool // bound for the face's node rather than for the link
 	datagram []byte
@@ -17,13 +17,13 @@ type held struct {
 // delayLine holds the datagrams of all faces by wall time. Its memory follows the
 // most datagrams ever in flight; after that it allocates nothing.
 type delayLine struct {
-	agenda.Queue[held]
+	agenda.Queue[heldDatagram]
 	spare [bits.UintSize][][]byte // buffers by the power of two of their size
 }
 
 // hold copies header and packet into one datagram. Whoever pops it recycles it.
 func (d *delayLine) hold(due time.Duration, face int32, inbound bool, header, packet []byte) {
-	d.Push(due, held{face, inbound, append(append(d.buffer(len(header)+len(packet)), header...), packet...)})
+	d.Push(due, heldDatagram{face, inbound, append(append(d.buffer(len(header)+len(packet)), header...), packet...)})
 }
 
 func (d *delayLine) buffer(size int) []byte {

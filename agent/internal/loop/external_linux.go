@@ -46,8 +46,8 @@ func newExternalLink(plan *pb.Plan, direction int) *externalLink {
 	return x
 }
 
-// admit does to a program's datagram what its sender would have, had it been ours.
-func (l *Loop) admit(f *face, arrival time.Duration, from *unix.RawSockaddrInet4, datagram []byte) {
+// receiveFromProgram does to a program's datagram what its sender would have, had it been ours.
+func (l *Loop) receiveFromProgram(f *face, arrival time.Duration, from *unix.RawSockaddrInet4, datagram []byte) {
 	x := f.external
 	if from.Addr != x.address.Addr {
 		return // from within the router's own namespace: it crossed no link
@@ -57,12 +57,12 @@ func (l *Loop) admit(f *face, arrival time.Duration, from *unix.RawSockaddrInet4
 			return // the links must fall quiet for their counters to be compared
 		}
 		x.address.Port = from.Port
-		if !x.survives(l.experiment(arrival), len(datagram), l.config.Shaping.GetNetem()) {
+		if !x.survives(l.experimentTime(arrival), len(datagram), l.config.Shaping.GetNetem()) {
 			return
 		}
 	}
 	x.lastDue = max(x.lastDue, arrival+l.holdTime(f, x.shape, len(datagram)))
-	l.line.hold(x.lastDue, l.faceOf[f.direction], true, nil, datagram)
+	l.delayed.hold(x.lastDue, l.faceOf[f.direction], true, nil, datagram)
 }
 
 func (x *externalLink) survives(now time.Duration, size int, kernelLoss bool) bool {

@@ -20,17 +20,17 @@ type face struct {
 	lastDue   time.Duration // of what it holds: a later packet never leaves sooner
 	refused   uint64        // sends that the kernel would not take
 
-	external *externalLink // set if the other end is an external program
-	standIn  bool          // of an external member: it only answers probes
+	external  *externalLink // set if the other end is an external program
+	ofProgram bool          // of an external member: it only answers probes
 
-	bestTrip time.Duration // of the probes, in wall time
+	bestRoundTrip time.Duration // of the probes, in wall time
 }
 
 func newFace(plan *pb.Plan, direction, fd int) face {
 	external := func(direction int) bool {
 		return plan.GetNodes()[iface.Sender(plan, direction)].GetRole() == pb.Role_ROLE_EXTERNAL
 	}
-	f := face{fd: fd, direction: direction, standIn: external(direction), bestTrip: never}
+	f := face{fd: fd, direction: direction, ofProgram: external(direction), bestRoundTrip: never}
 	if external(direction ^ 1) {
 		f.external = newExternalLink(plan, direction^1)
 	}
@@ -44,11 +44,11 @@ func (f *face) close() {
 	}
 }
 
-// carrier is the loop as its nodes see it.
-type carrier Loop
+// nodeNetwork is the loop as its nodes see it.
+type nodeNetwork Loop
 
 // Carry implements node.Network.
-func (c *carrier) Carry(now time.Duration, direction int, shape *pb.Shape, header, packet []byte) {
+func (c *nodeNetwork) Carry(now time.Duration, direction int, shape *pb.Shape, header, packet []byte) {
 	l := (*Loop)(c)
 	l.send(l.start+l.scaled(now), &l.faces[l.faceOf[direction]], shape, header, packet)
 }
@@ -56,7 +56,7 @@ func (c *carrier) Carry(now time.Duration, direction int, shape *pb.Shape, heade
 // send puts a datagram on its way at a wall time.
 func (l *Loop) send(at time.Duration, f *face, shape *pb.Shape, header, packet []byte) {
 	f.lastDue = max(f.lastDue, at+l.holdTime(f, shape, len(header)+len(packet)))
-	l.line.hold(f.lastDue, l.faceOf[f.direction], false, header, packet)
+	l.delayed.hold(f.lastDue, l.faceOf[f.direction], false, header, packet)
 }
 
 // holdTime is the part of a crossing that the kernel does not provide. That always
@@ -74,15 +74,15 @@ func (l *Loop) holdTime(f *face, shape *pb.Shape, size int) time.Duration {
 func (l *Loop) flush() {
 	until, w := l.now(), &l.writer
 	var batched int32 // the face whose datagrams the writer has
-	for l.line.Next() <= until {
-		due, item := l.line.Pop()
+	for l.delayed.Next() <= until {
+		due, item := l.delayed.Pop()
 		if item.face != batched || len(w.datagrams) == batchSize {
 			l.write(batched)
 			batched = item.face
 		}
 		if item.inbound {
 			l.deliver(&l.faces[item.face], due, l.now(), item.datagram)
-			l.line.recycle(item.datagram)
+			l.delayed.recycle(item.datagram)
 			continue
 		}
 		w.datagrams = append(w.datagrams, item.datagram)
@@ -115,7 +115,7 @@ func (l *Loop) write(index int32) {
 		f.refused += refused
 	}
 	for _, datagram := range w.datagrams {
-		l.line.recycle(datagram)
+		l.delayed.recycle(datagram)
 	}
 	w.datagrams = w.datagrams[:0]
 }
@@ -128,10 +128,10 @@ func (l *Loop) read(f *face) {
 	for i := range count {
 		arrival := now - l.reader.age(i, clock)
 		if f.external != nil {
-			l.admit(f, arrival, &l.reader.senders[i], l.reader.datagram(i))
+			l.receiveFromProgram(f, arrival, &l.reader.senders[i], l.reader.datagram(i))
 			continue
 		}
-		l.catchUp(l.experiment(arrival))
+		l.catchUp(l.experimentTime(arrival))
 		l.deliver(f, arrival, now, l.reader.datagram(i))
 	}
 }
@@ -142,7 +142,7 @@ func (l *Loop) deliver(f *face, arrival, now time.Duration, datagram []byte) {
 		l.answerProbe(f, arrival, datagram)
 	case l.phase == running && (f.external != nil || !isProbe(datagram)):
 		l.late.add(l.unscaled(now - arrival))
-		l.group.Receive(l.experiment(arrival), f.direction^1, datagram)
+		l.group.Receive(l.experimentTime(arrival), f.direction^1, datagram)
 	}
 }
 
@@ -168,7 +168,7 @@ func (l *Loop) countSockets() (*pb.Totals, error) {
 	var tally iface.Tally
 	for i := range l.faces {
 		f := &l.faces[i]
-		if f.standIn {
+		if f.ofProgram {
 			continue
 		}
 		overflow, err := socketDrops(f.fd)

@@ -52,12 +52,12 @@ type Loop struct {
 	done     chan struct{}
 	closing  bool
 
-	faces  []face
-	faceOf []int32            // by direction, where a member sends on it
-	inner  map[int]*innerFace // by direction
-	line   delayLine
-	reader *reader
-	writer writer
+	faces   []face
+	faceOf  []int32            // by direction, where a member sends on it
+	inner   map[int]*innerFace // by direction
+	delayed delayLine
+	reader  *reader
+	writer  writer
 
 	phase      phase
 	origin     time.Time
@@ -107,7 +107,7 @@ func (l *Loop) open() (err error) {
 	}
 	l.group, err = node.NewGroup(node.Config{
 		Plan: l.config.Plan, Members: l.config.Members, Policies: l.config.Policies, Trace: l.config.Trace,
-		Network: (*carrier)(l), Software: l.backing, KernelLoss: l.config.Shaping.GetNetem(),
+		Network: (*nodeNetwork)(l), Software: l.backing, KernelLoss: l.config.Shaping.GetNetem(),
 		OnSample: func(sample *pb.Sample) {
 			sample.LateP99Ns = int64(l.late.endSample())
 			l.config.Emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Sample{Sample: sample}})
@@ -140,18 +140,18 @@ func (l *Loop) run() {
 			(<-l.commands)()
 			continue
 		}
-		l.turn()
+		l.iterate()
 		if len(l.commands) > 0 {
 			(<-l.commands)()
 		}
 	}
 }
 
-// turn handles what has arrived, then what is due.
-func (l *Loop) turn() {
-	deadline := l.line.Next()
+// iterate handles what has arrived, then what is due.
+func (l *Loop) iterate() {
+	deadline := l.delayed.Next()
 	if l.phase == running {
-		deadline = min(deadline, l.wall(l.group.Deadline()))
+		deadline = min(deadline, l.wallTime(l.group.Deadline()))
 	}
 	if len(l.commands) > 0 {
 		deadline = 0
@@ -164,7 +164,7 @@ func (l *Loop) turn() {
 		}
 	}
 	now := l.now()
-	l.catchUp(l.experiment(now))
+	l.catchUp(l.experimentTime(now))
 	l.flush()
 	if l.phase == running && !l.idle && now >= l.end && l.group.Idle() {
 		l.idle = true
@@ -189,10 +189,12 @@ func (l *Loop) catchUp(until time.Duration) {
 
 func (l *Loop) now() time.Duration { return time.Since(l.origin) }
 
-func (l *Loop) experiment(wall time.Duration) time.Duration { return l.unscaled(max(0, wall-l.start)) }
+func (l *Loop) experimentTime(wall time.Duration) time.Duration {
+	return l.unscaled(max(0, wall-l.start))
+}
 
-// wall rounds up, so that waking at wall(t) finds t due.
-func (l *Loop) wall(experiment time.Duration) time.Duration {
+// wallTime rounds up, so that waking at wall(t) finds t due.
+func (l *Loop) wallTime(experiment time.Duration) time.Duration {
 	if float64(experiment)*l.scale > math.MaxInt64/2 {
 		return never
 	}
@@ -207,7 +209,7 @@ func (l *Loop) do(ctx context.Context, work func()) error {
 	finished := make(chan struct{})
 	select {
 	case l.commands <- func() { work(); close(finished) }:
-		l.poller.ring()
+		l.poller.wake()
 	case <-ctx.Done():
 		return ctx.Err()
 	}
@@ -229,7 +231,7 @@ func (l *Loop) Arm(ctx context.Context) error {
 	return l.do(ctx, func() {
 		l.phase = armed
 		for i := range l.faces {
-			if l.faces[i].standIn {
+			if l.faces[i].ofProgram {
 				l.faces[i].close()
 			}
 		}
@@ -247,7 +249,7 @@ func (l *Loop) Start(ctx context.Context, at time.Time) error {
 // Steer hands the nodes a controller's answer.
 func (l *Loop) Steer(ctx context.Context, answer *pb.Answer) error {
 	return l.do(ctx, func() {
-		l.catchUp(l.experiment(l.now())) // or an answer that is late could pass for one on time
+		l.catchUp(l.experimentTime(l.now())) // or an answer that is late could pass for one on time
 		l.group.Steer(answer)
 	})
 }

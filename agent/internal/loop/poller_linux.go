@@ -19,17 +19,17 @@ const (
 	briefSleep = 5 * time.Millisecond
 
 	// Faces are told apart by their index, and inner faces follow them; these tags are below all of them.
-	timerTag = -1
-	bellTag  = -2
+	timerTag  = -1
+	wakeupTag = -2
 )
 
 // poller waits for sockets, a deadline or another goroutine. The deadline is a
 // timerfd's: Go's timers are up to a millisecond late, and epoll's own timeout is
 // subject to the thread's timer slack.
 type poller struct {
-	epoll, timer, bell int
-	armed              time.Duration // the deadline that the timer is set to
-	events             [64]unix.EpollEvent
+	epoll, timer, wakeup int
+	armed                time.Duration // the deadline that the timer is set to
+	events               [64]unix.EpollEvent
 }
 
 func newPoller() (*poller, error) {
@@ -37,11 +37,11 @@ func newPoller() (*poller, error) {
 	var errs [3]error
 	p.epoll, errs[0] = unix.EpollCreate1(unix.EPOLL_CLOEXEC)
 	p.timer, errs[1] = unix.TimerfdCreate(unix.CLOCK_MONOTONIC, unix.TFD_CLOEXEC)
-	p.bell, errs[2] = unix.Eventfd(0, unix.EFD_CLOEXEC)
+	p.wakeup, errs[2] = unix.Eventfd(0, unix.EFD_CLOEXEC)
 	err := errors.Join(errs[:]...)
 	if err == nil {
 		// Edge-triggered, so that neither ever has to be read.
-		err = errors.Join(p.watch(p.timer, timerTag, unix.EPOLLET), p.watch(p.bell, bellTag, unix.EPOLLET))
+		err = errors.Join(p.watch(p.timer, timerTag, unix.EPOLLET), p.watch(p.wakeup, wakeupTag, unix.EPOLLET))
 	}
 	if err != nil {
 		p.close()
@@ -54,9 +54,9 @@ func (p *poller) watch(fd int, tag int32, flags uint32) error {
 	return unix.EpollCtl(p.epoll, unix.EPOLL_CTL_ADD, fd, &unix.EpollEvent{Events: unix.EPOLLIN | flags, Fd: tag})
 }
 
-// ring ends the current or the next wait. It is safe from any goroutine.
-func (p *poller) ring() {
-	_, _ = unix.Write(p.bell, []byte{1, 0, 0, 0, 0, 0, 0, 0})
+// wake ends the current or the next wait. It is safe from any goroutine.
+func (p *poller) wake() {
+	_, _ = unix.Write(p.wakeup, []byte{1, 0, 0, 0, 0, 0, 0, 0})
 }
 
 // wait returns what is ready, sleeping until the deadline at most.
@@ -91,7 +91,7 @@ func (p *poller) arm(now, deadline time.Duration) {
 }
 
 func (p *poller) close() {
-	for _, fd := range []int{p.epoll, p.timer, p.bell} {
+	for _, fd := range []int{p.epoll, p.timer, p.wakeup} {
 		_ = unix.Close(fd)
 	}
 }

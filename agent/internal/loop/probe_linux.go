@@ -61,9 +61,9 @@ func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 	var delays []*rpc.LinkDelay
 	err := l.do(ctx, func() {
 		for i := range l.faces {
-			if f := &l.faces[i]; f.probes() {
+			if f := &l.faces[i]; f.sendsProbes() {
 				delays = append(delays, &rpc.LinkDelay{Link: uint32(f.direction / 2)})
-				if f.bestTrip != never {
+				if f.bestRoundTrip != never {
 					delays[len(delays)-1].DelayNs = new(int64(l.measuredDelay(f)))
 				}
 			}
@@ -75,14 +75,14 @@ func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 	return delays, nil
 }
 
-func (f *face) probes() bool { return f.external != nil || f.direction%2 == 0 && !f.standIn }
+func (f *face) sendsProbes() bool { return f.external != nil || f.direction%2 == 0 && !f.ofProgram }
 
 func (l *Loop) firstShape(f *face) *pb.Shape {
 	return l.config.Plan.GetLinks()[f.direction/2].GetShape()
 }
 
 func (l *Loop) measuredDelay(f *face) time.Duration {
-	return l.unscaled(f.bestTrip)/2 - node.Serialization(l.firstShape(f), probeSize)
+	return l.unscaled(f.bestRoundTrip)/2 - node.Serialization(l.firstShape(f), probeSize)
 }
 
 // sendProbes returns how long the last reply should take, or 0 if all links are settled.
@@ -93,7 +93,7 @@ func (l *Loop) sendProbes(round byte, complete chan struct{}) (wait time.Duratio
 	for i := range l.faces {
 		f := &l.faces[i]
 		delay := time.Duration(l.firstShape(f).GetDelayNs())
-		if f.probes() && (f.bestTrip == never || (l.measuredDelay(f)-delay).Abs() > iface.DelayTolerance(delay)/2) {
+		if f.sendsProbes() && (f.bestRoundTrip == never || (l.measuredDelay(f)-delay).Abs() > iface.DelayTolerance(delay)/2) {
 			unsettled = append(unsettled, f)
 		}
 	}
@@ -121,15 +121,15 @@ func (l *Loop) answerProbe(f *face, arrival time.Duration, probe []byte) {
 	switch {
 	case !isProbe(probe):
 	case probe[1] == probeReply:
-		f.bestTrip = min(f.bestTrip, arrival-time.Duration(binary.BigEndian.Uint64(probe[3:])))
+		f.bestRoundTrip = min(f.bestRoundTrip, arrival-time.Duration(binary.BigEndian.Uint64(probe[3:])))
 		if probe[2] == l.round.number {
 			if l.round.missing--; l.round.missing == 0 {
 				close(l.round.complete)
 			}
 		}
-	case f.standIn: // as the program will: the router's end holds the reply
+	case f.ofProgram: // as the program will: the router's end holds the reply
 		probe[1] = probeReply
-		l.line.hold(arrival, l.faceOf[f.direction], false, nil, probe)
+		l.delayed.hold(arrival, l.faceOf[f.direction], false, nil, probe)
 	default:
 		probe[1] = probeReply
 		l.send(arrival, f, l.firstShape(f), nil, probe)

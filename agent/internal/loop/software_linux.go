@@ -55,7 +55,7 @@ func (l *Loop) readInner(direction int) {
 		if l.phase != running || from.Addr != first.Addr().As4() {
 			continue
 		}
-		sent := l.experiment(clock.Sub(l.origin) - l.reader.age(i, clock))
+		sent := l.experimentTime(clock.Sub(l.origin) - l.reader.age(i, clock))
 		l.catchUp(sent)
 		life := int(swapped(from.Port)) - int(first.Port())
 		if delay, ok := l.group.Output(sent, direction, life, l.reader.datagram(i)); ok {

@@ -16,8 +16,8 @@ import (
 
 const (
 	// A forwarder can take a connection before it takes commands, and then loses the first.
-	greetingTimeout = time.Second
-	answerTimeout   = 10 * time.Second
+	firstAnswerTimeout = time.Second
+	answerTimeout      = 10 * time.Second
 )
 
 // Forwarder is a running forwarder as its manager sees it. It is safe for concurrent use.
@@ -27,9 +27,9 @@ type Forwarder struct {
 	kind   software.Kind
 	node   *pb.Node
 
-	faces  []uint64       // its numbers for the node's faces
-	routes map[hop]uint64 // that it has, with their costs
-	strays uint64         // answers to commands that may be in its cache
+	faces         []uint64       // its numbers for the node's faces
+	routes        map[hop]uint64 // that it has, with their costs
+	cachedAnswers uint64         // answers to commands that may be in its cache
 }
 
 type hop struct {
@@ -37,10 +37,10 @@ type hop struct {
 	face   uint32
 }
 
-// Greet gives the forwarder at the end of a connection its cache size. After an error, try a new connection.
-func Greet(conn net.Conn, node *pb.Node) (*Forwarder, error) {
-	f := &Forwarder{client: newClient(conn, greetingTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node}
-	err := f.admit(false)
+// Connect gives the forwarder at the end of a connection its cache size. After an error, try a new connection.
+func Connect(conn net.Conn, node *pb.Node) (*Forwarder, error) {
+	f := &Forwarder{client: newClient(conn, firstAnswerTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node}
+	err := f.setAdmission(false)
 	f.client.timeout = answerTimeout
 	return f, err
 }
@@ -49,11 +49,11 @@ func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
 	return ndn.ConfigureCache(uint64(f.node.Capacity()), admit)
 }
 
-// admit opens or closes the cache. It is closed around commands, since it would keep
+// setAdmission opens or closes the cache. It is closed around commands, since it would keep
 // each answer in a content's place. So only the answer to opening it gets in.
-func (f *Forwarder) admit(admit bool) error {
+func (f *Forwarder) setAdmission(admit bool) error {
 	if admit {
-		f.strays++
+		f.cachedAnswers++
 	}
 	_, err := f.client.do("configure its cache", f.cacheCommand(admit))
 	return err
@@ -76,7 +76,7 @@ func (f *Forwarder) SetUp(routes []*pb.Route, timeScale float64) error {
 	if err := f.setRoutes(routes); err != nil {
 		return err
 	}
-	return f.admit(true)
+	return f.setAdmission(true)
 }
 
 // setStrategy first learns the strategy's version, which must precede any parameter.
@@ -99,7 +99,7 @@ func (f *Forwarder) setStrategy(timeScale float64) error {
 func (f *Forwarder) Reroute(routes []*pb.Route) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return cmp.Or(f.admit(false), f.setRoutes(routes), f.admit(true))
+	return cmp.Or(f.setAdmission(false), f.setRoutes(routes), f.setAdmission(true))
 }
 
 // setRoutes adds before it removes, so that no prefix is left without a route meanwhile. A next hop's

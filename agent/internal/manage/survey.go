@@ -11,8 +11,8 @@ import (
 // probesAtOnce fit in any queue of a forwarder, and in a socket's buffer.
 const probesAtOnce = 500
 
-// Findings are what a forwarder tells of its cache.
-type Findings struct {
+// CacheState are what a forwarder tells of its cache.
+type CacheState struct {
 	Hits uint64
 	// Polluted is the slots that hold hostile contents. It is nil if the cache holds others than those asked for.
 	Polluted *uint32
@@ -20,17 +20,17 @@ type Findings struct {
 
 // Survey reads the hit counter, and then asks the cache for contents until every slot is
 // accounted for. That adds to the counter and reorders the cache, so it must come after the traffic.
-func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
+func (f *Forwarder) Survey(contents []forwarder.Content) (CacheState, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if err := f.admit(false); err != nil {
-		return Findings{}, err
+	if err := f.setAdmission(false); err != nil {
+		return CacheState{}, err
 	}
 	if f.kind.Erases { // it has strays of its own, which we cannot count
 		if _, err := f.client.do("erase its own answers", ndn.EraseLocalhost()); err != nil {
-			return Findings{}, err
+			return CacheState{}, err
 		}
-		f.strays = 0
+		f.cachedAnswers = 0
 	}
 	var info ndn.CacheInfo
 	content, err := f.client.exchange(nil, ndn.AppendCacheQuery(nil, 0), nil)
@@ -38,7 +38,7 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
 		err = info.Parse(content)
 	}
 	if err != nil {
-		return Findings{}, fmt.Errorf("could not give its counters: %w", err)
+		return CacheState{}, fmt.Errorf("could not give its counters: %w", err)
 	}
 	var found uint64
 	var polluted uint32
@@ -48,7 +48,7 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
 		}
 		cached, err := f.probe(batch)
 		if err != nil {
-			return Findings{}, err
+			return CacheState{}, err
 		}
 		for _, c := range cached {
 			if found++; c.Hostile {
@@ -56,11 +56,11 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (Findings, error) {
 			}
 		}
 	}
-	findings := Findings{Hits: info.Hits}
-	if found+f.strays >= info.Entries {
+	findings := CacheState{Hits: info.Hits}
+	if found+f.cachedAnswers >= info.Entries {
 		findings.Polluted = &polluted
 	}
-	return findings, f.admit(true) // for a network that is held
+	return findings, f.setAdmission(true) // for a network that is held
 }
 
 // probe returns those of some contents that are cached. The command that follows them changes nothing.

@@ -24,7 +24,7 @@ const (
 
 // Map is the annotated conversion of one autonomous system's map.
 type Map struct {
-	ASN, SHA256 string
+	ASN, sha256 string
 }
 
 // Maps lists the known maps.
@@ -63,8 +63,8 @@ func (m Map) read(r io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if sum := sha256.Sum256(data); hex.EncodeToString(sum[:]) != m.SHA256 {
-		return nil, fmt.Errorf("its SHA-256 is %x, not %s", sum, m.SHA256)
+	if sum := sha256.Sum256(data); hex.EncodeToString(sum[:]) != m.sha256 {
+		return nil, fmt.Errorf("its SHA-256 is %x, not %s", sum, m.sha256)
 	}
 	return data, nil
 }
@@ -80,27 +80,27 @@ func (m Map) verify(path string) error {
 
 // Store is where maps are looked for.
 type Store struct {
-	Data   string // the user's own folder; may be empty
-	Cache  string // where downloads are kept; empty if the user has no such folder
-	Mirror string // the address of a folder that serves the maps
+	data   string // the user's own folder; may be empty
+	cache  string // where downloads are kept; empty if the user has no such folder
+	mirror string // the address of a folder that serves the maps
 }
 
 // FromEnvironment returns the store that NDNLAB_DATA and NDNLAB_MIRROR describe.
 func FromEnvironment() Store {
-	s := Store{Data: os.Getenv("NDNLAB_DATA"), Mirror: os.Getenv("NDNLAB_MIRROR")}
-	if s.Mirror == "" {
-		s.Mirror = origin
+	s := Store{data: os.Getenv("NDNLAB_DATA"), mirror: os.Getenv("NDNLAB_MIRROR")}
+	if s.mirror == "" {
+		s.mirror = origin
 	}
 	if dir, err := os.UserCacheDir(); err == nil {
-		s.Cache = filepath.Join(dir, "ndnlab")
+		s.cache = filepath.Join(dir, "ndnlab")
 	}
 	return s
 }
 
 // Path returns a checked copy of the map, which it downloads if it has none.
 func (s Store) Path(m Map) (string, error) {
-	if s.Data != "" {
-		path := filepath.Join(s.Data, m.file())
+	if s.data != "" {
+		path := filepath.Join(s.data, m.file())
 		err := m.verify(path)
 		if err == nil {
 			return path, nil
@@ -110,19 +110,19 @@ func (s Store) Path(m Map) (string, error) {
 				"or give its path as the topology to use it as it is", path, m.ASN, err)
 		}
 	}
-	address := strings.TrimSuffix(s.Mirror, "/") + "/" + m.file()
-	if s.Cache == "" {
+	address := strings.TrimSuffix(s.mirror, "/") + "/" + m.file()
+	if s.cache == "" {
 		return "", fmt.Errorf("there is no cache folder to download the map of AS %s to; "+
 			"fetch %s yourself and set NDNLAB_DATA to its folder", m.ASN, redacted(address))
 	}
 	// A damaged copy in the cache is ours to replace.
-	path := filepath.Join(s.Cache, m.file())
+	path := filepath.Join(s.cache, m.file())
 	if m.verify(path) == nil {
 		return path, nil
 	}
 	if err := m.download(address, path); err != nil {
 		return "", fmt.Errorf("cannot download the map of AS %s: %w; fetch %s yourself and put it in %s "+
-			"or in the folder that NDNLAB_DATA names, or set NDNLAB_MIRROR", m.ASN, err, redacted(address), s.Cache)
+			"or in the folder that NDNLAB_DATA names, or set NDNLAB_MIRROR", m.ASN, err, redacted(address), s.cache)
 	}
 	return path, nil
 }

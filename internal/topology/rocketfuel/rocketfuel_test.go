@@ -28,7 +28,7 @@ func serve(t *testing.T, status int, body string) (Map, Store, *atomic.Int32) {
 		fmt.Fprint(w, body)
 	}))
 	t.Cleanup(server.Close)
-	store := Store{Data: t.TempDir(), Cache: filepath.Join(t.TempDir(), "new"), Mirror: server.URL + "/maps/"}
+	store := Store{data: t.TempDir(), cache: filepath.Join(t.TempDir(), "new"), mirror: server.URL + "/maps/"}
 	return Map{"1", fmt.Sprintf("%x", sha256.Sum256([]byte(content)))}, store, &requests
 }
 
@@ -54,7 +54,7 @@ func TestDownloadsOnceAndMendsTheCache(t *testing.T) {
 
 func TestDataFolderComesFirst(t *testing.T) {
 	m, store, requests := serve(t, http.StatusOK, content)
-	own := filepath.Join(store.Data, m.file())
+	own := filepath.Join(store.data, m.file())
 	write(t, own, content)
 	if path, err := store.Path(m); path != own || err != nil {
 		t.Errorf("got %s, %v", path, err)
@@ -71,15 +71,15 @@ func TestDataFolderComesFirst(t *testing.T) {
 func TestFailedDownloadSaysWhatToDo(t *testing.T) {
 	for cause, status := range map[string]int{"SHA-256": http.StatusOK, "404": http.StatusNotFound} {
 		m, store, _ := serve(t, status, "<html>sign in</html>")
-		address := store.Mirror + m.file()
-		store.Mirror = strings.Replace(store.Mirror, "//", "//user:secret@", 1)
+		address := store.mirror + m.file()
+		store.mirror = strings.Replace(store.mirror, "//", "//user:secret@", 1)
 		_, err := store.Path(m)
-		for _, want := range []string{cause, strings.TrimPrefix(address, "http://"), store.Cache} {
+		for _, want := range []string{cause, strings.TrimPrefix(address, "http://"), store.cache} {
 			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
 				t.Errorf("got %v, want %q and no password", err, want)
 			}
 		}
-		if left, _ := os.ReadDir(store.Cache); len(left) > 0 {
+		if left, _ := os.ReadDir(store.cache); len(left) > 0 {
 			t.Errorf("the cache holds %v", left)
 		}
 	}
@@ -88,7 +88,7 @@ func TestFailedDownloadSaysWhatToDo(t *testing.T) {
 func TestEnvironment(t *testing.T) {
 	t.Setenv("NDNLAB_DATA", "/maps")
 	t.Setenv("NDNLAB_MIRROR", "http://127.0.0.1/maps")
-	if s := FromEnvironment(); s.Data != "/maps" || s.Mirror != "http://127.0.0.1/maps" {
+	if s := FromEnvironment(); s.data != "/maps" || s.mirror != "http://127.0.0.1/maps" {
 		t.Errorf("got %+v", s)
 	}
 }
@@ -100,7 +100,7 @@ func TestChecksumsAreThePublishedOnes(t *testing.T) {
 	}
 	var got strings.Builder
 	for _, m := range Maps() {
-		fmt.Fprintf(&got, "%s  %s\n", m.SHA256, m.file())
+		fmt.Fprintf(&got, "%s  %s\n", m.sha256, m.file())
 	}
 	if got.String() != string(want) {
 		t.Errorf("got\n%s", &got)

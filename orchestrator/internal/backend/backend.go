@@ -1,4 +1,4 @@
-// Package backend owns the contract between the controller and whatever runs a plan.
+// Package backend owns the contract between the orchestrator and whatever runs a plan.
 package backend
 
 import (
@@ -64,7 +64,7 @@ type Outcome struct {
 }
 
 // OverloadError ends a run whose agents fell so far behind that going on would
-// waste time. The controller may try again more slowly.
+// waste time. The orchestrator may try again more slowly.
 type OverloadError struct {
 	Late time.Duration // how far behind, in experiment time
 }

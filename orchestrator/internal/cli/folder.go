@@ -41,7 +41,7 @@ func (f *folderFlags) chooseFolder(name string) (err error) {
 	return nil
 }
 
-func (f *folderFlags) cutShort(err error) error {
+func (f *folderFlags) failedPartway(err error) error {
 	return failure(fmt.Errorf("%w\nThe finished runs are kept. Mend that, then repeat the command with --resume --out %s", err, f.out))
 }
 

@@ -58,23 +58,23 @@ func newMerge(registry *policies.Registry) *cobra.Command {
 			if err != nil {
 				return failure(err)
 			}
-			return present(cmd, args[0], overview)
+			return printResults(cmd, args[0], overview)
 		},
 	}
 	f.register(cmd)
 	return cmd
 }
 
-// present prints a result set's comparison and writes its report.
-func present(cmd *cobra.Command, dir string, overview *results.Overview) error {
+// printResults prints a result set's comparison and writes its report.
+func printResults(cmd *cobra.Command, dir string, overview *results.Overview) error {
 	if err := printComparison(cmd.OutOrStdout(), overview); err != nil {
 		return failure(err)
 	}
-	return announce(cmd, dir, report.Write(dir, report.Curves{}))
+	return printLocation(cmd, dir, report.Write(dir, report.Curves{}))
 }
 
-// announce says where the results are. err is that of writing their report.
-func announce(cmd *cobra.Command, dir string, err error) error {
+// printLocation says where the results are. err is that of writing their report.
+func printLocation(cmd *cobra.Command, dir string, err error) error {
 	if err != nil {
 		return &exitError{exitFailed, fmt.Errorf("the CSVs are in %s, but writing the report failed: %w; `ndnlab report` tries again", dir, err)}
 	}

@@ -32,9 +32,9 @@ func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) resu
 	}
 }
 
-// recall takes the backend and the shard from the result set in --out, unless
+// adoptStoredFlags takes the backend and the shard from the result set in --out, unless
 // flags give them. It returns nil if there is no set yet.
-func (f *runFlags) recall() (*results.Begun, error) {
+func (f *runFlags) adoptStoredFlags() (*results.Begun, error) {
 	begun, err := results.Recall(f.out)
 	if err != nil || begun == nil {
 		return nil, failure(err)

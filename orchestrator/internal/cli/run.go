@@ -51,7 +51,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	var begun *results.Begun
 	if f.resume && f.out != "" && len(args) == 0 {
 		var err error
-		if begun, err = f.recall(); err != nil {
+		if begun, err = f.adoptStoredFlags(); err != nil {
 			return err
 		} else if begun != nil {
 			args = []string{begun.Experiment}
@@ -83,11 +83,11 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	overview, held, err := f.fill(cmd, prepared, runner, set)
+	overview, held, err := f.runPending(cmd, prepared, runner, set)
 	if err = errors.Join(err, set.Close()); err != nil {
-		return f.cutShort(err)
+		return f.failedPartway(err)
 	}
-	if err := present(cmd, f.out, overview); err != nil {
+	if err := printResults(cmd, f.out, overview); err != nil {
 		return err
 	}
 	switch runs := overview.Runs; {
@@ -142,9 +142,9 @@ func (f *runFlags) openSet(design results.Design) (*results.Set, error) {
 	return results.Create(f.out, design)
 }
 
-// fill does the pending runs and writes the CSVs. held reports that Ctrl-C was
+// runPending does the pending runs and writes the CSVs. held reports that Ctrl-C was
 // asked for, to end a hold.
-func (f *runFlags) fill(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *results.Set) (overview *results.Overview, held bool, err error) {
+func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *results.Set) (overview *results.Overview, held bool, err error) {
 	pending := set.Pending()
 	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to do on %s\n", prepared.Experiment.Name, plural(len(pending), "run"), f.backend.name)
 	display := progress.New(os.Stderr, len(pending), prepared.Label)

@@ -89,12 +89,12 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	display.Close()
 	interrupted := err != nil && cmd.Context().Err() != nil
 	if err = errors.Join(err, folder.Close()); err != nil && !interrupted {
-		return f.cutShort(err)
+		return f.failedPartway(err)
 	}
 	if err := printOutcomes(cmd.OutOrStdout(), prepared, search.Stored.Measure, outcomes); err != nil {
 		return failure(err)
 	}
-	switch err := announce(cmd, f.out, report.WriteWorstCase(f.out)); {
+	switch err := printLocation(cmd, f.out, report.WriteWorstCase(f.out)); {
 	case err != nil:
 		return err
 	case interrupted:

@@ -33,7 +33,7 @@ func newProtocol(network Network) *protocol {
 	for _, column := range facecount.Columns() {
 		p.keys = append(p.keys, `,"`+column+`":`)
 	}
-	shown := disguise(network.Names)
+	shown := hideAttackerNames(network.Names)
 	for node, neighbours := range network.Neighbours {
 		p.routers[shown[node]] = node
 		for face, neighbour := range neighbours {
@@ -44,9 +44,9 @@ func newProtocol(network Network) *protocol {
 	return p
 }
 
-// disguise replaces each name that says "attacker", as those of the hosts that ndnlab
+// hideAttackerNames replaces each name that says "attacker", as those of the hosts that ndnlab
 // adds for an attack do, by the next one that it would have given a consumer.
-func disguise(names []string) []string {
+func hideAttackerNames(names []string) []string {
 	telling, taken := regexp.MustCompile(`(?i)attack|accomplice|collud`), map[string]bool{}
 	for _, name := range names {
 		taken[name] = true

@@ -60,8 +60,8 @@ func (a assignment) into(v *value, key string, t reflect.Type) (*value, error) {
 	}
 	if v == nil || v.form == null {
 		v = &value{origin: a.value.origin, form: mapping}
-	} else if isNamed(t) {
-		v = spelledOut(v, t)
+	} else if hasShortForm(t) {
+		v = longForm(v, t)
 	}
 	i := v.index(step)
 	switch {
@@ -78,13 +78,13 @@ func (a assignment) into(v *value, key string, t reflect.Type) (*value, error) {
 	}
 	changed := *v
 	if changed.items = slices.Clone(v.items); v.form == list {
-		if changed.items[i] = entry.under(""); changed.index(step) != i {
+		if changed.items[i] = entry.withKey(""); changed.index(step) != i {
 			return nil, a.value.errorf(key, "the group %s would lose its name; to rename or replace it, choose it by its number, %d", quote.Short(step), i)
 		}
 	} else if i >= 0 {
-		changed.items[i] = entry.under(step)
+		changed.items[i] = entry.withKey(step)
 	} else {
-		changed.items = append(changed.items, entry.under(step))
+		changed.items = append(changed.items, entry.withKey(step))
 	}
 	return &changed, nil
 }

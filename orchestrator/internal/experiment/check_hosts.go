@@ -47,8 +47,8 @@ func (c Config) checkGroups() error {
 	return nil
 }
 
-// changed returns the first of the keys in which two values of one section differ, or "".
-func changed[T Demand | Attack](a, b T, keys ...string) string {
+// firstDifference returns the first of the keys in which two values of one section differ, or "".
+func firstDifference[T Demand | Attack](a, b T, keys ...string) string {
 	for _, f := range fieldsOf(reflect.TypeFor[T]()) {
 		of := func(section T) reflect.Value { return reflect.ValueOf(section).FieldByIndex(f.Index) }
 		if slices.Contains(keys, f.key) && !reflect.DeepEqual(of(a).Interface(), of(b).Interface()) {
@@ -79,7 +79,7 @@ func (c Config) checkConsumers() error {
 			return c.Errorf(g.Key+".lifetime", wholeMilliseconds)
 		}
 		// The section's rate and arrivals pace a trace without times.
-		fixed := cmp.Or(changed(g.Demand, Demand{}, "ranks", "start", "stop"), changed(g.Demand, c.Consumers.Demand, "rate", "arrivals", "zipf"))
+		fixed := cmp.Or(firstDifference(g.Demand, Demand{}, "ranks", "start", "stop"), firstDifference(g.Demand, c.Consumers.Demand, "rate", "arrivals", "zipf"))
 		if c.Consumers.Trace.File != "" && fixed != "" {
 			return c.Errorf(join(g.Key, fixed), fixedByTrace)
 		}
@@ -102,7 +102,7 @@ func (c Config) checkAttackers() error {
 	for _, g := range c.Attacks() {
 		err := c.checkPeriod(g.Key, g.Start, g.Stop)
 		if err == nil && !g.Empty() {
-			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkRhythm(g))
+			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkAttackTiming(g))
 		}
 		if err != nil {
 			return err
@@ -116,7 +116,7 @@ func (c Config) checkAttackers() error {
 func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 	switch {
 	case g.Trace.File != "":
-		key := changed(g.Attack, inherited, "kind", "ranks", "zipf", "shared", "rotate", "pulse")
+		key := firstDifference(g.Attack, inherited, "kind", "ranks", "zipf", "shared", "rotate", "pulse")
 		if c.Gives(g.Key+".kind") && !c.Gives(g.Key+".trace") { // it asks for a kind, but would play the section's trace
 			key = "kind"
 		}
@@ -128,7 +128,7 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 				"remove one of them, or give each to a group of its own", g.Key)
 		}
 	case g.Kind == InterestFlooding:
-		if g.Ranks != nil && changed(g.Attack, inherited, "ranks") != "" {
+		if g.Ranks != nil && firstDifference(g.Attack, inherited, "ranks") != "" {
 			return c.Errorf(g.Key+".ranks", "%s asks for names outside the catalogue; remove the ranks", g.Kind)
 		}
 	case g.Kind != Colluding:
@@ -137,7 +137,7 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 	return nil
 }
 
-func (c Config) checkRhythm(g AttackerGroup) error {
+func (c Config) checkAttackTiming(g AttackerGroup) error {
 	const tooOften = "is too short; give at least 1ms, or 0s for never"
 	end := c.Duration
 	if g.Stop != nil {

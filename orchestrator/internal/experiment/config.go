@@ -50,12 +50,12 @@ func Default() Config {
 		Topology: Topology{Name: "simple"},
 		Catalog:  Catalog{Size: 10000, Payload: 1024},
 		Consumers: Consumers{
-			Demand:  Demand{Rate: 120, Arrivals: Poisson, Zipf: Zipf{S: 0.8, Q: 0.7}, Lifetime: 2 * time.Second, Retries: 3},
+			Demand:  Demand{Rate: 120, Arrivals: poisson, Zipf: Zipf{S: 0.8, Q: 0.7}, Lifetime: 2 * time.Second, Retries: 3},
 			Regions: Regions{Count: 1},
 		},
 		Attackers: Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
 		Forwarding: Forwarding{
-			Aggregation: Strict, Routes: Shortest, Strategy: Policy{Name: BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
+			Aggregation: strict, Routes: shortest, Strategy: Policy{Name: BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
 		},
 		Cache: Cache{
 			Size: 100, Replacement: Policy{Name: "lru"}, Admission: Policy{Name: "always"}, Verification: Policy{Name: "none"},
@@ -65,15 +65,15 @@ func Default() Config {
 
 // The values of consumers.arrivals and forwarding.aggregation.
 const (
-	Poisson  = "poisson"
+	poisson  = "poisson"
 	Constant = "constant"
-	Strict   = "strict"
+	strict   = "strict"
 	NFD      = "nfd"
 )
 
 // The values of forwarding.routes.
 const (
-	Shortest  = "shortest"
+	shortest  = "shortest"
 	Multipath = "multipath"
 )
 

@@ -142,19 +142,19 @@ func (d *decoder) list(v *value, key string, target reflect.Value) error {
 	return nil
 }
 
-// spelledOut turns the bare value of a type that [isNamed] into a map.
-func spelledOut(v *value, t reflect.Type) *value {
+// longForm turns the bare value of a type that [hasShortForm] into a map.
+func longForm(v *value, t reflect.Type) *value {
 	if v.form != scalar {
 		return v
 	}
-	return &value{origin: v.origin, form: mapping, key: v.key, items: []*value{v.under(bareKey(t))}}
+	return &value{origin: v.origin, form: mapping, key: v.key, items: []*value{v.withKey(shortFormKey(t))}}
 }
 
 func (d *decoder) policy(v *value, key string, p *Policy) error {
 	if v.form == list {
 		return needsOne(v, key)
 	}
-	if err := d.section(spelledOut(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
+	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
 		return err
 	}
 	err := d.resolve(policies.Kind(key[strings.LastIndex(key, ".")+1:]), p)
@@ -185,7 +185,7 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 	if v.form == list {
 		return needsOne(v, key)
 	}
-	v, *t = spelledOut(v, reflect.TypeFor[Topology]()), Topology{}
+	v, *t = longForm(v, reflect.TypeFor[Topology]()), Topology{}
 	keys := v
 	// Beside a name, one value for nodes is the generator's option and not a list of nodes.
 	if nodes := v.child("nodes"); v.child("name") != nil && nodes != nil && nodes.form == scalar {

@@ -50,12 +50,12 @@ func deref(t reflect.Type) reflect.Type {
 	return t
 }
 
-// isNamed tells a policy, a forwarder, a topology or a trace: a name, or a map with a name and
+// hasShortForm tells a policy, a forwarder, a topology or a trace: a name, or a map with a name and
 // options. A new one replaces the old whole, since options belong to their name.
-func isNamed(t reflect.Type) bool { return bareKey(t) != "" }
+func hasShortForm(t reflect.Type) bool { return shortFormKey(t) != "" }
 
-// bareKey returns the key that a value of the type gives when it is not a map, if any.
-func bareKey(t reflect.Type) string {
+// shortFormKey returns the key that a value of the type gives when it is not a map, if any.
+func shortFormKey(t reflect.Type) string {
 	switch t {
 	case reflect.TypeFor[Policy](), reflect.TypeFor[Software](), reflect.TypeFor[Topology]():
 		return "name"
@@ -67,7 +67,7 @@ func bareKey(t reflect.Type) string {
 
 // isSection tells a plain group of keys. A new one changes only the keys it has.
 func isSection(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && !isNamed(t) && len(fieldsOf(t)) > 0
+	return t.Kind() == reflect.Struct && !hasShortForm(t) && len(fieldsOf(t)) > 0
 }
 
 // stepInto returns the type one step inside t, which stands at the dotted key.
@@ -80,7 +80,7 @@ func stepInto(t reflect.Type, key, step string) (reflect.Type, error) {
 			return nil, fmt.Errorf("%s is a list; choose an item by its number from 0, as in %s.0", key, key)
 		}
 		return t.Elem(), nil
-	case !isSection(t) && !isNamed(t):
+	case !isSection(t) && !hasShortForm(t):
 		return nil, fmt.Errorf("%s has no key %s inside it; give %s itself", key, quote.Short(step), key)
 	}
 	f, ok := findField(fieldsOf(t), step)
@@ -113,27 +113,27 @@ func unknownKey(t reflect.Type, key, step string) error {
 		valid = append(valid, f.key)
 	}
 	remedy := suggest.Hint(step, valid)
-	if reason := misplaced(t, step); reason != "" {
+	if reason := explainMisplaced(t, step); reason != "" {
 		remedy = reason
 	} else if outer, inner, dotted := strings.Cut(step, "."); dotted && slices.Contains(valid, outer) {
 		remedy = fmt.Sprintf("dotted keys belong in sweep and --set; here write %s: {%.40s: ...}", outer, inner)
 	} else if name, _, stuck := strings.Cut(step, ":"); stuck && slices.Contains(valid, name) {
 		remedy = "put a space after the colon"
-	} else if homes := homesOf(reflect.TypeFor[document](), "", step); len(homes) > 0 {
+	} else if homes := keysNamed(reflect.TypeFor[document](), "", step); len(homes) > 0 {
 		remedy += "; if you meant " + strings.Join(homes, " or ") + ", check its place and indentation"
 	}
 	return fmt.Errorf("unknown key %s; %s", quote.Short(join(key, step)), remedy)
 }
 
-// homesOf lists the dotted keys inside the section t that end in name.
-func homesOf(t reflect.Type, key, name string) []string {
+// keysNamed lists the dotted keys inside the section t that end in name.
+func keysNamed(t reflect.Type, key, name string) []string {
 	var homes []string
 	for _, f := range fieldsOf(t) {
 		if f.key == name {
 			homes = append(homes, join(key, name))
 		}
 		if isSection(f.Type) {
-			homes = append(homes, homesOf(f.Type, join(key, f.key), name)...)
+			homes = append(homes, keysNamed(f.Type, join(key, f.key), name)...)
 		}
 	}
 	return homes

@@ -48,8 +48,8 @@ func decodeGroups[G ConsumerGroup | AttackerGroup](d *decoder, section *value, k
 	return groups, nil
 }
 
-// misplaced explains a key that one would expect in the section t, or returns "".
-func misplaced(t reflect.Type, step string) string {
+// explainMisplaced explains a key that one would expect in the section t, or returns "".
+func explainMisplaced(t reflect.Type, step string) string {
 	consumer, attacker := t == reflect.TypeFor[ConsumerGroup](), t == reflect.TypeFor[AttackerGroup]()
 	switch {
 	case step == "overrides" && t == reflect.TypeFor[Consumers]():
@@ -121,9 +121,9 @@ func cutGroup(key string) (groups, group string, inside []string, ok bool) {
 	return join(steps[0], steps[1]), steps[2], steps[3:], true
 }
 
-// respell makes a key call its group as a swept key does, by number or by name.
+// spellAsSwept makes a key call its group as a swept key does, by number or by name.
 // Otherwise nobody would notice that the two are one key.
-func (d *draft) respell(key string) string {
+func (d *editedFile) spellAsSwept(key string) string {
 	groups, group, inside, ok := cutGroup(key)
 	listed, found := d.base.nearest(groups)
 	if !ok || !found || listed.index(group) < 0 {

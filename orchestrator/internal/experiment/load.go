@@ -17,8 +17,8 @@ type document struct {
 	Description string `key:"description" doc:"What the experiment shows, in a line"`
 	Repeats     int    `key:"repeats" range:"1..100000" doc:"Runs of each cell, with independent random streams"`
 	Config
-	Sweep     *value  `key:"sweep" doc:"Dotted keys with lists of values; every combination is run"`
-	Published []claim `key:"published" doc:"Values from a paper, which the report shows beside the measured ones"`
+	Sweep     *value           `key:"sweep" doc:"Dotted keys with lists of values; every combination is run"`
+	Published []publishedEntry `key:"published" doc:"Values from a paper, which the report shows beside the measured ones"`
 }
 
 func defaultDocument() document { return document{Repeats: 1, Config: Default()} }
@@ -57,7 +57,7 @@ func readFile(path string) (string, error) {
 
 func load(text string, at origin, sets []string, cwd string, registry *policies.Registry) (*Experiment, error) {
 	dec := newDecoder(registry)
-	d, err := readDraft(text, at, dec)
+	d, err := readEditedFile(text, at, dec)
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func load(text string, at origin, sets []string, cwd string, registry *policies.
 		return nil, err
 	}
 	for _, a := range d.axes {
-		if same := d.respell(a.key); same != a.key {
+		if same := d.spellAsSwept(a.key); same != a.key {
 			return nil, a.at.errorf("sweep", "one group is chosen both by its number and by its name; write %s as %s", a.key, same)
 		}
 	}
@@ -107,7 +107,7 @@ func load(text string, at origin, sets []string, cwd string, registry *policies.
 	return e, nil
 }
 
-func readDraft(text string, at origin, dec *decoder) (*draft, error) {
+func readEditedFile(text string, at origin, dec *decoder) (*editedFile, error) {
 	root, err := parse(text, at)
 	switch {
 	case err != nil:
@@ -117,7 +117,7 @@ func readDraft(text string, at origin, dec *decoder) (*draft, error) {
 	case root.form != mapping:
 		return nil, root.errorf("", "an experiment file holds keys with values, such as \"duration: 20s\"; check that it is the right file")
 	}
-	d := &draft{base: without(without(root, "sweep"), "published")}
+	d := &editedFile{base: without(without(root, "sweep"), "published")}
 	if d.axes, err = readAxes(root.child("sweep"), ""); err != nil {
 		return nil, err
 	}
@@ -142,7 +142,7 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 			doc.External[i].Directory = Path(program.dir)
 		}
 	}
-	doc.Controller.fillIn(file)
+	doc.Controller.addDefaults(file)
 	return doc, doc.Check()
 }
 

@@ -24,8 +24,8 @@ type Controller struct {
 	Timeout   time.Duration `key:"timeout" range:"10ms..24h" doc:"The wall time that it may take to start, to answer, or to exit; by default 8s"`
 }
 
-// fillIn gives a controller its defaults.
-func (c *Controller) fillIn(file *value) {
+// addDefaults gives a controller its defaults.
+func (c *Controller) addDefaults(file *value) {
 	if c == nil {
 		return
 	}

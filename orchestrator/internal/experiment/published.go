@@ -9,8 +9,8 @@ import (
 	"ndnlab/internal/suggest"
 )
 
-// claim is a published value as it is written.
-type claim struct {
+// publishedEntry is a published value as it is written.
+type publishedEntry struct {
 	Where  *value  `key:"where" doc:"Swept keys and their values; by default every cell"`
 	Node   string  `key:"node" doc:"A router; by default the whole network"`
 	Metric string  `key:"metric" required:"true" doc:"A column of summary.csv, or with node of routers.csv"`
@@ -27,7 +27,7 @@ func (a axis) labels() map[string]bool {
 }
 
 // checkPublished makes sure that each claim is about a cell of the file's own sweep.
-func (d *draft) checkPublished() error {
+func (d *editedFile) checkPublished() error {
 	var keys []string
 	labels := map[string]map[string]bool{}
 	for _, a := range d.axes {
@@ -56,7 +56,7 @@ func (d *draft) checkPublished() error {
 
 // narrowPublished keeps the claims that still describe a cell once a --set has
 // given the key these values. A paper's value beside another setting would mislead.
-func (d *draft) narrowPublished(key string, points []point, staysSwept bool) {
+func (d *editedFile) narrowPublished(key string, points []point, staysSwept bool) {
 	var before map[string]bool
 	if i := d.axisOf(key); i >= 0 {
 		before = d.axes[i].labels()
@@ -65,7 +65,7 @@ func (d *draft) narrowPublished(key string, points []point, staysSwept bool) {
 	}
 	after := axis{points: points}.labels()
 	isNew := slices.ContainsFunc(points, func(p point) bool { return !before[p.label()] })
-	var kept []claim
+	var kept []publishedEntry
 	for _, c := range d.published {
 		if entry := c.Where.child(key); entry == nil && isNew || entry != nil && !after[entry.label()] {
 			continue
@@ -83,7 +83,7 @@ func (d *draft) narrowPublished(key string, points []point, staysSwept bool) {
 	d.published = kept
 }
 
-func (c claim) resolve() Published {
+func (c publishedEntry) resolve() Published {
 	p := Published{Where: map[string]string{}, Node: c.Node, Metric: c.Metric, Value: c.Value, Source: c.Source}
 	if c.Where != nil {
 		for _, entry := range c.Where.items {

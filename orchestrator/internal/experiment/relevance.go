@@ -8,8 +8,8 @@ import (
 	"ndnlab/internal/core/policies"
 )
 
-// dependence is a key that does something only beside certain others.
-type dependence struct {
+// conditionalKey is a key that does something only beside certain others.
+type conditionalKey struct {
 	key    string
 	reason string            // why it does nothing, to follow "since"
 	given  func(Config) bool // it is not at its default
@@ -19,7 +19,7 @@ type dependence struct {
 	refused bool
 }
 
-func dependences() []dependence {
+func conditionalKeys() []conditionalKey {
 	def := Default()
 	const traced = "consumers.trace fixes what is requested"
 	drawn := func(c Config) bool { return c.Consumers.Trace.File == "" }
@@ -27,7 +27,7 @@ func dependences() []dependence {
 		return c.Attackers.Attack != def.Attackers.Attack
 	}
 	const cacheless = "cache.size is 0"
-	return []dependence{
+	return []conditionalKey{
 		{"catalog.size", traced, func(c Config) bool { return c.Catalog.Size != def.Catalog.Size }, drawn, true},
 		{"consumers.zipf", traced, func(c Config) bool { return c.Consumers.Zipf != def.Consumers.Zipf }, drawn, true},
 		{"consumers.regions.count", "consumers.regions.share is 0", func(c Config) bool { return c.Consumers.Regions.Count > 1 },
@@ -119,7 +119,7 @@ func (e *Experiment) checkRelevance() error {
 	somewhere := func(test func(Config) bool) bool {
 		return slices.ContainsFunc(e.Cells, func(c Cell) bool { return test(c.Config) })
 	}
-	for _, d := range dependences() {
+	for _, d := range conditionalKeys() {
 		if somewhere(d.works) {
 			continue
 		}
@@ -133,7 +133,7 @@ func (e *Experiment) checkRelevance() error {
 			e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", d.key, d.reason))
 		}
 	}
-	e.warnOfIdleBehaviour()
+	e.warnOfIgnoredHostKeys()
 	e.warnOfMissingQuietRun()
 	e.warnOfUnmovedTrace()
 	return nil

@@ -14,8 +14,8 @@ import (
 // given in a section and used only by a group, so each use is put down to the
 // place that gave the value.
 type keyUse struct {
-	used map[string]bool
-	idle map[string]string // why
+	used       map[string]bool
+	whyIgnored map[string]string // why
 }
 
 // note records that the hosts at a dotted key have an inner key that is not at its
@@ -27,10 +27,10 @@ func (u keyUse) note(c Config, hosts, inner, reason string) {
 		key = join(section, inner)
 	}
 	u.used[key] = u.used[key] || reason == ""
-	u.idle[key] = cmp.Or(u.idle[key], reason)
+	u.whyIgnored[key] = cmp.Or(u.whyIgnored[key], reason)
 }
 
-func when(test bool, reason string) string {
+func reasonIf(test bool, reason string) string {
 	if test {
 		return reason
 	}
@@ -39,18 +39,18 @@ func when(test bool, reason string) string {
 
 func (u keyUse) noteDemand(c Config, g ConsumerGroup, def Demand) {
 	if g.Zipf.Q != def.Zipf.Q {
-		u.note(c, g.Key, "zipf.q", when(g.Zipf.S == 0, g.Key+".zipf.s is 0"))
+		u.note(c, g.Key, "zipf.q", reasonIf(g.Zipf.S == 0, g.Key+".zipf.s is 0"))
 	}
 	if g.Retries != def.Retries {
-		u.note(c, g.Key, "retries", when(!c.mayForge(),
+		u.note(c, g.Key, "retries", reasonIf(!c.mayForge(),
 			"only a forgery is retried, and nothing is forged (see producers.forge, forwarding.overrides and the attack local-poisoning); "+
 				"to send a lost request again, give "+g.Key+".retransmit"))
 	}
 }
 
 func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
-	traced := when(g.Trace.File != "", g.Key+".trace fixes what is requested and when")
-	setless := cmp.Or(traced, when(g.Kind == InterestFlooding, g.Kind+" never asks for a name twice"))
+	traced := reasonIf(g.Trace.File != "", g.Key+".trace fixes what is requested and when")
+	setless := cmp.Or(traced, reasonIf(g.Kind == InterestFlooding, g.Kind+" never asks for a name twice"))
 	firstPulse := time.Duration(float64(g.Pulse.Period) * float64(g.Pulse.Duty))
 	for _, key := range []struct {
 		inner  string
@@ -59,11 +59,11 @@ func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
 	}{
 		{"ranks", g.Ranks != nil, setless},
 		{"zipf.s", g.Zipf.S > 0, setless},
-		{"zipf.q", g.Zipf.Q > 0, cmp.Or(setless, when(g.Zipf.S == 0, g.Key+".zipf.s is 0"))},
+		{"zipf.q", g.Zipf.Q > 0, cmp.Or(setless, reasonIf(g.Zipf.S == 0, g.Key+".zipf.s is 0"))},
 		{"shared", !g.Shared, setless},
-		{"rotate", g.Rotate > 0, cmp.Or(setless, when(!c.reaches(g.Start+g.Rotate), "the run ends before the first rotation"))},
-		{"pulse.period", g.Pulse.Period > 0, cmp.Or(traced, when(firstPulse > 0 && !c.reaches(g.Start+firstPulse), "the run ends within the first pulse"))},
-		{"pulse.duty", g.Pulse.Duty != def.Pulse.Duty, cmp.Or(traced, when(g.Pulse.Period == 0, g.Key+".pulse.period is not given"))},
+		{"rotate", g.Rotate > 0, cmp.Or(setless, reasonIf(!c.reaches(g.Start+g.Rotate), "the run ends before the first rotation"))},
+		{"pulse.period", g.Pulse.Period > 0, cmp.Or(traced, reasonIf(firstPulse > 0 && !c.reaches(g.Start+firstPulse), "the run ends within the first pulse"))},
+		{"pulse.duty", g.Pulse.Duty != def.Pulse.Duty, cmp.Or(traced, reasonIf(g.Pulse.Period == 0, g.Key+".pulse.period is not given"))},
 	} {
 		if key.given {
 			u.note(c, g.Key, key.inner, key.reason)
@@ -74,17 +74,17 @@ func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
 // noteOverridden finds the keys of attackers that no attacker is left to follow.
 func (u keyUse) noteOverridden(c Config, def Attack) {
 	for _, f := range fieldsOf(reflect.TypeFor[Attack]()) {
-		if isSection(f.Type) || changed(c.Attackers.Attack, def, f.key) == "" {
+		if isSection(f.Type) || firstDifference(c.Attackers.Attack, def, f.key) == "" {
 			continue
 		}
 		followed := c.Attackers.Count != Count{} || len(c.Attackers.Groups) == 0 ||
 			slices.ContainsFunc(c.Attackers.Groups, func(g AttackerGroup) bool { return !c.Gives(join(g.Key, f.key)) })
-		u.note(c, "attackers", f.key, when(!followed, "every group has its own, and attackers.count is 0"))
+		u.note(c, "attackers", f.key, reasonIf(!followed, "every group has its own, and attackers.count is 0"))
 	}
 }
 
-// warnOfIdleBehaviour points out the keys of consumers and attackers that every host of every cell ignores.
-func (e *Experiment) warnOfIdleBehaviour() {
+// warnOfIgnoredHostKeys points out the keys of consumers and attackers that every host of every cell ignores.
+func (e *Experiment) warnOfIgnoredHostKeys() {
 	def := Default()
 	ignored, overridden := keyUse{map[string]bool{}, map[string]string{}}, keyUse{map[string]bool{}, map[string]string{}}
 	for _, cell := range e.Cells {
@@ -100,9 +100,9 @@ func (e *Experiment) warnOfIdleBehaviour() {
 		overridden.noteOverridden(c, def.Attackers.Attack)
 	}
 	for _, u := range []keyUse{ignored, overridden} {
-		for _, key := range slices.Sorted(maps.Keys(u.idle)) {
+		for _, key := range slices.Sorted(maps.Keys(u.whyIgnored)) {
 			if !u.used[key] {
-				e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", key, u.idle[key]))
+				e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", key, u.whyIgnored[key]))
 			}
 		}
 	}

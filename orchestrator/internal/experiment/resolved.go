@@ -25,7 +25,7 @@ func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error)
 	doc := document{Name: e.Name, Description: e.Description, Repeats: e.Repeats, Config: e.Cells[0].Config}
 	doc.Sweep = e.resolvedSweep(enc)
 	for _, p := range e.Published {
-		c := claim{Node: p.Node, Metric: p.Metric, Value: p.Value, Source: p.Source}
+		c := publishedEntry{Node: p.Node, Metric: p.Metric, Value: p.Value, Source: p.Source}
 		if len(p.Where) > 0 {
 			c.Where = enc.encode(reflect.ValueOf(p.Where), "")
 		}
@@ -75,7 +75,7 @@ func (e *Experiment) resolvedSweep(enc encoder) *value {
 				}
 			}
 			if v.label() != p.label() {
-				v = &value{form: mapping, items: []*value{plain(p.label()).under("label"), v.under("value")}}
+				v = &value{form: mapping, items: []*value{scalarOf(p.label()).withKey("label"), v.withKey("value")}}
 			}
 			points.items = append(points.items, v)
 		}
@@ -84,7 +84,7 @@ func (e *Experiment) resolvedSweep(enc encoder) *value {
 	return sweep
 }
 
-func plain(text string) *value { return &value{form: scalar, text: text} }
+func scalarOf(text string) *value { return &value{form: scalar, text: text} }
 
 // encoder is the decoder's inverse.
 type encoder struct {
@@ -95,27 +95,27 @@ type encoder struct {
 // encode returns nil for what was not given and has no default.
 func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 	if word := tag.Get("zero"); word != "" && v.IsZero() {
-		return plain(word)
+		return scalarOf(word)
 	}
 	switch t := v.Interface().(type) {
 	case *value:
 		return t
 	case time.Duration:
-		return plain(units.FormatDuration(t))
+		return scalarOf(units.FormatDuration(t))
 	case units.BitRate, units.Share, int, int64, bool:
-		return plain(fmt.Sprint(t))
+		return scalarOf(fmt.Sprint(t))
 	case float64:
-		return plain(units.FormatNumber(t))
+		return scalarOf(units.FormatNumber(t))
 	case TimeScale:
 		if t == 0 {
-			return plain("auto")
+			return scalarOf("auto")
 		}
-		return plain(units.FormatNumber(float64(t)))
+		return scalarOf(units.FormatNumber(float64(t)))
 	case Count:
 		if t.Share > 0 {
-			return plain(t.Share.String())
+			return scalarOf(t.Share.String())
 		}
-		return plain(strconv.Itoa(t.Number))
+		return scalarOf(strconv.Itoa(t.Number))
 	case Ranks:
 		return enc.encode(reflect.ValueOf([]int{t.First, t.Last}), "")
 	case Policy:
@@ -124,12 +124,12 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 		}
 	case Path:
 		if t != "" && enc.relocate != nil && tag.Get("folder")+tag.Get("program") == "" {
-			return plain(enc.relocate(string(t)))
+			return scalarOf(enc.relocate(string(t)))
 		}
 	case map[string]string:
 		options := &value{form: mapping}
 		for _, name := range slices.Sorted(maps.Keys(t)) {
-			options.items = append(options.items, plain(t[name]).under(name))
+			options.items = append(options.items, scalarOf(t[name]).withKey(name))
 		}
 		return options
 	}
@@ -141,13 +141,13 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 	case v.Kind() == reflect.Pointer:
 		return enc.encode(v.Elem(), tag)
 	case v.Kind() == reflect.String:
-		return plain(v.String())
+		return scalarOf(v.String())
 	}
 	items := &value{form: list}
 	for i := range v.Len() {
 		item := enc.encode(v.Index(i), "")
 		if item == nil {
-			item = plain("")
+			item = scalarOf("")
 		}
 		items.items = append(items.items, item)
 	}
@@ -160,16 +160,16 @@ func (enc encoder) section(v reflect.Value) *value {
 		if entry := enc.encode(v.FieldByIndex(f.Index), f.Tag); f.key == anyKey {
 			section.items = append(section.items, entry.items...)
 		} else if entry != nil {
-			section.items = append(section.items, entry.under(f.key))
+			section.items = append(section.items, entry.withKey(f.key))
 		}
 	}
-	if !isNamed(v.Type()) {
+	if !hasShortForm(v.Type()) {
 		return section
 	}
 	if len(section.items) == 0 {
 		return nil
 	}
-	if bare := section.child(bareKey(v.Type())); bare != nil && len(section.items) == 1 {
+	if bare := section.child(shortFormKey(v.Type())); bare != nil && len(section.items) == 1 {
 		return bare
 	}
 	return section
@@ -191,12 +191,12 @@ func toYAML(v *value, depth int) *yaml.Node {
 		n.Kind = yaml.MappingNode
 	}
 	hasMaps := slices.ContainsFunc(v.items, func(item *value) bool { return item.form == mapping })
-	if depth > 1 && (v.form == mapping && v.weight() < 24 || !hasMaps) {
+	if depth > 1 && (v.form == mapping && v.size() < 24 || !hasMaps) {
 		n.Style = yaml.FlowStyle
 	}
 	for _, item := range v.items {
 		if v.form == mapping {
-			n.Content = append(n.Content, toYAML(plain(item.key), depth+1))
+			n.Content = append(n.Content, toYAML(scalarOf(item.key), depth+1))
 		}
 		n.Content = append(n.Content, toYAML(item, depth+1))
 	}

@@ -9,16 +9,16 @@ import (
 	"ndnlab/internal/quote"
 )
 
-// draft is a file that --set can still change.
-type draft struct {
+// editedFile is a file that --set can still change.
+type editedFile struct {
 	base      *value // all but the sweep and the published values
 	axes      []axis
-	published []claim
+	published []publishedEntry
 	changed   []string // the keys that --set gave
 }
 
 // set applies one --set KEY=VALUE, whose paths start from dir.
-func (d *draft) set(text, dir string) error {
+func (d *editedFile) set(text, dir string) error {
 	at := origin{source: "--set " + text, dir: dir}
 	if len(text) > 120 || strings.Contains(text, "\n") || !utf8.ValidString(text) {
 		at.source = "--set " + quote.Short(text)
@@ -30,7 +30,7 @@ func (d *draft) set(text, dir string) error {
 	if strings.TrimSpace(written) == "" {
 		return fmt.Errorf("%s: the value is missing; give one, or null for the default", at)
 	}
-	key = d.respell(key)
+	key = d.spellAsSwept(key)
 	d.changed = append(d.changed, key)
 	v, err := parse(written, at)
 	switch {
@@ -50,7 +50,7 @@ func (d *draft) set(text, dir string) error {
 	leaves, err := assignment{key, v}.leaves()
 	for _, a := range leaves {
 		if err == nil {
-			err = d.fix(a)
+			err = d.setInEveryCell(a)
 		}
 	}
 	return err
@@ -63,7 +63,7 @@ func onlyMeasures(key string) bool {
 }
 
 // describe marks the file's description if a --set has changed what it speaks of.
-func (d *draft) describe(description string) string {
+func (d *editedFile) describe(description string) string {
 	keys := slices.DeleteFunc(slices.Clone(d.changed), func(key string) bool { return onlyMeasures(strings.TrimPrefix(key, "sweep.")) })
 	if description == "" || len(keys) == 0 || slices.Contains(d.changed, "description") {
 		return description
@@ -72,8 +72,8 @@ func (d *draft) describe(description string) string {
 	return fmt.Sprintf("Changed with --set (%s), so this may no longer apply: %s", strings.Join(slices.Compact(keys), ", "), description)
 }
 
-// fix gives a key one value in every cell.
-func (d *draft) fix(a assignment) error {
+// setInEveryCell gives a key one value in every cell.
+func (d *editedFile) setInEveryCell(a assignment) error {
 	d.narrowPublished(a.key, []point{{value: a.value}}, false)
 	d.axes = slices.DeleteFunc(d.axes, func(x axis) bool { return within(x.key, a.key) })
 	// Inside a swept key, the change goes into each swept value, whose label then shows it.
@@ -107,7 +107,7 @@ func (d *draft) fix(a assignment) error {
 }
 
 // setSweep replaces the values of one swept key, or with no key the whole sweep.
-func (d *draft) setSweep(key string, v *value) error {
+func (d *editedFile) setSweep(key string, v *value) error {
 	var axes []axis
 	if v.form != null {
 		var err error
@@ -122,7 +122,7 @@ func (d *draft) setSweep(key string, v *value) error {
 		d.axes = slices.DeleteFunc(d.axes, func(x axis) bool { return key == "" || within(x.key, key) })
 	}
 	for _, a := range axes {
-		a.key = d.respell(a.key)
+		a.key = d.spellAsSwept(a.key)
 		d.narrowPublished(a.key, a.points, true)
 		if i := d.axisOf(a.key); i >= 0 {
 			d.axes[i] = a
@@ -136,6 +136,6 @@ func (d *draft) setSweep(key string, v *value) error {
 	return nil
 }
 
-func (d *draft) axisOf(key string) int {
+func (d *editedFile) axisOf(key string) int {
 	return slices.IndexFunc(d.axes, func(a axis) bool { return a.key == key })
 }

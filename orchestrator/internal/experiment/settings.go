@@ -59,8 +59,8 @@ func ReadSettings(path string, registry *policies.Registry, visit func(swept map
 
 func (s Settings) add(key string, v *value, registry *policies.Registry) {
 	t, err := typeAt(key)
-	if err == nil && isNamed(t) {
-		v = spelledOut(v, t)
+	if err == nil && hasShortForm(t) {
+		v = longForm(v, t)
 	}
 	switch {
 	case v.form == null:
@@ -98,7 +98,7 @@ func headKey(t reflect.Type) string {
 	if t == reflect.TypeFor[ConsumerGroup]() || t == reflect.TypeFor[AttackerGroup]() {
 		return "name"
 	}
-	return bareKey(t)
+	return shortFormKey(t)
 }
 
 // Within is the part of the settings that a swept key sets. Its keys are relative to

@@ -18,7 +18,7 @@ func (d *decoder) software(v *value, key string, s *Software) error {
 		return needsOne(v, key)
 	}
 	*s = Software{}
-	if err := d.section(spelledOut(v, reflect.TypeFor[Software]()), key, reflect.ValueOf(s).Elem()); err != nil {
+	if err := d.section(longForm(v, reflect.TypeFor[Software]()), key, reflect.ValueOf(s).Elem()); err != nil {
 		return err
 	}
 	if s.Name == software.Own && s.Path != "" {

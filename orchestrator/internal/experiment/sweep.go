@@ -68,7 +68,7 @@ func readAxis(v *value, key string) (axis, error) {
 		return axis{}, v.errorf("sweep", "%s belongs to the whole experiment and cannot be swept", section)
 	}
 	if outer, ok := strings.CutSuffix(key, ".name"); ok {
-		if t, _ := typeAt(outer); bareKey(t) == "name" {
+		if t, _ := typeAt(outer); shortFormKey(t) == "name" {
 			return axis{}, v.errorf("sweep", "options belong to their name, so sweep %s itself", outer)
 		}
 	}
@@ -93,12 +93,12 @@ func readAxis(v *value, key string) (axis, error) {
 
 // countCells refuses a sweep past the limits, before any of it is built.
 func countCells(base *value, axes []axis) (int, error) {
-	cells, weight := 1.0, base.weight()
+	cells, weight := 1.0, base.size()
 	for _, a := range axes {
 		cells *= float64(len(a.points))
 		heaviest := 0
 		for _, p := range a.points {
-			heaviest = max(heaviest, p.value.weight())
+			heaviest = max(heaviest, p.value.size())
 		}
 		weight += heaviest
 	}

@@ -114,17 +114,17 @@ func (v *value) asList() []*value {
 	return []*value{v}
 }
 
-// weight is the number of values in the tree, long text counting as several.
-func (v *value) weight() int {
+// size is the number of values in the tree, long text counting as several.
+func (v *value) size() int {
 	total := 1 + (len(v.key)+len(v.text))/bytesPerValue
 	for _, item := range v.items {
-		total += item.weight()
+		total += item.size()
 	}
 	return total
 }
 
-// under returns a copy that a mapping can hold under the key.
-func (v *value) under(key string) *value {
+// withKey returns a copy that a mapping can hold under the key.
+func (v *value) withKey(key string) *value {
 	entry := *v
 	entry.key = key
 	return &entry

@@ -89,7 +89,7 @@ func New(dir, kindName string, source fs.FS) (*Project, error) {
 	k := kinds()[i]
 	p := &Project{Algorithm: k.language.algorithm, Commands: k.language.commands, language: k.language, files: map[string][]byte{}}
 	var err error
-	if p.dir, err = vacant(dir); err != nil {
+	if p.dir, err = checkEmptyFolder(dir); err != nil {
 		return nil, err
 	}
 	if p.name, err = policyName(filepath.Base(p.dir)); err != nil {

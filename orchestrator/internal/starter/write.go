@@ -10,8 +10,8 @@ import (
 	"slices"
 )
 
-// vacant returns the absolute path of a folder that is absent or empty.
-func vacant(dir string) (string, error) {
+// checkEmptyFolder returns the absolute path of a folder that is absent or empty.
+func checkEmptyFolder(dir string) (string, error) {
 	path, err := filepath.Abs(dir)
 	if err != nil {
 		return "", err
@@ -30,7 +30,7 @@ func vacant(dir string) (string, error) {
 // in place, since renaming a finished folder over an empty one would strand a shell
 // that stands in it.
 func (p *Project) Write() error {
-	var made creations
+	var made undoLog
 	for _, name := range slices.Sorted(maps.Keys(p.files)) {
 		if err := made.file(filepath.Join(p.dir, filepath.FromSlash(name)), p.files[name]); err != nil {
 			return errors.Join(fmt.Errorf("writing %s: %w", p.Title, err), made.undo())
@@ -39,10 +39,10 @@ func (p *Project) Write() error {
 	return nil
 }
 
-// creations lists the files and folders made so far, each after its parent.
-type creations []string
+// undoLog lists the files and folders made so far, each after its parent.
+type undoLog []string
 
-func (c *creations) file(path string, content []byte) error {
+func (c *undoLog) file(path string, content []byte) error {
 	if err := c.folder(filepath.Dir(path)); err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func (c *creations) file(path string, content []byte) error {
 	return errors.Join(err, file.Close())
 }
 
-func (c *creations) folder(path string) error {
+func (c *undoLog) folder(path string) error {
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -69,7 +69,7 @@ func (c *creations) folder(path string) error {
 	return nil
 }
 
-func (c *creations) undo() (err error) {
+func (c *undoLog) undo() (err error) {
 	for _, path := range slices.Backward(*c) {
 		err = errors.Join(err, os.Remove(path))
 	}

@@ -18,15 +18,15 @@ import (
 // rankTitle heads a column of ranks in an attack's trace.
 const rankTitle = "rank"
 
-// asRanks is what a scan finds when it takes the names for ranks.
-type asRanks struct {
+// namesAsRanks is what a scan finds when it takes the names for ranks.
+type namesAsRanks struct {
 	of      map[uint64]uint32 // by the name's hash; kept only for an attack
 	highest record            // the first line with the highest rank
 	most    uint32
 	other   record // the first line whose name is no rank, if any
 }
 
-func (a *asRanks) add(r record) {
+func (a *namesAsRanks) add(r record) {
 	if a.other.line > 0 {
 		return
 	}
@@ -53,8 +53,8 @@ func ScanAttack(keys experiment.Trace, named bool) (*Summary, error) {
 	if keys.Name == "" {
 		byRank := keys
 		byRank.Name = rankTitle
-		if _, err := understand(byRank); err == nil {
-			if r, err := understand(keys); !named || err != nil || r.table == nil || r.table.titles == nil {
+		if _, err := detectFormat(byRank); err == nil {
+			if r, err := detectFormat(keys); !named || err != nil || r.table == nil || r.table.titles == nil {
 				keys = byRank
 			}
 		}
@@ -82,7 +82,7 @@ func (c *Catalog) Resolve(s *Summary) (ranks []uint32, how string, _ error) {
 	}
 	// Beside a trace of numbered objects, a number is an object and not a rank.
 	numbers := s.asRanks.other.line == 0 && known == 0 && c.Consumers != nil && c.Consumers.asRanks.other.line > 0
-	if c.Consumers == nil || numbers || strings.EqualFold(s.reading.keys.Name, rankTitle) {
+	if c.Consumers == nil || numbers || strings.EqualFold(s.format.keys.Name, rankTitle) {
 		for _, hash := range hashes {
 			ranks = append(ranks, s.asRanks.of[hash])
 		}

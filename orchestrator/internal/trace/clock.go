@@ -24,12 +24,12 @@ type clock struct {
 	given  *time.Duration // consumers.trace.resolution
 	origin time.Duration  // the earliest time
 
-	divisor time.Duration // the greatest of all steps between times
-	steps   int
-	tied    int                    // requests that share their time with another
-	last    tick                   // so far
-	crowds  map[time.Duration]tick // the ticks with more than maxGroup requests
-	seconds []second               // those with requests, in order
+	divisor    time.Duration // the greatest of all steps between times
+	steps      int
+	tied       int                    // requests that share their time with another
+	last       tick                   // so far
+	largeTicks map[time.Duration]tick // the ticks with more than maxGroup requests
+	seconds    []second               // those with requests, in order
 }
 
 // tick is the requests that have one time.
@@ -55,7 +55,7 @@ func (c *clock) tickOf(at time.Duration) time.Duration {
 // add takes the times in order.
 func (c *clock) add(at time.Duration) {
 	if c.last.requests == 0 {
-		c.origin, c.crowds = at, map[time.Duration]tick{}
+		c.origin, c.largeTicks = at, map[time.Duration]tick{}
 	}
 	if at = c.tickOf(at); at > c.last.at {
 		c.endTick(at - c.last.at)
@@ -76,7 +76,7 @@ func (c *clock) endTick(gap time.Duration) {
 		c.tied += c.last.requests
 	}
 	if c.last.requests > maxGroup {
-		c.crowds[c.last.at] = c.last
+		c.largeTicks[c.last.at] = c.last
 	}
 }
 
@@ -142,7 +142,7 @@ func (c *clock) spread(in requests) requests {
 				return
 			}
 			if sent == crowd.requests && len(group) == 0 {
-				crowd, sent = c.crowds[r.at], 0
+				crowd, sent = c.largeTicks[r.at], 0
 			}
 			if sent == crowd.requests {
 				group = append(group, r)

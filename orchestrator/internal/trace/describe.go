@@ -24,7 +24,7 @@ func (s *Summary) Notes(played int) []string {
 	} else {
 		contents += ", without times and so sent at consumers.rate"
 	}
-	notes := []string{fmt.Sprintf("%s is read as %s: %s; %s will be played", s.Path, s.reading.describe(), contents, Share(played, s.Requests))}
+	notes := []string{fmt.Sprintf("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))}
 	var changes []string
 	if n := s.virtualHosts; n > 0 {
 		changes = append(changes, fmt.Sprintf("joined the virtual host at the start of a line to its URL (%s in all)", graph.Count(n, "virtual host")))
@@ -33,7 +33,7 @@ func (s *Summary) Notes(played int) []string {
 		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", graph.Count(n, "line")))
 	}
 	if n := s.skips.others; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s %s (consumers.trace.methods: all plays them)", graph.Count(n, "request"), s.reading.log.others))
+		changes = append(changes, fmt.Sprintf("skipped %s %s (consumers.trace.methods: all plays them)", graph.Count(n, "request"), s.format.log.others))
 	}
 	if s.late > 0 {
 		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (consumers.trace.reorder)",
@@ -57,28 +57,28 @@ func (s *Summary) Warnings() []string {
 	}
 	if n := s.skips.malformed; n > 0 {
 		warn("skipped %s (%s) that could not be read in the format %s, starting with line %d",
-			graph.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.reading.log.name, s.skips.firstMalformed)
+			graph.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.format.log.name, s.skips.firstMalformed)
 	}
 	// An attack may well go through the ranks in order, and ask for each once.
 	attack := s.asRanks.of != nil
 	if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
 		warn("the names only go up, as times or line numbers do; if they are not names, choose their column with consumers.trace.name")
-	} else if !attack && s.Names == s.Requests && s.Requests >= glance {
+	} else if !attack && s.Names == s.Requests && s.Requests >= formatLines {
 		warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
 	}
-	keys := s.reading.keys
+	keys := s.format.keys
 	if _, ok := compactDate(s.firstText); ok && s.first.kind == aNumber && keys.TimeUnit != "s" {
-		warn("the times are read as numbers in %s, but %s may be a date; if so, write them as in 2024-03-11 09:30:00", s.reading.unit(), quote.Short(s.firstText))
+		warn("the times are read as numbers in %s, but %s may be a date; if so, write them as in 2024-03-11 09:30:00", s.format.unit(), quote.Short(s.firstText))
 	}
-	if s.reading.table != nil {
-		if doubt := s.reading.table.doubt; doubt != "" {
+	if s.format.table != nil {
+		if doubt := s.format.table.doubt; doubt != "" {
 			warn("%s", doubt)
 		}
 		// A second is 0.0000116 days.
-		if s.first.couldBeDays() && s.clock.resolution() < time.Microsecond && s.reading.table.unit+s.reading.keys.TimeUnit == "" {
+		if s.first.couldBeDays() && s.clock.resolution() < time.Microsecond && s.format.table.unit+s.format.keys.TimeUnit == "" {
 			warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add consumers.trace.time_unit: s")
 		}
-		if ignored := s.reading.table.ignored(); len(ignored) == 1 {
+		if ignored := s.format.table.ignored(); len(ignored) == 1 {
 			warn("the column %s is ignored", listed(ignored))
 		} else if len(ignored) > 1 {
 			warn("the columns %s are ignored", listed(ignored))
@@ -90,13 +90,13 @@ func (s *Summary) Warnings() []string {
 	if s.Timed && keys.TimeUnit != "" && s.first.kind != aNumber {
 		warn("consumers.trace.time_unit has no effect, since each time is %s", s.first.kind)
 	}
-	if log := s.reading.log; keys.Methods != "" && (log == nil || log.others == "") {
+	if log := s.format.log; keys.Methods != "" && (log == nil || log.others == "") {
 		warn("consumers.trace.methods has no effect, since every request of such a file is played")
 	}
 	return warnings
 }
 
-func (r *reading) describe() string {
+func (r *fileFormat) describe() string {
 	l := r.table
 	switch {
 	case l == nil:

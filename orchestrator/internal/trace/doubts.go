@@ -21,7 +21,7 @@ func (l *layout) chooseClient(s sample, first []string, columns []int, keys expe
 	// Files in these two orders have always been read, so a doubt about one is only a warning.
 	established := len(columns) == 3 && (l.name < l.time || strings.HasPrefix(name, "/"))
 	open := keys.Client == "" && !l.uses(third)
-	sizes := isDigits(first[third]) && l.follows(s, l.name, third)
+	sizes := isDigits(first[third]) && l.determines(s, l.name, third)
 
 	otherNames := fmt.Sprintf("the names could be in column %d or %d; choose with --set consumers.trace.name=%[1]d or %[2]d, "+
 		"and add --set consumers.trace.time=%[3]d and any consumers.trace.client", l.name+1, third+1, l.time+1)

@@ -32,7 +32,7 @@ func asHeaders(line textfile.Line, keys experiment.Trace) []*layout {
 		l := newLayout(separator)
 		titles, err := l.split(line.Text)
 		if err == nil && (len(titles) > 1 || separator == 0) && (keys.Header != nil || !slices.ContainsFunc(titles, isTime)) {
-			l.titles, l.width, l.header, l.below = titles, filled(titles), strings.TrimSpace(line.Text), line.Number
+			l.titles, l.width, l.header, l.below = titles, countFilled(titles), strings.TrimSpace(line.Text), line.Number
 			ways = append(ways, l)
 		}
 	}
@@ -115,8 +115,8 @@ func (l *layout) fits(request string) bool {
 	mayBeProse := l.separator == ' '
 	for _, separator := range string(l.separator) + separators {
 		l.separator = separator
-		if fields, err := l.split(request); err == nil && filled(fields) <= l.width && l.width <= len(fields) {
-			times := l.with(timeRole)
+		if fields, err := l.split(request); err == nil && countFilled(fields) <= l.width && l.width <= len(fields) {
+			times := l.columnsWithRole(timeRole)
 			return !mayBeProse || len(times) != 1 || isTime(fields[times[0]])
 		}
 	}
@@ -140,9 +140,9 @@ func otherHeader(s sample, keys experiment.Trace) *layout {
 		next, _ = l.split(s.lines[1].Text)
 	}
 	// One word above numbers may be a name like them, and a URL is no title.
-	aboveTimes := filled(next) == l.width && slices.ContainsFunc(next, isTime) &&
-		(l.width > 1 || len(l.with(timeRole)) > 0) && !strings.Contains(l.titles[0], "/")
-	if keys.Header != nil || aboveTimes || l.hasTitle(keys.Time) || l.hasTitle(keys.Client) || l.width > 1 && len(l.with(timeRole)) > 0 {
+	aboveTimes := countFilled(next) == l.width && slices.ContainsFunc(next, isTime) &&
+		(l.width > 1 || len(l.columnsWithRole(timeRole)) > 0) && !strings.Contains(l.titles[0], "/")
+	if keys.Header != nil || aboveTimes || l.hasTitle(keys.Time) || l.hasTitle(keys.Client) || l.width > 1 && len(l.columnsWithRole(timeRole)) > 0 {
 		return l
 	}
 	return nil

@@ -51,8 +51,8 @@ func timeUnit(word string) string {
 	return ""
 }
 
-// lengthOf returns the length of a value of consumers.trace.time_unit.
-func lengthOf(unit string) time.Duration {
+// unitLength returns the length of a value of consumers.trace.time_unit.
+func unitLength(unit string) time.Duration {
 	if !isDigits(unit[:1]) {
 		unit = "1" + unit
 	}

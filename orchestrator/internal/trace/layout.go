@@ -124,8 +124,8 @@ func (l *layout) joinDate(first []string) {
 	}
 }
 
-// filled counts fields up to the last that is not empty.
-func filled(fields []string) int {
+// countFilled counts fields up to the last that is not empty.
+func countFilled(fields []string) int {
 	n := len(fields)
 	for n > 0 && fields[n-1] == "" {
 		n--
@@ -170,9 +170,9 @@ func (l *layout) read(text string) (f fields, err error) {
 		return f, err
 	case l.separator == 0 && !l.list && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(all[0], separators):
 		return f, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, add --set consumers.trace.format=list", quote.Short(text))
-	case filled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
+	case countFilled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
 		return f, fmt.Errorf("has %d columns where the first line has %d; give every line the same columns, and quote a name that holds %q%s",
-			filled(all), l.width, l.separator, l.orList())
+			countFilled(all), l.width, l.separator, l.orList())
 	}
 	if f.name = all[l.name]; f.name == "" {
 		return f, errors.New("the name is empty; fill it in or remove the line")

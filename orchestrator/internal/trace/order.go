@@ -37,11 +37,11 @@ type sorter struct {
 	stepBack time.Duration // the furthest of them
 
 	// Most lines come in order, and need no heap.
-	prompt   ring
-	stepped  agenda.Queue[request]
-	newest   request
-	released time.Duration
-	held     int
+	inOrder    ring
+	outOfOrder agenda.Queue[request]
+	newest     request
+	released   time.Duration
+	held       int
 }
 
 func (s *sorter) sort(in requests) requests {
@@ -73,7 +73,7 @@ func (s *sorter) add(r request) error {
 	s.held++
 	back := s.newest.at - r.at
 	if back <= 0 { // the first request is at 0
-		s.prompt.push(r)
+		s.inOrder.push(r)
 		s.newest = r
 		return nil
 	}
@@ -85,7 +85,7 @@ func (s *sorter) add(r request) error {
 	case r.at < s.released:
 		limit = fmt.Sprintf("a line is moved past at most %d others; sort the trace by time", maxHeld)
 	default:
-		s.stepped.Push(r.at, r)
+		s.outOfOrder.Push(r.at, r)
 		s.late, s.stepBack = s.late+1, max(s.stepBack, back)
 		return nil
 	}
@@ -93,14 +93,14 @@ func (s *sorter) add(r request) error {
 }
 
 // next is the earliest time held.
-func (s *sorter) next() time.Duration { return min(s.prompt.next(), s.stepped.Next()) }
+func (s *sorter) next() time.Duration { return min(s.inOrder.next(), s.outOfOrder.Next()) }
 
 func (s *sorter) take() (r request) {
 	// Of two with one time, the one that did not step back came first.
-	if s.prompt.next() <= s.stepped.Next() {
-		r = s.prompt.pop()
+	if s.inOrder.next() <= s.outOfOrder.Next() {
+		r = s.inOrder.pop()
 	} else {
-		_, r = s.stepped.Pop()
+		_, r = s.outOfOrder.Pop()
 	}
 	s.held, s.released = s.held-1, r.at
 	return r

@@ -21,7 +21,7 @@ func plainLayout(s sample, keys experiment.Trace) (*layout, error) {
 	for _, separator := range separators {
 		l := newLayout(separator)
 		first, err := l.split(text)
-		if l.width = filled(first); err != nil || len(first) < 2 {
+		if l.width = countFilled(first); err != nil || len(first) < 2 {
 			continue
 		}
 		if err = l.choose(keys); err == nil {
@@ -86,7 +86,7 @@ func isURL(text string) bool { return strings.HasPrefix(text, "/") || strings.Co
 
 // isNumberTable tells a line that may be LRB's: time, ID, size and further features.
 func isNumberTable(separator rune, first []string) bool {
-	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:filled(first)], func(field string) bool { return !units.IsNumber(field) })
+	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:countFilled(first)], func(field string) bool { return !units.IsNumber(field) })
 }
 
 func (l *layout) chooseNameAndTime(s sample, first []string, columns []int) error {
@@ -135,7 +135,7 @@ func (l *layout) chooseNameAndTime(s sample, first []string, columns []int) erro
 func (l *layout) checkClock(s sample, first []string) error {
 	p := l.profile(s, l.time)
 	usual := l.name < l.time || isURL(first[l.name])
-	if p.order() > scattered || usual && p.lines < fewLines && !strings.Contains(first[l.name], "?") && !l.follows(s, l.name, l.time) {
+	if p.order() > scattered || usual && p.lines < fewLines && !strings.Contains(first[l.name], "?") && !l.determines(s, l.name, l.time) {
 		return nil
 	}
 	return fmt.Errorf("column %d goes up and down, so it may not hold times; with --set consumers.trace.name=%d, add "+

@@ -114,11 +114,11 @@ func (l *layout) holdsSizes(s sample, times, ids, sizes int) bool {
 		}
 		seen[fields[times]], kinds[fields[sizes]] = true, true
 	}
-	return len(kinds) > 1 && l.follows(s, ids, sizes)
+	return len(kinds) > 1 && l.determines(s, ids, sizes)
 }
 
-// follows tells whether some key repeats, and each key always has the same value.
-func (l *layout) follows(s sample, keys, values int) bool {
+// determines tells whether some key repeats, and each key always has the same value.
+func (l *layout) determines(s sample, keys, values int) bool {
 	valueOf, repeats := map[string]string{}, false
 	for _, line := range s.lines {
 		fields, _ := l.split(line.Text)

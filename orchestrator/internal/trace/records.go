@@ -33,7 +33,7 @@ type skips struct {
 
 // parser is one pass over a file.
 type parser struct {
-	*reading
+	*fileFormat
 	skips
 	table        layout // a copy, for its buffer
 	unit         time.Duration
@@ -50,18 +50,18 @@ type parser struct {
 // errSkip is the fault of a line that is left out, and ends nothing.
 var errSkip = errors.New("not a request")
 
-func (r *reading) parser() *parser {
-	p := &parser{reading: r, virtualHosts: map[uint64]uint32{}}
+func (r *fileFormat) parser() *parser {
+	p := &parser{fileFormat: r, virtualHosts: map[uint64]uint32{}}
 	if r.table != nil {
 		p.table = *r.table
 		p.table.buffer = nil
 	}
-	p.unit = lengthOf(r.unit())
+	p.unit = unitLength(r.unit())
 	return p
 }
 
 // unit is that of a time that is a bare number.
-func (r *reading) unit() string {
+func (r *fileFormat) unit() string {
 	if r.table != nil {
 		return cmp.Or(r.keys.TimeUnit, r.table.unit, "s")
 	}

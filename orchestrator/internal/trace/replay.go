@@ -93,7 +93,7 @@ func (s *Summary) requests() requests {
 			yield(request{}, changed)
 			return
 		}
-		for r, err := range s.reading.parser().records() {
+		for r, err := range s.format.parser().records() {
 			rank, known := s.ranks[xxhash.Sum64String(r.name)]
 			if err == nil && !known {
 				err = changed

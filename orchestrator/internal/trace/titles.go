@@ -61,8 +61,8 @@ func roleOf(title string) (role columnRole, unit string) {
 	return role, unit
 }
 
-// with lists the columns not yet in use whose titles give them a role.
-func (l *layout) with(role columnRole) []int {
+// columnsWithRole lists the columns not yet in use whose titles give them a role.
+func (l *layout) columnsWithRole(role columnRole) []int {
 	var columns []int
 	for i, title := range l.titles {
 		if r, _ := roleOf(title); r == role && title != "" && !l.uses(i) {
@@ -86,7 +86,7 @@ func (l *layout) known(keys experiment.Trace) int {
 }
 
 func (l *layout) hasNames(keys experiment.Trace) bool {
-	return l.hasTitle(keys.Name) || len(l.with(nameRole))+len(l.with(idRole)) > 0
+	return l.hasTitle(keys.Name) || len(l.columnsWithRole(nameRole))+len(l.columnsWithRole(idRole)) > 0
 }
 
 func (l *layout) hasTitle(key string) bool {
@@ -120,7 +120,7 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 		role       columnRole
 		column     *int
 	}{{"name", keys.Name, nameRole, &l.name}, {"time", keys.Time, timeRole, &l.time}, {"client", keys.Client, clientRole, &l.client}} {
-		found := l.with(c.role)
+		found := l.columnsWithRole(c.role)
 		if c.value != "" || len(found) == 0 {
 			continue
 		}
@@ -130,14 +130,14 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 				quote.Short(l.titles[found[1]]), found[0]+1, c.key, found[0]+1, found[1]+1)
 		}
 	}
-	if ids := l.with(idRole); l.name < 0 && len(ids) > 0 {
+	if ids := l.columnsWithRole(idRole); l.name < 0 && len(ids) > 0 {
 		l.name = ids[0]
 	}
 	if l.name < 0 {
 		return l.askForNames(requests)
 	}
 	// Ignoring it would replay the trace at another pace without a word.
-	if odd := l.with(oddTimeRole); l.time < 0 && keys.Time == "" && len(odd) > 0 {
+	if odd := l.columnsWithRole(oddTimeRole); l.time < 0 && keys.Time == "" && len(odd) > 0 {
 		return fmt.Errorf("the unit of the column %s is not known; if it is the request's time, add --set consumers.trace.time=%d "+
 			"and consumers.trace.time_unit, and otherwise --set consumers.trace.time=none", quote.Short(l.titles[odd[0]]), odd[0]+1)
 	}
@@ -152,7 +152,7 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 // askForNames refuses a header without a column for names. It suggests the column
 // with the most distinct values.
 func (l *layout) askForNames(requests sample) error {
-	columns := l.with(unknownRole)
+	columns := l.columnsWithRole(unknownRole)
 	if len(columns) == 0 {
 		return fmt.Errorf("none of the columns %s holds names; add one, or choose one with consumers.trace.name", listed(l.titles[:l.width]))
 	}
@@ -161,7 +161,7 @@ func (l *layout) askForNames(requests sample) error {
 	var titles []string
 	for _, i := range columns {
 		titles = append(titles, l.titles[i])
-		if n := l.distinct(sample{lines: requests.first(glance)}, i); n > most {
+		if n := l.distinct(sample{lines: requests.first(formatLines)}, i); n > most {
 			best, most = i, n
 		}
 	}

@@ -32,8 +32,8 @@ type Summary struct {
 	Timed    bool          // the file says when each request is made
 	Span     time.Duration // from the first request to the last as they are sent, if Timed
 
-	reading *reading
-	file    os.FileInfo // as it was when scanned
+	format *fileFormat
+	file   os.FileInfo // as it was when scanned
 	// Names and clients are kept as 64-bit hashes, so that long ones cost no more.
 	// Two of the most names allowed collide once in 100,000 traces.
 	ranks   map[uint64]uint32 // from 1
@@ -47,7 +47,7 @@ type Summary struct {
 	late         int           // lines that step back in time
 	stepBack     time.Duration // the furthest of them
 	namesAscend  bool          // they could all be times, in order
-	asRanks      asRanks
+	asRanks      namesAsRanks
 }
 
 // Scan checks every line and ranks the names, the most requested first. Among
@@ -58,15 +58,15 @@ func Scan(keys experiment.Trace) (*Summary, error) { return scanInto(keys, nil) 
 func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error) {
 	s := &Summary{
 		Path: string(keys.File), ranks: map[uint64]uint32{}, clients: map[uint64]uint32{},
-		clock: clock{given: keys.Resolution}, namesAscend: true, asRanks: asRanks{of: numbers},
+		clock: clock{given: keys.Resolution}, namesAscend: true, asRanks: namesAsRanks{of: numbers},
 	}
 	s.file, _ = os.Stat(s.Path) // if this fails so does reading, with a better message
 	var err error
-	if s.reading, err = understand(keys); err != nil {
+	if s.format, err = detectFormat(keys); err != nil {
 		return nil, err
 	}
-	s.Timed = s.reading.timed()
-	parser, order := s.reading.parser(), sorter{path: s.Path, window: s.window()}
+	s.Timed = s.format.timed()
+	parser, order := s.format.parser(), sorter{path: s.Path, window: s.window()}
 	var counts []int // by order of appearance, which ranks holds for now
 	for r, err := range order.sort(s.numbered(parser)) {
 		if err != nil {
@@ -83,7 +83,7 @@ func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error
 	s.firstText, s.virtualHosts = parser.firstText, len(parser.virtualHosts)
 	switch {
 	case s.Requests == 0 && s.skips.others > 0:
-		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set consumers.trace.methods=all", s.reading.log.others)
+		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set consumers.trace.methods=all", s.format.log.others)
 	case s.Requests == 0:
 		return nil, textfile.Errorf(s.Path, 0, "holds no requests; write one on each line")
 	case s.Timed:
@@ -96,7 +96,7 @@ func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error
 
 // window is how far a line may step back in time.
 func (s *Summary) window() time.Duration {
-	switch given := s.reading.keys.Reorder; {
+	switch given := s.format.keys.Reorder; {
 	case !s.Timed:
 		return 0
 	case given != nil:

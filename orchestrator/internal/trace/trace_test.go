@@ -198,8 +198,8 @@ func TestABadLineGivesItsPlace(t *testing.T) {
 }
 
 func TestUnknownColumnsAreReported(t *testing.T) {
-	if s := scan(t, "id,when,size\na,1,2\n"); s.Timed || fmt.Sprint(s.reading.table.ignored()) != "[when size]" {
-		t.Errorf("timed: %v, ignored: %v", s.Timed, s.reading.table.ignored())
+	if s := scan(t, "id,when,size\na,1,2\n"); s.Timed || fmt.Sprint(s.format.table.ignored()) != "[when size]" {
+		t.Errorf("timed: %v, ignored: %v", s.Timed, s.format.table.ignored())
 	}
 }
 

@@ -19,10 +19,10 @@ func (s *Search) advise() {
 	exp := s.sweep.Experiment
 	first := map[string]int{} // cells, by all that the search does not choose
 	for i, c := range s.cells {
-		if len(c.teams) == 0 {
+		if len(c.groups) == 0 {
 			continue
 		}
-		for _, t := range c.teams {
+		for _, t := range c.groups {
 			switch kind := t.given.Kind; {
 			case kind == experiment.LocalPoisoning:
 				warn("the search tries no other attack that forges, and does not count forgeries, "+
@@ -32,7 +32,7 @@ func (s *Search) advise() {
 					"to search for that, start one with --measure %s", kind, results.Satisfaction)
 			}
 		}
-		fixed, _ := s.identify(c.under(c.forAll(draft{useless: true})), 1) // the cell itself has been encoded
+		fixed, _ := s.identify(c.withAttack(c.forEveryGroup(traits{colluding: true})), 1) // the cell itself has been encoded
 		if twin, ok := first[fixed]; !ok {
 			first[fixed] = i
 		} else if s.Stored.Cells[twin] != s.Stored.Cells[i] {
@@ -44,7 +44,7 @@ func (s *Search) advise() {
 			}
 		}
 	}
-	if fresh := divide(s.budget, exp.Repeats, true).fresh; fresh < exp.Repeats {
-		warn("the budget allows %d of the %d repeats; --budget %d allows them all", fresh, exp.Repeats, 2*figures*exp.Repeats)
+	if fresh := splitBudget(s.budget, exp.Repeats, true).fresh; fresh < exp.Repeats {
+		warn("the budget allows %d of the %d repeats; --budget %d allows them all", fresh, exp.Repeats, 2*measurements*exp.Repeats)
 	}
 }

@@ -4,12 +4,12 @@ const (
 	// DefaultBudget is the number of runs for each cell unless the user gives another.
 	DefaultBudget = 68
 	// LeastBudget pays for the three figures on the fresh seeds, and for three attacks.
-	LeastBudget = figures*leastFresh + 3
+	LeastBudget = measurements*leastFresh + 3
 	// mostBudget keeps the numbers of runs far from overflowing.
 	mostBudget = 1_000_000
 
-	figures    = 3 // quiet, worst and bound
-	leastFresh = 3 // with two, an interval is 13 standard errors wide
+	measurements = 3 // quiet, worst and bound
+	leastFresh   = 3 // with two, an interval is 13 standard errors wide
 )
 
 // budgetSplit divides a cell's budget.
@@ -19,10 +19,10 @@ type budgetSplit struct {
 	explore          int // runs
 }
 
-// divide gives the fresh seeds as many repeats as fit in half of the budget.
-func divide(budget, repeats int, bounded bool) budgetSplit {
-	s := budgetSplit{fresh: max(leastFresh, min(repeats, budget/2/figures)), finalists: 1}
-	s.explore = budget - figures*s.fresh
+// splitBudget gives the fresh seeds as many repeats as fit in half of the budget.
+func splitBudget(budget, repeats int, bounded bool) budgetSplit {
+	s := budgetSplit{fresh: max(leastFresh, min(repeats, budget/2/measurements)), finalists: 1}
+	s.explore = budget - measurements*s.fresh
 	if !bounded {
 		s.explore += s.fresh
 	}

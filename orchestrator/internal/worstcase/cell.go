@@ -53,7 +53,7 @@ func newCell(index int, config experiment.Config, plan *pb.Plan) (*cell, error) 
 		if planned.LastRank > 0 {
 			g.Ranks = &experiment.Ranks{First: int(planned.FirstRank), Last: int(planned.LastRank)}
 		}
-		c.teams = append(c.teams, team{g.Name, i, len(hosts), g.Attack, time.Duration(cmp.Or(planned.GetLifetimeNs(), demand.GetLifetimeNs()))})
+		c.groups = append(c.groups, group{g.Name, i, len(hosts), g.Attack, time.Duration(cmp.Or(planned.GetLifetimeNs(), demand.GetLifetimeNs()))})
 	}
 	return c, nil
 }
@@ -68,8 +68,8 @@ func hasBound(c experiment.Config) bool {
 // bounded reports whether the search measures the cell's bound, which says nothing of satisfaction.
 func (c *cell) bounded() bool { return !c.floods && hasBound(c.config) }
 
-// under returns the cell under an attack. With nil, the attackers keep their places and are silent.
-func (c *cell) under(attack candidate) experiment.Config {
+// withAttack returns the cell under an attack. With nil, the attackers keep their places and are silent.
+func (c *cell) withAttack(attack candidate) experiment.Config {
 	config := c.config
 	config.Attackers.Groups = slices.Clone(config.Attackers.Groups)
 	attacks := attacksOf(&config)
@@ -77,7 +77,7 @@ func (c *cell) under(attack candidate) experiment.Config {
 		*a = silent(*a)
 	}
 	for i, a := range attack {
-		*attacks[c.teams[i].index] = a
+		*attacks[c.groups[i].index] = a
 	}
 	for _, a := range attacks[1:] { // in a file, a group would otherwise inherit a lifetime that the search has shortened
 		if a.Lifetime == nil && attacks[0].Lifetime != nil {
@@ -87,8 +87,8 @@ func (c *cell) under(attack candidate) experiment.Config {
 	return config
 }
 
-// tidy returns the same run as a result of under, without the settings that `ndnlab run` would warn of.
-func (c *cell) tidy(config experiment.Config) experiment.Config {
+// withoutWarnings returns the same run as a result of under, without the settings that `ndnlab run` would warn of.
+func (c *cell) withoutWarnings(config experiment.Config) experiment.Config {
 	config.Attackers.Groups = slices.Clone(config.Attackers.Groups)
 	for _, a := range attacksOf(&config) {
 		if a.Rate == 0 {
@@ -113,7 +113,7 @@ func attacksOf(config *experiment.Config) []*experiment.Attack {
 // bound returns the quiet cell with the oracle in the consumers' share of every cache.
 // It has nothing of the cell's own defence, so cells that differ only in that share its runs.
 func (c *cell) bound() experiment.Config {
-	config := c.under(nil)
+	config := c.withAttack(nil)
 	shrunk := func(size int) int { return size * (c.hosts - c.attackers) / c.hosts }
 	cache := experiment.Default().Cache
 	cache.Size, cache.Replacement = shrunk(config.Cache.Size), experiment.Policy{Name: oracle.Name}

@@ -98,7 +98,7 @@ func (q *cellSearch) objective(ctx context.Context, of func(results.Reading) flo
 		if ctx.Err() != nil {
 			return nil
 		}
-		config, stage := q.under(c), stageSearch
+		config, stage := q.withAttack(c), stageSearch
 		if config.Seed = q.searchSeed(seed); seed > 0 {
 			stage = stageChoose
 		}
@@ -119,14 +119,14 @@ func (q *cellSearch) objective(ctx context.Context, of func(results.Reading) flo
 // complete returns only when all of the cell's runs have ended.
 func (q *cellSearch) complete(ctx context.Context) (o Outcome, err error) {
 	o.Cell, o.Measure, o.Attackers, o.Hosts = q.index, q.runner.Stored.Measure, q.attackers, q.hosts
-	quiet := q.measure(ctx, stageQuiet, noAttack, q.under(nil))
+	quiet := q.measure(ctx, stageQuiet, noAttack, q.withAttack(nil))
 	var bound, worst []*trial
 	if q.bounded() {
 		bound = q.measure(ctx, stageBound, noAttack, q.bound())
 	}
 	// A defence that fails with nobody attacking is not worth a search.
 	if tally(quiet, o.Measure.Of).Estimate().N > 0 {
-		if worst = quiet; len(q.teams) > 0 {
+		if worst = quiet; len(q.groups) > 0 {
 			worst = q.attack(ctx)
 		}
 	}
@@ -170,7 +170,7 @@ func (q *cellSearch) attack(ctx context.Context) []*trial {
 	if winner == nil {
 		return nil
 	}
-	return q.measure(ctx, stageWorst, q.describe(winner), q.under(winner))
+	return q.measure(ctx, stageWorst, q.describe(winner), q.withAttack(winner))
 }
 
 // congestion says how an attack makes consumers lose requests outside the cache; "" if it does not.
@@ -215,6 +215,6 @@ func (q *cellSearch) write(name, title string, t *trial) (string, error) {
 		title += " with " + setting
 	}
 	return q.runner.Folder.WriteAttack(name, func(relocate func(string) string) ([]byte, error) {
-		return exp.Brief(exp.Name+"-"+strings.TrimSuffix(name, ".yaml"), title+". Attack: "+t.Attack, t.Repeat, q.tidy(t.config), relocate)
+		return exp.MinimalFile(exp.Name+"-"+strings.TrimSuffix(name, ".yaml"), title+". Attack: "+t.Attack, t.Repeat, q.withoutWarnings(t.config), relocate)
 	})
 }

@@ -12,7 +12,7 @@ import (
 // so the words also tell candidates apart.
 func (s *space) describe(c candidate) string {
 	var parts []string
-	for i, t := range s.teams {
+	for i, t := range s.groups {
 		text := describeAttack(c[i], t)
 		if t.name != "" {
 			text = t.name + ": " + text
@@ -22,7 +22,7 @@ func (s *space) describe(c candidate) string {
 	return strings.Join(parts, "; ")
 }
 
-func describeAttack(a experiment.Attack, t team) string {
+func describeAttack(a experiment.Attack, t group) string {
 	words := []string{a.Kind}
 	if r := a.Ranks; r != nil && a.Kind != experiment.InterestFlooding {
 		if size := r.Last - r.First + 1; a.Kind == experiment.Colluding {

@@ -21,8 +21,8 @@ func TestAFloodFindsItsWayToJustUnderAThreshold(t *testing.T) {
 	}
 	for seed := range uint64(20) {
 		sp := threeAttackers()
-		sp.floods, sp.teams[0].lifetime = true, 2*time.Second
-		opening, _ := explored(sp, seed, len(sp.portfolio()), harm)
+		sp.floods, sp.groups[0].lifetime = true, 2*time.Second
+		opening, _ := explored(sp, seed, len(sp.openings()), harm)
 		long, _ := explored(sp, seed, 150, harm)
 		if a, b := opening.ranked[0].score, long.ranked[0].score; a < 0.4 || b > 0.16 {
 			t.Errorf("seed %d: the portfolio came within %.2f of the threshold, and 150 runs within %.2f", seed, a, b)

@@ -22,13 +22,13 @@ type attempt struct {
 
 	parent *attempt // nil unless a move made it
 	move   move
-	// turned is set once the move's direction is settled, so that it is not reversed again.
-	turned bool
+	// directionKnown is set once the move's direction is settled, so that it is not reversed again.
+	directionKnown bool
 }
 
 // family is the traits in which attacks differ in kind rather than in degree. The best
 // of each family is refined, so that the variations of one do not crowd out the others.
-type family struct{ void, useless, shared, rotates, hides bool }
+type family struct{ nonexistent, colluding, shared, rotates, intermittent bool }
 
 func (c candidate) family() family {
 	a := c[0]
@@ -43,11 +43,11 @@ type optimiser struct {
 	objective objective
 	rng       *rand.Rand
 
-	seen    map[string]bool
-	started int
-	running []*attempt // oldest first
-	ranked  []*attempt // those with a score, lowest first
-	leads   []*attempt // moves that earlier ones suggest; not started
+	seen      map[string]bool
+	started   int
+	running   []*attempt // oldest first
+	ranked    []*attempt // those with a score, lowest first
+	followUps []*attempt // moves that earlier ones suggest; not started
 }
 
 const (
@@ -63,7 +63,7 @@ const (
 // explore spends up to so many runs on the search's first seed.
 func (s *optimiser) explore(runs int) {
 	s.seen = map[string]bool{}
-	for _, c := range s.portfolio() {
+	for _, c := range s.openings() {
 		if s.started < runs {
 			s.start(&attempt{candidate: c})
 		}
@@ -110,10 +110,10 @@ func (s *optimiser) collect(left int) {
 			if a.score-3*(a.parent.score-a.score) > s.ranked[0].score {
 				continue
 			}
-			s.leads = append(s.leads, &attempt{candidate: s.apply(a.move, a.candidate), parent: a, move: a.move, turned: true})
-		case !a.turned && a.parent == s.ranked[0]:
+			s.followUps = append(s.followUps, &attempt{candidate: s.apply(a.move, a.candidate), parent: a, move: a.move, directionKnown: true})
+		case !a.directionKnown && a.parent == s.ranked[0]:
 			back := a.move.reversed()
-			s.leads = append(s.leads, &attempt{candidate: s.apply(back, a.parent.candidate), parent: a.parent, move: back, turned: true})
+			s.followUps = append(s.followUps, &attempt{candidate: s.apply(back, a.parent.candidate), parent: a.parent, move: back, directionKnown: true})
 		}
 	}
 }
@@ -122,11 +122,11 @@ func (s *optimiser) collect(left int) {
 func (s *optimiser) propose(idle int) *attempt {
 	restart := s.started >= restartsFrom && s.started%restartEvery == 0
 	if len(s.ranked) == 0 || restart || idle > patience/10 {
-		return &attempt{candidate: s.anywhere(s.rng)}
+		return &attempt{candidate: s.anyCandidate(s.rng)}
 	}
-	if len(s.leads) > 0 {
-		lead := s.leads[0]
-		s.leads = s.leads[1:]
+	if len(s.followUps) > 0 {
+		lead := s.followUps[0]
+		s.followUps = s.followUps[1:]
 		return lead
 	}
 	// The best family is drawn half the time, the second a sixth, the third a twelfth, and so on.

@@ -15,12 +15,12 @@ func threeAttackers() *space {
 	given := experiment.Default().Attackers.Attack
 	given.Ranks = &experiment.Ranks{First: 9901, Last: 10000}
 	return &space{
-		teams: []team{{hosts: 3, given: given}},
-		cache: 100, contents: 10000, consumerRate: 120, warmup: 40 * time.Second, duration: 80 * time.Second,
+		groups: []group{{hosts: 3, given: given}},
+		cache:  100, contents: 10000, consumerRate: 120, warmup: 40 * time.Second, duration: 80 * time.Second,
 	}
 }
 
-// explored searches a function of the first team's attack, and lists what it ran on the first seed.
+// explored searches a function of the first group's attack, and lists what it ran on the first seed.
 func explored(sp *space, seed uint64, runs int, score func(a experiment.Attack, seed int) float64) (s *optimiser, tried []string) {
 	s = &optimiser{space: sp, rng: rand.New(rand.NewPCG(seed, 0)), objective: func(c candidate, seed int) func() float64 {
 		if seed == 0 {
@@ -48,8 +48,8 @@ func planted(a experiment.Attack, _ int) float64 {
 
 func TestAPlantedOptimumIsFound(t *testing.T) {
 	for seed := range uint64(20) {
-		opening, _ := explored(threeAttackers(), seed, len(threeAttackers().portfolio()), planted)
-		short, _ := explored(threeAttackers(), seed, divide(DefaultBudget, 1, true).explore, planted)
+		opening, _ := explored(threeAttackers(), seed, len(threeAttackers().openings()), planted)
+		short, _ := explored(threeAttackers(), seed, splitBudget(DefaultBudget, 1, true).explore, planted)
 		long, _ := explored(threeAttackers(), seed, 300, planted)
 		if a, b, c := opening.ranked[0].score, short.ranked[0].score, long.ranked[0].score; a < 2 || b >= a || c > 0.3 {
 			t.Errorf("seed %d: the portfolio came within %.2f, the default budget within %.2f and 300 runs within %.2f", seed, a, b, c)
@@ -118,7 +118,7 @@ func TestRefusalsCostNothingAndEndNoSearch(t *testing.T) {
 func TestEveryBudgetIsKeptAndLeavesASearch(t *testing.T) {
 	for budget := LeastBudget; budget < 2000; budget++ {
 		for _, repeats := range []int{1, 5, 1000} {
-			s := divide(budget, repeats, true)
+			s := splitBudget(budget, repeats, true)
 			if 3*s.fresh+s.finalists*s.seeds+s.explore != budget || s.fresh < 3 || s.explore < 3 || budget >= 6*repeats && s.fresh < repeats {
 				t.Fatalf("%d runs with %d repeats are divided as %+v", budget, repeats, s)
 			}

@@ -39,7 +39,7 @@ type run struct {
 // identify returns a text that is equal for runs that must give equal results, wherever their inputs lie.
 func (s *Search) identify(config experiment.Config, repeat int) (string, error) {
 	config.Record, config.TimeScale = experiment.Record{}, 0
-	text, err := s.sweep.Experiment.Brief("", "", repeat, config, func(path string) string { return s.digests[path] })
+	text, err := s.sweep.Experiment.MinimalFile("", "", repeat, config, func(path string) string { return s.digests[path] })
 	sum := sha256.Sum256(text)
 	return hex.EncodeToString(sum[:])[:results.RunIDLength], err
 }

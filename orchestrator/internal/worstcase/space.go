@@ -10,15 +10,15 @@ import (
 	"ndnlab/orchestrator/internal/experiment"
 )
 
-// candidate has an attack for each team of its space.
+// candidate has an attack for each group of its space.
 type candidate []experiment.Attack
 
-// team is the attackers of one group, or those in none, if they have a rate to spend.
-type team struct {
+// group is the attackers of one group, or those in none, if they have a rate to spend.
+type group struct {
 	name  string // empty for those in no group
 	index int    // in [experiment.Config.Attacks]
 	hosts int
-	given experiment.Attack // the experiment's own; its rate is the team's limit
+	given experiment.Attack // the experiment's own; its rate is the group's limit
 
 	lifetime time.Duration // of its Interests in the experiment, which is their longest
 }
@@ -26,7 +26,7 @@ type team struct {
 // space is what the attackers of a cell can do, and the sizes that they can scale it to.
 // It knows nothing of the policies.
 type space struct {
-	teams            []team
+	groups           []group
 	floods           bool    // the attacks aim at satisfaction, not at the cache
 	cache            int     // slots of the largest
 	contents         int     // of the catalogue
@@ -41,44 +41,44 @@ const (
 	minDuty = 0.05
 )
 
-// active counts the hosts of all teams.
-func (s *space) active() (hosts int) {
-	for _, t := range s.teams {
+// activeAttackers counts the hosts of all groups.
+func (s *space) activeAttackers() (hosts int) {
+	for _, t := range s.groups {
 		hosts += t.hosts
 	}
 	return hosts
 }
 
-// own returns the experiment's own attack.
-func (s *space) own() (c candidate) {
-	for _, t := range s.teams {
+// givenCandidate returns the experiment's own attack.
+func (s *space) givenCandidate() (c candidate) {
+	for _, t := range s.groups {
 		c = append(c, t.given)
 	}
 	return c
 }
 
-// draft is an attack as the search changes it. It may be out of bounds, until [space.settle].
-type draft struct {
-	void           bool    // names that nobody has, to which no set applies
-	useless        bool    // the colluders' contents rather than the catalogue's
+// traits is an attack as the search changes it. It may be out of bounds, until [space.attackOf].
+type traits struct {
+	nonexistent    bool    // names that nobody has, to which no set applies
+	colluding      bool    // the colluders' contents rather than the catalogue's
 	first, size    float64 // of the first set
 	skew           float64
-	apart          bool // each attacker has a set of its own
+	ownSets        bool // each attacker has a set of its own
 	rotate, period time.Duration
 	duty           float64
-	effort         float64 // the share of its rate that a team spends
-	life           float64 // the share of its lifetime that it gives its Interests
+	rateShare      float64 // the share of its rate that a group spends
+	lifetimeShare  float64 // the share of its lifetime that it gives its Interests
 	start          time.Duration
 }
 
-func (s *space) draftOf(a experiment.Attack, t team) draft {
-	d := draft{
-		useless: a.Kind == experiment.Colluding, first: 1, size: float64(s.cache), skew: a.Zipf.S, apart: !a.Shared,
-		rotate: a.Rotate, period: a.Pulse.Period, duty: float64(a.Pulse.Duty), effort: a.Rate / t.given.Rate, start: a.Start,
+func (s *space) traitsOf(a experiment.Attack, t group) traits {
+	d := traits{
+		colluding: a.Kind == experiment.Colluding, first: 1, size: float64(s.cache), skew: a.Zipf.S, ownSets: !a.Shared,
+		rotate: a.Rotate, period: a.Pulse.Period, duty: float64(a.Pulse.Duty), rateShare: a.Rate / t.given.Rate, start: a.Start,
 	}
-	d.void, d.life = s.floods && a.Kind == experiment.InterestFlooding, 1
+	d.nonexistent, d.lifetimeShare = s.floods && a.Kind == experiment.InterestFlooding, 1
 	if a.Lifetime != nil {
-		d.life = float64(*a.Lifetime) / float64(t.lifetime)
+		d.lifetimeShare = float64(*a.Lifetime) / float64(t.lifetime)
 	}
 	if a.Ranks != nil {
 		d.first, d.size = float64(a.Ranks.First), float64(a.Ranks.Last-a.Ranks.First+1)
@@ -86,46 +86,46 @@ func (s *space) draftOf(a experiment.Attack, t team) draft {
 	return d
 }
 
-// settle brings a draft within what a team may do. It rounds, and clears what would have
+// attackOf brings a draft within what a group may do. It rounds, and clears what would have
 // no effect, so that drafts which hardly differ become one attack and cost one run.
-func (s *space) settle(d draft, t team) experiment.Attack {
+func (s *space) attackOf(d traits, t group) experiment.Attack {
 	a := silent(t.given)
 	a.Rate = t.given.Rate
-	if d.effort < 1 {
-		a.Rate = min(a.Rate, rounded(a.Rate*d.effort))
+	if d.rateShare < 1 {
+		a.Rate = min(a.Rate, rounded(a.Rate*d.rateShare))
 	}
-	if short := roundedTime(scaled(t.lifetime, d.life)); d.life < 1 && short < t.lifetime {
+	if short := roundedTime(scaled(t.lifetime, d.lifetimeShare)); d.lifetimeShare < 1 && short < t.lifetime {
 		a.Lifetime = new(max(short, time.Millisecond))
 	}
 	// Outside its attack a colluding host acts as a consumer, which must not take it past its rate.
-	if !d.useless || s.consumerRate <= t.given.Rate {
+	if !d.colluding || s.consumerRate <= t.given.Rate {
 		a.Start = min(max(d.start, 0), s.duration*9/10).Truncate(time.Millisecond)
 		if period := roundedTime(d.period); period > 0 && d.duty < 1 && period < s.duration-a.Start {
 			a.Pulse = experiment.Pulse{Period: period, Duty: units.Share(min(math.Round(100*max(d.duty, minDuty)), 99) / 100)}
 		}
 	}
-	if d.void {
+	if d.nonexistent {
 		a.Kind, a.Ranks = experiment.InterestFlooding, nil
 		return a
 	}
-	a.Shared = !d.apart || s.active() == 1
+	a.Shared = !d.ownSets || s.activeAttackers() == 1
 	if rotate := roundedTime(d.rotate); rotate < s.duration-a.Start {
 		a.Rotate = rotate
 	}
-	s.aim(&a, d, t)
+	s.setKindAndRanks(&a, d, t)
 	if a.Ranks.Last > a.Ranks.First && d.skew >= 0.1 {
 		a.Zipf.S = rounded(min(d.skew, maxSkew))
 	}
 	return a
 }
 
-// aim gives an attack its kind and its ranks.
-func (s *space) aim(a *experiment.Attack, d draft, t team) {
+// setKindAndRanks gives an attack its kind and its ranks.
+func (s *space) setKindAndRanks(a *experiment.Attack, d traits, t group) {
 	first, size := 1, max(1, int(rounded(d.size)))
-	if d.useless {
+	if d.colluding {
 		a.Kind, size = experiment.Colluding, min(size, endless)
-		if !a.Shared { // teams would otherwise have the same sets
-			first += endless * slices.IndexFunc(s.teams, func(other team) bool { return other.index == t.index }) / 2
+		if !a.Shared { // groups would otherwise have the same sets
+			first += endless * slices.IndexFunc(s.groups, func(other group) bool { return other.index == t.index }) / 2
 		}
 	} else {
 		atOnce, turns := 1, 1

@@ -38,7 +38,7 @@ type Search struct {
 func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure results.Measure) (*Search, error) {
 	if budget < LeastBudget || budget > mostBudget {
 		return nil, fmt.Errorf("--budget must be at least %d and at most %d: %d runs of each cell go to measuring it on fresh seeds, and the rest to the search",
-			LeastBudget, mostBudget, figures*leastFresh)
+			LeastBudget, mostBudget, measurements*leastFresh)
 	}
 	s := &Search{sweep: prepared, budget: budget, Stored: results.Search{Budget: budget}, digests: map[string]string{}}
 	for _, input := range prepared.Design("", results.Shard{}).Inputs {
@@ -52,7 +52,7 @@ func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure res
 			return nil, prepared.InCell(cell, err)
 		}
 	}
-	if !slices.ContainsFunc(s.cells, func(c *cell) bool { return len(c.teams) > 0 }) {
+	if !slices.ContainsFunc(s.cells, func(c *cell) bool { return len(c.groups) > 0 }) {
 		if slices.ContainsFunc(s.cells, func(c *cell) bool { return c.attackers > 0 }) {
 			return nil, errors.New("the attackers' rate is 0, so there is nothing to search; give the most that each may send, as in --set attackers.rate=720")
 		}
@@ -69,7 +69,7 @@ func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure res
 // usualMeasure is satisfaction if every attacker floods. All cells have one measure, or they could not be ranked.
 func (s *Search) usualMeasure() results.Measure {
 	for _, c := range s.cells {
-		if slices.ContainsFunc(c.teams, func(t team) bool { return t.given.Kind != experiment.InterestFlooding }) {
+		if slices.ContainsFunc(c.groups, func(t group) bool { return t.given.Kind != experiment.InterestFlooding }) {
 			return results.HitRatio
 		}
 	}
@@ -86,7 +86,7 @@ func (s *Search) add(index int) error {
 	if err != nil {
 		return err
 	}
-	if _, err := s.sweep.Plan(c.under(nil), 1); err != nil { // a key may name a colluder, for one
+	if _, err := s.sweep.Plan(c.withAttack(nil), 1); err != nil { // a key may name a colluder, for one
 		return fmt.Errorf("%w; that is with the attackers silent, which the search compares with", err)
 	}
 	id, err := s.identify(config, 1)
@@ -135,11 +135,11 @@ func (s *Search) Run(ctx context.Context, o Options) ([]Outcome, error) {
 	}
 	var storing sync.Mutex
 	var findings []results.Finding
-	var group errgroup.Group
-	group.SetLimit(o.Jobs)
+	var searches errgroup.Group
+	searches.SetLimit(o.Jobs)
 	for i, c := range s.cells {
-		group.Go(func() (err error) {
-			q := &cellSearch{cell: c, runner: r, split: divide(s.budget, s.sweep.Experiment.Repeats, c.bounded())}
+		searches.Go(func() (err error) {
+			q := &cellSearch{cell: c, runner: r, split: splitBudget(s.budget, s.sweep.Experiment.Repeats, c.bounded())}
 			if outcomes[i], err = q.complete(ctx); err == nil {
 				o.Observer.Skipped(s.budget - outcomes[i].Runs)
 				storing.Lock()
@@ -154,7 +154,7 @@ func (s *Search) Run(ctx context.Context, o Options) ([]Outcome, error) {
 			return err
 		})
 	}
-	err := group.Wait()
+	err := searches.Wait()
 	var trials []results.Trial
 	for _, outcome := range outcomes {
 		trials = append(trials, outcome.trials...)

@@ -260,19 +260,19 @@ attackers:
 `, LeastBudget)
 	c, rng, file := s.cells[0], rand.New(rand.NewPCG(1, 0)), filepath.Join(t.TempDir(), "attack.yaml")
 	c.floods = floods
-	candidates, planned := append(c.portfolio(), nil), 0
+	candidates, planned := append(c.openings(), nil), 0
 	for len(candidates) < 150 {
 		if parent := candidates[rng.IntN(len(candidates))]; parent != nil {
-			candidates = append(candidates, c.apply(c.anyMove(rng, parent, 1.2), parent), c.anywhere(rng))
+			candidates = append(candidates, c.apply(c.anyMove(rng, parent, 1.2), parent), c.anyCandidate(rng))
 		}
 	}
 	for i, attack := range candidates {
-		want, err := new(runner{Search: s}).plan(t.Context(), c.under(attack), 1)
+		want, err := new(runner{Search: s}).plan(t.Context(), c.withAttack(attack), 1)
 		if err != nil {
 			continue
 		}
 		planned++
-		text := must(s.sweep.Experiment.Brief("a", "", 1, c.tidy(c.under(attack)), nil))
+		text := must(s.sweep.Experiment.MinimalFile("a", "", 1, c.withoutWarnings(c.withAttack(attack)), nil))
 		if err := os.WriteFile(file, text, 0o644); err != nil {
 			t.Fatal(err)
 		}

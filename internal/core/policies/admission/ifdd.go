@@ -48,7 +48,7 @@ type ifdd struct {
 	printedLocality, printedEntropy bool // steps 1 and 2 to the letter
 }
 
-func (f ifdd) rank(names []demand) []demand {
+func (f ifdd) rank(names []nameCounts) []nameCounts {
 	if f.candidates > 0 && len(names) > f.candidates {
 		names = mostRequestedFirst(names)[:f.candidates]
 	}
@@ -70,7 +70,7 @@ func (f ifdd) rank(names []demand) []demand {
 	for i, n := range names {
 		names[i].score = weight*n.locality + (1-weight)*n.requests/maxP
 	}
-	slices.SortFunc(names, func(a, b demand) int {
+	slices.SortFunc(names, func(a, b nameCounts) int {
 		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.arrival, b.arrival))
 	})
 	return names
@@ -78,7 +78,7 @@ func (f ifdd) rank(names []demand) []demand {
 
 // scoreLocality sets each name's locality. The bounded form gives the best name 1, as
 // P / max P does. The printed form gives the worst name 1.
-func (f ifdd) scoreLocality(names []demand) {
+func (f ifdd) scoreLocality(names []nameCounts) {
 	minCV, minPositiveCV, maxCV := math.Inf(1), math.Inf(1), 0.0
 	for _, n := range names {
 		cv := f.cv(n)
@@ -101,22 +101,22 @@ func (f ifdd) scoreLocality(names []demand) {
 	}
 }
 
-func (f ifdd) cv(n demand) float64 {
+func (f ifdd) cv(n nameCounts) float64 {
 	return math.Sqrt(max(0, f.faces*n.squares/(n.requests*n.requests)-1))
 }
 
 // entropyWeight returns the weight of CV, F1 / (F1 + F2). As printed, the columns are
 // not distributions, so an F can be negative and the weight outside 0..1.
-func (f ifdd) entropyWeight(names []demand, maxP float64) float64 {
+func (f ifdd) entropyWeight(names []nameCounts, maxP float64) float64 {
 	var locality, popularity float64
 	switch {
 	case len(names) < 2:
 	case f.printedEntropy:
-		locality = divergence(names, func(n demand) float64 { return n.locality })
-		popularity = divergence(names, func(n demand) float64 { return n.requests / maxP })
+		locality = divergence(names, func(n nameCounts) float64 { return n.locality })
+		popularity = divergence(names, func(n nameCounts) float64 { return n.requests / maxP })
 	default:
-		locality = scaledDivergence(names, func(n demand) float64 { return n.locality })
-		popularity = scaledDivergence(names, func(n demand) float64 { return n.requests })
+		locality = scaledDivergence(names, func(n nameCounts) float64 { return n.locality })
+		popularity = scaledDivergence(names, func(n nameCounts) float64 { return n.requests })
 	}
 	if locality+popularity == 0 {
 		return 0.5 // all names are alike, so any weight ranks them the same
@@ -126,7 +126,7 @@ func (f ifdd) entropyWeight(names []demand, maxP float64) float64 {
 
 // divergence returns F = 1 - E, E being the entropy of a column of positive values
 // over the logarithm of their number.
-func divergence(names []demand, column func(demand) float64) float64 {
+func divergence(names []nameCounts, column func(nameCounts) float64) float64 {
 	var entropy float64
 	for _, n := range names {
 		entropy -= column(n) * math.Log(column(n))
@@ -135,10 +135,10 @@ func divergence(names []demand, column func(demand) float64) float64 {
 }
 
 // scaledDivergence first scales the column to sum to 1, so that F is from 0 to 1.
-func scaledDivergence(names []demand, column func(demand) float64) float64 {
+func scaledDivergence(names []nameCounts, column func(nameCounts) float64) float64 {
 	var sum float64
 	for _, n := range names {
 		sum += column(n)
 	}
-	return max(0, divergence(names, func(n demand) float64 { return column(n) / sum }))
+	return max(0, divergence(names, func(n nameCounts) float64 { return column(n) / sum }))
 }

@@ -20,15 +20,15 @@ func definePopular() policy.Definition {
 	}
 }
 
-func mostRequestedFirst(names []demand) []demand {
-	slices.SortFunc(names, func(a, b demand) int {
+func mostRequestedFirst(names []nameCounts) []nameCounts {
+	slices.SortFunc(names, func(a, b nameCounts) int {
 		return cmp.Or(cmp.Compare(b.requests, a.requests), cmp.Compare(a.arrival, b.arrival))
 	})
 	return names
 }
 
-// demand is what one window showed of one name.
-type demand struct {
+// nameCounts is what one window showed of one name.
+type nameCounts struct {
 	key      policy.Key
 	arrival  int     // names seen before it in the window; breaks ties
 	requests float64 // P
@@ -38,7 +38,7 @@ type demand struct {
 }
 
 // ranker returns the names worth caching, best first. It may reorder its argument.
-type ranker func([]demand) []demand
+type ranker func([]nameCounts) []nameCounts
 
 // shortlist counts Interests over a window, and during the next admits as many of
 // the best names as the cache holds. It admits everything until its first window
@@ -50,7 +50,7 @@ type shortlist struct {
 	rank     ranker
 
 	end     time.Duration // of the current window
-	names   []demand
+	names   []nameCounts
 	index   map[policy.Key]int // into names
 	perFace map[nameOnFace]uint32
 	chosen  keyed.Keys // empty only until the first choice
@@ -77,7 +77,7 @@ func (s *shortlist) Requested(r policy.Request) {
 			return
 		}
 		s.index[r.Key] = i
-		s.names = append(s.names, demand{key: r.Key, arrival: i})
+		s.names = append(s.names, nameCounts{key: r.Key, arrival: i})
 	}
 	at := nameOnFace{int32(i), int32(r.Face)}
 	s.perFace[at]++

@@ -3,10 +3,10 @@ package fairshare
 const (
 	// patience is the hits that a voter loses before it spends its share the other way.
 	patience = 10
-	// wariness is how many more it asks for before it abstains again, for each that abstaining has
+	// lossPenalty is how many more it asks for before it abstains again, for each that abstaining has
 	// cost it so far. An attacker who requests popular names can make LRU look good for as long as
 	// the voter does not rely on it, and could otherwise lure it out of the election again and again.
-	wariness = 20
+	lossPenalty = 20
 )
 
 // choice is how a share is spent: in the election, or else on the voter's latest names.
@@ -44,7 +44,7 @@ func (c *choice) next(latest int) (abstains bool) {
 	if c.abstains {
 		return c.regret < max(patience, latest)
 	}
-	return c.regret >= patience+wariness*max(0, c.loss)
+	return c.regret >= patience+lossPenalty*max(0, c.loss)
 }
 
 func (c *choice) set(abstains bool) {

@@ -75,7 +75,7 @@ func (e *election) count() int {
 	}
 	log := e.ballots[e.voter].requests
 	rest := log[e.at:]
-	batch := rest[:min(len(rest), pace)]
+	batch := rest[:min(len(rest), stepsPerRequest)]
 	for i, key := range batch {
 		newer := e.at+i >= len(log)/2
 		if e.tally.add(int32(e.voter), key, int32(2*oneIf(newer)-1)) == quorum {

@@ -29,15 +29,15 @@ func Definition() policy.Definition {
 	}
 }
 
-// pace is the work that each request does on the election, in steps of about one table
+// stepsPerRequest is the work that each request does on the election, in steps of about one table
 // lookup. Elections thus follow one another at a fixed cost, and never pause the router.
-const pace = 32
+const stepsPerRequest = 32
 
 // A tally of more than largeTally requests outgrows the processor's cache, so its steps count double.
 const largeTally = 1 << 17
 
 type fairShare struct {
-	voters    roll
+	voters    voterList
 	slots     slots
 	election  election          // under way
 	elected   keyed.Queue[seat] // by the one before
@@ -47,7 +47,7 @@ type fairShare struct {
 }
 
 func newFairShare(capacity int, origins bool, history int) *fairShare {
-	f := &fairShare{voters: roll{origins: origins, history: history}, slots: slots{capacity: capacity}}
+	f := &fairShare{voters: voterList{origins: origins, history: history}, slots: slots{capacity: capacity}}
 	f.election = election{slots: capacity, tally: newTally(history), claim: f.slots.claim}
 	return f
 }
@@ -63,7 +63,7 @@ func (f *fairShare) Requested(r policy.Request) {
 	f.forgotten += v.record(r.Now, r.Key, held)
 	v.latest.add(r.Key, &f.slots)
 
-	for f.due += pace; f.due > 0; {
+	for f.due += stepsPerRequest; f.due > 0; {
 		f.due -= f.work(r.Now)
 	}
 }
@@ -105,7 +105,7 @@ func (f *fairShare) work(now time.Duration) int {
 	}
 	f.forgotten = 0
 	f.election.open(f.voters.ballots(now, &f.slots))
-	return pace + 4*len(f.voters.all)
+	return stepsPerRequest + 4*len(f.voters.all)
 }
 
 // install puts the result of the election in the place of the one before.

@@ -165,7 +165,7 @@ func TestClaimsAddUpAndNoRequestWaitsLong(t *testing.T) {
 		default:
 			r.ask(host, i/5000*100+random.IntN(1+random.IntN(200)))
 		}
-		if r.due < -20*pace {
+		if r.due < -20*stepsPerRequest {
 			t.Fatalf("request %d did %d steps too many", i, -r.due)
 		}
 		if i%50 == 0 {
@@ -207,7 +207,7 @@ func (r *router) checkClaims(t *testing.T) {
 		}
 	}
 	for key := range r.cached {
-		if oneIf(claims[key] > 0)+oneIf(s.loose.Has(key))+oneIf(s.former.Has(key)) != 1 {
+		if oneIf(claims[key] > 0)+oneIf(s.unclaimed.Has(key))+oneIf(s.unelected.Has(key)) != 1 {
 			t.Fatal("an entry is not exactly one of claimed, former and loose")
 		}
 	}

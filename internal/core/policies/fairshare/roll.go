@@ -13,12 +13,12 @@ const (
 	maxOrigins = 4096
 
 	// A voter has left once it is silent for quiet, and for gaps times its mean gap.
-	quiet = 10 * time.Second
-	gaps  = 20
+	minSilence = 10 * time.Second
+	silentGaps = 20
 )
 
-// roll is the list of a router's voters.
-type roll struct {
+// voterList is the list of a router's voters.
+type voterList struct {
 	all     []*voter // in the order of the ballots
 	byID    keyed.Map[*voter]
 	origins bool
@@ -26,7 +26,7 @@ type roll struct {
 }
 
 // find returns the voter that sent a request, which joins the roll if it is new.
-func (r *roll) find(request policy.Request) *voter {
+func (r *voterList) find(request policy.Request) *voter {
 	id := policy.Key(request.Origin) // a hash, so it is no face's number
 	if !r.origins || len(r.all) >= maxOrigins && r.byID.Get(id) == nil {
 		id = policy.Key(request.Face)
@@ -42,10 +42,10 @@ func (r *roll) find(request policy.Request) *voter {
 
 // ballots strikes off the voters that have left, and returns the ballots of the rest.
 // Each has an equal part of the history, so no voter can push out another's requests.
-func (r *roll) ballots(now time.Duration, s *slots) []ballot {
+func (r *voterList) ballots(now time.Duration, s *slots) []ballot {
 	r.all = slices.DeleteFunc(r.all, func(v *voter) bool {
-		gap := (v.heard - v.joined + quiet) / time.Duration(v.requests) // long while little is known
-		left := now-v.heard > max(quiet, gaps*gap)
+		gap := (v.heard - v.joined + minSilence) / time.Duration(v.requests) // long while little is known
+		left := now-v.heard > max(minSilence, silentGaps*gap)
 		if left {
 			v.latest.resize(0, s)
 			r.byID.Delete(v.id)

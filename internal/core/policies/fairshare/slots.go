@@ -14,26 +14,26 @@ type slots struct {
 
 	// Every entry without a claim is in one of these. A former one has lost an election,
 	// usually by little, so it keeps its slot until Data for its successor comes.
-	former, loose keyed.Keys
+	unelected, unclaimed keyed.Keys
 
 	expired []policy.Key // claims that an election has ended, and that are still counted
 }
 
 func (s *slots) touch(key policy.Key) {
-	if s.loose.Touch(key) == nil {
-		s.former.Touch(key)
+	if s.unclaimed.Touch(key) == nil {
+		s.unelected.Touch(key)
 	}
 }
 
 func (s *slots) insert(key policy.Key) (victim policy.Key, evict bool) {
 	claimed := s.claims.Get(key) > 0
 	if evict = s.cached.Len() == s.capacity; evict {
-		looseHasRoom := s.claims.Len()+s.loose.Len() < s.capacity
+		looseHasRoom := s.claims.Len()+s.unclaimed.Len() < s.capacity
 		switch {
-		case s.former.Len() > 0 && (claimed || looseHasRoom):
-			victim = s.former.Pop()
-		case s.loose.Len() > 0:
-			victim = s.loose.Pop()
+		case s.unelected.Len() > 0 && (claimed || looseHasRoom):
+			victim = s.unelected.Pop()
+		case s.unclaimed.Len() > 0:
+			victim = s.unclaimed.Pop()
 		default:
 			return key, true
 		}
@@ -41,7 +41,7 @@ func (s *slots) insert(key policy.Key) (victim policy.Key, evict bool) {
 	}
 	s.cached.Set(key, true)
 	if !claimed {
-		s.loose.Push(key)
+		s.unclaimed.Push(key)
 	}
 	return victim, evict
 }
@@ -52,8 +52,8 @@ func (s *slots) remove(key policy.Key) {
 }
 
 func (s *slots) unlist(key policy.Key) {
-	if !s.loose.Remove(key) {
-		s.former.Remove(key)
+	if !s.unclaimed.Remove(key) {
+		s.unelected.Remove(key)
 	}
 }
 
@@ -82,29 +82,29 @@ func (s *slots) releaseExpired() bool {
 	if len(s.expired) == 0 {
 		return false
 	}
-	s.release(s.expired[0], &s.former)
+	s.release(s.expired[0], &s.unelected)
 	s.expired = s.expired[1:]
 	return true
 }
 
-// window claims the names of a voter's last requests.
-type window struct {
+// latestNames claims the names of a voter's last requests.
+type latestNames struct {
 	size int
 	keys []policy.Key
 }
 
-func (w *window) add(key policy.Key, s *slots) {
+func (w *latestNames) add(key policy.Key, s *slots) {
 	if w.size == 0 {
 		return
 	}
 	s.claim(key)
 	if w.keys = append(w.keys, key); len(w.keys) > w.size {
-		s.release(w.keys[0], &s.loose)
+		s.release(w.keys[0], &s.unclaimed)
 		w.keys = w.keys[1:]
 	}
 }
 
-func (w *window) resize(size int, s *slots) {
+func (w *latestNames) resize(size int, s *slots) {
 	excess := max(0, len(w.keys)-size)
 	s.expire(w.keys[:excess]...)
 	w.size, w.keys = size, w.keys[excess:]

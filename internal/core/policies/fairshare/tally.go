@@ -28,7 +28,7 @@ type cell struct {
 // vote is one voter's requests for one name.
 type vote struct {
 	voter, requests int32
-	lean            int32 // those in the newer half of its log, less those in the older
+	trend           int32 // those in the newer half of its log, less those in the older
 }
 
 func newTally(history int) tally { return make(tally, 1+history/shardRequests) }
@@ -39,18 +39,18 @@ func (t tally) shard(key policy.Key) *shard {
 	return &t[i]
 }
 
-// add counts a request, whose lean is 1 or -1, and returns the name's total.
-func (t tally) add(voter int32, key policy.Key, lean int32) int32 {
+// add counts a request, whose trend is 1 or -1, and returns the name's total.
+func (t tally) add(voter int32, key policy.Key, trend int32) int32 {
 	s := t.shard(key)
 	at, total := s.last.Get(key), int32(1)
 	if at != 0 {
 		c := &s.cells[at-1]
 		if total += c.total; c.voter == voter {
-			c.requests, c.lean, c.total = c.requests+1, c.lean+lean, total
+			c.requests, c.trend, c.total = c.requests+1, c.trend+trend, total
 			return total
 		}
 	}
-	s.cells = append(s.cells, cell{vote{voter, 1, lean}, total, at})
+	s.cells = append(s.cells, cell{vote{voter, 1, trend}, total, at})
 	s.last.Set(key, int32(len(s.cells)))
 	return total
 }

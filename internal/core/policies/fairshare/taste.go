@@ -6,9 +6,9 @@ import "math"
 // drop times the usual share. That is Page's CUSUM test for a fall to a quarter, at odds
 // of e^9 to 1.
 const (
-	drop     = 0.54
-	surprise = 6.5
-	usualOf  = 1024 // requests over which the usual share is averaged
+	fallenShare  = 0.54
+	maxShortfall = 6.5
+	usualWindow  = 1024 // requests over which the usual share is averaged
 )
 
 // taste watches one voter's requests for a sudden change.
@@ -22,14 +22,14 @@ type taste struct {
 // changed notes a request. After a change it returns the requests that have come since.
 func (t *taste) changed(elected bool) (since int, changed bool) {
 	hit := float64(oneIf(elected))
-	t.shortfall, t.short = t.shortfall+drop*t.usual-hit, t.short+1
-	since, changed = t.short, t.shortfall > surprise
+	t.shortfall, t.short = t.shortfall+fallenShare*t.usual-hit, t.short+1
+	since, changed = t.short, t.shortfall > maxShortfall
 	if changed {
 		*t = taste{}
 	} else if t.shortfall <= 0 {
 		t.shortfall, t.short = 0, 0
 	}
-	t.averaged = min(t.averaged+1, usualOf)
+	t.averaged = min(t.averaged+1, usualWindow)
 	t.usual += (hit - t.usual) / float64(t.averaged)
 	return since, changed
 }
@@ -42,8 +42,8 @@ type drift struct {
 }
 
 func (d *drift) add(v vote) {
-	n, lean := float64(v.requests), float64(v.lean)
-	d.excess += lean*lean/n - 1
+	n, trend := float64(v.requests), float64(v.trend)
+	d.excess += trend*trend/n - 1
 	d.variance += 2 - 2/n
 }
 

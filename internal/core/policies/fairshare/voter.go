@@ -19,7 +19,7 @@ type voter struct {
 
 	taste  taste
 	choice choice
-	latest window // empty unless it abstains
+	latest latestNames // empty unless it abstains
 }
 
 // record notes a request, and returns how many earlier ones it made the voter forget.

@@ -12,8 +12,8 @@ import (
 func testDockerAgrees(t *testing.T) {
 	// The engine's socket belongs to the docker group.
 	group := must(os.Stat(strings.TrimPrefix(engineOf(1), "unix://"))).Sys().(*syscall.Stat_t).Gid
-	as := func(groups ...uint32) *controller {
-		c := newController(t, steady, "--backend", "docker", "--pcap", "producer")
+	as := func(groups ...uint32) *orchestrator {
+		c := newOrchestrator(t, steady, "--backend", "docker", "--pcap", "producer")
 		c.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534, Groups: groups}}
 		c.Env = append(os.Environ(), "HOME="+home)
 		return c.start()
@@ -27,7 +27,7 @@ func testDockerAgrees(t *testing.T) {
 }
 
 func testKilledContainer(t *testing.T) {
-	c := newController(t, light+"duration: 5m", "--backend", "docker", "--pcap", "producer", "--cpus", "0.5", "--memory", "256MiB")
+	c := newOrchestrator(t, light+"duration: 5m", "--backend", "docker", "--pcap", "producer", "--cpus", "0.5", "--memory", "256MiB")
 	c.start().awaitTraffic()
 	if running := docker(t, 1, "ps", "-q"); len(running) != 5 {
 		t.Errorf("%d containers run 5 nodes", len(running))
@@ -47,8 +47,8 @@ func testKilledContainer(t *testing.T) {
 	c.expectFailure(fault, "(H1)")
 }
 
-func testDockerControllerKilled(t *testing.T) {
-	c := newController(t, light+"duration: 5m", "--backend", "docker", "--pcap", "producer").start().awaitTraffic()
+func testDockerOrchestratorKilled(t *testing.T) {
+	c := newOrchestrator(t, light+"duration: 5m", "--backend", "docker", "--pcap", "producer").start().awaitTraffic()
 	if err := c.Process.Kill(); err != nil {
 		t.Fatal(err)
 	}

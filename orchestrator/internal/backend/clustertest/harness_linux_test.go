@@ -87,15 +87,15 @@ func eventually(t *testing.T, what string, holds func() bool) {
 	}
 }
 
-// controller is one "ndnlab run".
-type controller struct {
+// orchestrator is one "ndnlab run".
+type orchestrator struct {
 	*exec.Cmd
 	t   *testing.T
 	out string
 	log string // a file, which can be read while it is written
 }
 
-func newController(t *testing.T, experiment string, flags ...string) *controller {
+func newOrchestrator(t *testing.T, experiment string, flags ...string) *orchestrator {
 	t.Helper()
 	dir := must(os.MkdirTemp(home, ""))
 	shell(t, "chmod", "777", dir)
@@ -105,10 +105,10 @@ func newController(t *testing.T, experiment string, flags ...string) *controller
 	}
 	out := filepath.Join(dir, "out")
 	cmd := exec.CommandContext(t.Context(), program, append([]string{"run", file, "--out", out}, flags...)...)
-	return &controller{Cmd: cmd, t: t, out: out, log: filepath.Join(dir, "log")}
+	return &orchestrator{Cmd: cmd, t: t, out: out, log: filepath.Join(dir, "log")}
 }
 
-func (c *controller) start() *controller {
+func (c *orchestrator) start() *orchestrator {
 	c.t.Helper()
 	log := must(os.Create(c.log))
 	defer func() { _ = log.Close() }()
@@ -119,10 +119,10 @@ func (c *controller) start() *controller {
 	return c
 }
 
-func (c *controller) said() string { return string(must(os.ReadFile(c.log))) }
+func (c *orchestrator) said() string { return string(must(os.ReadFile(c.log))) }
 
 // expect waits for the exit status, and for each phrase to have been printed.
-func (c *controller) expect(status int, phrases ...string) *controller {
+func (c *orchestrator) expect(status int, phrases ...string) *orchestrator {
 	c.t.Helper()
 	_ = c.Wait()
 	if got := c.ProcessState.ExitCode(); got != status {
@@ -137,7 +137,7 @@ func (c *controller) expect(status int, phrases ...string) *controller {
 }
 
 // captures counts the runs whose --pcap has brought in some Data.
-func (c *controller) captures() (count int) {
+func (c *orchestrator) captures() (count int) {
 	_ = filepath.WalkDir(c.out, func(path string, _ fs.DirEntry, _ error) error {
 		if info, err := os.Stat(path); err == nil && filepath.Ext(path) == ".pcap" && info.Size() > 2000 {
 			count++
@@ -147,7 +147,7 @@ func (c *controller) captures() (count int) {
 	return count
 }
 
-func (c *controller) awaitTraffic() *controller {
+func (c *orchestrator) awaitTraffic() *orchestrator {
 	c.t.Helper()
 	eventually(c.t, "traffic flows", func() bool {
 		if said := c.said(); strings.Contains(said, "ndnlab:") || strings.Contains(said, "failed") {
@@ -158,8 +158,8 @@ func (c *controller) awaitTraffic() *controller {
 	return c
 }
 
-// expectFailure holds the controller to its promise of naming a fault within 15 s.
-func (c *controller) expectFailure(fault time.Time, phrase string) {
+// expectFailure holds the orchestrator to its promise of naming a fault within 15 s.
+func (c *orchestrator) expectFailure(fault time.Time, phrase string) {
 	c.t.Helper()
 	eventually(c.t, "the run fails", func() bool { return strings.Contains(c.said(), "failed") })
 	took := time.Since(fault)
@@ -174,7 +174,7 @@ type row map[string]string
 
 func (r row) number(column string) float64 { return must(strconv.ParseFloat(r[column], 64)) }
 
-func (c *controller) table(name string) (rows []row) {
+func (c *orchestrator) table(name string) (rows []row) {
 	var text io.Reader = bytes.NewReader(must(os.ReadFile(filepath.Join(c.out, name))))
 	if filepath.Ext(name) == ".gz" {
 		text = must(gzip.NewReader(text))
@@ -191,9 +191,9 @@ func (c *controller) table(name string) (rows []row) {
 }
 
 // agreesWithSim compares the one run with the same experiment in virtual time.
-func (c *controller) agreesWithSim(experiment string) {
+func (c *orchestrator) agreesWithSim(experiment string) {
 	c.t.Helper()
-	virtual := newController(c.t, experiment, "--backend", "sim").start().expect(0)
+	virtual := newOrchestrator(c.t, experiment, "--backend", "sim").start().expect(0)
 	for _, log := range []string{"faces", "requests", "cache"} {
 		path := "files/run-1/" + log + ".csv.gz"
 		if got, want := len(c.table(path)), len(virtual.table(path)); got != want || want == 0 {

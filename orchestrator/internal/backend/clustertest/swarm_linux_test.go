@@ -20,11 +20,11 @@ import (
 )
 
 func testMissingImage(t *testing.T) {
-	newController(t, light, "--backend", "swarm", "--engines", engineOf(2)).start().expect(2, "the image is missing on m3:", "--engines")
+	newOrchestrator(t, light, "--backend", "swarm", "--engines", engineOf(2)).start().expect(2, "the image is missing on m3:", "--engines")
 }
 
 func testSplitAgrees(t *testing.T) {
-	c := newController(t, steady, "--backend", "swarm").start().expect(0)
+	c := newOrchestrator(t, steady, "--backend", "swarm").start().expect(0)
 	c.agreesWithSim(steady)
 
 	homes := map[string]string{}
@@ -50,7 +50,7 @@ func testSplitAgrees(t *testing.T) {
 
 func testUnderlayRefusals(t *testing.T) {
 	const brief = "topology: chain\nduration: 1s\nconsumers: {rate: 1}\ntime_scale: 1\n"
-	runs := newController(t, brief+"sweep: {catalog.payload: [4000, 100], links.delay: [0ms]}", "--backend", "swarm", "--placement", "split").
+	runs := newOrchestrator(t, brief+"sweep: {catalog.payload: [4000, 100], links.delay: [0ms]}", "--backend", "swarm", "--placement", "split").
 		start().expect(1).table("summary.csv")
 	for i, want := range []string{"need an MTU of", "but it may take only 0s"} {
 		if !strings.Contains(runs[i]["error"], want) {
@@ -59,8 +59,8 @@ func testUnderlayRefusals(t *testing.T) {
 	}
 }
 
-func testStrangerAndKilledController(t *testing.T) {
-	c := newController(t, light+"duration: 5m", "--backend", "swarm", "--pcap", "producer").start().awaitTraffic()
+func testStrangerAndKilledOrchestrator(t *testing.T) {
+	c := newOrchestrator(t, light+"duration: 5m", "--backend", "swarm", "--pcap", "producer").start().awaitTraffic()
 	container := docker(t, 2, "ps", "-q")[0]
 	_, port, _ := strings.Cut(docker(t, 2, "port", container, "6364/tcp")[0], ":")
 	address := "192.168.77.2:" + port
@@ -86,7 +86,7 @@ func testStrangerAndKilledController(t *testing.T) {
 
 	// A missing image ends a command just after it has cleared up.
 	clearUp := func() {
-		newController(t, light, "--backend", "docker", "--image", "absent").start().expect(2, "m1 lacks the image absent")
+		newOrchestrator(t, light, "--backend", "docker", "--image", "absent").start().expect(2, "m1 lacks the image absent")
 	}
 	clearUp()
 	if !slices.Contains(docker(t, 2, "ps", "-q"), container) || strings.Contains(c.said(), "failed") {
@@ -111,7 +111,7 @@ func testStrangerAndKilledController(t *testing.T) {
 func testKilledWorker(t *testing.T) {
 	const sweep = light + "duration: 6s\nrepeats: 3"
 	flags := []string{"--backend", "swarm", "--pcap", "producer"}
-	c := newController(t, sweep, flags...).start().awaitTraffic()
+	c := newOrchestrator(t, sweep, flags...).start().awaitTraffic()
 	victim := docker(t, 2, "ps", "-q")[0]
 	fault := time.Now()
 	docker(t, 2, "kill", victim)
@@ -131,7 +131,7 @@ func testKilledWorker(t *testing.T) {
 		t.Fatalf("runs %v are kept, from machines %v", kept, machines)
 	}
 
-	again := newController(t, sweep, append(flags, "--resume", "--out", c.out)...).start().expect(0, "1 run to do")
+	again := newOrchestrator(t, sweep, append(flags, "--resume", "--out", c.out)...).start().expect(0, "1 run to do")
 	again.out = c.out
 	for _, run := range again.table("summary.csv") {
 		if before, ok := kept[run["run"]]; run["status"] == "failed" || ok && before != run["setup_s"] {
@@ -141,7 +141,7 @@ func testKilledWorker(t *testing.T) {
 }
 
 func testPartition(t *testing.T) {
-	c := newController(t, light+"duration: 5m", "--backend", "swarm", "--pcap", "producer").start().awaitTraffic()
+	c := newOrchestrator(t, light+"duration: 5m", "--backend", "swarm", "--pcap", "producer").start().awaitTraffic()
 	fault := time.Now()
 	shell(t, "ip", "link", "set", "m3", "down")
 	defer shell(t, "ip", "link", "set", "m3", "up")
@@ -150,8 +150,8 @@ func testPartition(t *testing.T) {
 }
 
 func testNoManager(t *testing.T) {
-	on := func(machine int) *controller {
-		c := newController(t, light, "--backend", "swarm")
+	on := func(machine int) *orchestrator {
+		c := newOrchestrator(t, light, "--backend", "swarm")
 		c.Env = append(os.Environ(), "DOCKER_HOST="+engineOf(machine))
 		return c.start()
 	}

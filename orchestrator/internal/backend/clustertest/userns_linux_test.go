@@ -38,7 +38,7 @@ func startRemappingEngine(t *testing.T) string {
 
 func testRemappedUsers(t *testing.T) {
 	address := startRemappingEngine(t)
-	c := newController(t, steady, "--backend", "docker", "--pcap", "producer")
+	c := newOrchestrator(t, steady, "--backend", "docker", "--pcap", "producer")
 	c.Env = append(os.Environ(), "DOCKER_HOST="+address)
 	c.start().awaitTraffic()
 	node := shell(t, "docker", "-H", address, "ps", "-q", "--filter", "label=ndnlab.node=R1")

@@ -2,7 +2,7 @@
 //
 // The containers have no Docker network. A short-lived worker, which is handed their
 // namespaces and nothing else of the host, wires them as the netns backend would.
-// Control goes over each container's standard input and output, so the controller
+// Control goes over each container's standard input and output, so the orchestrator
 // needs only the engine's API.
 package docker
 

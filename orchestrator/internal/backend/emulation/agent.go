@@ -20,29 +20,29 @@ type Agent struct {
 	Name        string // for errors, which add the first few nodes
 	Conn        grpc.ClientConnInterface
 	Nodes       []int
-	ClockOffset time.Duration // its clock minus the controller's
+	ClockOffset time.Duration // its clock minus the orchestrator's
 	Files       string        // a folder on its machine for external programs' own files
 }
 
-// member is an agent within a run.
-type member struct {
+// agentClient is an agent within a run.
+type agentClient struct {
 	Agent
 	client rpc.AgentClient
 	label  string
 }
 
-func newMember(plan *pb.Plan, agent Agent) member {
+func newAgentClient(plan *pb.Plan, agent Agent) agentClient {
 	names := make([]string, len(agent.Nodes))
 	for i, node := range agent.Nodes {
 		names[i] = plan.GetNodes()[node].GetName()
 	}
-	return member{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + quote.List(names, 3) + ")"}
+	return agentClient{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + quote.List(names, 3) + ")"}
 }
 
-// blame names the agent in an error, without gRPC's wrapping.
-func (m member) blame(doing string, err error) error {
+// describeError names the agent in an error, without gRPC's wrapping.
+func (a agentClient) describeError(doing string, err error) error {
 	if status.Code(err) == codes.Unavailable {
-		return fmt.Errorf("%s died or was cut off", m.label)
+		return fmt.Errorf("%s died or was cut off", a.label)
 	}
-	return fmt.Errorf("%s %s: %s", m.label, doing, status.Convert(err).Message())
+	return fmt.Errorf("%s %s: %s", a.label, doing, status.Convert(err).Message())
 }

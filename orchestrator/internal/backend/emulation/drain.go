@@ -32,9 +32,9 @@ func (r *run) awaitIdle(ctx context.Context) error {
 
 // count reads the counters of the whole network.
 func (r *run) count(ctx context.Context) (*pb.Totals, error) {
-	parts := make([]*pb.Totals, len(r.members))
-	err := r.each(ctx, "could not give its counters", func(ctx context.Context, i int, m member) (err error) {
-		parts[i], err = m.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
+	parts := make([]*pb.Totals, len(r.agents))
+	err := r.callAll(ctx, "could not give its counters", func(ctx context.Context, i int, a agentClient) (err error) {
+		parts[i], err = a.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
 		return err
 	})
 	if err != nil {
@@ -77,8 +77,8 @@ func (r *run) drain(ctx context.Context) (*pb.Totals, error) {
 // survey has the real forwarders of a quiet network questioned. A last packet may have been
 // inside one, where no link counts it, so the counters must settle once more.
 func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
-	err := r.each(ctx, "failed", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Survey(ctx, &rpc.SurveyRequest{})
+	err := r.callAll(ctx, "failed", func(ctx context.Context, _ int, a agentClient) error {
+		_, err := a.client.Survey(ctx, &rpc.SurveyRequest{})
 		return err
 	})
 	if err != nil {

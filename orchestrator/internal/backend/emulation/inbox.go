@@ -22,16 +22,16 @@ type inbox struct {
 	toAsk    chan *pb.Question
 
 	mu        sync.Mutex
-	samples   rounds[*pb.Sample]
-	questions rounds[*pb.Question]
+	samples   barrier[*pb.Sample]
+	questions barrier[*pb.Question]
 	busy      int
 }
 
-// rounds holds, by agent, the events that still wait for the other agents' matching ones.
-type rounds[T any] [][]T
+// barrier holds, by agent, the events that still wait for the other agents' matching ones.
+type barrier[T any] [][]T
 
 // add returns an event of each agent once there is one, and until then nil.
-func (r rounds[T]) add(agent int, event T) []T {
+func (r barrier[T]) add(agent int, event T) []T {
 	r[agent] = append(r[agent], event)
 	if slices.ContainsFunc(r, func(queue []T) bool { return len(queue) == 0 }) {
 		return nil
@@ -46,8 +46,8 @@ func (r rounds[T]) add(agent int, event T) []T {
 func newInbox(job backend.Job, agents int) *inbox {
 	return &inbox{
 		job: job, allIdle: make(chan struct{}), toReview: make(chan *pb.Sample, 1),
-		toAsk: make(chan *pb.Question, 2), samples: make(rounds[*pb.Sample], agents),
-		questions: make(rounds[*pb.Question], agents), busy: agents,
+		toAsk: make(chan *pb.Question, 2), samples: make(barrier[*pb.Sample], agents),
+		questions: make(barrier[*pb.Question], agents), busy: agents,
 	}
 }
 

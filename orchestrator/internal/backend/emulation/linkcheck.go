@@ -12,9 +12,9 @@ import (
 
 // checkLinks returns each link's measured delay, or refuses the run.
 func (r *run) checkLinks(ctx context.Context) ([]*int64, error) {
-	answers := make([]*rpc.CheckLinksResponse, len(r.members))
-	err := r.each(ctx, "could not check its links", func(ctx context.Context, i int, m member) (err error) {
-		answers[i], err = m.client.CheckLinks(ctx, &rpc.CheckLinksRequest{})
+	answers := make([]*rpc.CheckLinksResponse, len(r.agents))
+	err := r.callAll(ctx, "could not check its links", func(ctx context.Context, i int, a agentClient) (err error) {
+		answers[i], err = a.client.CheckLinks(ctx, &rpc.CheckLinksRequest{})
 		return err
 	})
 	if err != nil {

@@ -28,7 +28,7 @@ func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *rpc.Shaping {
 type run struct {
 	job     backend.Job
 	shaping *rpc.Shaping
-	members []member
+	agents  []agentClient
 	fail    context.CancelCauseFunc
 	inbox   *inbox
 }
@@ -45,16 +45,16 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 
 	r := &run{job: job, shaping: shaping, fail: fail, inbox: newInbox(job, len(agents))}
 	for _, agent := range agents {
-		r.members = append(r.members, newMember(job.Plan, agent))
+		r.agents = append(r.agents, newAgentClient(job.Plan, agent))
 	}
 	var watchers, feeders, steerer sync.WaitGroup
 	if job.Ask != nil {
 		steerer.Go(func() { r.steer(live) })
 	}
-	for i, m := range r.members {
+	for i, a := range r.agents {
 		watchers.Go(func() { r.watch(live, i) })
 		if job.Trace != nil {
-			feeders.Go(func() { r.replay(live, m) })
+			feeders.Go(func() { r.replay(live, a) })
 		}
 	}
 
@@ -65,8 +65,8 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	}
 	began := time.Now()
 	if err == nil {
-		err = r.each(live, "could not stop", func(ctx context.Context, _ int, m member) error {
-			_, err := m.client.Stop(ctx, &rpc.StopRequest{})
+		err = r.callAll(live, "could not stop", func(ctx context.Context, _ int, a agentClient) error {
+			_, err := a.client.Stop(ctx, &rpc.StopRequest{})
 			return err
 		})
 	}
@@ -119,15 +119,15 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 }
 
 func (r *run) configure(ctx context.Context) error {
-	return r.each(ctx, "could not be configured", func(ctx context.Context, _ int, m member) error {
-		request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: m.Files}
-		for _, n := range m.Nodes {
+	return r.callAll(ctx, "could not be configured", func(ctx context.Context, _ int, a agentClient) error {
+		request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: a.Files}
+		for _, n := range a.Nodes {
 			request.Members = append(request.Members, uint32(n))
 			if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
 				request.Capture = append(request.Capture, uint32(n))
 			}
 		}
-		_, err := m.client.Configure(ctx, request)
+		_, err := a.client.Configure(ctx, request)
 		return err
 	})
 }
@@ -135,24 +135,24 @@ func (r *run) configure(ctx context.Context) error {
 // start picks an instant far enough ahead for every agent to hear of it in time.
 // One that does not is late, and that is measured like any other lateness.
 func (r *run) start(ctx context.Context) (time.Time, error) {
-	err := r.each(ctx, "could not get ready", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Arm(ctx, &rpc.ArmRequest{})
+	err := r.callAll(ctx, "could not get ready", func(ctx context.Context, _ int, a agentClient) error {
+		_, err := a.client.Arm(ctx, &rpc.ArmRequest{})
 		return err
 	})
 	if err != nil {
 		return time.Time{}, err
 	}
-	start := time.Now().Add(40*time.Millisecond + time.Duration(len(r.members))*time.Millisecond)
-	return start, r.each(ctx, "could not start", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Start(ctx, &rpc.StartRequest{UnixNs: start.Add(m.ClockOffset).UnixNano()})
+	start := time.Now().Add(40*time.Millisecond + time.Duration(len(r.agents))*time.Millisecond)
+	return start, r.callAll(ctx, "could not start", func(ctx context.Context, _ int, a agentClient) error {
+		_, err := a.client.Start(ctx, &rpc.StartRequest{UnixNs: start.Add(a.ClockOffset).UnixNano()})
 		return err
 	})
 }
 
 // hold lasts until the job's Hold returns. Its context ends with either of ours.
 func (r *run) hold(user, live context.Context) error {
-	err := r.each(live, "could not hold the network", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Hold(ctx, &rpc.HoldRequest{})
+	err := r.callAll(live, "could not hold the network", func(ctx context.Context, _ int, a agentClient) error {
+		_, err := a.client.Hold(ctx, &rpc.HoldRequest{})
 		return err
 	})
 	if err != nil {
@@ -165,13 +165,13 @@ func (r *run) hold(user, live context.Context) error {
 	return live.Err()
 }
 
-// each calls all agents at once, and names the first that fails.
-func (r *run) each(ctx context.Context, doing string, call func(context.Context, int, member) error) error {
+// callAll calls all agents at once, and names the first that fails.
+func (r *run) callAll(ctx context.Context, doing string, call func(context.Context, int, agentClient) error) error {
 	group, ctx := errgroup.WithContext(ctx)
-	for i, m := range r.members {
+	for i, a := range r.agents {
 		group.Go(func() error {
-			if err := call(ctx, i, m); err != nil {
-				return m.blame(doing, err)
+			if err := call(ctx, i, a); err != nil {
+				return a.describeError(doing, err)
 			}
 			return nil
 		})

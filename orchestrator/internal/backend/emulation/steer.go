@@ -24,8 +24,8 @@ func (r *run) steer(ctx context.Context) {
 // deliver ignores errors. An agent that is lost is reported by watch, and one that
 // has stopped, or never hears the answer, has counted it as late.
 func (r *run) deliver(ctx context.Context, answer *pb.Answer) {
-	_ = r.each(ctx, "could not be steered", func(ctx context.Context, _ int, m member) error {
-		_, err := m.client.Steer(ctx, answer)
+	_ = r.callAll(ctx, "could not be steered", func(ctx context.Context, _ int, a agentClient) error {
+		_, err := a.client.Steer(ctx, answer)
 		return err
 	})
 }

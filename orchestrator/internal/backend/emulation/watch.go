@@ -23,11 +23,11 @@ const (
 
 // watch hears one agent out, and fails the run if it dies or falls silent.
 func (r *run) watch(ctx context.Context, i int) {
-	m := r.members[i]
+	a := r.agents[i]
 	ctx, done := context.WithCancel(ctx)
 	defer done()
-	watchdog := StartWatchdog(ctx, maxStartup, func() { r.fail(fmt.Errorf("%s stopped answering", m.label)) })
-	stream, err := m.client.Watch(ctx, &rpc.WatchRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
+	watchdog := StartWatchdog(ctx, maxStartup, func() { r.fail(fmt.Errorf("%s stopped answering", a.label)) })
+	stream, err := a.client.Watch(ctx, &rpc.WatchRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
 	for err == nil {
 		var event *rpc.AgentEvent
 		if event, err = stream.Recv(); err != nil {
@@ -42,22 +42,22 @@ func (r *run) watch(ctx context.Context, i int) {
 		watchdog.Reset(maxSilence)
 	}
 	if !errors.Is(err, io.EOF) { // an agent ends the stream cleanly only after Stop
-		r.fail(m.blame("failed", err))
+		r.fail(a.describeError("failed", err))
 	}
 }
 
 // replay sends an agent the requests that its hosts replay. Each agent has a pass over the
 // trace to itself, so that a quiet one never waits for a busy one.
-func (r *run) replay(ctx context.Context, m member) {
+func (r *run) replay(ctx context.Context, a agentClient) {
 	const batchSize = 1024
 	replaying := map[uint32]bool{}
-	for _, n := range m.Nodes {
+	for _, n := range a.Nodes {
 		if r.job.Plan.Replays(r.job.Plan.GetNodes()[n]) {
 			replaying[uint32(n)] = true
 		}
 	}
 	// A broken stream means a lost agent, which watch reports.
-	stream, err := m.client.Replay(ctx)
+	stream, err := a.client.Replay(ctx)
 	if err != nil {
 		return
 	}

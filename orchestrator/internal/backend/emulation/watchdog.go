@@ -7,7 +7,7 @@ import (
 )
 
 // Watchdog notices that a process has fallen silent. It counts ticks of a second,
-// which leaves out any time for which the controller itself was suspended.
+// which leaves out any time for which the orchestrator itself was suspended.
 type Watchdog struct{ seconds atomic.Int64 }
 
 // StartWatchdog calls expired once the limit has passed without a Reset, unless ctx ends first.

@@ -31,7 +31,7 @@ type execReply struct {
 
 // Exec runs a command in a node of one of this user's live runs, with this process's
 // input, output, folder and environment. Ending ctx interrupts the command. The run
-// is its controller's PID, or empty if only one is live. Which run it is goes to notices.
+// is its orchestrator's PID, or empty if only one is live. Which run it is goes to notices.
 func Exec(ctx context.Context, run, node string, argv []string, notices io.Writer) (exitCode int, err error) {
 	if len(argv) == 0 {
 		return 0, errors.New("no command was given")

@@ -20,7 +20,7 @@ import (
 
 func execSocketPrefix() string { return fmt.Sprintf("@ndnlab/%d/", os.Geteuid()) }
 
-// listenForExec names a run PID.N: the controller's process, and the first free number.
+// listenForExec names a run PID.N: the orchestrator's process, and the first free number.
 func listenForExec() (*os.File, error) {
 	for n := 1; ; n++ {
 		listener, err := net.ListenUnix("unix", &net.UnixAddr{Name: fmt.Sprintf("%s%d.%d", execSocketPrefix(), os.Getpid(), n)})
@@ -47,7 +47,7 @@ func liveRuns(table string) []string {
 	return slices.Compact(runs)
 }
 
-// chooseRun accepts a run's name, its controller's PID, or nothing, if that leaves one.
+// chooseRun accepts a run's name, its orchestrator's PID, or nothing, if that leaves one.
 func chooseRun(live []string, asked string, describe func(run string) string) (string, error) {
 	matches := slices.DeleteFunc(slices.Clone(live), func(run string) bool {
 		return asked != "" && run != asked && !strings.HasPrefix(run, asked+".")

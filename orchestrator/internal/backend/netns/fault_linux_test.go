@@ -63,8 +63,8 @@ func TestKilledWorkerFailsTheRun(t *testing.T) {
 	}
 }
 
-// controller holds a network until it is interrupted, and says how far it is.
-func controller() error {
+// orchestrator holds a network until it is interrupted, and says how far it is.
+func orchestrator() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	job, err := planJob(pair)
@@ -89,13 +89,13 @@ func controller() error {
 	return nil
 }
 
-// startController runs one as an ordinary user, in a process group like a shell's job.
-func startController(t *testing.T) (*exec.Cmd, *bufio.Scanner) {
+// startOrchestrator runs one as an ordinary user, in a process group like a shell's job.
+func startOrchestrator(t *testing.T) (*exec.Cmd, *bufio.Scanner) {
 	t.Helper()
 	newBackend(t, Options{})
 	cmd := exec.Command("/proc/self/exe")
 	cmd.Dir, cmd.Stderr = "/", os.Stderr
-	cmd.Env = append(os.Environ(), "TEST_ROLE=controller", "TMPDIR=/tmp")
+	cmd.Env = append(os.Environ(), "TEST_ROLE=orchestrator", "TMPDIR=/tmp")
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if os.Geteuid() == 0 {
 		cmd.SysProcAttr.Credential = &syscall.Credential{Uid: 54321, Gid: 54321}
@@ -107,13 +107,13 @@ func startController(t *testing.T) (*exec.Cmd, *bufio.Scanner) {
 	t.Cleanup(func() { _, _ = cmd.Process.Kill(), cmd.Wait() })
 	lines := bufio.NewScanner(output)
 	if lines.Scan(); lines.Text() != "holding 0 <nil>" {
-		t.Fatalf("the controller said %q", lines.Text())
+		t.Fatalf("the orchestrator said %q", lines.Text())
 	}
 	return cmd, lines
 }
 
 func TestRootlessRunSurvivesCtrlZAndCtrlCInItsHold(t *testing.T) {
-	cmd, lines := startController(t)
+	cmd, lines := startOrchestrator(t)
 	if err := cmd.Process.Signal(syscall.SIGSTOP); err != nil {
 		t.Fatal(err)
 	}
@@ -121,17 +121,17 @@ func TestRootlessRunSurvivesCtrlZAndCtrlCInItsHold(t *testing.T) {
 	if err := cmd.Process.Signal(syscall.SIGCONT); err != nil {
 		t.Fatal(err)
 	}
-	time.Sleep(time.Second) // for the controller to give them up, if it were to
+	time.Sleep(time.Second) // for the orchestrator to give them up, if it were to
 	if err := syscall.Kill(-cmd.Process.Pid, syscall.SIGINT); err != nil {
 		t.Fatal(err)
 	}
 	if lines.Scan(); lines.Text() != "answered true" {
-		t.Errorf("the controller said %q", lines.Text())
+		t.Errorf("the orchestrator said %q", lines.Text())
 	}
 }
 
-func TestKilledControllerLeavesNothing(t *testing.T) {
-	cmd, _ := startController(t)
+func TestKilledOrchestratorLeavesNothing(t *testing.T) {
+	cmd, _ := startOrchestrator(t)
 	processes := descendants(cmd.Process.Pid)
 	if len(processes) < 2 {
 		t.Fatalf("want a worker and agents, got %v", processes)

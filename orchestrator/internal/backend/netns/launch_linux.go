@@ -51,7 +51,7 @@ func (p *process) kill() {
 	_ = p.cmd.Wait()
 }
 
-// isolation also gives the worker a session, so that Ctrl-C reaches only the controller.
+// isolation also gives the worker a session, so that Ctrl-C reaches only the orchestrator.
 func isolation() *syscall.SysProcAttr {
 	attr := &syscall.SysProcAttr{Setsid: true, Cloneflags: unix.CLONE_NEWNET | unix.CLONE_NEWNS | unix.CLONE_NEWPID}
 	if !privileged() {

@@ -24,7 +24,7 @@ import (
 
 // roles are what the test binary does when TEST_ROLE names one.
 func roles() map[string]func() error {
-	return map[string]func() error{"controller": controller, "exec": execClient, "fetcher": fetcher, "server": server, "polluter": polluter, "forger": forger}
+	return map[string]func() error{"orchestrator": orchestrator, "exec": execClient, "fetcher": fetcher, "server": server, "polluter": polluter, "forger": forger}
 }
 
 func TestMain(m *testing.M) {

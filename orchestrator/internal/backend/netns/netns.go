@@ -3,7 +3,7 @@
 //
 // Each run has a worker process in new network, mount and PID namespaces, and for
 // an ordinary user a user namespace. The worker exits when its connection closes,
-// however the controller ended, and the kernel then removes its agents, namespaces
+// however the orchestrator ended, and the kernel then removes its agents, namespaces
 // and links. Nothing of a run is in the file system.
 package netns
 

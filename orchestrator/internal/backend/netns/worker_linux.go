@@ -20,12 +20,12 @@ func ServeWorker() error {
 		return errors.New("only ndnlab itself can start a worker")
 	}
 	unix.CloseOnExec(child.ExtraFD) // no agent may keep the socket for Exec open
-	unfit := mountProc()
-	controller, err := child.Inherited()
+	setupErr := mountProc()
+	orchestrator, err := child.Inherited()
 	if err != nil {
 		return err
 	}
-	return worker.Serve(controller, worker.Options{Unfit: unfit, Built: serveExec})
+	return worker.Serve(orchestrator, worker.Options{SetupError: setupErr, Built: serveExec})
 }
 
 // mountProc lets namespaces be reached through /proc/PID, which must be this PID

@@ -33,7 +33,7 @@ type Spec struct {
 	Teams   [][]int               // the nodes of each agent
 }
 
-// Site is a built network whose agents wait for a controller.
+// Site is a built network whose agents wait for an orchestrator.
 type Site struct {
 	// Agents has the connection to each team's agent, which ends when that dies.
 	Agents []net.Conn

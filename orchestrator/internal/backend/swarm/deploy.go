@@ -50,7 +50,7 @@ func (c *cluster) deploy(ctx context.Context, image serviceImage, machines []*ma
 	}
 	greetings, ctx := errgroup.WithContext(ctx)
 	for _, m := range machines {
-		greetings.Go(func() error { return m.greet(ctx, tasks[m.id], security) })
+		greetings.Go(func() error { return m.connectWorker(ctx, tasks[m.id], security) })
 	}
 	return greetings.Wait()
 }
@@ -148,7 +148,7 @@ func failures(machines []*machine, tasks map[string]swarmtypes.Task, image servi
 	return errors.Join(errs...)
 }
 
-func (m *machine) greet(ctx context.Context, task swarmtypes.Task, security *tls.Config) error {
+func (m *machine) connectWorker(ctx context.Context, task swarmtypes.Task, security *tls.Config) error {
 	ports, networks := task.Status.PortStatus.Ports, task.NetworksAttachments
 	if len(ports) == 0 || len(networks) == 0 || len(networks[0].Addresses) == 0 {
 		return fmt.Errorf("the worker on machine %s was given no port or no address", m.name)

@@ -20,7 +20,7 @@ import (
 type machine struct {
 	id, name  string
 	processor string // as uname names it
-	address   string // where the controller finds it
+	address   string // where the orchestrator finds it
 
 	// Once its worker runs.
 	*rpc.Machine
@@ -64,9 +64,9 @@ func listMachines(ctx context.Context, manager *engine.Engine) ([]*machine, erro
 	return machines, nil
 }
 
-// survey asks one machine at a time, because those that share cores would spoil
+// describeMachines asks one machine at a time, because those that share cores would spoil
 // each other's measurements.
-func survey(ctx context.Context, machines []*machine) (err error) {
+func describeMachines(ctx context.Context, machines []*machine) (err error) {
 	sharers := map[string]float64{}
 	for _, m := range machines {
 		if m.Machine, err = m.worker.Describe(ctx); err != nil {

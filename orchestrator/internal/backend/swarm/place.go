@@ -26,11 +26,11 @@ func place(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, delays unde
 			edges[i].Cost = int64(len(edges)) // dearer than all the others together
 		}
 	}
-	homes := partition.Split(weights(plan), edges, shares)
+	machineOf := partition.Split(weights(plan), edges, shares)
 
 	shaping.UnderlayNs = map[uint32]int64{}
 	for i, edge := range edges {
-		a, b := homes[edge.A], homes[edge.B]
+		a, b := machineOf[edge.A], machineOf[edge.B]
 		if a == b {
 			continue
 		}
@@ -42,7 +42,7 @@ func place(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, delays unde
 		}
 		shaping.UnderlayNs[uint32(i)] = int64(delays[a][b])
 	}
-	return homes, nil
+	return machineOf, nil
 }
 
 // weights are the expected loads, plus a little: an idle node takes memory too.

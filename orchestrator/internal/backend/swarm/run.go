@@ -37,8 +37,8 @@ func (c *cluster) Run(ctx context.Context, job backend.Job) (backend.Outcome, er
 	return outcome, err
 }
 
-// share is one machine's share of a run.
-type share struct {
+// machineRun is one machine's share of a run.
+type machineRun struct {
 	*machine
 	request *rpc.HostRequest
 	teams   [][]int
@@ -53,11 +53,11 @@ func (c *cluster) runOn(ctx context.Context, job backend.Job, machines []*machin
 	if err != nil {
 		return outcome, err
 	}
-	homes, err := place(job.Plan, shaping, machines, delays)
+	machineOf, err := place(job.Plan, shaping, machines, delays)
 	if err != nil {
 		return outcome, err
 	}
-	shares := c.divide(job.Plan, shaping, machines, homes)
+	shares := c.divide(job.Plan, shaping, machines, machineOf)
 	defer func() {
 		ended := time.Now()
 		dismantle(shares)
@@ -67,32 +67,32 @@ func (c *cluster) runOn(ctx context.Context, job backend.Job, machines []*machin
 	if err != nil {
 		return outcome, err
 	}
-	built := time.Since(began) + time.Duration(c.bringUp.Swap(0))
+	built := time.Since(began) + time.Duration(c.deployTime.Swap(0))
 
 	outcome, err = emulation.Run(ctx, job, shaping, agents)
 	outcome.Setup += built
-	for _, home := range homes {
+	for _, home := range machineOf {
 		outcome.Machines = append(outcome.Machines, machines[home].name)
 	}
 	return outcome, err
 }
 
-func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, homes []int) []*share {
+func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, machineOf []int) []*machineRun {
 	nodes := make([][]int, len(machines))
-	for node, home := range homes {
+	for node, home := range machineOf {
 		nodes[home] = append(nodes[home], node)
 	}
-	shares := make([]*share, len(machines))
+	shares := make([]*machineRun, len(machines))
 	for i, m := range machines {
 		agents := int(math.Ceil(m.cores))
 		if c.options.PerNode {
 			agents = len(nodes[i])
 		}
 		teams := emulation.Split(plan, nodes[i], agents)
-		shares[i] = &share{machine: m, teams: teams, request: &rpc.HostRequest{Plan: plan, Shaping: shaping, Teams: worker.Teams(teams)}}
+		shares[i] = &machineRun{machine: m, teams: teams, request: &rpc.HostRequest{Plan: plan, Shaping: shaping, Teams: worker.Teams(teams)}}
 	}
 	for i, link := range plan.GetLinks() {
-		a, b := shares[homes[link.GetA()]], shares[homes[link.GetB()]]
+		a, b := shares[machineOf[link.GetA()]], shares[machineOf[link.GetB()]]
 		if a == b {
 			continue
 		}
@@ -103,7 +103,7 @@ func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machin
 	return shares
 }
 
-func build(ctx context.Context, shares []*share) ([]emulation.Agent, error) {
+func build(ctx context.Context, shares []*machineRun) ([]emulation.Agent, error) {
 	builds, ctx := errgroup.WithContext(ctx)
 	for _, s := range shares {
 		builds.Go(func() (err error) {
@@ -125,7 +125,7 @@ func build(ctx context.Context, shares []*share) ([]emulation.Agent, error) {
 	return agents, nil
 }
 
-func dismantle(shares []*share) {
+func dismantle(shares []*machineRun) {
 	var closing sync.WaitGroup
 	for _, s := range shares {
 		if s.part != nil {

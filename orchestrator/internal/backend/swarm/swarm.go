@@ -58,13 +58,13 @@ func (o Options) check() error {
 }
 
 type cluster struct {
-	options Options
-	manager *engine.Engine
-	run     engine.Run
-	pool    *pool
-	netem   bool
-	bringUp atomic.Int64  // nanoseconds, until the first run counts them as its own
-	lastVNI atomic.Uint32 // the kernel frees a run's numbers only some time after it
+	options    Options
+	manager    *engine.Engine
+	run        engine.Run
+	pool       *pool
+	netem      bool
+	deployTime atomic.Int64  // nanoseconds, until the first run counts them as its own
+	lastVNI    atomic.Uint32 // the kernel frees a run's numbers only some time after it
 }
 
 // Probe says why the backend cannot be used, and how to mend that.
@@ -132,10 +132,10 @@ func (c *cluster) open(ctx context.Context) error {
 	if err := c.deploy(ctx, image, machines); err != nil {
 		return err
 	}
-	if err := survey(ctx, machines); err != nil {
+	if err := describeMachines(ctx, machines); err != nil {
 		return err
 	}
-	c.bringUp.Store(int64(time.Since(began)))
+	c.deployTime.Store(int64(time.Since(began)))
 
 	// All links of all runs are shaped alike.
 	c.netem = true

@@ -33,7 +33,7 @@ func device(direction, mtu int) []nl.NetlinkRequestData {
 	}
 }
 
-func within(namespace ns.NetNS) *nl.RtAttr {
+func inNamespace(namespace ns.NetNS) *nl.RtAttr {
 	return nl.NewRtAttr(unix.IFLA_NET_NS_FD, nl.Uint32Attr(uint32(namespace.Fd())))
 }
 
@@ -47,7 +47,7 @@ func linkInfo(kind string) (info, data *nl.RtAttr) {
 func addVeth(conn *iface.Netlink, direction, mtu int, peerNamespace ns.NetNS) {
 	info, data := linkInfo("veth")
 	peer := data.AddRtAttr(nl.VETH_INFO_PEER, nil)
-	for _, part := range append(device(direction^1, mtu), within(peerNamespace)) {
+	for _, part := range append(device(direction^1, mtu), inNamespace(peerNamespace)) {
 		peer.AddChild(part)
 	}
 	conn.Add("making the veth pair "+iface.Name(direction/2), unix.RTM_NEWLINK, iface.Create,
@@ -66,7 +66,7 @@ func addVXLAN(conn *iface.Netlink, direction, mtu int, namespace ns.NetNS, tunne
 		data.AddRtAttr(nl.IFLA_VXLAN_GROUP6, remote.AsSlice())
 	}
 	conn.Add("making the VXLAN device "+iface.Name(direction/2), unix.RTM_NEWLINK, iface.Create,
-		append(device(direction, min(mtu, tunnel.MTU)), within(namespace), info)...)
+		append(device(direction, min(mtu, tunnel.MTU)), inNamespace(namespace), info)...)
 }
 
 // configure brings an end up so that it never sends a packet of its own: it has
@@ -78,7 +78,7 @@ func configure(conn *iface.Netlink, direction int, ipv6 bool) {
 		families.AddRtAttr(unix.AF_INET6, nil).AddRtAttr(unix.IFLA_INET6_ADDR_GEN_MODE, nl.Uint8Attr(addrGenModeNone))
 		conn.Add("turning off IPv6 on "+name, unix.RTM_SETLINK, 0, header(index), families)
 	}
-	raise(conn, name, index)
+	bringUp(conn, name, index)
 
 	address := nl.NewIfAddrmsg(unix.AF_INET)
 	address.Index, address.Prefixlen = uint32(index), 31
@@ -90,15 +90,15 @@ func configure(conn *iface.Netlink, direction int, ipv6 bool) {
 		nl.NewRtAttr(unix.NDA_LLADDR, iface.MAC(direction^1)))
 }
 
-func raise(conn *iface.Netlink, name string, index int) {
+func bringUp(conn *iface.Netlink, name string, index int) {
 	message := header(index)
 	message.Flags, message.Change = unix.IFF_UP, unix.IFF_UP
 	conn.Add("bringing up "+name, unix.RTM_SETLINK, 0, message)
 }
 
-// settle makes Linux 6.8 and later deal with an end's change of carrier now, and not
+// flushCarrierChange makes Linux 6.8 and later deal with an end's change of carrier now, and not
 // during the run. Asking for the link does that; the answer is of no interest.
-func settle(conn *iface.Netlink, direction int) {
+func flushCarrierChange(conn *iface.Netlink, direction int) {
 	conn.Add("reading "+iface.Name(direction/2), unix.RTM_GETLINK, 0, header(iface.Index(direction)))
 }
 

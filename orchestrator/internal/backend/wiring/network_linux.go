@@ -34,7 +34,7 @@ func (n Network) Wire(ctx context.Context) error {
 		return err
 	}
 	mtu := iface.LinkMTU(n.Shaping)
-	if err := n.digTunnels(mtu); err != nil {
+	if err := n.addTunnels(mtu); err != nil {
 		return err
 	}
 	ipv6 := hasIPv6(mtu)
@@ -61,12 +61,12 @@ func (n Network) Wire(ctx context.Context) error {
 	// An end that came up without a carrier drops everything until the kernel gets
 	// round to it, at about 100 a second. Giving it its disciplines starts it at once.
 	return n.eachEnd(ctx, func(conn *iface.Netlink, node, direction int) {
-		settle(conn, direction)
+		flushCarrierChange(conn, direction)
 		if _, ok := first(node, direction); ok {
 			shape(conn, direction)
 		}
 		if n.Plan.GetNodes()[node].GetFaces()[0] == uint32(direction) {
-			raise(conn, "lo", loopbackIndex)
+			bringUp(conn, "lo", loopbackIndex)
 		}
 	})
 }
@@ -96,7 +96,7 @@ func (n Network) eachEnd(ctx context.Context, queue func(conn *iface.Netlink, no
 	})
 }
 
-func (n Network) digTunnels(mtu int) error {
+func (n Network) addTunnels(mtu int) error {
 	var leaving []int
 	for direction := range 2 * len(n.Plan.GetLinks()) {
 		_, here := n.Namespaces[iface.Sender(n.Plan, direction)]

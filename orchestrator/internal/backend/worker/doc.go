@@ -1,6 +1,6 @@
-// Package worker owns the process that builds emulated networks, and the controller's
+// Package worker owns the process that builds emulated networks, and the orchestrator's
 // handle on it. A worker does whatever needs privileges on its machine, so that the
-// controller needs none and may be elsewhere. It exits when it loses the controller.
+// orchestrator needs none and may be elsewhere. It exits when it loses the orchestrator.
 //
 // Every emulating backend has one. They differ in where it starts: netns in new
 // namespaces, docker in a container, and swarm in a container on each machine.

@@ -42,7 +42,7 @@ func (s *service) Host(stream grpc.BidiStreamingServer[rpc.HostRequest, rpc.Host
 	if err := stream.Send(response); err != nil {
 		return err
 	}
-	_, _ = stream.Recv() // until the controller is done, or gone
+	_, _ = stream.Recv() // until the orchestrator is done, or gone
 	return nil
 }
 
@@ -91,13 +91,13 @@ func (s *service) Relay(stream grpc.BidiStreamingServer[rpc.RelayMessage, rpc.Re
 	if agent == nil {
 		return errors.New("there is no such agent")
 	}
-	controller := relay{stream}
+	orchestrator := relay{stream}
 	go func() {
 		// An agent that stops reading may still have last words to pass on.
-		_ = controller.receive(agent)
+		_ = orchestrator.receive(agent)
 		<-stream.Context().Done()
 		_ = agent.Close()
 	}()
-	_, err = io.Copy(controller, agent)
+	_, err = io.Copy(orchestrator, agent)
 	return err
 }

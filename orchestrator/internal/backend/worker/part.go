@@ -40,7 +40,7 @@ func (w *Worker) Host(ctx context.Context, request *rpc.HostRequest) (*Part, err
 	if err := p.build(life, request); err != nil {
 		p.hangUp()
 		cancel()
-		return nil, w.blame("build its part of the network", err)
+		return nil, w.describeError("build its part of the network", err)
 	}
 	return p, nil
 }
@@ -89,7 +89,7 @@ func (p *Part) Close() {
 	p.hangUp()
 	_ = p.stream.CloseSend()
 	if _, err := p.stream.Recv(); !errors.Is(err, io.EOF) {
-		p.worker.lose() // nothing else ends this call badly
+		p.worker.markLost() // nothing else ends this call badly
 	}
 }
 

@@ -17,9 +17,9 @@ import (
 )
 
 const (
-	// controllerTimeout is how long a worker waits for a controller to turn up.
-	controllerTimeout = 2 * time.Minute
-	maxRequest        = 1 << 30 // bytes
+	// orchestratorTimeout is how long a worker waits for an orchestrator to turn up.
+	orchestratorTimeout = 2 * time.Minute
+	maxRequest          = 1 << 30 // bytes
 )
 
 // ServeContainer is the worker of a container, in either role that it can have there.
@@ -53,26 +53,26 @@ func serveSwarm() error {
 
 // Options are what a backend adds to its worker.
 type Options struct {
-	// Unfit, if set, is why the worker can do nothing. The controller is told it.
-	Unfit error
+	// SetupError, if set, is why the worker can do nothing. The orchestrator is told it.
+	SetupError error
 	// Built, if set, is called with each site that the worker has built.
 	Built func(*site.Site, *rpc.HostRequest) error
 }
 
-// Serve returns when its controller is done or lost. It leaves the tidying to the
+// Serve returns when its orchestrator is done or lost. It leaves the tidying to the
 // kernel: the worker is the first process of a PID namespace, so its agents and their
 // network namespaces end with it.
 func Serve(listener net.Listener, options Options, serverOptions ...grpc.ServerOption) error {
-	life, leave := context.WithCancelCause(context.Background())
-	defer leave(nil)
+	life, exit := context.WithCancelCause(context.Background())
+	defer exit(nil)
 	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxRequest))...)
 	rpc.RegisterWorkerServer(server, &service{
-		options:      options,
-		leave:        leave,
-		noController: time.AfterFunc(controllerTimeout, func() { leave(errors.New("no controller came")) }),
-		agents:       map[uint64]net.Conn{},
+		options:        options,
+		exit:           exit,
+		noOrchestrator: time.AfterFunc(orchestratorTimeout, func() { exit(errors.New("no orchestrator came")) }),
+		agents:         map[uint64]net.Conn{},
 	})
-	go func() { leave(server.Serve(listener)) }()
+	go func() { exit(server.Serve(listener)) }()
 	<-life.Done()
 	if err := context.Cause(life); !errors.Is(err, context.Canceled) && !errors.Is(err, net.ErrClosed) {
 		return err

@@ -12,7 +12,7 @@ import (
 func TestAnUnfitWorkerSaysWhyAndExits(t *testing.T) {
 	ours, theirs := net.Pipe()
 	exited := make(chan error)
-	go func() { exited <- Serve(child.Listen(theirs), Options{Unfit: errors.New("permission denied")}) }()
+	go func() { exited <- Serve(child.Listen(theirs), Options{SetupError: errors.New("permission denied")}) }()
 	conn, err := child.Connect(ours)
 	if err != nil {
 		t.Fatal(err)

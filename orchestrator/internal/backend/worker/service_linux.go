@@ -18,9 +18,9 @@ import (
 
 type service struct {
 	rpc.UnimplementedWorkerServer
-	options      Options
-	leave        context.CancelCauseFunc
-	noController *time.Timer
+	options        Options
+	exit           context.CancelCauseFunc
+	noOrchestrator *time.Timer
 
 	mu        sync.Mutex
 	agents    map[uint64]net.Conn // of the hosted parts
@@ -29,11 +29,11 @@ type service struct {
 
 // Attend implements rpc.WorkerServer.
 func (s *service) Attend(_ *rpc.AttendRequest, stream grpc.ServerStreamingServer[rpc.Beat]) error {
-	if s.options.Unfit != nil {
-		return s.options.Unfit
+	if s.options.SetupError != nil {
+		return s.options.SetupError
 	}
-	s.noController.Stop()
-	defer s.leave(nil)
+	s.noOrchestrator.Stop()
+	defer s.exit(nil)
 	for {
 		if err := stream.Send(&rpc.Beat{}); err != nil {
 			return err
@@ -62,7 +62,7 @@ func (*service) Describe(context.Context, *rpc.DescribeRequest) (*rpc.Machine, e
 	}
 	mtus, err := interfaceMTUs()
 	return &rpc.Machine{
-		Build: build(), Kernel: string(boot), Cores: uint32(runtime.GOMAXPROCS(0)),
+		Build: buildID(), Kernel: string(boot), Cores: uint32(runtime.GOMAXPROCS(0)),
 		PacketCostNs: int64(cost), Netem: netem, Mtus: mtus,
 	}, err
 }

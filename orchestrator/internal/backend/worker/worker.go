@@ -17,23 +17,23 @@ import (
 	"ndnlab/orchestrator/internal/backend/emulation"
 )
 
-// Worker is a controller's handle on a worker.
+// Worker is an orchestrator's handle on a worker.
 type Worker struct {
-	machine string
-	conn    *grpc.ClientConn
-	client  rpc.WorkerClient
-	life    context.Context
-	lose    context.CancelFunc
+	machine  string
+	conn     *grpc.ClientConn
+	client   rpc.WorkerClient
+	life     context.Context
+	markLost context.CancelFunc
 }
 
 // Attend takes charge of the worker behind conn, and keeps it alive until Close. It
 // closes conn on an error too. Errors call its machine as given: "machine m2".
 func Attend(ctx context.Context, machine string, conn *grpc.ClientConn, options ...grpc.CallOption) (*Worker, error) {
 	w := &Worker{machine: machine, conn: conn, client: rpc.NewWorkerClient(conn)}
-	w.life, w.lose = context.WithCancel(context.WithoutCancel(ctx))
+	w.life, w.markLost = context.WithCancel(context.WithoutCancel(ctx))
 	// Closing the connection ends every call that would wait for a lost worker.
 	context.AfterFunc(w.life, func() { _ = conn.Close() })
-	defer context.AfterFunc(ctx, w.lose)()
+	defer context.AfterFunc(ctx, w.markLost)()
 
 	beats, err := w.client.Attend(w.life, &rpc.AttendRequest{}, options...)
 	if err == nil {
@@ -47,8 +47,8 @@ func Attend(ctx context.Context, machine string, conn *grpc.ClientConn, options 
 		return nil, fmt.Errorf("the worker on %s does not answer", machine)
 	}
 	go func() {
-		defer w.lose()
-		watchdog := emulation.StartWatchdog(w.life, child.MaxSilence, w.lose)
+		defer w.markLost()
+		watchdog := emulation.StartWatchdog(w.life, child.MaxSilence, w.markLost)
 		for {
 			if _, err := beats.Recv(); err != nil {
 				return
@@ -61,7 +61,7 @@ func Attend(ctx context.Context, machine string, conn *grpc.ClientConn, options 
 
 // Close hangs up, at which the worker exits.
 func (w *Worker) Close() {
-	w.lose()
+	w.markLost()
 	_ = w.conn.Close()
 }
 
@@ -73,13 +73,13 @@ func (w *Worker) Lost() error {
 	return fmt.Errorf("the worker on %s died or was cut off", w.machine)
 }
 
-// blame names the machine in an error, without gRPC's wrapping.
-func (w *Worker) blame(doing string, err error) error {
+// describeError names the machine in an error, without gRPC's wrapping.
+func (w *Worker) describeError(doing string, err error) error {
 	if err == nil {
 		return nil
 	}
 	if status.Code(err) == codes.Unavailable {
-		w.lose()
+		w.markLost()
 	}
 	if lost := w.Lost(); lost != nil {
 		return lost
@@ -88,19 +88,19 @@ func (w *Worker) blame(doing string, err error) error {
 }
 
 // Describe has the worker try a link and time packets on it. It refuses a worker of
-// another build, because results are recorded as the controller's build's.
+// another build, because results are recorded as the orchestrator's build's.
 func (w *Worker) Describe(ctx context.Context) (*rpc.Machine, error) {
 	machine, err := w.client.Describe(ctx, &rpc.DescribeRequest{})
 	if err != nil {
-		return nil, w.blame("build a trial link", err)
+		return nil, w.describeError("build a trial link", err)
 	}
-	if machine.GetBuild() != build() {
-		return nil, fmt.Errorf("the image on %s holds ndnlab %s, but this is %s: build both from one checkout", w.machine, machine.GetBuild(), build())
+	if machine.GetBuild() != buildID() {
+		return nil, fmt.Errorf("the image on %s holds ndnlab %s, but this is %s: build both from one checkout", w.machine, machine.GetBuild(), buildID())
 	}
 	return machine, nil
 }
 
-func build() string {
+func buildID() string {
 	b := version.Current()
 	return strings.TrimSpace(b.Version + " " + b.Commit)
 }
@@ -114,7 +114,7 @@ func (w *Worker) ClockOffset(ctx context.Context) (offset time.Duration, err err
 		asked := time.Now()
 		answer, err := w.client.Clock(ctx, &rpc.ClockRequest{})
 		if err != nil {
-			return 0, w.blame("tell the time", err)
+			return 0, w.describeError("tell the time", err)
 		}
 		if took := time.Since(asked); i == 0 || took < quickest {
 			quickest, offset = took, time.Unix(0, answer.GetUnixNs()).Sub(asked.Add(took/2))
@@ -126,13 +126,13 @@ func (w *Worker) ClockOffset(ctx context.Context) (offset time.Duration, err err
 // Wire links the namespaces that are mounted in the worker's container.
 func (w *Worker) Wire(ctx context.Context, request *rpc.WireRequest) error {
 	_, err := w.client.Wire(ctx, request)
-	return w.blame("wire the containers", err)
+	return w.describeError("wire the containers", err)
 }
 
 // Probe measures the way to the worker at an address of the overlay network.
 func (w *Worker) Probe(ctx context.Context, peer string, size int) (*rpc.ProbeResponse, error) {
 	way, err := w.client.Probe(ctx, &rpc.ProbeRequest{Peer: peer, Size: uint32(size)})
-	return way, w.blame("probe the overlay network", err)
+	return way, w.describeError("probe the overlay network", err)
 }
 
 // Check refuses a plan that containers cannot run.

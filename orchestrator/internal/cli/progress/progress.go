@@ -22,7 +22,7 @@ const (
 	quietAbove = 20
 )
 
-// Display implements the controller's observer.
+// Display implements the orchestrator's observer.
 type Display struct {
 	total int
 	label func(run int) string

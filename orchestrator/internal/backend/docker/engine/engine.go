@@ -26,7 +26,7 @@ const (
 // Engine is a Docker engine that has answered.
 type Engine struct {
 	*client.Client
-	Address string
+	address string
 	System  system.Info
 }
 
@@ -54,7 +54,7 @@ func connect(ctx context.Context, target docker.Endpoint) (*Engine, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot use %q as a Docker engine: %w", target.Host, err)
 	}
-	e := &Engine{Client: api, Address: target.Host}
+	e := &Engine{Client: api, address: target.Host}
 	if err := e.greet(ctx); err != nil {
 		return nil, errors.Join(err, api.Close())
 	}
@@ -74,7 +74,7 @@ func (e *Engine) greet(ctx context.Context) error {
 	defer cancel()
 	ping, err := e.Ping(bounded, client.PingOptions{NegotiateAPIVersion: true})
 	if ping.APIVersion != "" && versions.LessThan(ping.APIVersion, oldestAPI) {
-		return fmt.Errorf("the Docker engine at %s is too old (API %s): upgrade it to 20.10 or later", e.Address, ping.APIVersion)
+		return fmt.Errorf("the Docker engine at %s is too old (API %s): upgrade it to 20.10 or later", e.address, ping.APIVersion)
 	}
 	var answer client.SystemInfoResult
 	if err == nil {
@@ -87,7 +87,7 @@ func (e *Engine) greet(ctx context.Context) error {
 	case err != nil:
 		return e.explain(err)
 	case e.System.OSType != "linux":
-		return fmt.Errorf("the Docker engine at %s runs %s containers: switch it to Linux containers", e.Address, e.System.OSType)
+		return fmt.Errorf("the Docker engine at %s runs %s containers: switch it to Linux containers", e.address, e.System.OSType)
 	case versions.LessThan(e.ClientVersion(), oldestAPI):
 		return fmt.Errorf("%s is %s, but %s or later is needed: unset it", client.EnvOverrideAPIVersion, e.ClientVersion(), oldestAPI)
 	}
@@ -96,18 +96,18 @@ func (e *Engine) greet(ctx context.Context) error {
 
 // explain gives the remedy for a failed greeting. The client keeps only the words of some causes.
 func (e *Engine) explain(err error) error {
-	local := strings.HasPrefix(e.Address, "unix://")
+	local := strings.HasPrefix(e.address, "unix://")
 	switch {
 	case local && strings.Contains(err.Error(), "permission denied"):
-		return fmt.Errorf("no permission to use the Docker engine at %s: run `sudo usermod -aG docker $USER` and log in again", e.Address)
+		return fmt.Errorf("no permission to use the Docker engine at %s: run `sudo usermod -aG docker $USER` and log in again", e.address)
 	case !client.IsErrConnectionFailed(err) && !errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("the Docker engine at %s refused to describe itself: see whether `docker info` works (%w)", e.Address, err)
+		return fmt.Errorf("the Docker engine at %s refused to describe itself: see whether `docker info` works (%w)", e.address, err)
 	case local:
-		return fmt.Errorf("no Docker engine answers at %s: start it with `sudo systemctl start docker`, or install it with `sudo apt-get install docker.io`", e.Address)
+		return fmt.Errorf("no Docker engine answers at %s: start it with `sudo systemctl start docker`, or install it with `sudo apt-get install docker.io`", e.address)
 	case strings.Contains(err.Error(), "tls: ") || strings.Contains(err.Error(), "HTTPS client"):
-		return fmt.Errorf("no TLS connection to the Docker engine at %s: check DOCKER_TLS_VERIFY and DOCKER_CERT_PATH, or the context's certificates (%w)", e.Address, err)
+		return fmt.Errorf("no TLS connection to the Docker engine at %s: check DOCKER_TLS_VERIFY and DOCKER_CERT_PATH, or the context's certificates (%w)", e.address, err)
 	}
-	return fmt.Errorf("no Docker engine answers at %s: run `sudo systemctl start docker` on that machine (%w)", e.Address, err)
+	return fmt.Errorf("no Docker engine answers at %s: run `sudo systemctl start docker` on that machine (%w)", e.address, err)
 }
 
 // Rootless reports whether the engine itself runs in a user namespace.

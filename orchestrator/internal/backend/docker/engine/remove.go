@@ -32,7 +32,7 @@ func (e *Engine) Remove(ctx context.Context, run Run) error {
 	for {
 		left, err := e.inventory(ctx, RunLabel+"="+string(run))
 		if err != nil {
-			return fmt.Errorf("cannot remove %s from %s, so the next run will: %w", run, e.Address, errors.Join(refusal, err))
+			return fmt.Errorf("cannot remove %s from %s, so the next run will: %w", run, e.address, errors.Join(refusal, err))
 		}
 		if len(left) == 0 {
 			return nil
@@ -61,12 +61,12 @@ func (e *Engine) Remove(ctx context.Context, run Run) error {
 func (e *Engine) Reap(ctx context.Context) error {
 	all, err := e.inventory(ctx, RunLabel)
 	if err != nil {
-		return fmt.Errorf("looking for what dead runs left on %s: %w", e.Address, err)
+		return fmt.Errorf("looking for what dead runs left on %s: %w", e.address, err)
 	}
 	// Ages are by the engine's clock, which also stamped the resources.
 	now, err := time.Parse(time.RFC3339Nano, e.System.SystemTime)
 	if err != nil {
-		return fmt.Errorf("reading the clock of %s: %w", e.Address, err)
+		return fmt.Errorf("reading the clock of %s: %w", e.address, err)
 	}
 	for _, run := range deadRuns(all, now) {
 		if err := e.Remove(ctx, run); err != nil {
@@ -76,8 +76,8 @@ func (e *Engine) Reap(ctx context.Context) error {
 	return nil
 }
 
-// deadRuns goes by the controller's process where that can be seen. Elsewhere it
-// relies on agents and workers exiting when they lose their controller.
+// deadRuns goes by the orchestrator's process where that can be seen. Elsewhere it
+// relies on agents and workers exiting when they lose their orchestrator.
 func deadRuns(all []resource, now time.Time) []Run {
 	var runs []Run
 	spared := map[Run]bool{}

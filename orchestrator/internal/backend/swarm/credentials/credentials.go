@@ -1,7 +1,7 @@
-// Package credentials owns the mutual TLS between a controller and its workers.
+// Package credentials owns the mutual TLS between an orchestrator and its workers.
 //
 // Each deployment gets an authority of its own, whose key is dropped once it has
-// signed two certificates. The controller's can only be a client and the workers'
+// signed two certificates. The orchestrator's can only be a client and the workers'
 // only a server, so a worker's secret does not let anyone command another worker.
 package credentials
 
@@ -20,8 +20,8 @@ import (
 
 const workerName = "worker.ndnlab"
 
-// New returns the controller's settings, and the secret to hand to its workers.
-func New() (controller *tls.Config, secret []byte, err error) {
+// New returns the orchestrator's settings, and the secret to hand to its workers.
+func New() (orchestrator *tls.Config, secret []byte, err error) {
 	authority, err := issue(&x509.Certificate{
 		Subject: pkix.Name{CommonName: "ndnlab"},
 		IsCA:    true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign,
@@ -30,7 +30,7 @@ func New() (controller *tls.Config, secret []byte, err error) {
 		return nil, nil, err
 	}
 	client, err := issue(&x509.Certificate{
-		Subject:  pkix.Name{CommonName: "controller"},
+		Subject:  pkix.Name{CommonName: "orchestrator"},
 		KeyUsage: x509.KeyUsageDigitalSignature, ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageClientAuth},
 	}, authority)
 	if err != nil {
@@ -57,7 +57,7 @@ func New() (controller *tls.Config, secret []byte, err error) {
 	}, secret, nil
 }
 
-// Worker returns settings that admit only the controller that made the secret.
+// Worker returns settings that admit only the orchestrator that made the secret.
 func Worker(secret []byte) (*tls.Config, error) {
 	chain, err := tls.X509KeyPair(secret, secret)
 	if err != nil {

@@ -7,16 +7,16 @@ import (
 	"testing"
 )
 
-func pair(t *testing.T) (controller, worker *tls.Config) {
+func pair(t *testing.T) (orchestrator, worker *tls.Config) {
 	t.Helper()
-	controller, secret, err := New()
+	orchestrator, secret, err := New()
 	if err != nil {
 		t.Fatal(err)
 	}
 	if worker, err = Worker(secret); err != nil {
 		t.Fatal(err)
 	}
-	return controller, worker
+	return orchestrator, worker
 }
 
 // shake returns the server's verdict, which also fails if the client refuses it.
@@ -41,26 +41,26 @@ func shake(t *testing.T, client, server *tls.Config) error {
 	return tls.Server(conn, server).HandshakeContext(t.Context())
 }
 
-func TestOnlyTheRunsOwnControllerAndWorkerAgree(t *testing.T) {
-	controller, worker := pair(t)
-	otherController, otherWorker := pair(t)
-	if err := shake(t, controller, worker); err != nil {
-		t.Fatalf("the run's own controller was refused: %v", err)
+func TestOnlyTheRunsOwnOrchestratorAndWorkerAgree(t *testing.T) {
+	orchestrator, worker := pair(t)
+	otherOrchestrator, otherWorker := pair(t)
+	if err := shake(t, orchestrator, worker); err != nil {
+		t.Fatalf("the run's own orchestrator was refused: %v", err)
 	}
 	for name, offered := range map[string][]tls.Certificate{
-		"no certificate":           nil,
-		"another run's controller": otherController.Certificates,
-		"a fellow worker":          worker.Certificates,
+		"no certificate":             nil,
+		"another run's orchestrator": otherOrchestrator.Certificates,
+		"a fellow worker":            worker.Certificates,
 	} {
-		client := controller.Clone()
+		client := orchestrator.Clone()
 		client.Certificates = offered
 		if shake(t, client, worker) == nil {
 			t.Errorf("a client with %s was admitted", name)
 		}
 	}
 	otherWorker.ClientAuth = tls.NoClientCert
-	if shake(t, controller, otherWorker) == nil {
-		t.Error("the controller accepted another run's worker")
+	if shake(t, orchestrator, otherWorker) == nil {
+		t.Error("the orchestrator accepted another run's worker")
 	}
 }
 

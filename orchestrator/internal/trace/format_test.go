@@ -105,7 +105,7 @@ func TestHowFilesAreRead(t *testing.T) {
 			continue
 		}
 		var got []string
-		for r, err := range s.reading.parser().records() {
+		for r, err := range s.format.parser().records() {
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -16,15 +16,15 @@ const (
 	sampleLines    = 100_000
 	sampleBytes    = 8 << 20
 	sampleComments = 100
-	// glance is how many lines show a format or a separator.
-	glance = 100
+	// formatLines is how many lines show a format or a separator.
+	formatLines = 100
 )
 
 // none, as a column, says that the trace is to be read without it.
 const none = "none"
 
-// reading is how a file was understood: as a log, or else as a table.
-type reading struct {
+// fileFormat is how a file was understood: as a log, or else as a table.
+type fileFormat struct {
 	keys  experiment.Trace
 	log   *logFormat
 	table *layout
@@ -40,7 +40,7 @@ func (s sample) first(n int) []textfile.Line { return s.lines[:min(n, len(s.line
 
 // count tells how many of the first lines pass a test, and how many were tried.
 func (s sample) count(test func(text string) bool) (passed, tried int) {
-	for _, line := range s.first(glance) {
+	for _, line := range s.first(formatLines) {
 		if tried++; test(line.Text) {
 			passed++
 		}
@@ -53,8 +53,8 @@ func (s sample) halfOrMore(test func(text string) bool) bool {
 	return 2*passed >= tried
 }
 
-// understand looks at the start of a file. The keys settle what they name.
-func understand(keys experiment.Trace) (*reading, error) {
+// detectFormat looks at the start of a file. The keys settle what they name.
+func detectFormat(keys experiment.Trace) (*fileFormat, error) {
 	path := string(keys.File)
 	s, err := takeSample(path)
 	if err != nil {
@@ -63,7 +63,7 @@ func understand(keys experiment.Trace) (*reading, error) {
 	if len(s.lines) == 0 {
 		return nil, textfile.Errorf(path, 0, "holds no requests; write one on each line")
 	}
-	r := &reading{keys: keys, log: findLog(s, keys)}
+	r := &fileFormat{keys: keys, log: findLog(s, keys)}
 	switch {
 	case r.log == nil:
 		if r.table, err = findLayout(s, keys); err == nil && keys.Methods == "get" {
@@ -106,7 +106,7 @@ func findLog(s sample, keys experiment.Trace) *logFormat {
 	return &formats[i]
 }
 
-func (r *reading) timed() bool {
+func (r *fileFormat) timed() bool {
 	return !isNone(r.keys.Time) && (r.log != nil || r.table.time >= 0)
 }
 

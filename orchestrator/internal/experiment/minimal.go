@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// Brief returns a file for one cell, or a variation of one, without the keys that have
+// MinimalFile returns a file for one cell, or a variation of one, without the keys that have
 // their defaults. Equal settings give equal files, however they were first written.
 // relocate is as for [Experiment.Resolved].
-func (e *Experiment) Brief(name, description string, repeats int, c Config, relocate func(path string) string) ([]byte, error) {
+func (e *Experiment) MinimalFile(name, description string, repeats int, c Config, relocate func(path string) string) ([]byte, error) {
 	enc := encoder{relocate, e.registry}
 	root := enc.encode(reflect.ValueOf(document{Name: name, Description: description, Repeats: repeats, Config: c}), "")
 	if groups := root.child("attackers").child("groups"); groups != nil {

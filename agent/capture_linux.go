@@ -3,7 +3,6 @@ package agent
 import (
 	"bufio"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -33,8 +32,7 @@ func packetSocket(protocol uint16, index int, prepare func(fd int) error) (int, 
 		return -1, fmt.Errorf("opening a packet socket: %w", err)
 	}
 	if err = prepare(fd); err == nil {
-		networkOrder := binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, protocol))
-		err = unix.Bind(fd, &unix.SockaddrLinklayer{Protocol: networkOrder, Ifindex: index})
+		err = unix.Bind(fd, &unix.SockaddrLinklayer{Protocol: iface.SwapOrder(protocol), Ifindex: index})
 	}
 	if err != nil {
 		_ = unix.Close(fd)

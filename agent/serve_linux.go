@@ -18,10 +18,7 @@ import (
 )
 
 const (
-	maxPlan = 1 << 30 // bytes
-	// orchestratorTimeout is how long an agent waits for an orchestrator to turn up.
-	orchestratorTimeout = 2 * time.Minute
-	heartbeat           = time.Second
+	heartbeat = time.Second
 	// exitTimeout bounds each step of leaving.
 	exitTimeout = 2 * time.Second
 )
@@ -34,12 +31,12 @@ func serve(listener net.Listener, registry *policies.Registry, options child.Age
 	defer exit(nil)
 	s := &service{
 		policies: registry, options: options, life: ctx, exit: exit,
-		noOrchestrator: time.AfterFunc(orchestratorTimeout, func() { exit(errNoOrchestrator) }),
+		noOrchestrator: child.AwaitOrchestrator(exit),
 		events:         make(chan *rpc.AgentEvent, 1024), chunks: make(chan *rpc.FileChunk, 16),
 		trace: make(chan []*pb.TraceRequest, 16), stopped: make(chan struct{}),
 	}
 	defer s.noOrchestrator.Stop()
-	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxPlan))...)
+	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(child.MaxMessage))...)
 	rpc.RegisterAgentServer(server, s)
 	grpc_health_v1.RegisterHealthServer(server, health.NewServer())
 
@@ -61,8 +58,6 @@ func serve(listener net.Listener, registry *policies.Registry, options child.Age
 	}
 	return nil
 }
-
-var errNoOrchestrator = errors.New("no orchestrator came")
 
 // Watch implements rpc.AgentServer.
 func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[rpc.AgentEvent]) error {

@@ -2,6 +2,8 @@ package child
 
 import (
 	"bufio"
+	"context"
+	"errors"
 	"io"
 	"net"
 	"os"
@@ -22,6 +24,15 @@ func Stdio() net.Listener {
 		_, err := io.Copy(w, input)
 		return err
 	}, os.Stdout, func() {}))
+}
+
+// MaxMessage bounds a plan, a run's counters or a controller's question in one gRPC message, in bytes.
+const MaxMessage = 1 << 30
+
+// AwaitOrchestrator calls giveUp with the reason after two minutes. A child stops the timer when
+// its orchestrator first calls, so that it does not outlive one that died while starting it.
+func AwaitOrchestrator(giveUp context.CancelCauseFunc) *time.Timer {
+	return time.AfterFunc(2*time.Minute, func() { giveUp(errors.New("no orchestrator came")) })
 }
 
 // MaxSilence is how long an orchestrator and a worker wait for a word from each other.

@@ -69,3 +69,8 @@ func Delay(shaping *rpc.Shaping, link int, shape *pb.Shape) time.Duration {
 func DelayTolerance(delay time.Duration) time.Duration {
 	return max(500*time.Microsecond, delay/10)
 }
+
+// SwapOrder turns a port or a protocol's number from the host's byte order into the network's, or back.
+func SwapOrder(n uint16) uint16 {
+	return binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, n))
+}

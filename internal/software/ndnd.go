@@ -3,6 +3,8 @@ package software
 import (
 	"fmt"
 	"time"
+
+	"ndnlab/internal/core/policies/strategy"
 )
 
 // ndndConfig has one thread, since each has a cache of its own. Its queues drop without
@@ -32,7 +34,7 @@ func ndnd() Kind {
 	return Kind{
 		Name:         NDND,
 		replacements: []string{"lru"},
-		strategies:   []string{bestRoute, multicast},
+		strategies:   []string{strategy.BestRoute, strategy.Multicast},
 		Suppression:  400 * time.Millisecond, // best-route's; multicast has 500
 		Bytes:        40 << 20, Threads: 8, PacketCost: 20,
 		Arguments: []string{"fw", "run"},

@@ -3,6 +3,8 @@ package software
 import (
 	"fmt"
 	"strings"
+
+	"ndnlab/internal/core/policies/strategy"
 )
 
 // nfdConfig has no Unix socket, since that would be a file outside the namespace. Commands have a
@@ -70,7 +72,7 @@ func nfd() Kind {
 	return Kind{
 		Name:         NFD,
 		replacements: []string{"lru", "fifo", priorityFIFO},
-		strategies:   []string{bestRoute, multicast, random, asf, access},
+		strategies:   []string{strategy.BestRoute, strategy.Multicast, strategy.Random, asf, access},
 		Nacks:        true, Erases: true,
 		Bytes: 20 << 20, Threads: 4, PacketCost: 12,
 		Arguments: []string{"--config"},

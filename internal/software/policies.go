@@ -13,16 +13,15 @@ import (
 
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/units"
 )
 
+// The policies that NFD has and ndnlab's own forwarder lacks.
 const (
-	bestRoute    = "best-route"
-	multicast    = "multicast"
-	random       = "random"
 	asf          = "asf"
 	access       = "access"
 	priorityFIFO = "priority-fifo"
@@ -103,8 +102,8 @@ func asfParameter(option, text string) (string, error) {
 
 // Strategy returns the forwarder's name for a router's strategy, and its parameters for a time scale.
 func (k Kind) Strategy(p *pb.Policy, timeScale float64) (name string, parameters []string) {
-	name = cmp.Or(p.GetName(), bestRoute)
-	if k.Name == NFD && timeScale != 1 && (name == bestRoute || name == multicast) {
+	name = cmp.Or(p.GetName(), strategy.BestRoute)
+	if k.Name == NFD && timeScale != 1 && (name == strategy.BestRoute || name == strategy.Multicast) {
 		parameters = []string{
 			fmt.Sprintf("retx-suppression-initial~%.0f", float64(forwarder.FirstBackoff.Milliseconds())*timeScale),
 			fmt.Sprintf("retx-suppression-max~%.0f", float64(forwarder.LastBackoff.Milliseconds())*timeScale),
@@ -121,11 +120,11 @@ func (k Kind) Strategy(p *pb.Policy, timeScale float64) (name string, parameters
 }
 
 // CanSlow reports whether a strategy has no timers but those that [Kind.Strategy] scales and [Kind.Suppression].
-func CanSlow(p *pb.Policy) bool { return !MaySplit(p) || p.GetName() == multicast }
+func CanSlow(p *pb.Policy) bool { return !MaySplit(p) || p.GetName() == strategy.Multicast }
 
 // MaySplit reports whether a strategy may send one Interest by several faces.
 func MaySplit(p *pb.Policy) bool {
-	return !slices.Contains([]string{"", bestRoute, random}, p.GetName())
+	return !slices.Contains([]string{"", strategy.BestRoute, strategy.Random}, p.GetName())
 }
 
 // Replacement is a router's replacement policy, or one that every forwarder has if it caches nothing.

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
-	"unicode"
 
 	"ndnlab/internal/transcript"
 )
@@ -41,12 +40,6 @@ func Version(path string) (string, error) {
 		}
 		return "", fmt.Errorf("`%s --version` failed: %w%s", path, err, problems.Ending("standard error"))
 	}
-	line, _, _ := strings.Cut(strings.TrimSpace(text.String()), "\n")
-	line = strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) {
-			return r
-		}
-		return -1
-	}, line)
+	line := transcript.FirstLine(text.String())
 	return fmt.Sprintf("%.100s", strings.TrimPrefix(line, "ndnd version ")), nil
 }

@@ -43,12 +43,8 @@ func Load(spec string, readYAML formats.YAMLReader) (*graph.Graph, error) {
 func file(path string, readYAML formats.YAMLReader) (*graph.Graph, error) {
 	g, err := formats.Read(path, readYAML)
 	if base := filepath.Base(path); errors.Is(err, fs.ErrNotExist) && !strings.Contains(base, ".") {
-		var names []string
-		for _, entry := range Catalog() {
-			names = append(names, entry.Name)
-		}
 		name, _, _ := strings.Cut(base, ":")
-		return nil, fmt.Errorf("%s: %w, and no topology has that name; %s", path, fs.ErrNotExist, suggest.Hint(name, names))
+		return nil, fmt.Errorf("%s: %w, and no topology has that name; %s", path, fs.ErrNotExist, suggest.Hint(name, Names()))
 	}
 	return g, err
 }
@@ -111,4 +107,12 @@ func Catalog() []Entry {
 	return append(entries, Entry{
 		Name: rocketfuelName + ":ASN", Summary: "a measured ISP map, downloaded once: " + strings.Join(asns, ", "),
 	})
+}
+
+// Names lists the names in the [Catalog].
+func Names() (names []string) {
+	for _, entry := range Catalog() {
+		names = append(names, entry.Name)
+	}
+	return names
 }

@@ -37,15 +37,26 @@ func (w *Writer) Write(data []byte) (int, error) {
 
 // Ending returns the last lines, fit for a terminal, to follow an error. what names the output.
 func (w *Writer) Ending(what string) string {
-	text := strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) || r == '\n' || r == '\t' {
-			return r
-		}
-		return -1
-	}, strings.TrimSpace(string(w.tail)))
+	text := printable(strings.TrimSpace(string(w.tail)), "\n\t")
 	if text == "" {
 		return ""
 	}
 	lines := strings.Split(text, "\n")
 	return "; its " + what + " ends:\n    " + strings.Join(lines[max(0, len(lines)-tailLines):], "\n    ")
+}
+
+// FirstLine returns the first line of some output that is not blank, fit for a terminal or a CSV cell.
+func FirstLine(output string) string {
+	line, _, _ := strings.Cut(strings.TrimSpace(output), "\n")
+	return printable(line, "")
+}
+
+// printable drops the characters that could command a terminal, apart from those in keep.
+func printable(text, keep string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) || strings.ContainsRune(keep, r) {
+			return r
+		}
+		return -1
+	}, text)
 }

@@ -9,6 +9,7 @@ import (
 
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
 )
@@ -55,7 +56,7 @@ func newForwarder(s subject, r router, name string, private *rand.Rand) (f *forw
 		f.strategy, _, err = s.registry.BuildStrategy(s.policy(), own)
 		return f, err
 	}
-	if f.strategy, _, err = s.registry.BuildStrategy(&pb.Policy{Name: "random"}, policy.Router{Rand: r.rand}); err == nil {
+	if f.strategy, _, err = s.registry.BuildStrategy(&pb.Policy{Name: strategy.Random}, policy.Router{Rand: r.rand}); err == nil {
 		f.guard, err = s.registry.BuildGuard(s.policy(), own, f)
 	}
 	return f, cmp.Or(err, f.err)

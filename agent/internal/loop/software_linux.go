@@ -2,7 +2,6 @@ package loop
 
 import (
 	"context"
-	"encoding/binary"
 	"net/netip"
 	"time"
 
@@ -20,12 +19,7 @@ type innerFace struct {
 }
 
 func rawAddress(a netip.AddrPort) unix.RawSockaddrInet4 {
-	return unix.RawSockaddrInet4{Family: unix.AF_INET, Addr: a.Addr().As4(), Port: swapped(a.Port())}
-}
-
-// swapped turns a port into the network's byte order, and back.
-func swapped(port uint16) uint16 {
-	return binary.NativeEndian.Uint16(binary.BigEndian.AppendUint16(nil, port))
+	return unix.RawSockaddrInet4{Family: unix.AF_INET, Addr: a.Addr().As4(), Port: iface.SwapOrder(a.Port())}
 }
 
 // backing implements node.Software. Packets go in at once: their links have delayed them already.
@@ -57,7 +51,7 @@ func (l *Loop) readInner(direction int) {
 		}
 		sent := l.experimentTime(clock.Sub(l.origin) - l.reader.age(i, clock))
 		l.catchUp(sent)
-		life := int(swapped(from.Port)) - int(first.Port())
+		life := int(iface.SwapOrder(from.Port)) - int(first.Port())
 		if delay, ok := l.group.Output(sent, direction, life, l.reader.datagram(i)); ok {
 			l.late.add(delay)
 		}

@@ -13,6 +13,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/netns"
 	"ndnlab/orchestrator/internal/backend/sim"
+	"ndnlab/orchestrator/internal/backend/wiring"
 	"ndnlab/orchestrator/internal/backend/worker"
 )
 
@@ -37,7 +38,7 @@ func (f *backendFlags) register(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.name, "backend", "where to run; auto is netns, or sim where namespaces are unavailable",
 		backendAuto, backendNetns, backendDocker, backendSwarm, backendSim)
 	choiceFlag(cmd, &f.agents, "agents", "a process per core, or one per node", agentsPerCore, agentsPerNode)
-	choiceFlag(cmd, &f.shaper, "shaper", "what delays packets; auto is netem where the kernel has it", "auto", "netem", "delay-line")
+	choiceFlag(cmd, &f.shaper, "shaper", "what delays packets; auto is netem where the kernel has it", wiring.Auto, wiring.Netem, wiring.DelayLine)
 }
 
 // resolve replaces auto by a backend, and says so if that is not emulation.

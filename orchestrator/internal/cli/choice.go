@@ -20,6 +20,11 @@ type choice struct {
 func choiceFlag(cmd *cobra.Command, value *string, name, usage string, words ...string) {
 	*value = words[0]
 	cmd.Flags().Var(choice{value, words}, name, usage)
+	completeFlag(cmd, name, words)
+}
+
+// completeFlag has the shell offer some words as the value of a flag.
+func completeFlag(cmd *cobra.Command, name string, words []string) {
 	// This fails only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }

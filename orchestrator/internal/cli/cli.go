@@ -99,3 +99,10 @@ func arguments(least, most int) cobra.PositionalArgs {
 		return nil
 	}
 }
+
+// warn prints each warning on a line of standard error.
+func warn(cmd *cobra.Command, warnings ...string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
+	}
+}

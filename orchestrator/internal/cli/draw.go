@@ -83,10 +83,7 @@ func (f *drawFlags) draw(source string, notes io.Writer) (*figure.Figure, error)
 }
 
 func unknownDrawing(name string) error {
-	var names []string
-	for _, entry := range topology.Catalog() {
-		names = append(names, entry.Name)
-	}
+	names := topology.Names()
 	for _, entry := range experiment.Shipped() {
 		names = append(names, entry.Name)
 	}

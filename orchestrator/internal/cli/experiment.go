@@ -47,9 +47,7 @@ func (f *experimentFlags) prepare(cmd *cobra.Command, args []string, check func(
 	for _, note := range prepared.Notes {
 		fmt.Fprintln(cmd.ErrOrStderr(), "note:", note)
 	}
-	for _, warning := range prepared.Warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
-	}
+	warn(cmd, prepared.Warnings...)
 	return prepared, nil
 }
 

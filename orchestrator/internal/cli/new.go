@@ -42,14 +42,12 @@ func newNew(source fs.FS) *cobra.Command {
 				}
 				fmt.Fprintln(out, " ", command)
 			}
-			for _, warning := range project.Warnings(cmd.Context()) {
-				fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
-			}
+			warn(cmd, project.Warnings(cmd.Context())...)
 			return nil
 		},
 	}
 	cmd.Flags().StringVar(&kind, "kind", kinds[0], "what to write: "+strings.Join(kinds, ", "))
-	_ = cmd.RegisterFlagCompletionFunc("kind", cobra.FixedCompletions(kinds, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	completeFlag(cmd, "kind", kinds)
 	return cmd
 }
 

@@ -28,7 +28,7 @@ func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) resu
 			return exp.Resolved(relocate)
 		},
 		MixBuilds: f.mixBuilds,
-		Warn:      func(message string) { fmt.Fprintln(cmd.ErrOrStderr(), "warning:", message) },
+		Warn:      func(message string) { warn(cmd, message) },
 	}
 }
 

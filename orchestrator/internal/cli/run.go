@@ -76,7 +76,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	defer func() {
 		if err := runner.Close(); err != nil {
-			fmt.Fprintln(cmd.ErrOrStderr(), "warning: cleaning up:", err)
+			warn(cmd, "cleaning up: "+err.Error())
 		}
 	}()
 	set, err := f.openSet(design)
@@ -119,10 +119,7 @@ func (f *runFlags) checkPlan(plan *pb.Plan) error {
 		return errors.New("ndnlab exec cannot enter containers, so --hold needs --backend netns")
 	}
 	if len(f.capture) > 0 {
-		names := make([]string, len(plan.Nodes))
-		for i, node := range plan.Nodes {
-			names[i] = node.Name
-		}
+		names := plan.NodeNames()
 		for _, name := range f.capture {
 			if !slices.Contains(names, name) {
 				return fmt.Errorf("--pcap: there is no node %q; %s", name, suggest.Hint(name, names))

@@ -47,7 +47,7 @@ func newWorstCase(registry *policies.Registry) *cobra.Command {
 	flags.StringVar(&f.out, "out", "", "`DIR` for the results (default results/NAME-worst-case-DATE-TIME)")
 	flags.IntVar(&f.budget, "budget", worstcase.DefaultBudget, fmt.Sprintf("at most `N` runs for each cell, from %d", worstcase.LeastBudget))
 	flags.StringVar(&f.measure, "measure", "", "what attacks try to lower, `NAME`: hit_ratio or satisfaction (default satisfaction if all attackers are interest-flooding)")
-	_ = cmd.RegisterFlagCompletionFunc("measure", cobra.FixedCompletions(measures(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	completeFlag(cmd, "measure", measures())
 	flags.IntVar(&f.jobs, "jobs", 0, "`N` runs at once (default one per core)")
 	flags.BoolVar(&f.resume, "resume", false, "go on with the search in --out, by its own experiment, measure and budget unless they are given")
 	flags.BoolVar(&f.reusing.mixBuilds, "mix-builds", false, "resume although the binary or the controller's script has changed")
@@ -67,9 +67,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	for _, warning := range search.Warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
-	}
+	warn(cmd, search.Warnings...)
 	design := prepared.Design(backendSim, results.Shard{})
 	design.Reuse = f.reusing.reuse(cmd, f.registry)
 	if err := design.Check(); err != nil {

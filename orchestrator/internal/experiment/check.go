@@ -12,10 +12,7 @@ import (
 	"ndnlab/internal/units"
 )
 
-const (
-	wholeMilliseconds = "packets carry it in whole milliseconds; round it"
-	fixedByTrace      = "cannot be used with consumers.trace, which fixes what is requested; remove one of them"
-)
+const fixedByTrace = "cannot be used with consumers.trace, which fixes what is requested; remove one of them"
 
 // Check refuses keys that are valid alone but make no sense together.
 func (c Config) Check() error {
@@ -32,13 +29,36 @@ func (c Config) beforeEnd(key string, t time.Duration) error {
 		units.FormatDuration(t), units.FormatDuration(c.Duration))
 }
 
+// checkInterval refuses a time between events that is above 0s but under a millisecond.
+// zero is what 0s means for the key, such as "never".
+func (c Config) checkInterval(key string, interval time.Duration, zero string) error {
+	if 0 < interval && interval < time.Millisecond {
+		return c.Errorf(key, "is too often; give at least 1ms, or 0s for %s", zero)
+	}
+	return nil
+}
+
+// checkPacketTime refuses a time that a field of a packet could not hold exactly.
+func (c Config) checkPacketTime(key string, t time.Duration) error {
+	if t%time.Millisecond != 0 {
+		return c.Errorf(key, "packets carry it in whole milliseconds; round it")
+	}
+	return nil
+}
+
+func (c Config) checkCommand(key string, command Command) error {
+	if len(command) == 0 || command[0] == "" {
+		return c.Errorf(key, "is empty; name a program")
+	}
+	return nil
+}
+
 func (c Config) checkTimes() error {
-	switch {
-	case c.Catalog.Freshness%time.Millisecond != 0:
-		return c.Errorf("catalog.freshness", wholeMilliseconds)
-	case 0 < c.Catalog.Reshuffle && c.Catalog.Reshuffle < time.Millisecond:
-		return c.Errorf("catalog.reshuffle", "is too often; give at least 1ms, or 0s for never")
-	case c.Duration == WholeTrace && c.Consumers.Trace.File == "":
+	err := cmp.Or(c.checkPacketTime("catalog.freshness", c.Catalog.Freshness), c.checkInterval("catalog.reshuffle", c.Catalog.Reshuffle, "never"))
+	if err != nil {
+		return err
+	}
+	if c.Duration == WholeTrace && c.Consumers.Trace.File == "" {
 		return c.Errorf("duration", "there is no trace to take it from; add consumers.trace, or give a time such as 20s")
 	}
 	return c.beforeEnd("warmup", c.Warmup)
@@ -74,18 +94,27 @@ func (c Config) checkOverrides() error {
 		}
 	}
 	for i, o := range c.Cache.Overrides {
-		if key := fmt.Sprintf("cache.overrides.%d", i); len(o.At) == 0 {
-			return c.Errorf(key+".at", "is empty; name the routers")
-		} else if o.Size == nil && cmp.Or(o.Replacement, o.Admission, o.Verification) == nil {
-			return c.Errorf(key, "changes nothing; add size, replacement, admission or verification")
+		changes := o.Size != nil || cmp.Or(o.Replacement, o.Admission, o.Verification) != nil
+		if err := c.checkRouterOverride("cache", i, o.At, changes, "size, replacement, admission or verification"); err != nil {
+			return err
 		}
 	}
 	for i, o := range c.Forwarding.Overrides {
-		if key := fmt.Sprintf("forwarding.overrides.%d", i); len(o.At) == 0 {
-			return c.Errorf(key+".at", "is empty; name the routers")
-		} else if o.Forge == nil && o.Software == nil && cmp.Or(o.Strategy, o.Guard) == nil {
-			return c.Errorf(key, "changes nothing; add strategy, guard, software or forge")
+		changes := o.Forge != nil || o.Software != nil || cmp.Or(o.Strategy, o.Guard) != nil
+		if err := c.checkRouterOverride("forwarding", i, o.At, changes, "strategy, guard, software or forge"); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+// checkRouterOverride checks the i-th override of a section. settings lists the keys that it could change.
+func (c Config) checkRouterOverride(section string, i int, at Selector, changes bool, settings string) error {
+	switch key := fmt.Sprintf("%s.overrides.%d", section, i); {
+	case len(at) == 0:
+		return c.Errorf(key+".at", "is empty; name the routers")
+	case !changes:
+		return c.Errorf(key, "changes nothing; add %s", settings)
 	}
 	return nil
 }
@@ -116,20 +145,25 @@ func (c Config) checkExternal() error {
 	validName, seen := regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`), map[string]bool{}
 	for i, x := range c.External {
 		key := fmt.Sprintf("external.%d", i)
-		bad := slices.IndexFunc(x.Prefixes, func(p string) bool { return !strings.HasPrefix(strings.TrimPrefix(p, "ndn:"), "/") })
 		switch {
 		case !validName.MatchString(x.Name):
 			return c.Errorf(key+".name", "%s is not a node name; use up to 64 letters, digits, dots, hyphens and underscores", quote.Short(x.Name))
 		case seen[x.Name]:
 			return c.Errorf(key+".name", "another program is called %q; rename one", x.Name)
-		case len(x.Command) == 0 || x.Command[0] == "":
-			return c.Errorf(key+".command", "is empty; name a program")
-		case bad >= 0:
-			return c.Errorf(key+".prefixes", "%s is not an NDN name; start it with /", quote.Short(x.Prefixes[bad]))
 		}
 		seen[x.Name] = true
-		if err := c.beforeEnd(key+".start", x.Start); err != nil {
+		err := cmp.Or(c.checkCommand(key+".command", x.Command), c.checkPrefixes(key+".prefixes", x.Prefixes), c.beforeEnd(key+".start", x.Start))
+		if err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+func (c Config) checkPrefixes(key string, prefixes []string) error {
+	for _, prefix := range prefixes {
+		if !strings.HasPrefix(strings.TrimPrefix(prefix, "ndn:"), "/") {
+			return c.Errorf(key, "%s is not an NDN name; start it with /", quote.Short(prefix))
 		}
 	}
 	return nil

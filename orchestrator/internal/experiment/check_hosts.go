@@ -75,8 +75,8 @@ func (c Config) checkRanks(key string, ranks *Ranks) error {
 
 func (c Config) checkConsumers() error {
 	for _, g := range c.Demands() {
-		if g.Lifetime%time.Millisecond != 0 {
-			return c.Errorf(g.Key+".lifetime", wholeMilliseconds)
+		if err := c.checkPacketTime(g.Key+".lifetime", g.Lifetime); err != nil {
+			return err
 		}
 		// The section's rate and arrivals pace a trace without times.
 		fixed := cmp.Or(firstDifference(g.Demand, Demand{}, "ranks", "start", "stop"), firstDifference(g.Demand, c.Consumers.Demand, "rate", "arrivals", "zipf"))
@@ -138,19 +138,20 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 }
 
 func (c Config) checkAttackTiming(g AttackerGroup) error {
-	const tooOften = "is too short; give at least 1ms, or 0s for never"
+	if g.Lifetime != nil {
+		if err := c.checkPacketTime(g.Key+".lifetime", *g.Lifetime); err != nil {
+			return err
+		}
+	}
+	period := g.Pulse.Period
+	if err := cmp.Or(c.checkInterval(g.Key+".rotate", g.Rotate, "never"), c.checkInterval(g.Key+".pulse.period", period, "never")); err != nil {
+		return err
+	}
 	end := c.Duration
 	if g.Stop != nil {
 		end = min(end, *g.Stop)
 	}
-	switch period := g.Pulse.Period; {
-	case g.Lifetime != nil && *g.Lifetime%time.Millisecond != 0:
-		return c.Errorf(g.Key+".lifetime", wholeMilliseconds)
-	case 0 < g.Rotate && g.Rotate < time.Millisecond:
-		return c.Errorf(g.Key+".rotate", tooOften)
-	case 0 < period && period < time.Millisecond:
-		return c.Errorf(g.Key+".pulse.period", tooOften)
-	case period > 0 && (end-g.Start-1)/period >= meter.MaxSpells:
+	if period > 0 && (end-g.Start-1)/period >= meter.MaxSpells {
 		return c.Errorf(g.Key+".pulse.period", "%d pulses are more than the limit of %d; lengthen the period, or shorten the attack",
 			(end-g.Start-1)/period+1, meter.MaxSpells)
 	}

@@ -3,6 +3,7 @@ package experiment
 import (
 	"time"
 
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/software"
 	"ndnlab/internal/units"
 )
@@ -79,9 +80,9 @@ const (
 
 // The strategies and guards that other settings depend on.
 const (
-	BestRoute = "best-route"
-	Multicast = "multicast"
-	Detour    = "detour"
+	BestRoute = strategy.BestRoute
+	Multicast = strategy.Multicast
+	Detour    = strategy.Detour
 	NoGuard   = "none"
 )
 
@@ -197,16 +198,13 @@ type Policy struct {
 type Event struct {
 	At    time.Duration `key:"at" required:"true" doc:"When"`
 	Link  *Ends         `key:"link" doc:"The two ends of the links that change"`
-	State string        `key:"state" oneof:"down up" doc:"Their new state"` // Down, Up or empty
+	State string        `key:"state" oneof:"down up" doc:"Their new state"` // may be empty
 	Shape
 	Restart Selector `key:"restart" doc:"Routers that restart with an empty cache"`
 }
 
-// The values of an event's state.
-const (
-	Down = "down"
-	Up   = "up"
-)
+// Down is the state of an event that takes links down.
+const Down = "down"
 
 // External is someone else's program, in a node of its own.
 type External struct {

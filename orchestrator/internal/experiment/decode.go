@@ -31,7 +31,7 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 		t := target.Type()
 		mayBeBlank := isSection(t) || t.Kind() == reflect.Slice || t == reflect.TypeFor[*value]() || key == "description"
 		if v.text == "" && !mayBeBlank {
-			return v.errorf(key, "has no value; give one, or null for the default")
+			return v.errorf(key, "%w", errNoValue)
 		}
 		return nil
 	}
@@ -42,6 +42,9 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 	if target.Kind() == reflect.Pointer {
 		target.Set(reflect.New(target.Type().Elem()))
 		target = target.Elem()
+	}
+	if v.form == list && hasShortForm(target.Type()) {
+		return needsOne(v, key)
 	}
 	switch t := target.Addr().Interface().(type) {
 	case *Policy:
@@ -151,13 +154,10 @@ func longForm(v *value, t reflect.Type) *value {
 }
 
 func (d *decoder) policy(v *value, key string, p *Policy) error {
-	if v.form == list {
-		return needsOne(v, key)
-	}
 	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
 		return err
 	}
-	err := d.resolve(policies.Kind(key[strings.LastIndex(key, ".")+1:]), p)
+	err := d.resolve(kindAt(key), p)
 	if option := new(policies.OptionError); errors.As(err, &option) && v.child(option.Option) != nil {
 		v = v.child(option.Option)
 	}
@@ -172,7 +172,7 @@ func (d *decoder) resolve(kind policies.Kind, p *Policy) (err error) {
 	if prefix := len(software.PatchedPrefix); len(p.Name) >= prefix && strings.EqualFold(p.Name[:prefix], software.PatchedPrefix) {
 		p.Name = software.PatchedPrefix + p.Name[prefix:] // NFD minds the spelling
 	} else {
-		p.Name = strings.ReplaceAll(strings.ToLower(p.Name), "_", "-")
+		p.Name = normalWord(p.Name)
 	}
 	if software.IsNFDs(kind, p.Name) && !d.registry.Has(kind, p.Name) {
 		return software.CheckNFDs(kind, p.Name, p.Options)
@@ -182,9 +182,6 @@ func (d *decoder) resolve(kind policies.Kind, p *Policy) (err error) {
 }
 
 func (d *decoder) topology(v *value, key string, t *Topology) error {
-	if v.form == list {
-		return needsOne(v, key)
-	}
 	v, *t = longForm(v, reflect.TypeFor[Topology]()), Topology{}
 	keys := v
 	// Beside a name, one value for nodes is the generator's option and not a list of nodes.
@@ -227,9 +224,5 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 }
 
 func unknownTopology(spec string) error {
-	var names []string
-	for _, entry := range topology.Catalog() {
-		names = append(names, entry.Name)
-	}
-	return fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(spec), suggest.Hint(spec, names))
+	return fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(spec), suggest.Hint(spec, topology.Names()))
 }

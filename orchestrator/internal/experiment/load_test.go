@@ -118,7 +118,7 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 			},
 			Events: []Event{
 				{At: 5 * time.Second, Link: &ab, State: Down},
-				{At: 8 * time.Second, Link: &ab, State: Up, Shape: Shape{Loss: new(units.Share(0.01))}},
+				{At: 8 * time.Second, Link: &ab, State: "up", Shape: Shape{Loss: new(units.Share(0.01))}},
 				{At: 9 * time.Second, Restart: Selector{"A"}},
 			},
 			External: []External{

@@ -35,21 +35,18 @@ func (c *Controller) addDefaults(file *value) {
 }
 
 func (c Config) checkRecord() error {
-	const tooOften = "is too often; give at least 1ms, or 0s for none"
-	switch r := c.Record; {
-	case 0 < r.Faces && r.Faces < time.Millisecond:
-		return c.Errorf("record.faces", tooOften)
-	case 0 < r.Cache && r.Cache < time.Millisecond:
-		return c.Errorf("record.cache", tooOften)
-	}
-	return nil
+	return cmp.Or(c.checkInterval("record.faces", c.Record.Faces, "none"), c.checkInterval("record.cache", c.Record.Cache, "none"))
 }
 
 func (c Config) checkController() error {
-	switch p := c.Controller; {
-	case p == nil:
-	case len(p.Command) == 0 || p.Command[0] == "":
-		return c.Errorf("controller.command", "is empty; name a program")
+	p := c.Controller
+	if p == nil {
+		return nil
+	}
+	if err := c.checkCommand("controller.command", p.Command); err != nil {
+		return err
+	}
+	switch {
 	case slices.ContainsFunc(c.External, func(x External) bool { return x.Name == "controller" }):
 		return c.Errorf("external", "a program called controller would share the controller's log; rename it")
 	case p.Window >= c.Duration && c.Duration != WholeTrace:

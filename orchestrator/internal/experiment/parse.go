@@ -202,3 +202,8 @@ func (r *expander) entries(v *value, n *yaml.Node, depth int) error {
 func normalKey(key string) string {
 	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(key)), "-", "_")
 }
+
+// normalWord forgives letter case, and underscores for hyphens, in a value such as false-locality.
+func normalWord(word string) string {
+	return strings.ReplaceAll(strings.ToLower(word), "_", "-")
+}

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"slices"
+	"strings"
 
 	"ndnlab/internal/core/policies"
 )
@@ -22,3 +23,6 @@ func (c Config) Policies(kind policies.Kind) []*Policy {
 	}
 	return slices.DeleteFunc(all, func(p *Policy) bool { return p == nil })
 }
+
+// kindAt returns the kind of policy that stands at a dotted key, such as cache.overrides.0.admission.
+func kindAt(key string) policies.Kind { return policies.Kind(key[strings.LastIndex(key, ".")+1:]) }

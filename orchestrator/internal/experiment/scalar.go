@@ -22,6 +22,8 @@ const (
 	maxRank      = 1_000_000_000
 )
 
+var errNoValue = errors.New("has no value; give one, or null for the default")
+
 func needsOne(v *value, key string) error {
 	if v.form == list {
 		return v.errorf(key, "needs one value, not a list; to try several, put the list under sweep (or use --set 'sweep.%s=[...]')", key)
@@ -37,11 +39,11 @@ func decodeScalar(v *value, key string, tag reflect.StructTag, target reflect.Va
 	var err error
 	switch choices := strings.Fields(tag.Get("oneof")); {
 	case text == "":
-		err = errors.New("has no value; give one, or null for the default")
+		err = errNoValue
 	case strings.EqualFold(text, tag.Get("zero")):
 		target.SetZero()
 	case len(choices) > 0:
-		choice := strings.ReplaceAll(strings.ToLower(text), "_", "-")
+		choice := normalWord(text)
 		if target.SetString(choice); !slices.Contains(choices, choice) {
 			err = fmt.Errorf("unknown value %s; %s", quote.Short(text), suggest.Hint(text, choices))
 		}

@@ -84,7 +84,7 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 	}
 	if t == reflect.TypeFor[Policy]() {
 		// A policy that this build does not know has no defaults to add.
-		options, _ := registry.Resolve(policies.Kind(key[strings.LastIndex(key, ".")+1:]), s[key], nil)
+		options, _ := registry.Resolve(kindAt(key), s[key], nil)
 		for name, text := range options {
 			if _, given := s[join(key, name)]; !given {
 				s[join(key, name)] = text

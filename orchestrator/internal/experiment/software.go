@@ -14,9 +14,6 @@ type Software struct {
 }
 
 func (d *decoder) software(v *value, key string, s *Software) error {
-	if v.form == list {
-		return needsOne(v, key)
-	}
 	*s = Software{}
 	if err := d.section(longForm(v, reflect.TypeFor[Software]()), key, reflect.ValueOf(s).Elem()); err != nil {
 		return err

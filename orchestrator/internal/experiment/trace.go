@@ -34,9 +34,6 @@ func (c Config) Lasting(duration time.Duration) (Config, error) {
 }
 
 func (d *decoder) trace(v *value, key string, t *Trace) error {
-	if v.form == list {
-		return needsOne(v, key)
-	}
 	if *t = (Trace{}); v.form == scalar { // a group's trace replaces the section's whole
 		return decodeScalar(v, key, "", reflect.ValueOf(&t.File).Elem())
 	}

@@ -1,7 +1,10 @@
 // Package admission owns the built-in policies that decide what enters a cache.
 package admission
 
-import "ndnlab/policy"
+import (
+	"ndnlab/internal/core/policies/keyed"
+	"ndnlab/policy"
+)
 
 // Definitions returns the policies in the order in which they are listed.
 func Definitions() []policy.Definition {
@@ -30,4 +33,16 @@ func fixed(name, summary string, r rule) policy.Definition {
 // maxNames reads the option that bounds a policy's table under endless new names.
 func maxNames(o policy.Options, doc string) int {
 	return o.Int("max_names", 100_000, 1, 100_000_000, doc)
+}
+
+// touchOrAdd makes a name the newest in a table of at most limit names, and returns its entry.
+// A new name gets a zero entry, for which the least recently touched name makes room.
+func touchOrAdd[V any](table *keyed.Queue[V], key policy.Key, limit int) *V {
+	if entry := table.Touch(key); entry != nil {
+		return entry
+	}
+	if table.Len() == limit {
+		table.Pop()
+	}
+	return table.Push(key)
 }

@@ -34,14 +34,7 @@ func (c *cacheShield) Requested(r policy.Request) {
 	if r.Hit || r.Stale {
 		return
 	}
-	count := c.requests.Touch(r.Key)
-	if count == nil {
-		if c.requests.Len() == c.limit {
-			c.requests.Pop()
-		}
-		count = c.requests.Push(r.Key)
-	}
-	*count++
+	*touchOrAdd(&c.requests, r.Key, c.limit)++
 }
 
 func (c *cacheShield) Admit(a policy.Arrival) bool {

@@ -89,13 +89,7 @@ type faceCounts struct{ requests, flagged float64 }
 
 func (c *cppc) Requested(r policy.Request) {
 	c.advance(r.Now)
-	n := c.table.Touch(r.Key)
-	if n == nil {
-		if c.table.Len() == c.limit {
-			c.table.Pop()
-		}
-		n = c.table.Push(r.Key)
-	}
+	n := touchOrAdd(&c.table, r.Key, c.limit)
 	n.seen = c.current
 	n.requests++
 	c.requests++

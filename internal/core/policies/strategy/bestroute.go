@@ -4,7 +4,7 @@ import "ndnlab/policy"
 
 func defineBestRoute() policy.Definition {
 	return policy.Definition{
-		Name: "best-route", Summary: "takes the cheapest next hop, and another for a repeated Interest",
+		Name: BestRoute, Summary: "takes the cheapest next hop, and another for a repeated Interest",
 		Strategy: func(policy.Options) func(policy.Router) policy.Strategy {
 			return func(policy.Router) policy.Strategy { return &bestRoute{} }
 		},

@@ -8,7 +8,7 @@ import (
 
 func defineDetour() policy.Definition {
 	return policy.Definition{
-		Name: "detour", Summary: "is best-route, but leaves a next hop whose Data fails its check",
+		Name: Detour, Summary: "is best-route, but leaves a next hop whose Data fails its check",
 		Strategy: func(o policy.Options) func(policy.Router) policy.Strategy {
 			avoid := o.Duration("avoid", 10*time.Second, time.Millisecond, 720*time.Hour, "how long a next hop is left after a forgery")
 			return func(policy.Router) policy.Strategy {

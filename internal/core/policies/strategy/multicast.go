@@ -4,7 +4,7 @@ import "ndnlab/policy"
 
 func defineMulticast() policy.Definition {
 	return policy.Definition{
-		Name: "multicast", Summary: "takes every next hop", Multicast: true,
+		Name: Multicast, Summary: "takes every next hop", Multicast: true,
 		Strategy: func(policy.Options) func(policy.Router) policy.Strategy {
 			return func(policy.Router) policy.Strategy { return &multicast{} }
 		},

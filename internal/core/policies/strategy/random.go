@@ -8,7 +8,7 @@ import (
 
 func defineRandom() policy.Definition {
 	return policy.Definition{
-		Name: "random", Summary: "takes any one next hop, with equal chances",
+		Name: Random, Summary: "takes any one next hop, with equal chances",
 		Strategy: func(policy.Options) func(policy.Router) policy.Strategy {
 			return func(r policy.Router) policy.Strategy { return &random{rand: r.Rand} }
 		},

@@ -3,6 +3,14 @@ package strategy
 
 import "ndnlab/policy"
 
+// The names of the strategies, as experiment files spell them.
+const (
+	BestRoute = "best-route"
+	Multicast = "multicast"
+	Random    = "random"
+	Detour    = "detour"
+)
+
 // Definitions returns the strategies in the order in which they are listed.
 func Definitions() []policy.Definition {
 	return []policy.Definition{defineBestRoute(), defineMulticast(), defineRandom(), defineDetour()}

@@ -6,13 +6,11 @@ import (
 
 	"google.golang.org/grpc"
 
+	"ndnlab/internal/child"
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 )
-
-// maxMessage bounds one agent's counters or question, in bytes.
-const maxMessage = 1 << 30
 
 // awaitIdle lasts until the traffic has ended, or the job's review gives it up.
 func (r *run) awaitIdle(ctx context.Context) error {
@@ -34,7 +32,7 @@ func (r *run) awaitIdle(ctx context.Context) error {
 func (r *run) count(ctx context.Context) (*pb.Totals, error) {
 	parts := make([]*pb.Totals, len(r.agents))
 	err := r.callAll(ctx, "could not give its counters", func(ctx context.Context, i int, a agentClient) (err error) {
-		parts[i], err = a.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(maxMessage))
+		parts[i], err = a.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(child.MaxMessage))
 		return err
 	})
 	if err != nil {
@@ -90,16 +88,8 @@ func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
 // longestCrossing is the most wall time that one packet can take over an empty link.
 func (r *run) longestCrossing() time.Duration {
 	var longest time.Duration
-	consider := func(shape *pb.Shape) {
+	for _, shape := range r.job.Plan.Shapes() {
 		longest = max(longest, time.Duration(shape.GetDelayNs())+node.Serialization(shape, int(r.shaping.GetMaxFrame())))
-	}
-	for _, link := range r.job.Plan.GetLinks() {
-		consider(link.GetShape())
-	}
-	for _, change := range r.job.Plan.GetChanges() {
-		for _, reshape := range change.GetLinks() {
-			consider(reshape.GetShape())
-		}
 	}
 	return time.Duration(float64(longest) * r.shaping.GetTimeScale())
 }

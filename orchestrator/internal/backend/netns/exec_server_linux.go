@@ -97,10 +97,7 @@ func (s execServer) receive(conn *net.UnixConn) (exitCode int, err error) {
 }
 
 func (s execServer) find(name string) (int, error) {
-	var names []string
-	for _, node := range s.plan.GetNodes() {
-		names = append(names, node.GetName())
-	}
+	names := s.plan.NodeNames()
 	if node := slices.Index(names, name); node >= 0 {
 		return node, nil
 	}

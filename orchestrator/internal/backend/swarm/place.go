@@ -2,6 +2,7 @@ package swarm
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -60,15 +61,9 @@ func weights(plan *pb.Plan) []float64 {
 
 // shortestDelays is the least delay that each link has during the run, in wall time.
 func shortestDelays(plan *pb.Plan, timeScale float64) []time.Duration {
-	wall := func(shape *pb.Shape) time.Duration { return time.Duration(float64(shape.GetDelayNs()) * timeScale) }
-	shortest := make([]time.Duration, len(plan.GetLinks()))
-	for i, link := range plan.GetLinks() {
-		shortest[i] = wall(link.GetShape())
-	}
-	for _, change := range plan.GetChanges() {
-		for _, reshape := range change.GetLinks() {
-			shortest[reshape.GetLink()] = min(shortest[reshape.GetLink()], wall(reshape.GetShape()))
-		}
+	shortest := slices.Repeat([]time.Duration{math.MaxInt64}, len(plan.GetLinks()))
+	for link, shape := range plan.Shapes() {
+		shortest[link] = min(shortest[link], time.Duration(float64(shape.GetDelayNs())*timeScale))
 	}
 	return shortest
 }

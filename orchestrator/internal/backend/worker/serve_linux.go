@@ -5,7 +5,6 @@ import (
 	"errors"
 	"net"
 	"os"
-	"time"
 
 	"google.golang.org/grpc"
 	grpccredentials "google.golang.org/grpc/credentials"
@@ -14,12 +13,6 @@ import (
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
 	"ndnlab/orchestrator/internal/backend/swarm/credentials"
-)
-
-const (
-	// orchestratorTimeout is how long a worker waits for an orchestrator to turn up.
-	orchestratorTimeout = 2 * time.Minute
-	maxRequest          = 1 << 30 // bytes
 )
 
 // ServeContainer is the worker of a container, in either role that it can have there.
@@ -65,11 +58,11 @@ type Options struct {
 func Serve(listener net.Listener, options Options, serverOptions ...grpc.ServerOption) error {
 	life, exit := context.WithCancelCause(context.Background())
 	defer exit(nil)
-	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(maxRequest))...)
+	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(child.MaxMessage))...)
 	rpc.RegisterWorkerServer(server, &service{
 		options:        options,
 		exit:           exit,
-		noOrchestrator: time.AfterFunc(orchestratorTimeout, func() { exit(errors.New("no orchestrator came")) }),
+		noOrchestrator: child.AwaitOrchestrator(exit),
 		agents:         map[uint64]net.Conn{},
 	})
 	go func() { exit(server.Serve(listener)) }()

@@ -62,18 +62,3 @@ func completeExperiment(_ *cobra.Command, args []string, _ string) ([]cobra.Comp
 	}
 	return names, cobra.ShellCompDirectiveDefault
 }
-
-func newSchema(registry *policies.Registry) *cobra.Command {
-	return &cobra.Command{
-		Use:   "schema",
-		Short: "Print the JSON Schema of experiment files",
-		Args:  arguments(0, 0),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			schema, err := experiment.Schema(registry)
-			if err == nil {
-				_, err = cmd.OutOrStdout().Write(schema)
-			}
-			return failure(err)
-		},
-	}
-}

@@ -1,17 +1,10 @@
 package experiment
 
 import (
-	"errors"
-	"fmt"
 	"reflect"
 	"strconv"
-	"strings"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/internal/quote"
-	"ndnlab/internal/software"
-	"ndnlab/internal/suggest"
-	"ndnlab/internal/topology"
 )
 
 // decoder fills the tagged types from values.
@@ -151,78 +144,4 @@ func longForm(v *value, t reflect.Type) *value {
 		return v
 	}
 	return &value{origin: v.origin, form: mapping, key: v.key, items: []*value{v.withKey(shortFormKey(t))}}
-}
-
-func (d *decoder) policy(v *value, key string, p *Policy) error {
-	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
-		return err
-	}
-	err := d.resolve(kindAt(key), p)
-	if option := new(policies.OptionError); errors.As(err, &option) && v.child(option.Option) != nil {
-		v = v.child(option.Option)
-	}
-	if err != nil {
-		return v.errorf(key, "%w", err)
-	}
-	return nil
-}
-
-// resolve checks a policy, and adds the defaults of its options. Whether each router's forwarder has it is for the plan to say.
-func (d *decoder) resolve(kind policies.Kind, p *Policy) (err error) {
-	if prefix := len(software.PatchedPrefix); len(p.Name) >= prefix && strings.EqualFold(p.Name[:prefix], software.PatchedPrefix) {
-		p.Name = software.PatchedPrefix + p.Name[prefix:] // NFD minds the spelling
-	} else {
-		p.Name = normalWord(p.Name)
-	}
-	if software.IsNFDs(kind, p.Name) && !d.registry.Has(kind, p.Name) {
-		return software.CheckNFDs(kind, p.Name, p.Options)
-	}
-	p.Options, err = d.registry.Resolve(kind, p.Name, p.Options)
-	return err
-}
-
-func (d *decoder) topology(v *value, key string, t *Topology) error {
-	v, *t = longForm(v, reflect.TypeFor[Topology]()), Topology{}
-	keys := v
-	// Beside a name, one value for nodes is the generator's option and not a list of nodes.
-	if nodes := v.child("nodes"); v.child("name") != nil && nodes != nil && nodes.form == scalar {
-		keys, t.Options = without(v, "nodes"), map[string]string{"nodes": strings.TrimSpace(nodes.text)}
-	}
-	if err := d.section(keys, key, reflect.ValueOf(t).Elem()); err != nil {
-		return err
-	}
-	given := 0
-	for _, present := range []bool{t.Name != "", t.File != "", len(t.Links) > 0} {
-		if present {
-			given++
-		}
-	}
-	if given != 1 || len(t.Nodes) > 0 && len(t.Links) == 0 {
-		return v.errorf(key, "needs exactly one of name, file and links (with their nodes)")
-	}
-	if t.AttackAt != "" && len(t.Links) == 0 {
-		return v.child("attack_at").errorf(key, "attack_at goes with nodes and links; for this topology use attackers.at")
-	}
-	if t.Name != "" && topology.IsFile(t.Name) {
-		var err error
-		if t.File, err = findPath(t.Name, v.child("name").dir, false); err != nil {
-			if !strings.ContainsAny(t.Name, "./") {
-				err = unknownTopology(t.Name)
-			}
-			return v.child("name").errorf(key, "%w", err)
-		}
-		t.Name = ""
-	}
-	for _, entry := range v.items {
-		if text, isOption := t.Options[entry.key]; isOption && t.Name == "" {
-			return entry.errorf(key, "unknown key %s; only a named topology takes options", quote.Short(entry.key))
-		} else if isOption {
-			t.Options[entry.key] = strings.TrimSpace(text)
-		}
-	}
-	return nil
-}
-
-func unknownTopology(spec string) error {
-	return fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(spec), suggest.Hint(spec, topology.Names()))
 }

@@ -73,15 +73,6 @@ type Pulse struct {
 	Duty   units.Share   `key:"duty" doc:"Share of each period in which the attack is on"`
 }
 
-// The values of attackers.kind.
-const (
-	FalseLocality      = "false-locality"
-	LocalityDisruption = "locality-disruption"
-	Colluding          = "colluding"
-	LocalPoisoning     = "local-poisoning"
-	InterestFlooding   = "interest-flooding"
-)
-
 // Members says which hosts are in a group. It has a Count or an At, or both.
 type Members struct {
 	Name  string   `key:"name" required:"true" doc:"The group's name in the results"`

@@ -1,10 +1,13 @@
 package experiment
 
 import (
+	"errors"
+	"reflect"
 	"slices"
 	"strings"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/software"
 )
 
 // Policies lists the policies of a kind: that of every router, and then those of the overrides.
@@ -26,3 +29,31 @@ func (c Config) Policies(kind policies.Kind) []*Policy {
 
 // kindAt returns the kind of policy that stands at a dotted key, such as cache.overrides.0.admission.
 func kindAt(key string) policies.Kind { return policies.Kind(key[strings.LastIndex(key, ".")+1:]) }
+
+func (d *decoder) policy(v *value, key string, p *Policy) error {
+	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
+		return err
+	}
+	err := d.resolve(kindAt(key), p)
+	if option := new(policies.OptionError); errors.As(err, &option) && v.child(option.Option) != nil {
+		v = v.child(option.Option)
+	}
+	if err != nil {
+		return v.errorf(key, "%w", err)
+	}
+	return nil
+}
+
+// resolve checks a policy, and adds the defaults of its options. Whether each router's forwarder has it is for the plan to say.
+func (d *decoder) resolve(kind policies.Kind, p *Policy) (err error) {
+	if prefix := len(software.PatchedPrefix); len(p.Name) >= prefix && strings.EqualFold(p.Name[:prefix], software.PatchedPrefix) {
+		p.Name = software.PatchedPrefix + p.Name[prefix:] // NFD minds the spelling
+	} else {
+		p.Name = normalWord(p.Name)
+	}
+	if software.IsNFDs(kind, p.Name) && !d.registry.Has(kind, p.Name) {
+		return software.CheckNFDs(kind, p.Name, p.Options)
+	}
+	p.Options, err = d.registry.Resolve(kind, p.Name, p.Options)
+	return err
+}

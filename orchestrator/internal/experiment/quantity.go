@@ -9,9 +9,6 @@ import (
 // TimeScale is how many times slower a network runs; 0 is auto.
 type TimeScale float64
 
-// Path is an absolute path, or empty.
-type Path string
-
 // Selector chooses nodes by names, patterns (leaf-*) or groups. Empty is the default choice.
 type Selector []string
 

@@ -11,7 +11,6 @@ import (
 	"google.golang.org/grpc/status"
 
 	"ndnlab/internal/child"
-	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/internal/version"
 	"ndnlab/orchestrator/internal/backend/emulation"
@@ -133,17 +132,4 @@ func (w *Worker) Wire(ctx context.Context, request *rpc.WireRequest) error {
 func (w *Worker) Probe(ctx context.Context, peer string, size int) (*rpc.ProbeResponse, error) {
 	way, err := w.client.Probe(ctx, &rpc.ProbeRequest{Peer: peer, Size: uint32(size)})
 	return way, w.describeError("probe the overlay network", err)
-}
-
-// Check refuses a plan that containers cannot run.
-func Check(plan *pb.Plan) error {
-	for _, node := range plan.GetNodes() {
-		if node.GetRole() == pb.Role_ROLE_EXTERNAL {
-			return fmt.Errorf("the external program of %s is not in the containers' image, which holds ndnlab alone: use --backend netns", node.GetName())
-		}
-	}
-	if n := plan.FirstWithSoftware(); n != nil {
-		return fmt.Errorf("%s, which %s is to run, is not in the containers' image, which holds ndnlab alone: use --backend netns", n.Software.Name, n.Name)
-	}
-	return nil
 }

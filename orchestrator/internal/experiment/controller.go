@@ -8,13 +8,6 @@ import (
 	"ndnlab/internal/units"
 )
 
-// Record says which logs each run keeps.
-type Record struct {
-	Faces    time.Duration `key:"faces" range:"0s..720h" doc:"The window of the counts for each face; 0s keeps none"`
-	Requests bool          `key:"requests" doc:"Keep a row for each request"`
-	Cache    time.Duration `key:"cache" range:"0s..720h" doc:"The time between snapshots of each cache; 0s keeps none"`
-}
-
 // Controller is a detector or defence in any language. Load fills in all but At.
 type Controller struct {
 	Command   Command       `key:"command" required:"true" doc:"The program and its arguments as a list, or one line for sh -c"`
@@ -32,10 +25,6 @@ func (c *Controller) addDefaults(file *value) {
 	command, _ := file.nearest("controller.command")
 	c.Directory = cmp.Or(c.Directory, Path(command.dir))
 	c.Window, c.Timeout = cmp.Or(c.Window, time.Second), cmp.Or(c.Timeout, 8*time.Second)
-}
-
-func (c Config) checkRecord() error {
-	return cmp.Or(c.checkInterval("record.faces", c.Record.Faces, "none"), c.checkInterval("record.cache", c.Record.Cache, "none"))
 }
 
 func (c Config) checkController() error {

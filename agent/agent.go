@@ -5,6 +5,6 @@ package agent
 
 import "ndnlab/policy"
 
-// Main serves the orchestrator that started this process, with the built-in policies
-// and the given ones. It returns the exit status.
+// Main runs this process as an agent of the orchestrator that started it, with the built-in
+// policies and the given ones. It returns the exit status.
 func Main(policies ...policy.Definition) int { return run(policies) }

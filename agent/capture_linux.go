@@ -30,7 +30,7 @@ func (h *hostedNodes) capture(member int) error {
 	var fd int
 	err := h.inNamespaceOf(member, func() (err error) {
 		prepare := iface.Prepare
-		if h.plan.GetNodes()[member].GetSoftware() != nil { // or each packet would be there twice
+		if h.plan.GetNodes()[member].GetSoftware() != nil { // each packet also crosses loopback, to reach the forwarder
 			prepare = func(fd int) error { return errors.Join(iface.Prepare(fd), ignoreLoopback(fd)) }
 		}
 		fd, err = packetSocket(unix.ETH_P_ALL, 0, prepare)

@@ -19,8 +19,9 @@ func (h *hostedNodes) readCounters() (map[int]iface.Counters, error) {
 	})
 }
 
-// count adds the kernel's counters to the loop's. Each cause of loss has a counter
-// of its own and none is a remainder, so the sum is a real check.
+// count adds the kernel's counters to the event loop's. Each cause of loss has a counter of
+// its own, and none is computed as a remainder. That makes it a real check when the
+// orchestrator compares packets sent with packets received and dropped.
 func (h *hostedNodes) count(ctx context.Context) (*pb.Totals, error) {
 	ours, err := h.loop.Count(ctx)
 	if err != nil {
@@ -37,7 +38,8 @@ func (h *hostedNodes) count(ctx context.Context) (*pb.Totals, error) {
 		d.LossDrops, d.QueueDrops, d.HostDrops = kernel.LossDrops, kernel.QueueDrops, kernel.HostDrops
 		d.KernelPackets, d.KernelBytes = &kernel.Packets, &kernel.Bytes
 		if arrivals := h.arrivals[direction]; arrivals != nil {
-			// The router's end counts what reached it; these were sent too.
+			// The router's end counts the program's packets that reached it. Those that the
+			// kernel dropped on the way were sent too.
 			d.Sent = kernel.LossDrops + kernel.QueueDrops + kernel.HostDrops
 			if tally.Of(direction ^ 1).Received, err = arrivals.read(); err != nil {
 				return nil, err

@@ -25,20 +25,23 @@ import (
 const (
 	startTimeout = 20 * time.Second
 	startPause   = 10 * time.Millisecond // between attempts to connect
-	// deathGrace is how long after a broken connection its process may prove to have died.
+	// deathGrace is how long to wait, after a command has failed, for the process to exit. Its
+	// exit status explains more than the broken connection does.
 	deathGrace = 500 * time.Millisecond
 )
 
-// daemon is the process of a router's real forwarder, in one of its lives.
+// daemon is one process of a router's real forwarder. A router that restarts has several; see
+// [realRouter].
 type daemon struct {
 	*manage.Forwarder
 	label string
 	pid   int
-	alive context.Context // ends when it does, or with the run
+	alive context.Context // ends when the process does, or with the run
 	fail  context.CancelCauseFunc
 }
 
-// startDaemon returns once the forwarder is ready for traffic. If it ever ends by itself, the run fails.
+// startDaemon starts the process for one life of a router, and returns once it is ready for
+// traffic. If the process ever ends by itself, the run fails.
 func (h *hostedNodes) startDaemon(member, life int, routes []*pb.Route) (*daemon, error) {
 	node, scale := h.plan.GetNodes()[member], h.request.GetShaping().GetTimeScale()
 	kind, address := software.Find(node.GetSoftware().GetName()), iface.SoftwareAddr(life)
@@ -70,7 +73,8 @@ func (h *hostedNodes) startDaemon(member, life int, routes []*pb.Route) (*daemon
 	return d, h.failDaemon(d, err)
 }
 
-// memoryFile has no name, so a run leaves nothing behind however it ends.
+// memoryFile puts text in a file that has no name, so that a run leaves nothing behind however
+// it ends.
 func memoryFile(text string) (*os.File, error) {
 	fd, err := unix.MemfdCreate("config", unix.MFD_CLOEXEC)
 	if err != nil {
@@ -83,7 +87,9 @@ func memoryFile(text string) (*os.File, error) {
 	return file, nil
 }
 
-// watch stops the process in the end. Every failure of a daemon is reported from here, so that it has the end of the log.
+// watch waits until the daemon fails or the run ends, and then stops the process. Every
+// failure of a daemon is reported from here, so that each message has the last lines of its
+// log.
 func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) error {
 	var err error
 	select {
@@ -95,12 +101,13 @@ func (d *daemon) watch(run context.Context, p *process, log *transcript.Writer) 
 	over := run.Err() != nil
 	d.fail(err)
 	if p.stop(); over {
-		return nil //nolint:nilerr // the end of the run is no fault of its
+		return nil //nolint:nilerr // the end of the run is not a failure
 	}
 	return fmt.Errorf("%s %w%s", d.label, err, log.Ending("log"))
 }
 
-// failDaemon ends a daemon that has failed, and returns what the run fails with.
+// failDaemon stops a daemon after a command to it has failed with err. It returns the error
+// that the run fails with, which comes from [daemon.watch]. It does nothing if err is nil.
 func (h *hostedNodes) failDaemon(d *daemon, err error) error {
 	if err == nil {
 		return nil

@@ -16,8 +16,9 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// hostedNodes is an agent's members with everything that runs for them: the event loop,
-// and beside it the tasks that may block (captures, programs, real forwarders, changes of shape).
+// hostedNodes is the nodes that this agent runs, called its members, with everything that runs
+// for them. That is the event loop, and beside it the tasks that may block: captures, external
+// programs, real forwarders and changes to links.
 type hostedNodes struct {
 	service *service
 	request *rpc.ConfigureRequest

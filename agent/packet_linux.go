@@ -8,8 +8,9 @@ import (
 	"ndnlab/internal/iface"
 )
 
-// packetSocket taps one interface of the thread's namespace, or all for index 0.
-// It hears nothing until prepare has run.
+// packetSocket opens a raw socket on one interface of the thread's namespace, or on all of
+// them for index 0. It calls prepare before binding, so no packet arrives before a filter is
+// in place.
 func packetSocket(protocol uint16, index int, prepare func(fd int) error) (int, error) {
 	fd, err := unix.Socket(unix.AF_PACKET, unix.SOCK_RAW|unix.SOCK_NONBLOCK|unix.SOCK_CLOEXEC, 0)
 	if err != nil {
@@ -25,7 +26,8 @@ func packetSocket(protocol uint16, index int, prepare func(fd int) error) (int, 
 	return fd, nil
 }
 
-// ignoreLoopback leaves a packet socket with the links.
+// ignoreLoopback filters out the loopback interface, so that a packet socket sees only the
+// links.
 func ignoreLoopback(fd int) error {
 	const interfaceIndex, loopback = 1<<32 - 0x1000 + 8, 1 // the kernel's SKF_AD_IFINDEX, and lo's
 	return attachFilter(fd, []unix.SockFilter{

@@ -13,9 +13,10 @@ import (
 // with a shorter slice than the running one may take the core as soon as it wakes.
 const timeSlice = 100 * time.Microsecond
 
-// raisePriority asks the scheduler to wake this process promptly: with the lowest real-time
-// priority if wanted and allowed, and otherwise with a short slice. All threads are
-// changed, and later ones inherit it, because the loop depends on the runtime's.
+// raisePriority asks the scheduler to wake this process promptly. It takes the lowest
+// real-time priority if that is wanted and allowed, and otherwise a short time slice. It
+// changes every thread, because the event loop also waits on those of Go's runtime. Later
+// threads inherit the setting.
 func raisePriority(realTime bool) {
 	threads, _ := os.ReadDir("/proc/self/task")
 	for _, thread := range threads {
@@ -31,8 +32,9 @@ func raisePriority(realTime bool) {
 	}
 }
 
-// atNormalPriority runs start, which makes a process, on a locked thread that has ordinary
-// priority for the while: someone else's program must not be able to starve the host.
+// atNormalPriority calls start, which creates a process, on a thread that has ordinary
+// priority during the call. A child inherits its priority, and someone else's program must not
+// be able to starve the host.
 func atNormalPriority(start func() error) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()

@@ -12,7 +12,8 @@ import (
 )
 
 func run(extra []policy.Definition) int {
-	// One thread for the event loop, and one for everything that must not hold it up.
+	// One thread is for the event loop, and one for all other work, which then cannot delay
+	// it.
 	runtime.GOMAXPROCS(2)
 	registry, err := policies.NewRegistry(extra...)
 	if err != nil {

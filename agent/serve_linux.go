@@ -19,12 +19,12 @@ import (
 
 const (
 	heartbeat = time.Second
-	// exitTimeout bounds each step of leaving.
+	// exitTimeout bounds each step of shutting down.
 	exitTimeout = 2 * time.Second
 )
 
-// serve runs one orchestrator's share of one run. It returns when that orchestrator
-// stops it or is lost, or when none has come within two minutes.
+// serve runs the agent's gRPC service for one run. It returns when the orchestrator stops it
+// or is lost, or when none has connected in time.
 func serve(listener net.Listener, registry *policies.Registry, options child.AgentOptions, serverOptions ...grpc.ServerOption) error {
 	raisePriority(!options.Crowded)
 	ctx, exit := context.WithCancelCause(context.Background())
@@ -44,7 +44,7 @@ func serve(listener net.Listener, registry *policies.Registry, options child.Age
 	serving.Go(func() { exit(server.Serve(listener)) })
 	<-ctx.Done()
 	impatient := time.AfterFunc(exitTimeout, server.Stop)
-	server.GracefulStop() // lets the answer to Stop leave
+	server.GracefulStop() // lets the reply to the Stop call be sent
 	impatient.Stop()
 	serving.Wait()
 	if h := s.hosted.Load(); h != nil {

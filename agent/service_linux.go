@@ -83,7 +83,8 @@ func (s *service) Replay(stream grpc.ClientStreamingServer[rpc.ReplayRequest, rp
 	}
 }
 
-// requests returns the loop's view of the trace. Waiting for it shows as lateness.
+// requests returns the function from which the event loop reads the trace. If a batch has not
+// arrived yet, the loop waits for it, and the wait counts as lateness.
 func (s *service) requests() func() (*pb.TraceRequest, bool) {
 	var batch []*pb.TraceRequest
 	return func() (*pb.TraceRequest, bool) {

@@ -15,15 +15,17 @@ import (
 // daemonsAtOnce is how many forwarders one agent starts or surveys at a time.
 const daemonsAtOnce = 4
 
-// realRouter is a member that runs a real forwarder. All its lives are started before the
-// traffic, so a restart takes no time, as in the model, and no work that would disturb the others.
+// realRouter is a member that runs a real forwarder. The time from one restart of a router to
+// the next is called a life, and each life has a process of its own. All of them start before
+// the traffic does. So a restart takes no time, as on sim, and no process starts up while
+// packets are being timed.
 type realRouter struct {
 	member   int
 	lives    []*daemon
 	reroutes []reroute
 
 	mu     sync.Mutex
-	totals *pb.SoftwareTotals // but for the delays, which the loop has
+	totals *pb.SoftwareTotals // lacks the delays, which the event loop measures
 }
 
 type reroute struct {
@@ -112,7 +114,7 @@ func (h *hostedNodes) surveyRouter(ctx context.Context, r *realRouter) error {
 			return h.failDaemon(d, err)
 		}
 		if found.Hits += findings.Hits; i == len(r.lives)-1 {
-			found.Polluted, contents = findings.Polluted, nil // the earlier caches are history
+			found.Polluted, contents = findings.Polluted, nil // only the last life's cache counts
 		}
 	}
 	r.mu.Lock()

@@ -30,7 +30,7 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-s.life.Done():
-			if len(s.chunks) > 0 { // they may hold the last words of what failed
+			if len(s.chunks) > 0 { // they may hold the output of the program that failed
 				continue
 			}
 			return context.Cause(s.life)
@@ -42,7 +42,8 @@ func (s *service) Watch(_ *rpc.WatchRequest, stream grpc.ServerStreamingServer[r
 	return nil
 }
 
-// sendHeartbeats goes through the event loop, so that a loop stuck in a policy falls silent.
+// sendHeartbeats sends an empty event every second. It first waits for the event loop to
+// respond, so the orchestrator notices a loop that is stuck in a policy.
 func (s *service) sendHeartbeats(ctx context.Context) {
 	for {
 		if h := s.hosted.Load(); h != nil && h.loop.Ping(ctx) != nil {

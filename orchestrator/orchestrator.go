@@ -1,6 +1,6 @@
-// Package orchestrator is the orchestrator: everything from the command line to the
-// report, and the workers that build its networks. Programs call ndnlab.Main, which
-// chooses between this package and the agent.
+// Package orchestrator owns everything from the command line to the report, and the workers
+// that build its networks. Programs call ndnlab.Main, which chooses between this package and
+// the agent.
 package orchestrator
 
 import (

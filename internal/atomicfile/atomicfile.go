@@ -86,7 +86,8 @@ func SyncDir(dir string) error {
 	return errors.Join(err, d.Close())
 }
 
-// Sweep removes what killed writers left in dir. Nobody may be writing there.
+// Sweep removes the unfinished files that killed writers left in dir. Nobody may be writing
+// there.
 func Sweep(dir string) error {
 	entries, err := os.ReadDir(dir)
 	if err != nil {

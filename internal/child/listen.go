@@ -35,9 +35,9 @@ func AwaitOrchestrator(giveUp context.CancelCauseFunc) *time.Timer {
 	return time.AfterFunc(2*time.Minute, func() { giveUp(errors.New("no orchestrator came")) })
 }
 
-// MaxSilence is how long an orchestrator and a worker wait for a word from each other.
-// It is shorter than the orchestrator waits for an agent, so that a machine that is
-// cut off is known to be lost by the time its run fails.
+// MaxSilence is how long an orchestrator and a worker wait to hear from each other. It is
+// shorter than the wait for an agent, so that when a machine is cut off, the run's error names
+// the machine and not one of its agents.
 const MaxSilence = 8 * time.Second
 
 // DropSilent closes the connection of an orchestrator that is cut off. An inherited

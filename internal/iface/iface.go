@@ -1,8 +1,9 @@
-// Package iface owns the network interface at one end of a link: its name and
-// addresses, its queueing disciplines and its counters.
+// Package iface owns the network interface at one end of a link: its name and addresses, its
+// queueing disciplines and its counters.
 //
-// An interface is known by the direction that it sends on. Everything about it
-// follows from that number, so the two ends never have to tell each other.
+// Link i has the directions 2i and 2i+1, and an interface is known by the direction that it
+// sends on. Its name and addresses are computed from that number, so the two ends of a link
+// never have to exchange them.
 package iface
 
 import (
@@ -27,8 +28,8 @@ const (
 	firstIndex = 1000
 )
 
-// LinkMTU just carries a run's largest frame. A larger one would allow frames that
-// exceed tbf's burst on a slow link: tbf drops those, and the kernel logs a warning.
+// LinkMTU is the least MTU that carries a run's largest frame. A larger one would allow frames
+// that exceed tbf's burst on a slow link: tbf drops those, and the kernel logs a warning.
 func LinkMTU(shaping *rpc.Shaping) int {
 	return min(int(shaping.GetMaxFrame())-EthernetHeader, MTU)
 }

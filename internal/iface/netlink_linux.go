@@ -68,8 +68,9 @@ func (n *Netlink) dump(action string, kind int, header nl.NetlinkRequestData, ea
 	n.flush(each)
 }
 
-// exchange relies on the kernel doing routing requests within the write, and
-// each next part of a dump within the read: no answer waiting means none is due.
+// exchange sends the batch and reads the answers without blocking. The kernel handles routing
+// requests during the write, and produces each part of a dump during the read. So if no answer
+// is waiting, none will come.
 func (n *Netlink) exchange(each func([]byte)) error {
 	if _, err := unix.Write(n.fd, n.batch); err != nil {
 		return fmt.Errorf("%s: %w", n.actions[0], err)

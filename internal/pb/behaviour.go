@@ -14,8 +14,8 @@ func (x *Plan) GroupOf(node *Node) *Group {
 	return nil
 }
 
-// Behaviour returns what a host does. The attack is nil for an honest node. An
-// attacker has a demand too, which holds wherever its attack is silent.
+// Behaviour returns what a host does. The attack is nil for an honest node. An attacker has a
+// demand too, which supplies whatever its attack leaves unset.
 func (x *Plan) Behaviour(node *Node) (*Demand, *Attack) {
 	if group := x.GroupOf(node); group != nil {
 		return cmp.Or(group.Demand, x.Demand), group.Attack
@@ -26,13 +26,14 @@ func (x *Plan) Behaviour(node *Node) (*Demand, *Attack) {
 	return x.GetDemand(), nil
 }
 
-// IsAttacker also holds for an external program that attacks, which is the only
-// kind of program that is in a group.
+// IsAttacker reports whether a node attacks. An external program does if it is in a group,
+// since the plan puts no other program in one.
 func (x *Node) IsAttacker() bool {
 	return x.Role == Role_ROLE_ATTACKER || x.Role == Role_ROLE_EXTERNAL && x.Group > 0
 }
 
-// IsConstant reports whether the attack has even gaps. Unless it says, the demand decides.
+// IsConstant reports whether the gaps between an attack's requests are equal. If the attack
+// does not say, the demand decides.
 func (x *Attack) IsConstant(demand *Demand) bool {
 	if x.Constant != nil {
 		return *x.Constant

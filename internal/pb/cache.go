@@ -1,6 +1,6 @@
 package pb
 
-// Capacity is the packets that can be left at a node: none if its cache never admits one.
+// Capacity is how many packets a node's cache can hold. It is 0 if the cache never admits any.
 func (x *Node) Capacity() uint32 {
 	if x.GetCache().GetAdmission().GetName() == "never" {
 		return 0

@@ -10,7 +10,8 @@ func (x *Plan) FirstWithSoftware() *Node {
 	return nil
 }
 
-// Lives is how many forwarders a router has in turn: one, and another for each restart.
+// Lives is the number of a router's restarts plus one. A real forwarder needs a process for
+// each.
 func (x *Plan) Lives(node int) int {
 	lives := 1
 	for _, change := range x.GetChanges() {

@@ -38,13 +38,15 @@ func OnlyInNFD(kind policies.Kind) []string {
 	return map[policies.Kind][]string{policies.Replacement: {priorityFIFO}, policies.Strategy: {asf, access}}[kind]
 }
 
-// IsNFDs reports whether a name is one of [OnlyInNFD], or that of a patched NFD's policy.
+// IsNFDs reports whether a policy is NFD's own: one of [OnlyInNFD], or one that a user has
+// patched in.
 func IsNFDs(kind policies.Kind, name string) bool {
 	own := OnlyInNFD(kind)
 	return slices.Contains(own, name) || own != nil && strings.HasPrefix(name, PatchedPrefix)
 }
 
-// Has reports whether the forwarder has a policy. A patched one is taken on trust.
+// Has reports whether the forwarder has a policy. One that a user has patched in cannot be
+// checked before the run, so it is assumed to exist.
 func (k Kind) Has(kind policies.Kind, name string) bool {
 	return slices.Contains(k.Policies(kind), name) || k.Name == NFD && IsNFDs(kind, name)
 }
@@ -119,7 +121,8 @@ func (k Kind) Strategy(p *pb.Policy, timeScale float64) (name string, parameters
 	return strings.TrimPrefix(name, PatchedPrefix), parameters
 }
 
-// CanSlow reports whether a strategy has no timers but those that [Kind.Strategy] scales and [Kind.Suppression].
+// CanSlow reports whether a strategy behaves the same at any time scale. That holds if its
+// only timers are those that [Kind.Strategy] scales, and [Kind.Suppression].
 func CanSlow(p *pb.Policy) bool { return !MaySplit(p) || p.GetName() == strategy.Multicast }
 
 // MaySplit reports whether a strategy may send one Interest by several faces.
@@ -127,7 +130,8 @@ func MaySplit(p *pb.Policy) bool {
 	return !slices.Contains([]string{"", strategy.BestRoute, strategy.Random}, p.GetName())
 }
 
-// Replacement is a router's replacement policy, or one that every forwarder has if it caches nothing.
+// Replacement names a router's replacement policy. For a router that caches nothing it is lru,
+// which every forwarder has.
 func Replacement(n *pb.Node) string {
 	if n.Capacity() == 0 {
 		return "lru"

@@ -31,7 +31,9 @@ type Kind struct {
 
 	// Arguments are followed by the path of the configuration.
 	Arguments []string
-	// Config has it listen on a port of its namespace: by TCP for management, by UDP for the faces that this makes.
+	// Config returns the text of a configuration file. With it the forwarder listens on the
+	// port: by TCP for management commands, and by UDP for the faces that those commands
+	// create.
 	Config func(port int, replacement string, timeScale float64) string
 }
 

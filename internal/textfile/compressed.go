@@ -64,8 +64,9 @@ func unpack(name string, in *bufio.Reader) (io.Reader, error) {
 	return &expansion{packed: packed, text: counter{in: text}}, nil
 }
 
-// probe refuses a file whose start expands past the limit. Unpacking alone finds
-// that much sooner than a reader that parses each line. Other faults are left to it.
+// probe refuses a file whose first part already expands past the limit. Unpacking without
+// parsing finds that much sooner than the file's reader would. Any other fault is left for
+// that reader to report.
 func probe(name string, file io.ReaderAt) error {
 	text, _ := unpack(name, bufio.NewReader(io.NewSectionReader(file, 0, freeExpansion/maxRatio)))
 	if text == nil {

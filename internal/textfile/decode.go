@@ -31,7 +31,7 @@ func decode(name string, raw io.Reader, limit int64) (io.Reader, error) {
 	if wide := wideEncoding(head(in)); wide != nil {
 		in = bufio.NewReader(wide.NewDecoder().Reader(in))
 	}
-	// Tools that add a mark without looking leave two.
+	// A file can start with two byte-order marks, if a tool added one without checking.
 	for bytes.HasPrefix(head(in), []byte(byteOrderMark)) && limit > 0 {
 		_, _ = in.Discard(len(byteOrderMark)) // cannot fail: the bytes were peeked
 		limit -= int64(len(byteOrderMark))

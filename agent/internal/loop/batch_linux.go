@@ -18,7 +18,7 @@ type message struct {
 	length uint32
 }
 
-// stamp is the control message that SO_TIMESTAMPNS adds.
+// stamp is the control message that SO_TIMESTAMPNS adds: the time at which a datagram arrived.
 type stamp struct {
 	header unix.Cmsghdr
 	time   unix.Timespec
@@ -60,7 +60,8 @@ func (r *reader) read(fd int) int {
 
 func (r *reader) datagram(i int) []byte { return r.buffers[i][:r.messages[i].length] }
 
-// age is all that a stamp is good for: the kernel stamps by the clock of day, which may be stepped.
+// age returns how long ago a datagram arrived. The kernel stamps by the time of day, which may
+// jump, so a stamp is only used for this short difference.
 func (r *reader) age(i int, now time.Time) time.Duration {
 	return time.Duration(max(0, now.UnixNano()-r.stamps[i].time.Nano()))
 }

@@ -12,8 +12,8 @@ import (
 	"ndnlab/internal/random"
 )
 
-// externalLink is the direction from an external program to its router. The program
-// has no delay line and keeps no count, so the router's end does both.
+// externalLink is the direction from an external program to its router. The program neither
+// delays nor counts its packets as our nodes do, so the router's end does both.
 type externalLink struct {
 	address unix.RawSockaddrInet4 // where the program last spoke from
 	shape   *pb.Shape
@@ -46,7 +46,8 @@ func newExternalLink(plan *pb.Plan, direction int) *externalLink {
 	return x
 }
 
-// receiveFromProgram does to a program's datagram what its sender would have, had it been ours.
+// receiveFromProgram takes a datagram from an external program. It applies the counting, loss
+// and delay that one of our own nodes would have applied when sending it.
 func (l *Loop) receiveFromProgram(f *face, arrival time.Duration, from *unix.RawSockaddrInet4, datagram []byte) {
 	x := f.external
 	if from.Addr != x.address.Addr {
@@ -54,7 +55,7 @@ func (l *Loop) receiveFromProgram(f *face, arrival time.Duration, from *unix.Raw
 	}
 	if l.phase == running {
 		if arrival >= l.end && !l.holding {
-			return // the links must fall quiet for their counters to be compared
+			return // the links must be empty before their counters are compared
 		}
 		x.address.Port = from.Port
 		if !x.survives(l.experimentTime(arrival), len(datagram), l.config.Shaping.GetNetem()) {

@@ -15,11 +15,11 @@ import (
 type face struct {
 	fd        int
 	direction int
-	lastDue   time.Duration // of what it holds: a later packet never leaves sooner
+	lastDue   time.Duration // of its delayed datagrams, so that none overtakes another
 	refused   uint64        // sends that the kernel would not take
 
 	external  *externalLink // set if the other end is an external program
-	ofProgram bool          // of an external member: it only answers probes
+	ofProgram bool          // belongs to an external program's node, and only answers probes
 
 	bestRoundTrip time.Duration // of the probes, in wall time
 }
@@ -42,7 +42,7 @@ func (f *face) close() {
 	}
 }
 
-// nodeNetwork is the loop as its nodes see it.
+// nodeNetwork is the loop as a [node.Network]: what the nodes send their packets through.
 type nodeNetwork Loop
 
 // Carry implements node.Network.
@@ -57,8 +57,9 @@ func (l *Loop) send(at time.Duration, f *face, shape *pb.Shape, header, packet [
 	l.delayed.hold(f.lastDue, l.faceOf[f.direction], false, header, packet)
 }
 
-// holdTime is the part of a crossing that the kernel does not provide. That always
-// includes serialization: tbf lets a packet that finds the link free through at once.
+// holdTime is how long the loop holds a datagram: the part of a link's latency that the kernel
+// does not add. That always includes the time to transmit it, because tbf passes a packet at
+// once if the link is idle. Without netem it also includes the link's delay.
 func (l *Loop) holdTime(f *face, shape *pb.Shape, size int) time.Duration {
 	hold := l.scaled(node.Serialization(shape, size))
 	if !l.config.Shaping.GetNetem() {
@@ -67,8 +68,8 @@ func (l *Loop) holdTime(f *face, shape *pb.Shape, size int) time.Duration {
 	return hold
 }
 
-// flush lets go of every datagram that is due. Those that follow each other on one
-// face share a system call.
+// flush sends every datagram that is due. Consecutive ones for the same face share a system
+// call.
 func (l *Loop) flush() {
 	until, w := l.now(), &l.writer
 	var batched int32 // the face whose datagrams the writer has

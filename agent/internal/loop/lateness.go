@@ -15,8 +15,8 @@ const (
 	minHopeless     = 20 * time.Millisecond
 )
 
-// lateness records how long after their time packets were sent or handled, in
-// experiment time, and notices when there is no point in going on.
+// lateness records how long after their due time packets were sent or handled, in experiment
+// time. It also notices when the loop is so far behind that the run should be given up.
 type lateness struct {
 	sample, earlier histogram.Histogram // since the last sample, and before it
 

@@ -27,7 +27,8 @@ type Config struct {
 	// Sockets has one for each face of each member, by direction; those towards an
 	// external node are not connected. The loop closes them, if New fails too.
 	Sockets map[int]int
-	// Inner likewise has the loopback sockets of the members that run a real forwarder.
+	// Inner has a loopback socket for each face of a member that runs a real forwarder, also
+	// by direction.
 	Inner map[int]int
 	// Emit gets samples, logs, questions, and the news that the loop is idle or overloaded.
 	Emit func(*rpc.AgentEvent)
@@ -172,8 +173,9 @@ func (l *Loop) iterate() {
 	}
 }
 
-// catchUp fires the timers due by an experiment time. It sends as it goes, so that
-// a load beyond the host is noticed before it has filled the memory.
+// catchUp fires the timers that are due by an experiment time. It sends their packets as it
+// goes, so that a load too great for the host shows as lateness before it has filled the
+// memory.
 func (l *Loop) catchUp(until time.Duration) {
 	for fired := 1; l.phase == running; fired++ {
 		deadline := l.group.Deadline()
@@ -193,7 +195,8 @@ func (l *Loop) experimentTime(wall time.Duration) time.Duration {
 	return l.unscaled(max(0, wall-l.start))
 }
 
-// wallTime rounds up, so that waking at wall(t) finds t due.
+// wallTime converts an experiment time. It rounds up, so that a timer is due when the loop
+// wakes for it.
 func (l *Loop) wallTime(experiment time.Duration) time.Duration {
 	if float64(experiment)*l.scale > math.MaxInt64/2 {
 		return never

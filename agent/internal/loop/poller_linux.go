@@ -14,11 +14,13 @@ import (
 
 const (
 	never = agenda.Never
-	// A briefSleep is hidden from Go's scheduler, which would answer each by taking
-	// the thread's processor away and then watching it thousands of times a second.
+	// A wait shorter than briefSleep bypasses Go's scheduler. The scheduler would otherwise
+	// take the thread's processor away at each wait and then poll for its return, thousands of
+	// times a second.
 	briefSleep = 5 * time.Millisecond
 
-	// Faces are told apart by their index, and inner faces follow them; these tags are below all of them.
+	// An epoll event's tag is the index of a face, or the number of faces plus that index for
+	// its inner face. These two tags are negative, and so differ from all of those.
 	timerTag  = -1
 	wakeupTag = -2
 )
@@ -80,8 +82,8 @@ func (p *poller) wait(now, deadline time.Duration) []unix.EpollEvent {
 	return p.events[:n]
 }
 
-// arm leaves a timer that will fire too soon as it is: in a virtual machine, setting
-// one costs more than the odd needless turn.
+// arm sets the timer for a deadline, unless it is already set to fire sooner. In a virtual
+// machine, setting it costs more than an occasional needless wake-up.
 func (p *poller) arm(now, deadline time.Duration) {
 	if deadline < p.armed || p.armed <= now && deadline != never {
 		spec := unix.ItimerSpec{Value: unix.NsecToTimespec(int64(deadline - now))}

@@ -11,8 +11,8 @@ import (
 	"ndnlab/internal/rpc"
 )
 
-// A probe is a zero, which starts no NDN packet; its kind; its round; and the wall
-// time at which it was due to start, by its sender's clock.
+// A probe has 11 bytes: a zero, with which no NDN packet starts; its kind (ask or reply); its
+// round; and the wall time at which it was due to be sent, by its sender's clock.
 const (
 	probeSize  = 11
 	probeAsk   = 0
@@ -38,9 +38,9 @@ type probeRound struct {
 	complete chan struct{}
 }
 
-// CheckLinks measures the links of which a member is the first end. Probes take
-// the way that packets will. A busy host only ever adds to a round trip, so the
-// best one counts, and a link that looks wrong gets more chances.
+// CheckLinks measures the delay of each link whose first end is a member. Probes take the same
+// path as packets will. A busy host can only lengthen a round trip, so the shortest one
+// counts, and a link that looks wrong is probed again.
 func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 	for round := range byte(maxRounds) {
 		complete := make(chan struct{})
@@ -127,7 +127,7 @@ func (l *Loop) answerProbe(f *face, arrival time.Duration, probe []byte) {
 				close(l.round.complete)
 			}
 		}
-	case f.ofProgram: // as the program will: the router's end holds the reply
+	case f.ofProgram: // reply at once, as the program would; the router's end adds the delay
 		probe[1] = probeReply
 		l.delayed.hold(arrival, l.faceOf[f.direction], false, nil, probe)
 	default:

@@ -12,7 +12,8 @@ import (
 	"ndnlab/internal/software"
 )
 
-// innerFace is the loopback socket that stands for a link to its router's real forwarder.
+// innerFace is the loopback socket through which a router's real forwarder sends and receives
+// the packets of one link.
 type innerFace struct {
 	fd      int
 	refused uint64 // sends that the kernel would not take

@@ -28,8 +28,10 @@ func newClient(conn net.Conn, timeout time.Duration) *client {
 	return c
 }
 
-// exchange sends some Interests, and returns the content that answers the last. That lasts until
-// the next call. A forwarder keeps a face's order, so seen gets every cached answer to the others first.
+// exchange sends the Interests in others and then the one in last, and returns the content of
+// the answer to last. That content is valid until the next call. A forwarder handles a face's
+// packets in order, so every cached answer to the others arrives first, and seen gets its
+// name.
 func (c *client) exchange(others, last []byte, seen func(ndn.Name)) ([]byte, error) {
 	var asked ndn.Interest
 	err := cmp.Or(asked.Parse(last), c.conn.SetDeadline(time.Now().Add(c.timeout)))
@@ -50,7 +52,7 @@ func (c *client) exchange(others, last []byte, seen func(ndn.Name)) ([]byte, err
 	return nil, cmp.Or(err, c.frames.Err(), io.ErrUnexpectedEOF)
 }
 
-// do has the forwarder obey a command. doing is for an error, and follows "could not".
+// do sends a command and checks the response. doing completes the error "could not ...".
 func (c *client) do(doing string, command ndn.Command) (ndn.Response, error) {
 	return c.doAfter(doing, nil, command, nil)
 }

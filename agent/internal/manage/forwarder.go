@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	// A forwarder can take a connection before it takes commands, and then loses the first.
+	// A forwarder can accept a connection before it is ready for commands, and then loses the
+	// first one. So that one gets a short timeout, and the caller tries again.
 	firstAnswerTimeout = time.Second
 	answerTimeout      = 10 * time.Second
 )
@@ -37,7 +38,8 @@ type hop struct {
 	face   uint32
 }
 
-// Connect gives the forwarder at the end of a connection its cache size. After an error, try a new connection.
+// Connect sends the first command over a connection to a forwarder, which sets its cache size.
+// After an error, try again with a new connection.
 func Connect(conn net.Conn, node *pb.Node) (*Forwarder, error) {
 	f := &Forwarder{client: newClient(conn, firstAnswerTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node}
 	err := f.setAdmission(false)
@@ -49,8 +51,9 @@ func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
 	return ndn.ConfigureCache(uint64(f.node.Capacity()), admit)
 }
 
-// setAdmission opens or closes the cache. It is closed around commands, since it would keep
-// each answer in a content's place. So only the answer to opening it gets in.
+// setAdmission tells the cache whether to admit Data. Both forwarders cache their own answers
+// to commands, where each would take a content's slot. So admission is off while commands are
+// sent, and only the answer to turning it on gets in.
 func (f *Forwarder) setAdmission(admit bool) error {
 	if admit {
 		f.cachedAnswers++
@@ -102,8 +105,9 @@ func (f *Forwarder) Reroute(routes []*pb.Route) error {
 	return cmp.Or(f.setAdmission(false), f.setRoutes(routes), f.setAdmission(true))
 }
 
-// setRoutes adds before it removes, so that no prefix is left without a route meanwhile. A next hop's
-// cost is its place in its route: costs are whole numbers there, and ties must fall as they do in the plan.
+// setRoutes adds the new next hops before it removes the old, so that no prefix is ever
+// without a route. A next hop's cost is its position in the route, not the plan's cost: the
+// forwarder takes only whole numbers, and must break ties as the plan does.
 func (f *Forwarder) setRoutes(routes []*pb.Route) error {
 	old, places := f.routes, map[string]uint64{}
 	f.routes = make(map[hop]uint64, len(routes))

@@ -11,10 +11,11 @@ import (
 // probesAtOnce fit in any queue of a forwarder, and in a socket's buffer.
 const probesAtOnce = 500
 
-// CacheState are what a forwarder tells of its cache.
+// CacheState is what a survey finds out about a forwarder's cache.
 type CacheState struct {
 	Hits uint64
-	// Polluted is the slots that hold hostile contents. It is nil if the cache holds others than those asked for.
+	// Polluted counts the slots that attackers' contents hold. It is nil if the survey could
+	// not identify every entry of the cache.
 	Polluted *uint32
 }
 
@@ -26,7 +27,7 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (CacheState, error) {
 	if err := f.setAdmission(false); err != nil {
 		return CacheState{}, err
 	}
-	if f.kind.Erases { // it has strays of its own, which we cannot count
+	if f.kind.Erases { // it also caches answers to itself, which we cannot count
 		if _, err := f.client.do("erase its own answers", ndn.EraseLocalhost()); err != nil {
 			return CacheState{}, err
 		}
@@ -60,10 +61,11 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (CacheState, error) {
 	if found+f.cachedAnswers >= info.Entries {
 		findings.Polluted = &polluted
 	}
-	return findings, f.setAdmission(true) // for a network that is held
+	return findings, f.setAdmission(true) // with --hold, the forwarder goes on serving
 }
 
-// probe returns those of some contents that are cached. The command that follows them changes nothing.
+// probe returns those of some contents that are in the cache. A miss gets no answer, so a
+// command that changes nothing follows the probes, and its answer marks the end.
 func (f *Forwarder) probe(contents []forwarder.Content) ([]forwarder.Content, error) {
 	var probes []byte
 	for _, c := range contents {

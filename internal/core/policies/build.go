@@ -10,7 +10,7 @@ import (
 	"ndnlab/policy"
 )
 
-// Truth is the real popularity of contents. It reaches the oracle alone.
+// Truth is the real popularity of contents. Only the oracle is given it.
 type Truth = oracle.Truth
 
 // Set is the three policies of one cache.

@@ -19,7 +19,8 @@ func keyword(line string) string {
 	return ""
 }
 
-// isAnnotated wants one keyword near the top, or both after a preamble of any length.
+// isAnnotated recognises ndnSIM's format by a line "router" or "link" near the top, or by both
+// after a preamble of any length.
 func isAnnotated(s *source) bool {
 	if slices.ContainsFunc(s.sample, func(line string) bool { return keyword(line) != "" }) {
 		return true

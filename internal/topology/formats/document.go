@@ -29,8 +29,8 @@ type document struct {
 	// In GML and JSON, dist is TopoHub's length in km. In other formats it has no known unit.
 	distInKm bool
 	topoHub  bool // the file bears TopoHub's statistics, so that unit is no guess
-	// GraphML takes no delay from a length or from lat and lon. Experiments have been run
-	// on such files with the default delay, and must keep their results.
+	// GraphML takes no delay from a length or from lat and lon. A release gave such links the
+	// default delay, and experiments on those files must keep their results.
 	fullCoordinatesOnly bool
 }
 

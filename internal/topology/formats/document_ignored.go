@@ -39,7 +39,8 @@ func (doc *document) ignore(name string) {
 	}
 }
 
-// warnOfIgnored passes over a second way to say what the links already have.
+// warnOfIgnored warns of the ignored attributes. It says nothing of one that looks like a
+// delay or a rate if the links got theirs from another attribute.
 func (doc *document) warnOfIgnored(b *graph.Builder, needDelays, needRates bool) {
 	for _, name := range doc.ignored {
 		switch {

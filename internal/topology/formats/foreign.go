@@ -7,8 +7,8 @@ import (
 	"ndnlab/internal/topology/graph"
 )
 
-// foreign is a format that is not read. Naming it keeps the formats with weak signs from
-// misreading the file, or from taking the blame.
+// foreign is a format that ndnlab recognises but does not read. Without it, a format that is
+// hard to recognise, such as an edge list, could misread the file or give a misleading error.
 type foreign struct{ sign, name, remedy string }
 
 func findForeign(s *source) (foreign, bool) {

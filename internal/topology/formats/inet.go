@@ -18,7 +18,8 @@ func inetCounts(s *source) (nodes, links int, ok bool) {
 	return nodes, links, true
 }
 
-// isInet wants the counts, and then lines of "id x y" that are numbered from 0.
+// isInet recognises Inet's output by its line of counts, followed by lines of "id x y" that
+// are numbered from 0.
 func isInet(s *source) bool {
 	nodes, _, ok := inetCounts(s)
 	if !ok || nodes < 2 || len(s.sample) < 3 {

@@ -34,7 +34,8 @@ type exitError struct {
 
 func (e *exitError) Error() string { return fmt.Sprint(e.cause) }
 
-// failure marks an error as the machine's, unless it is known to be the user's.
+// failure gives an error the exit status of a failed run, unless it is known to be a fault in
+// the user's input.
 func failure(err error) error {
 	var input *results.InputError
 	if err == nil || errors.As(err, &input) {

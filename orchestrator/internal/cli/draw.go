@@ -60,8 +60,8 @@ func newTopoDraw(registry *policies.Registry) *cobra.Command {
 	return cmd
 }
 
-// draw tells files by their content. A name is a topology's before it is an
-// experiment's, unless something is set.
+// draw tells a topology file from an experiment file by its content. A name that is both, such
+// as simple, means the topology unless there is a --set.
 func (f *drawFlags) draw(source string, notes io.Writer) (*figure.Figure, error) {
 	// This comes first, because a short experiment can pass for an edge list.
 	if topology.IsFile(source) && experiment.InFile(source) {

@@ -48,7 +48,8 @@ func (f *runFlags) adoptStoredFlags() (*results.Begun, error) {
 	return begun, nil
 }
 
-// explainLost adds to an error in reading a set's own experiment the inputs that have gone.
+// explainLost handles an error in reading the experiment that a result set has stored. It adds
+// which of that experiment's input files no longer exist.
 func explainLost(err error, begun *results.Begun) error {
 	if begun == nil || len(begun.Lost) == 0 {
 		return err

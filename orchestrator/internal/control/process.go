@@ -15,7 +15,7 @@ import (
 // process is a running program, with whatever it has started in its process group.
 type process struct {
 	input, output *os.File // our ends of its standard input and output
-	unread        *os.File // its end of the input, until it has begun to read
+	unread        *os.File // its end of the input, which we keep to see when it first reads
 	pid           int
 	exited        chan struct{}
 	state         *os.ProcessState // once it has exited
@@ -47,8 +47,9 @@ func startProcess(program *pb.Program, stderr *errorLog) (p *process, err error)
 	return p, nil
 }
 
-// startWatchdog adds a shell to a process group. Its input ends when we do, even by
-// SIGKILL, and it then kills the group.
+// startWatchdog makes sure that a process group does not outlive ndnlab. It adds a shell to
+// the group that reads a pipe from us. The pipe closes however we end, even by SIGKILL, and
+// the shell then kills the group.
 func startWatchdog(group int) *exec.Cmd {
 	cmd := exec.Command("/bin/sh", "-c", "trap '' HUP INT TERM; read -r line; kill -s KILL 0")
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: group}

@@ -44,11 +44,12 @@ type Program struct {
 	answers  chan *pb.Answer
 	finished chan struct{} // closed when its output has ended
 	line     []byte        // reused for each question
-	sent     int           // bytes of the next question that have gone ahead
+	sent     int           // bytes of the next question that awaitStart has already sent
 }
 
-// Run starts a controller, has play ask it about a run, and leaves no process behind.
-// play's context ends as soon as the program does something wrong.
+// Run starts a controller program, calls play with it, and leaves no process behind. play runs
+// the experiment and asks the questions. Its context ends as soon as the program breaks the
+// protocol.
 func Run(ctx context.Context, c Config, play func(context.Context, *Program) error) error {
 	p := &Program{
 		config: c, protocol: newProtocol(c.Network), stderr: errorLog{path: c.Log},
@@ -138,7 +139,7 @@ func (p *Program) listen() {
 		q := p.awaited.Swap(nil)
 		verdicts, err := p.protocol.parseAnswer(lines.Bytes())
 		switch {
-		case over && err != nil: // a farewell
+		case over && err != nil: // other output after the last answer does no harm
 		case q == nil:
 			p.fail(faultf("wrote more lines than it was asked questions: line %d is %s; answer each question with one line, "+
 				"and print everything else to standard error", number, excerpt(lines.Bytes())))

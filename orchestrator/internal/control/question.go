@@ -44,8 +44,9 @@ func newProtocol(network Network) *protocol {
 	return p
 }
 
-// hideAttackerNames replaces each name that says "attacker", as those of the hosts that ndnlab
-// adds for an attack do, by the next one that it would have given a consumer.
+// hideAttackerNames renames the nodes whose names would give an attacker away, as those of the
+// hosts that ndnlab adds for an attack would. Each gets the next free name of a consumer: H1,
+// H2 and so on.
 func hideAttackerNames(names []string) []string {
 	telling, taken := regexp.MustCompile(`(?i)attack|accomplice|collud`), map[string]bool{}
 	for _, name := range names {

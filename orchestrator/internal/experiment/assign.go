@@ -8,14 +8,16 @@ import (
 	"ndnlab/internal/quote"
 )
 
-// assignment gives a dotted key a value.
+// assignment gives a value to a dotted key, such as cache.size. It comes from a --set or from
+// one value of a sweep.
 type assignment struct {
 	key   string
 	value *value
 }
 
-// leaves splits an assignment to a section into one for each key inside, so that
-// the section's other keys stand. A list's item is replaced whole.
+// leaves splits an assignment to a section into one assignment for each key inside it. So
+// cache={size: 5} sets cache.size and keeps the section's other keys. A list's item is
+// replaced whole.
 func (a assignment) leaves() ([]assignment, error) {
 	t, err := typeAt(a.key)
 	if err != nil {
@@ -35,13 +37,15 @@ func (a assignment) leaves() ([]assignment, error) {
 	return all, nil
 }
 
-// inList tells a valid dotted key that is, or is inside, a list's item.
+// inList reports whether a valid dotted key is a list's item, such as events.0, or lies inside
+// one.
 func inList(key string) bool {
 	_, _, _, inGroup := cutGroup(key)
 	return inGroup || slices.ContainsFunc(strings.Split(key, "."), func(step string) bool { return strings.Trim(step, "0123456789") == "" })
 }
 
-// isGroupSection tells a valid dotted key of a section inside a group, such as its pulse.
+// isGroupSection reports whether a valid dotted key is a section inside a group, such as
+// attackers.groups.0.pulse.
 func isGroupSection(key string) bool {
 	_, _, inside, _ := cutGroup(key)
 	t, _ := typeAt(key)

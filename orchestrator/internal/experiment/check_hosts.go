@@ -65,7 +65,8 @@ func (c Config) checkPeriod(key string, start time.Duration, stop *time.Duration
 	return nil
 }
 
-// checkRanks leaves the ranks of a trace to the plan, which knows their number.
+// checkRanks refuses ranks past the end of the catalogue. With a trace, only the plan knows
+// the catalogue's size, and checks them.
 func (c Config) checkRanks(key string, ranks *Ranks) error {
 	if ranks != nil && c.Consumers.Trace.File == "" && ranks.Last > c.Catalog.Size {
 		return c.Errorf(key+".ranks", "rank %d is past the %d contents of catalog.size", ranks.Last, c.Catalog.Size)

@@ -8,13 +8,14 @@ import (
 	"ndnlab/internal/units"
 )
 
-// Config is one cell of a sweep, checked as far as that can be done without its
-// topology. A nil pointer is a key that was not given. Cells share slices, maps
-// and pointers, so treat a Config as read-only.
+// Config is one cell of a sweep, checked as far as that can be done without its topology. A
+// nil pointer is a key that was not given. Cells share slices, maps and pointers, so treat a
+// Config as read-only.
 //
-// The tags drive the parser, the resolved file and the JSON Schema alike: key is
-// the name in the file, range the bounds (both allowed), oneof the choices, and
-// zero a word that stands for the zero value.
+// The struct tags drive the parser, the resolved file and the JSON Schema alike. key is the
+// name in the file, and doc its description. range gives the bounds (both allowed), oneof the
+// choices, and zero a word that stands for the zero value. required refuses a section without
+// the key. folder and program mark a [Path] that is not an input file.
 type Config struct {
 	Seed       int64         `key:"seed" range:"0..9223372036854775807" doc:"Start of every random stream"`
 	Duration   time.Duration `key:"duration" range:"1ms..720h" zero:"trace" doc:"The whole run, warm-up included; trace is as long as consumers.trace takes"` // may be WholeTrace

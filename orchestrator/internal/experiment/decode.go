@@ -138,7 +138,7 @@ func (d *decoder) list(v *value, key string, target reflect.Value) error {
 	return nil
 }
 
-// longForm turns the bare value of a type that [hasShortForm] into a map.
+// longForm expands the short form of a value: lru becomes {name: lru}. See [hasShortForm].
 func longForm(v *value, t reflect.Type) *value {
 	if v.form != scalar {
 		return v

@@ -3,7 +3,8 @@ package experiment
 
 import "ndnlab/internal/core/policies"
 
-// Experiment is an experiment file with its sweep expanded.
+// Experiment is an experiment file with its sweep expanded into cells, one for each
+// combination of the swept values.
 type Experiment struct {
 	Name        string // the shipped name, or the file's without its extension
 	Description string

@@ -50,11 +50,12 @@ func deref(t reflect.Type) reflect.Type {
 	return t
 }
 
-// hasShortForm tells a policy, a forwarder, a topology or a trace: a name, or a map with a name and
-// options. A new one replaces the old whole, since options belong to their name.
+// hasShortForm reports whether a value of the type may be written as one word, like lru, or as
+// a map, like {name: pfp, beta: 0.5}. That holds for a policy, a forwarder, a topology and a
+// trace. A new value replaces the old one whole, since options belong to their name.
 func hasShortForm(t reflect.Type) bool { return shortFormKey(t) != "" }
 
-// shortFormKey returns the key that a value of the type gives when it is not a map, if any.
+// shortFormKey returns the key that the short form of a type stands for, or "" if it has none.
 func shortFormKey(t reflect.Type) string {
 	switch t {
 	case reflect.TypeFor[Policy](), reflect.TypeFor[Software](), reflect.TypeFor[Topology]():
@@ -65,7 +66,8 @@ func shortFormKey(t reflect.Type) string {
 	return ""
 }
 
-// isSection tells a plain group of keys. A new one changes only the keys it has.
+// isSection reports whether a type is a plain set of keys, such as cache. Assigning to a
+// section changes only the keys that the new value has.
 func isSection(t reflect.Type) bool {
 	return t.Kind() == reflect.Struct && !hasShortForm(t) && len(fieldsOf(t)) > 0
 }

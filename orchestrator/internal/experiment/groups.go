@@ -77,8 +77,9 @@ func explainMisplaced(t reflect.Type, step string) string {
 	return ""
 }
 
-// withoutInherited returns a copy of an encoded cell whose groups have only the keys that
-// source gives them. The others must go on following the section when that is swept or set.
+// withoutInherited returns a copy of an encoded cell in which each group has only the keys
+// that the user wrote in source. If an inherited key were written out, it would stop following
+// its section when that is swept or set.
 func withoutInherited(cell, source *value) *value {
 	for _, section := range []string{"consumers", "attackers"} {
 		groups := cell.child(section).child("groups")
@@ -121,8 +122,9 @@ func cutGroup(key string) (groups, group string, inside []string, ok bool) {
 	return join(steps[0], steps[1]), steps[2], steps[3:], true
 }
 
-// spellAsSwept makes a key call its group as a swept key does, by number or by name.
-// Otherwise nobody would notice that the two are one key.
+// spellAsSwept rewrites a key to name its group as the sweep does. A group can be chosen by
+// number or by name, and attackers.groups.0.rate and attackers.groups.slow.rate would
+// otherwise pass for two different keys.
 func (d *editedFile) spellAsSwept(key string) string {
 	groups, group, inside, ok := cutGroup(key)
 	listed, found := d.base.nearest(groups)

@@ -105,5 +105,5 @@ func (c Config) Attacks() []AttackerGroup {
 	return append([]AttackerGroup{{Members{Count: &a.Count, At: a.At, Key: "attackers"}, a.Attack}}, a.Groups...)
 }
 
-// Empty tells a group whose count is 0.
+// Empty reports whether the group's count is 0.
 func (m Members) Empty() bool { return m.Count != nil && *m.Count == Count{} }

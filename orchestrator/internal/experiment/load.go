@@ -146,7 +146,8 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 	return doc, doc.Check()
 }
 
-// inCell says which cell an error is in, unless it may be in all of them.
+// inCell adds the cell's swept values to an error. It leaves them out if the first cell failed
+// in a section that is not swept, since every cell would then fail.
 func (e *Experiment) inCell(labels []string, err error) error {
 	var pairs []string
 	matters := len(e.Cells) > 0

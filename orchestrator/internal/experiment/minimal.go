@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// MinimalFile returns a file for one cell, or a variation of one, without the keys that have
-// their defaults. Equal settings give equal files, however they were first written.
+// MinimalFile returns an experiment file for one cell, or a variation of one, without the keys
+// that have their defaults. Equal settings give equal files, however they were first written.
 // relocate is as for [Experiment.Resolved].
 func (e *Experiment) MinimalFile(name, description string, repeats int, c Config, relocate func(path string) string) ([]byte, error) {
 	enc := encoder{relocate, e.registry}
@@ -18,17 +18,19 @@ func (e *Experiment) MinimalFile(name, description string, repeats int, c Config
 		groups.omitFromEach(enc.encode(reflect.ValueOf(c.Consumers.Demand), ""))
 	}
 	defaults := enc.encode(reflect.ValueOf(Default()), "")
-	// A reader looks for these, and attackers.at is refused without a count.
+	// These keys are written even at their defaults. A reader expects them, and attackers.at
+	// is refused without attackers.count.
 	for _, key := range []string{"seed", "duration", "topology", "attackers.count", "attackers.kind", "attackers.rate"} {
 		defaults = without(defaults, key)
 	}
-	if c.Catalog.ReshuffleShare != nil { // likewise refused alone
+	if c.Catalog.ReshuffleShare != nil { // it is refused without catalog.reshuffle
 		defaults = without(defaults, "catalog.reshuffle")
 	}
 	return render(omit(root, defaults))
 }
 
-// omitFromEach changes a list that the encoder has just made.
+// omitFromEach applies omit to each item of a list. It changes the list in place, so use it
+// only on one that the encoder has just made.
 func (v *value) omitFromEach(defaults *value) {
 	for i, item := range v.items {
 		v.items[i] = omit(item, defaults)

@@ -47,8 +47,9 @@ func readNetwork(path, text string) (*graph.Graph, error) {
 	return n.graph(root, "")
 }
 
-// graph builds the network, which stands at a dotted key of the file. What would be
-// dropped from a measured map is a slip here, and so an error.
+// graph builds the network, which stands at a dotted key of the file. The reader of a measured
+// map drops repeated links and unconnected nodes. In a file that a user wrote they are
+// mistakes, so here they are errors.
 func (n Network) graph(file *value, at string) (*graph.Graph, error) {
 	blame := func(inner string, err error) error {
 		key := strings.TrimSuffix(join(at, inner), ".")

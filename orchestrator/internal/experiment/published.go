@@ -26,7 +26,7 @@ func (a axis) labels() map[string]bool {
 	return labels
 }
 
-// checkPublished makes sure that each claim is about a cell of the file's own sweep.
+// checkPublished makes sure that each published value is about a cell of the file's own sweep.
 func (d *editedFile) checkPublished() error {
 	var keys []string
 	labels := map[string]map[string]bool{}
@@ -54,8 +54,8 @@ func (d *editedFile) checkPublished() error {
 	return nil
 }
 
-// narrowPublished keeps the claims that still describe a cell once a --set has
-// given the key these values. A paper's value beside another setting would mislead.
+// narrowPublished keeps the published values that still describe a cell once a --set has given
+// the key these values. A paper's value beside another setting would mislead.
 func (d *editedFile) narrowPublished(key string, points []point, staysSwept bool) {
 	var before map[string]bool
 	if i := d.axisOf(key); i >= 0 {

@@ -5,14 +5,15 @@ import (
 	"slices"
 )
 
-// conditionalKey is a key that does something only beside certain others.
+// conditionalKey is a key that has an effect only if other keys allow it. For example,
+// cache.replacement does nothing if cache.size is 0.
 type conditionalKey struct {
 	key    string
 	reason string            // why it does nothing, to follow "since"
 	given  func(Config) bool // it is not at its default
 	works  func(Config) bool
-	// refused makes a sweep over the key an error. Elsewhere it is a warning, because
-	// files that once ran must go on running.
+	// refused makes a sweep over the key an error where it has no effect. Otherwise that is a
+	// warning, so that files which an earlier release accepted still run.
 	refused bool
 }
 

@@ -10,16 +10,16 @@ import (
 	"time"
 )
 
-// keyUse follows the keys of consumers and attackers through a sweep. A key may be
-// given in a section and used only by a group, so each use is put down to the
-// place that gave the value.
+// keyUse records which keys of consumers and attackers have an effect in some cell of a sweep.
+// A group may inherit a key from its section, so each use is recorded under the key that the
+// user wrote.
 type keyUse struct {
 	used       map[string]bool
 	whyIgnored map[string]string // why
 }
 
-// note records that the hosts at a dotted key have an inner key that is not at its
-// default. reason says why they ignore it, and is empty if they do not.
+// note records that some hosts, such as attackers.groups.0, have a key inner, such as zipf.q,
+// that is not at its default. reason says why they ignore it, and is empty if they do not.
 func (u keyUse) note(c Config, hosts, inner, reason string) {
 	key := join(hosts, inner)
 	if !c.Gives(key) {
@@ -71,7 +71,8 @@ func (u keyUse) noteAttack(c Config, g AttackerGroup, def Attack) {
 	}
 }
 
-// noteOverridden finds the keys of attackers that no attacker is left to follow.
+// noteOverridden finds the keys of the attackers section that every group overrides, and that
+// therefore apply to no host.
 func (u keyUse) noteOverridden(c Config, def Attack) {
 	for _, f := range fieldsOf(reflect.TypeFor[Attack]()) {
 		if isSection(f.Type) || firstDifference(c.Attackers.Attack, def, f.key) == "" {
@@ -108,7 +109,8 @@ func (e *Experiment) warnOfIgnoredHostKeys() {
 	}
 }
 
-// warnOfMissingQuietRun points out an attackers.count of 0, from a sweep or a --set, that would pass for a run without attackers.
+// warnOfMissingQuietRun warns if a sweep or a --set makes attackers.count 0 while groups still
+// attack. The user probably meant that cell to have no attackers.
 func (e *Experiment) warnOfMissingQuietRun() {
 	quiet := func(c Cell) bool {
 		return !slices.ContainsFunc(c.Config.Attacks(), func(g AttackerGroup) bool { return !g.Empty() })
@@ -125,7 +127,8 @@ func (e *Experiment) warnOfMissingQuietRun() {
 	}
 }
 
-// warnOfUnmovedTrace points out a sweep over an attack's start in which 0s would pass for the earliest.
+// warnOfUnmovedTrace warns of a sweep over the start of an attack's trace that includes 0s.
+// That value plays the trace by its own times, so it may not be the earliest start.
 func (e *Experiment) warnOfUnmovedTrace() {
 	moved, unmoved := map[string]bool{}, map[string]bool{}
 	for _, cell := range e.Cells {

@@ -56,7 +56,8 @@ func (d *editedFile) set(text, dir string) error {
 	return err
 }
 
-// onlyMeasures reports whether a key changes how a setting is measured, not what it is.
+// onlyMeasures reports whether a key, such as seed or duration, changes only how the scenario
+// is measured and not the scenario itself.
 func onlyMeasures(key string) bool {
 	return slices.Contains([]string{"name", "description", "repeats", "seed", "duration", "warmup", "time_scale"}, key) ||
 		within(key, "record")
@@ -76,7 +77,8 @@ func (d *editedFile) describe(description string) string {
 func (d *editedFile) setInEveryCell(a assignment) error {
 	d.narrowPublished(a.key, []point{{value: a.value}}, false)
 	d.axes = slices.DeleteFunc(d.axes, func(x axis) bool { return within(x.key, a.key) })
-	// Inside a swept key, the change goes into each swept value, whose label then shows it.
+	// If the key lies inside a swept one, as cache.replacement.beta does in cache.replacement,
+	// each swept value gets the change, and its label shows it.
 	swept, inSections := false, true
 	for _, x := range d.axes {
 		if !within(a.key, x.key) {

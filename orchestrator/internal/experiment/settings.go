@@ -93,7 +93,9 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 	}
 }
 
-// headKey is the key inside the type whose value stands at the type's own key, if any.
+// headKey returns the inner key whose value [Settings] stores under the outer one, or "". A
+// policy's name, for example, is stored as cache.replacement and not as
+// cache.replacement.name.
 func headKey(t reflect.Type) string {
 	if t == reflect.TypeFor[ConsumerGroup]() || t == reflect.TypeFor[AttackerGroup]() {
 		return "name"

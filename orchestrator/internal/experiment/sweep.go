@@ -111,7 +111,8 @@ func countCells(base *value, axes []axis) (int, error) {
 	return int(cells), nil
 }
 
-// checkAxes makes sure that each cell's labels are its own, and true of it.
+// checkAxes makes sure that no two cells have the same labels, and that no swept key overrides
+// another, which would make a label untrue.
 func checkAxes(axes []axis, registry *policies.Registry) error {
 	for i, a := range axes {
 		for _, item := range a.at.items {

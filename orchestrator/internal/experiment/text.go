@@ -7,13 +7,15 @@ import (
 	"ndnlab/internal/core/policies"
 )
 
-// A policy's text option may look like a number, as 007 does, and is not one.
+// hasText reports whether an option of a policy takes text. Its value may look like a number,
+// as 007 does, and must still be kept as it is written.
 
 func hasText(policy policies.Info, option string) bool {
 	return slices.ContainsFunc(policy.Options, func(o policies.Option) bool { return o.Name == option && o.Type == policies.Text })
 }
 
-// mayBeText tells a dotted key, such as cache.admission.tag, that is a text option of some policy.
+// mayBeText reports whether a dotted key, such as cache.admission.tag, is a text option of
+// some policy.
 func mayBeText(registry *policies.Registry, key string) bool {
 	steps := strings.Split(key, ".")
 	if len(steps) < 2 {

@@ -26,8 +26,8 @@ const WholeTrace time.Duration = 0
 // MaxDuration is the longest run.
 const MaxDuration = 720 * time.Hour
 
-// Lasting returns the cell with another duration, if its warm-up, attack and
-// events still fall within the run.
+// Lasting returns the cell with another duration. It fails if the warm-up, an attack or an
+// event no longer falls within the run.
 func (c Config) Lasting(duration time.Duration) (Config, error) {
 	c.Duration = duration
 	return c, c.Check()

@@ -160,5 +160,5 @@ func join(key, step string) string {
 	return key + "." + step
 }
 
-// within tells whether a dotted key is outer itself or lies inside it.
+// within reports whether a dotted key is outer itself or lies inside it.
 func within(key, outer string) bool { return key == outer || strings.HasPrefix(key, outer+".") }

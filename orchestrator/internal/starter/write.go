@@ -39,7 +39,8 @@ func (p *Project) Write() error {
 	return nil
 }
 
-// undoLog lists the files and folders made so far, each after its parent.
+// undoLog lists the files and folders made so far, each after its parent, so that a failed
+// write can remove them.
 type undoLog []string
 
 func (c *undoLog) file(path string, content []byte) error {

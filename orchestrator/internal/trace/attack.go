@@ -18,7 +18,8 @@ import (
 // rankTitle heads a column of ranks in an attack's trace.
 const rankTitle = "rank"
 
-// namesAsRanks is what a scan finds when it takes the names for ranks.
+// namesAsRanks holds a trace's names read as numbers. An attack's trace may give popularity
+// ranks, such as 17, in place of names.
 type namesAsRanks struct {
 	of      map[uint64]uint32 // by the name's hash; kept only for an attack
 	highest record            // the first line with the highest rank
@@ -118,9 +119,9 @@ func (c *Catalog) checkRanks(s *Summary) error {
 	return nil
 }
 
-// Begins returns when an attack's earliest request is due by the file's own times: on
-// the clock of the consumers' trace, if that has the same kind, or else counting from 0.
-// Dates and Unix times that match no such clock begin at once.
+// Begins returns how long into the run an attack's first request is due, by the file's own
+// times. If the consumers' trace has times of the same kind, they count from its start, and
+// otherwise from 0. An attack whose dates or Unix times fit neither begins at once.
 func (s *Summary) Begins(consumers *Summary) time.Duration {
 	if !s.Timed {
 		return 0

@@ -12,14 +12,15 @@ const (
 	maxGroup = 1 << 16
 	// leastSpread keeps requests with one time apart on the finest clocks too.
 	leastSpread = time.Microsecond
-	// enoughSteps between times share no divisor by chance.
+	// enoughSteps is how many steps between times it takes to trust their greatest common
+	// divisor as the clock's resolution. Fewer may share a divisor by chance.
 	enoughSteps = 8
 	longestStep = 24 * time.Hour
 )
 
-// clock is what a trace's times have in common. A clock that counts whole seconds
-// gives one time to requests that were made throughout that second. Sent at once
-// they would overflow queues, so the clock spreads them out again.
+// clock finds the resolution of a trace's times. A log that counts whole seconds gives one
+// time to requests that were made throughout that second. Sent at once they would overflow
+// queues, so they are spread over the second again.
 type clock struct {
 	given  *time.Duration // consumers.trace.resolution
 	origin time.Duration  // the earliest time
@@ -87,7 +88,8 @@ func gcd(a, b time.Duration) time.Duration {
 	return a
 }
 
-// resolution is the clock's step. Of a few times, it is the longest usual step that fits.
+// resolution is the step of the trace's clock. If there are too few times to tell, it is the
+// longest of a minute, a second, a tenth of a second and so on that divides them all.
 func (c *clock) resolution() time.Duration {
 	switch {
 	case c.given != nil:
@@ -131,8 +133,8 @@ func (c *clock) spread(in requests) requests {
 			group = group[:0]
 			return true
 		}
-		var crowd tick
-		sent := 0 // of the crowd
+		var large tick
+		sent := 0 // requests of the large tick so far
 		for r, err := range in {
 			if err != nil {
 				yield(r, err)
@@ -141,14 +143,14 @@ func (c *clock) spread(in requests) requests {
 			if r.at = c.tickOf(r.at); len(group) > 0 && r.at != group[0].at && !release(r.at-group[0].at) {
 				return
 			}
-			if sent == crowd.requests && len(group) == 0 {
-				crowd, sent = c.largeTicks[r.at], 0
+			if sent == large.requests && len(group) == 0 {
+				large, sent = c.largeTicks[r.at], 0
 			}
-			if sent == crowd.requests {
+			if sent == large.requests {
 				group = append(group, r)
 				continue
 			}
-			if r.at, sent = c.timeOf(crowd, sent), sent+1; !yield(r, nil) {
+			if r.at, sent = c.timeOf(large, sent), sent+1; !yield(r, nil) {
 				return
 			}
 		}

@@ -18,7 +18,8 @@ const fewLines = 20
 // checks the columns after the second against the names and times that were chosen.
 func (l *layout) chooseClient(s sample, first []string, columns []int, keys experiment.Trace) error {
 	third, name := columns[2], first[l.name]
-	// Files in these two orders have always been read, so a doubt about one is only a warning.
+	// Two orders of columns are conventional: name, time, client; and time, /name, client.
+	// Releases have accepted them, so a doubt about such a file is only a warning.
 	established := len(columns) == 3 && (l.name < l.time || strings.HasPrefix(name, "/"))
 	open := keys.Client == "" && !l.uses(third)
 	sizes := isDigits(first[third]) && l.determines(s, l.name, third)
@@ -82,7 +83,7 @@ func doubtOfList(s sample) string {
 	return ""
 }
 
-// isJSON tells JSON objects, one on each line or in an array.
+// isJSON reports whether a file holds JSON objects, one on each line or in an array.
 func isJSON(s sample) bool {
 	start := ""
 	for _, line := range s.first(len(`[{"`)) {

@@ -23,7 +23,7 @@ const (
 // none, as a column, says that the trace is to be read without it.
 const none = "none"
 
-// fileFormat is how a file was understood: as a log, or else as a table.
+// fileFormat is how a file is read: as a log, or else as a table.
 type fileFormat struct {
 	keys  experiment.Trace
 	log   *logFormat
@@ -79,7 +79,7 @@ func detectFormat(keys experiment.Trace) (*fileFormat, error) {
 	return r, nil
 }
 
-// describesColumns tells keys that only a table can have.
+// describesColumns reports whether the experiment gives keys that only a table can have.
 func describesColumns(keys experiment.Trace) bool {
 	return keys.Header != nil || keys.Name != "" || isColumn(keys.Time) || isColumn(keys.Client)
 }
@@ -155,8 +155,8 @@ func lines(path string) iter.Seq2[textfile.Line, error] {
 	}
 }
 
-// isBlank tells a line without content. A spreadsheet writes one as bare
-// separators, and may start by naming its separator.
+// isBlank reports whether a line has no content. A spreadsheet writes an empty row as bare
+// separators, and may start the file with a line such as sep=;.
 func isBlank(line textfile.Line) bool {
 	text := strings.TrimLeft(line.Text, " \t\u00a0,;|\"")
 	return strings.TrimSpace(text) == "" || line.Number == 1 && strings.HasPrefix(text, "sep=")

@@ -67,7 +67,8 @@ func namedHeader(s sample, keys experiment.Trace) *layout {
 	return nil
 }
 
-// isHeading tells a line above the header that cannot be a request.
+// isHeading reports whether a line above the header is prose, which it is if it cannot be a
+// request.
 func (l *layout) isHeading(text string) bool {
 	if l.name < 0 {
 		return true
@@ -90,8 +91,9 @@ func commentHeader(s sample, keys experiment.Trace) *layout {
 	return nil
 }
 
-// isHeaderComment tells titles from prose, and from a comment that only restates
-// the order of a file without a header.
+// isHeaderComment reports whether the words of a comment are the titles of the columns. They
+// are not if they are prose, or if they only restate the order that a file without a header
+// has anyway.
 func (l *layout) isHeaderComment(keys experiment.Trace) bool {
 	known := l.known(keys)
 	switch {

@@ -27,7 +27,8 @@ const (
 
 var errTooLarge = errors.New("is too large; if it is in a smaller unit, add --set consumers.trace.time_unit=ms, us, 100ns or ns")
 
-// couldBeDays tells a number that a spreadsheet would show as a date from 1982 to 2064.
+// couldBeDays reports whether the time is a number that a spreadsheet would show as a date
+// from 1982 to 2064.
 func (i instant) couldBeDays() bool {
 	return i.kind == aNumber && 30_000 < i.time.Unix() && i.time.Unix() < 60_000
 }
@@ -173,13 +174,13 @@ func timeValue(text string) (float64, bool) {
 	return float64(when.time.Unix()) + float64(when.time.Nanosecond())/1e9, err == nil
 }
 
-// isTime tells text that could be a time, in some unit.
+// isTime reports whether text could be a time, in some unit.
 func isTime(text string) bool {
 	_, ok := timeValue(text)
 	return ok
 }
 
-// isDateAndTime tells a field that is a date, with a time of that day in the next.
+// isDateAndTime reports whether field i is a date and the next one a time of day.
 func isDateAndTime(fields []string, i int) bool {
 	if i < 0 || i+1 >= len(fields) || strings.Contains(fields[i], ":") || !strings.Contains(fields[i+1], ":") {
 		return false

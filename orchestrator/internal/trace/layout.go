@@ -37,7 +37,8 @@ func newLayout(separator rune) *layout {
 	return &layout{separator: separator, name: -1, time: -1, date: -1, client: -1}
 }
 
-// findLayout goes from the surest sign of a file's columns to the least sure.
+// findLayout works out a table's columns. It tries the surest evidence first: the experiment's
+// keys, then a header, and last the values themselves.
 func findLayout(s sample, keys experiment.Trace) (*layout, error) {
 	if keys.Format == "list" {
 		if describesColumns(keys) {
@@ -64,8 +65,9 @@ func listLayout() *layout {
 	return l
 }
 
-// isURLList tells URLs of which some may have a separator in them. Where nearly all
-// lines have one, or half of them if they are only paths, they are taken for columns.
+// isURLList reports whether a file is a list of URLs, some of which may contain a separator.
+// If nearly all lines have one, or half of them where the URLs are only paths, the separators
+// are taken to divide columns.
 func isURLList(s sample) bool {
 	split, lines := s.count(func(text string) bool { return strings.ContainsAny(strings.TrimSpace(text), separators) })
 	urls, _ := s.count(isURL)

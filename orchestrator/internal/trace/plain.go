@@ -14,7 +14,7 @@ import (
 // errNoReading says that a separator gives no columns that make sense.
 var errNoReading = errors.New("no reading")
 
-// plainLayout tells the columns of a file without a header.
+// plainLayout works out the columns of a file without a header.
 func plainLayout(s sample, keys experiment.Trace) (*layout, error) {
 	text := s.lines[0].Text
 	var fault error // with the first separator that the line has
@@ -84,7 +84,8 @@ func (l *layout) chooseByValues(s sample, first []string, keys experiment.Trace)
 
 func isURL(text string) bool { return strings.HasPrefix(text, "/") || strings.Contains(text, "://") }
 
-// isNumberTable tells a line that may be LRB's: time, ID, size and further features.
+// isNumberTable reports whether a line is all numbers with white space between them, as in the
+// traces of the LRB cache simulator: time, ID, size and further features.
 func isNumberTable(separator rune, first []string) bool {
 	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:countFilled(first)], func(field string) bool { return !units.IsNumber(field) })
 }

@@ -36,7 +36,7 @@ func (l *layout) profile(s sample, column int) profile {
 
 func (p profile) mostlyTimes() bool { return 2*p.times >= p.lines }
 
-// isUnix tells seconds or smaller units since 1970, nearly in order.
+// isUnix reports whether the values are seconds or smaller units since 1970, nearly in order.
 func (p profile) isUnix() bool {
 	return p.inUnixRange() && p.stepBack/p.unixUnits() <= time.Hour.Seconds()
 }
@@ -103,8 +103,9 @@ func whichIsTime(left, right profile, sizes bool) int {
 	return eitherIsTime
 }
 
-// holdsSizes tells the form time, ID, size by the IDs: they repeat, each time with
-// the same size. Read as names, the times would never repeat.
+// holdsSizes reports whether three columns are time, ID and size. The evidence is that IDs
+// repeat, always with the same size, while no value of the first column repeats, as some would
+// if they were names.
 func (l *layout) holdsSizes(s sample, times, ids, sizes int) bool {
 	seen, kinds := map[string]bool{}, map[string]bool{}
 	for _, line := range s.lines {
@@ -117,7 +118,8 @@ func (l *layout) holdsSizes(s sample, times, ids, sizes int) bool {
 	return len(kinds) > 1 && l.determines(s, ids, sizes)
 }
 
-// determines tells whether some key repeats, and each key always has the same value.
+// determines reports whether one column determines another: some key repeats, and each key
+// always has the same value.
 func (l *layout) determines(s sample, keys, values int) bool {
 	valueOf, repeats := map[string]string{}, false
 	for _, line := range s.lines {

@@ -12,7 +12,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// Cast is who plays a trace, and when.
+// Cast says which hosts replay a trace, and when.
 type Cast struct {
 	Hosts       []uint32
 	Start, Stop time.Duration
@@ -21,7 +21,7 @@ type Cast struct {
 	// The pace of a trace without times.
 	Rate     float64 // of each host
 	Constant bool
-	Stream   string // owns its random numbers; empty for the consumers
+	Stream   string // names its random stream; empty for the consumers
 }
 
 func consumersOf(plan *pb.Plan) Cast {

@@ -132,7 +132,7 @@ func (s *Summary) numbered(p *parser) requests {
 	}
 }
 
-// HasClient tells whether some of the lines are those of a host with this name.
+// HasClient reports whether some of the lines are those of a host with this name.
 func (s *Summary) HasClient(host string) bool {
 	_, ok := s.clientNumber(host)
 	return ok

@@ -3,7 +3,8 @@ package worstcase
 const (
 	// DefaultBudget is the number of runs for each cell unless the user gives another.
 	DefaultBudget = 68
-	// LeastBudget pays for the three figures on the fresh seeds, and for three attacks.
+	// LeastBudget pays for the three measurements on the fresh seeds, and for trying three
+	// attacks.
 	LeastBudget = measurements*leastFresh + 3
 	// mostBudget keeps the numbers of runs far from overflowing.
 	mostBudget = 1_000_000
@@ -14,12 +15,13 @@ const (
 
 // budgetSplit divides a cell's budget.
 type budgetSplit struct {
-	fresh            int // seeds for each figure
+	fresh            int // seeds for each of the three measurements
 	finalists, seeds int // the best attacks, and the further seeds on which one is chosen
 	explore          int // runs
 }
 
-// splitBudget gives the fresh seeds as many repeats as fit in half of the budget.
+// splitBudget divides a cell's runs among the stages. The measurements get as many of the
+// experiment's repeats as fit in half of the budget, and the search gets the rest.
 func splitBudget(budget, repeats int, bounded bool) budgetSplit {
 	s := budgetSplit{fresh: max(leastFresh, min(repeats, budget/2/measurements)), finalists: 1}
 	s.explore = budget - measurements*s.fresh

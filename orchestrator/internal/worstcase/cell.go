@@ -65,7 +65,8 @@ func hasBound(c experiment.Config) bool {
 		!slices.ContainsFunc(c.Demands(), func(g experiment.ConsumerGroup) bool { return g.Ranks != nil && g.Ranks.First > 1 })
 }
 
-// bounded reports whether the search measures the cell's bound, which says nothing of satisfaction.
+// bounded reports whether the search measures the cell's bound. That is a hit ratio, so a
+// search for the lowest satisfaction has none.
 func (c *cell) bounded() bool { return !c.floods && hasBound(c.config) }
 
 // withAttack returns the cell under an attack. With nil, the attackers keep their places and are silent.
@@ -87,7 +88,8 @@ func (c *cell) withAttack(attack candidate) experiment.Config {
 	return config
 }
 
-// withoutWarnings returns the same run as a result of under, without the settings that `ndnlab run` would warn of.
+// withoutWarnings rewrites a result of withAttack for an experiment file. The run stays the
+// same, but `ndnlab run` finds no setting in it to warn of.
 func (c *cell) withoutWarnings(config experiment.Config) experiment.Config {
 	config.Attackers.Groups = slices.Clone(config.Attackers.Groups)
 	for _, a := range attacksOf(&config) {
@@ -128,8 +130,8 @@ func (c *cell) bound() experiment.Config {
 	return config
 }
 
-// searchSeed numbers the seeds on which attacks are compared, from 0. They are far from
-// the experiment's own, whose repeats are kept fresh for the figures.
+// searchSeed returns the n-th seed, from 0, on which attacks are compared. These are far from
+// the experiment's own seed, whose repeats are kept for the final measurements.
 func (c *cell) searchSeed(n int) int64 {
 	const distance = 1_000_000
 	return int64((uint64(c.config.Seed) + distance + uint64(n)) & math.MaxInt64)

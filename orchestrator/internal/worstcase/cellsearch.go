@@ -69,7 +69,7 @@ func (q *cellSearch) begin(ctx context.Context, stage, attack string, config exp
 	return t
 }
 
-// measure begins the runs of one figure, on the fresh seeds.
+// measure begins the runs of one measurement, on the fresh seeds.
 func (q *cellSearch) measure(ctx context.Context, stage, attack string, config experiment.Config) []*trial {
 	for repeat := range q.split.fresh {
 		q.trials = append(q.trials, q.begin(ctx, stage, attack, config, repeat+1))
@@ -77,7 +77,8 @@ func (q *cellSearch) measure(ctx context.Context, stage, attack string, config e
 	return slices.Clone(q.trials[len(q.trials)-q.split.fresh:])
 }
 
-// tally is empty unless every run is ok, since those that failed may be the very ones that differ.
+// tally waits for trials and gathers one reading of each. It is empty unless every run is ok,
+// since a mean without the failed runs could be biased.
 func tally(trials []*trial, of func(results.Reading) float64) (all results.Tally) {
 	for _, t := range trials {
 		if !t.wait() {

@@ -126,7 +126,7 @@ func (s *space) toggles(rng *rand.Rand, now traits) []func(*traits) {
 	return toggles
 }
 
-// toggled is 0 if a trait is on, and otherwise the value that switches it on.
+// toggled flips a trait: it returns 0 if the trait is on now, and otherwise the value on.
 func toggled[N float64 | time.Duration](now, on N) N {
 	if now > 0 {
 		return 0

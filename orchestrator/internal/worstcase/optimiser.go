@@ -26,8 +26,8 @@ type attempt struct {
 	directionKnown bool
 }
 
-// family is the traits in which attacks differ in kind rather than in degree. The best
-// of each family is refined, so that the variations of one do not crowd out the others.
+// family groups attacks that differ only in degree, not in kind. The search refines the best
+// attack of each family, so that the variations of one do not crowd out the others.
 type family struct{ nonexistent, colluding, shared, rotates, intermittent bool }
 
 func (c candidate) family() family {
@@ -51,8 +51,9 @@ type optimiser struct {
 }
 
 const (
-	// overlap is the least number of runs that may be under way at once. A candidate is
-	// chosen without the scores of that many before it, however many cores there are.
+	// overlap is the least number of runs that may be under way at once. Each candidate is
+	// chosen without the scores of the runs still under way. That number does not depend on
+	// the cores, so neither does the result.
 	overlap = 4
 	// After restartsFrom runs, one candidate in restartEvery is drawn from the whole space.
 	restartsFrom, restartEvery = 60, 4

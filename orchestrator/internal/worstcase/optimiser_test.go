@@ -34,7 +34,7 @@ func explored(sp *space, seed uint64, runs int, score func(a experiment.Attack, 
 
 func octaves(x, from float64) float64 { return math.Abs(math.Log2(x / from)) }
 
-// planted is lowest for sets of 700 useless names each that rotate every 3 s, which is not in the portfolio.
+// planted is lowest for sets of 700 useless names each that rotate every 3 s, which is not among the openings.
 func planted(a experiment.Attack, _ int) float64 {
 	score := octaves(float64(a.Ranks.Last-a.Ranks.First+1), 700) + min(octaves(a.Rotate.Seconds(), 3), 4)
 	if a.Shared {

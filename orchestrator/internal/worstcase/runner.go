@@ -36,7 +36,8 @@ type run struct {
 	reading results.Reading
 }
 
-// identify returns a text that is equal for runs that must give equal results, wherever their inputs lie.
+// identify returns a run's ID: a hash of its settings and of its input files' contents. Runs
+// with the same ID give the same results, so each is done only once.
 func (s *Search) identify(config experiment.Config, repeat int) (string, error) {
 	config.Record, config.TimeScale = experiment.Record{}, 0
 	text, err := s.sweep.Experiment.MinimalFile("", "", repeat, config, func(path string) string { return s.digests[path] })

@@ -13,7 +13,8 @@ import (
 // candidate has an attack for each group of its space.
 type candidate []experiment.Attack
 
-// group is the attackers of one group, or those in none, if they have a rate to spend.
+// group is a group of attackers, or the attackers in no group. Only those with hosts and a
+// rate above 0 take part in a search.
 type group struct {
 	name  string // empty for those in no group
 	index int    // in [experiment.Config.Attacks]
@@ -35,7 +36,8 @@ type space struct {
 }
 
 const (
-	// endless is the size of a set of useless contents that stands for never asking twice.
+	// endless is a set of colluders' contents so large that an attack in effect never asks for
+	// a name twice.
 	endless = 10_000_000
 	maxSkew = 3
 	minDuty = 0.05
@@ -57,9 +59,10 @@ func (s *space) givenCandidate() (c candidate) {
 	return c
 }
 
-// traits is an attack as the search changes it. It may be out of bounds, until [space.attackOf].
+// traits describes an attack in the form that the search changes. Values may be out of range
+// until [space.attackOf] turns them into an attack.
 type traits struct {
-	nonexistent    bool    // names that nobody has, to which no set applies
+	nonexistent    bool    // it asks for names that nobody has, so the set of ranks is ignored
 	colluding      bool    // the colluders' contents rather than the catalogue's
 	first, size    float64 // of the first set
 	skew           float64
@@ -86,8 +89,9 @@ func (s *space) traitsOf(a experiment.Attack, t group) traits {
 	return d
 }
 
-// attackOf brings a draft within what a group may do. It rounds, and clears what would have
-// no effect, so that drafts which hardly differ become one attack and cost one run.
+// attackOf turns traits into an attack that a group is allowed to make. It rounds the values,
+// and clears those that would have no effect, so that traits which hardly differ give the same
+// attack and cost one run.
 func (s *space) attackOf(d traits, t group) experiment.Attack {
 	a := silent(t.given)
 	a.Rate = t.given.Rate

@@ -1,7 +1,10 @@
 // Package worstcase owns the search for the most harmful attack on each cell of a sweep.
 //
-// A cell's attacks are compared on seeds of their own, and the winner is then measured
-// on seeds that had no part in the choice, so that luck is not reported as harm.
+// The search of a cell (cellsearch.go) has four stages. It measures the cell with silent
+// attackers, and with the oracle policy as a bound. It then tries attacks on one seed: first a
+// fixed list (openings.go), then small changes to the best so far (moves.go, optimiser.go). It
+// runs the best few on further seeds, to choose a winner. Last, it measures the winner on
+// fresh seeds that had no part in the choice, so that luck is not reported as harm.
 package worstcase
 
 import (

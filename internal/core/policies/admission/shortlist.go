@@ -20,9 +20,9 @@ type nameCounts struct {
 // ranker returns the names worth caching, best first. It may reorder its argument.
 type ranker func([]nameCounts) []nameCounts
 
-// shortlist counts Interests over a window, and during the next admits as many of
-// the best names as the cache holds. It admits everything until its first window
-// ends, and a window without requests changes nothing.
+// shortlist is what the policies popular and ifdd share. It counts Interests over a window,
+// and during the next window admits only the best names, as many as the cache holds. It admits
+// everything until its first window ends, and a window without requests changes nothing.
 type shortlist struct {
 	capacity int
 	window   time.Duration

@@ -3,9 +3,10 @@ package fairshare
 const (
 	// patience is the hits that a voter loses before it spends its share the other way.
 	patience = 10
-	// lossPenalty is how many more it asks for before it abstains again, for each that abstaining has
-	// cost it so far. An attacker who requests popular names can make LRU look good for as long as
-	// the voter does not rely on it, and could otherwise lure it out of the election again and again.
+	// lossPenalty makes a voter slower to abstain again after abstaining has hurt it: each hit
+	// that it lost that way adds this many to its patience. An attacker who requests popular
+	// names can make LRU look good while the voter does not rely on it, and could otherwise
+	// lure the voter out of the election again and again.
 	lossPenalty = 20
 )
 
@@ -17,7 +18,8 @@ type choice struct {
 	loss     int // hits that abstaining has cost in all; below 0 if it has paid
 }
 
-// newChoice is for the election, but not firmly: a voter that needs recency shows it at once.
+// newChoice starts a voter in the election, but close to abstaining, so that one who needs
+// recency switches after a few requests.
 func newChoice() choice { return choice{regret: patience - 2} }
 
 // heldBy says which caches hold a requested name.
@@ -27,8 +29,10 @@ type heldBy struct {
 	election bool // the names elected, on paper or not
 }
 
-// weigh sets what a voter gets against what the other way offers. To one that abstains, a hit on an
-// elected name counts only if LRU has it too, or it would stay out and let others pay for those.
+// weigh updates the regret after a request, by comparing what the voter got with what the
+// other way of spending its share would have given. For a voter that abstains, a hit on an
+// elected name counts only if LRU holds that name too. Otherwise it would stay out and let
+// others pay for those names.
 func (c *choice) weigh(held heldBy) {
 	missed := oneIf(held.lru) - oneIf(held.cache)
 	if c.abstains {

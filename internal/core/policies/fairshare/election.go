@@ -21,12 +21,13 @@ type ballot struct {
 	wants  bool    // a name that its voters could not afford in this round
 }
 
-// seat is how a name was elected.
+// seat says whether an elected name gets a slot.
 type seat bool
 
 const (
 	paidFor seat = false
-	// onPaper is what the abstainers would have bought. It gets no slot, and shows them what they miss.
+	// onPaper is a name that the abstainers would have bought if they had voted. It gets no
+	// slot, and only lets them count the hits that they miss.
 	onPaper seat = true
 )
 

@@ -12,7 +12,8 @@ const (
 	// maxOrigins bounds memory under endless labels. Further ones vote as their face.
 	maxOrigins = 4096
 
-	// A voter has left once it is silent for quiet, and for gaps times its mean gap.
+	// A voter has left once it has been silent both for minSilence and for silentGaps times
+	// the mean gap between its requests.
 	minSilence = 10 * time.Second
 	silentGaps = 20
 )
@@ -25,7 +26,7 @@ type voterList struct {
 	history int // requests in all logs together
 }
 
-// find returns the voter that sent a request, which joins the roll if it is new.
+// find returns the voter that sent a request, and adds it to the list if it is new.
 func (r *voterList) find(request policy.Request) *voter {
 	id := policy.Key(request.Origin) // a hash, so it is no face's number
 	if !r.origins || len(r.all) >= maxOrigins && r.byID.Get(id) == nil {
@@ -40,8 +41,8 @@ func (r *voterList) find(request policy.Request) *voter {
 	return v
 }
 
-// ballots strikes off the voters that have left, and returns the ballots of the rest.
-// Each has an equal part of the history, so no voter can push out another's requests.
+// ballots removes the voters that have left, and returns the ballots of the rest. Each has an
+// equal part of the history, so no voter can push out another's requests.
 func (r *voterList) ballots(now time.Duration, s *slots) []ballot {
 	r.all = slices.DeleteFunc(r.all, func(v *voter) bool {
 		gap := (v.heard - v.joined + minSilence) / time.Duration(v.requests) // long while little is known

@@ -12,7 +12,7 @@ type slots struct {
 	cached   keyed.Map[bool]
 	claims   keyed.Map[int32] // on a name, cached or not
 
-	// Every entry without a claim is in one of these. A former one has lost an election,
+	// Every entry without a claim is in one of these. An unelected one had a seat and lost it,
 	// usually by little, so it keeps its slot until Data for its successor comes.
 	unelected, unclaimed keyed.Keys
 
@@ -74,7 +74,8 @@ func (s *slots) release(key policy.Key, to *keyed.Keys) {
 	}
 }
 
-// expire ends claims without a pause: releaseExpired works them off one at a time.
+// expire queues claims to be ended. releaseExpired ends them one at a time, so that no single
+// request pays for them all.
 func (s *slots) expire(keys ...policy.Key) { s.expired = append(s.expired, keys...) }
 
 // releaseExpired reports false if there was none.

@@ -2,9 +2,9 @@ package fairshare
 
 import "math"
 
-// A sudden change of taste shows as requests for elected names that are surprise short of
-// drop times the usual share. That is Page's CUSUM test for a fall to a quarter, at odds
-// of e^9 to 1.
+// A sudden change of taste shows as fewer requests for elected names. The test adds up how far
+// they fall short of fallenShare times their usual share, and fires when that sum passes
+// maxShortfall. This is Page's CUSUM test for a fall to a quarter, at odds of e^9 to 1.
 const (
 	fallenShare  = 0.54
 	maxShortfall = 6.5

@@ -46,7 +46,7 @@ type bucket struct {
 	timed   bool                // a call of giveUp is on its way
 }
 
-// lane is what one incoming face has in a bucket.
+// lane holds one incoming face's Interests in a bucket.
 type lane struct {
 	face    policy.Face
 	pending int

@@ -34,8 +34,9 @@ func readRefusal(o policy.Options) policy.Verdict {
 	return policy.Drop
 }
 
-// every has do called once a period. The first call comes at a random time within one period
-// of the guard's start, since real routers do not keep step with each other or with an attack.
+// every arranges for do to be called once a period. The first call comes at a random time
+// within one period of the guard's start, since real routers do not keep step with each other
+// or with an attack.
 func every(period time.Duration, r policy.Router, gate policy.Gate, do func(now time.Duration)) {
 	var tick func(now time.Duration)
 	tick = func(now time.Duration) {

@@ -16,7 +16,7 @@ func Definitions() []policy.Definition {
 	return []policy.Definition{defineBestRoute(), defineMulticast(), defineRandom(), defineDetour()}
 }
 
-// simple has what a strategy needs that learns nothing from how its Interests end.
+// simple is embedded by the strategies that do not learn from how their Interests end.
 type simple struct {
 	chosen []policy.Face // reused for each answer
 }

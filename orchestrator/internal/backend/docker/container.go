@@ -58,7 +58,8 @@ func (b *containers) start(ctx context.Context, run engine.Run, s spec) (*runnin
 		// Each node's network belongs to a user namespace of its own, which only the host's may enter.
 		host.UsernsMode = "host"
 	}
-	// An engine finishes a request that was abandoned, perhaps after the run's removal.
+	// Do not cancel these requests. The engine would finish them anyway, perhaps after the
+	// run's containers had been removed, and so leave one behind.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), startTimeout)
 	defer cancel()
 	created, err := b.engine.ContainerCreate(ctx, client.ContainerCreateOptions{Config: config, HostConfig: host, Name: string(run) + "-" + s.name})

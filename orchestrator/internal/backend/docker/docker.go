@@ -118,7 +118,8 @@ func (b *containers) limits() container.Resources {
 	return container.Resources{NanoCPUs: int64(b.options.CPUs * 1e9), Memory: b.options.Memory, MemorySwap: b.options.Memory}
 }
 
-// withWorker lends use the only container that may enter namespaces.
+// withWorker starts a worker, which is the only container that may enter namespaces, and calls
+// use with it.
 func (b *containers) withWorker(ctx context.Context, run engine.Run, mounts []mount.Mount, use func(*worker.Worker) error) error {
 	c, err := b.start(ctx, run, spec{
 		name: "worker", role: child.ContainerWorker, mounts: mounts,

@@ -24,7 +24,8 @@ func (b *containers) explain(ctx context.Context, run engine.Run, since time.Tim
 	if b.options.Memory == 0 {
 		return err
 	}
-	// The engine hears of a container's lack of memory about when we hear of its end.
+	// The engine reports that a container ran out of memory at about the time that we notice
+	// its end, so wait briefly for that event.
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
 	killed := b.engine.Events(ctx, client.EventsListOptions{

@@ -24,7 +24,7 @@ type Agent struct {
 	Files       string        // a folder on its machine for external programs' own files
 }
 
-// agentClient is an agent within a run.
+// agentClient is the orchestrator's handle on an agent during a run.
 type agentClient struct {
 	Agent
 	client rpc.AgentClient
@@ -39,7 +39,8 @@ func newAgentClient(plan *pb.Plan, agent Agent) agentClient {
 	return agentClient{Agent: agent, client: rpc.NewAgentClient(agent.Conn), label: agent.Name + " (" + quote.List(names, 3) + ")"}
 }
 
-// describeError names the agent in an error, without gRPC's wrapping.
+// describeError turns a failed call into an error that names the agent, without gRPC's
+// wrapping.
 func (a agentClient) describeError(doing string, err error) error {
 	if status.Code(err) == codes.Unavailable {
 		return fmt.Errorf("%s died or was cut off", a.label)

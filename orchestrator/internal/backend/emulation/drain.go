@@ -72,8 +72,9 @@ func (r *run) drain(ctx context.Context) (*pb.Totals, error) {
 	}
 }
 
-// survey has the real forwarders of a quiet network questioned. A last packet may have been
-// inside one, where no link counts it, so the counters must settle once more.
+// survey has the agents read their real forwarders' counters and caches, once the network is
+// quiet. A last packet may have been inside a forwarder, where no link counts it, so the links
+// are drained again.
 func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
 	err := r.callAll(ctx, "failed", func(ctx context.Context, _ int, a agentClient) error {
 		_, err := a.client.Survey(ctx, &rpc.SurveyRequest{})

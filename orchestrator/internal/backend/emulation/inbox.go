@@ -27,10 +27,12 @@ type inbox struct {
 	busy      int
 }
 
-// barrier holds, by agent, the events that still wait for the other agents' matching ones.
+// barrier gathers one event from every agent, such as each one's sample of the same second. It
+// has a queue for each agent, of the events that still wait for the others' matching ones.
 type barrier[T any] [][]T
 
-// add returns an event of each agent once there is one, and until then nil.
+// add queues an agent's event. Once every agent has one queued, it returns the oldest of each;
+// until then it returns nil.
 func (r barrier[T]) add(agent int, event T) []T {
 	r[agent] = append(r[agent], event)
 	if slices.ContainsFunc(r, func(queue []T) bool { return len(queue) == 0 }) {
@@ -76,8 +78,8 @@ func (in *inbox) take(agent int, event *rpc.AgentEvent) error {
 	return nil
 }
 
-// question never waits for the controller. One that is so far behind has missed the
-// time for the oldest answer already, so that question is dropped.
+// question queues a question for the controller program without waiting. If the queue is full,
+// the oldest question is dropped: its answer could no longer come in time.
 func (in *inbox) question(merged *pb.Question) {
 	for {
 		select {

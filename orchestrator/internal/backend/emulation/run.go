@@ -37,8 +37,8 @@ type run struct {
 // exit when it returns. The outcome's Setup and Teardown cover this part only.
 func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Agent) (backend.Outcome, error) {
 	outcome := backend.Outcome{Shaper: wiring.ShaperName(shaping.GetNetem())}
-	// An interruption ends the run only until the measurements are in. After that
-	// it ends the hold, and the captures must still be written.
+	// Cancelling ctx ends the run only until the measurements are in. After that it ends just
+	// the hold, because the captures must still be written.
 	live, fail := context.WithCancelCause(context.WithoutCancel(ctx))
 	detach := context.AfterFunc(ctx, func() { fail(context.Cause(ctx)) })
 	defer detach()
@@ -149,7 +149,8 @@ func (r *run) start(ctx context.Context) (time.Time, error) {
 	})
 }
 
-// hold lasts until the job's Hold returns. Its context ends with either of ours.
+// hold keeps the network up until the job's Hold returns. The context that Hold gets ends when
+// the user interrupts or the run fails.
 func (r *run) hold(user, live context.Context) error {
 	err := r.callAll(live, "could not hold the network", func(ctx context.Context, _ int, a agentClient) error {
 		_, err := a.client.Hold(ctx, &rpc.HoldRequest{})

@@ -7,10 +7,12 @@ import (
 	"ndnlab/internal/pb"
 )
 
-// Split deals nodes to at most n teams of about equal expected load: heaviest
-// first, each to the lightest team so far. No team is empty, and each is sorted.
+// Split divides nodes into at most n teams, one for each agent, of about equal expected load.
+// It takes the heaviest node first, and gives each to the lightest team so far. No team is
+// empty, and each is sorted.
 func Split(plan *pb.Plan, nodes []int, n int) [][]int {
-	// A little weight per socket spreads idle nodes too, and with them descriptors.
+	// Each socket adds a little weight, so that idle nodes and their file descriptors are
+	// spread too.
 	weight := func(node int) float64 {
 		return plan.GetNodes()[node].GetLoad() + 0.1*float64(1+len(plan.GetNodes()[node].GetFaces()))
 	}

@@ -15,13 +15,14 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// How long an agent, which beats every second, may be silent.
+// How long an agent may be silent. It sends a heartbeat every second.
 const (
 	maxSilence = 10 * time.Second
-	maxStartup = time.Minute // before its first word
+	maxStartup = time.Minute // before its first event
 )
 
-// watch hears one agent out, and fails the run if it dies or falls silent.
+// watch reads one agent's events to the end, and fails the run if the agent dies or falls
+// silent.
 func (r *run) watch(ctx context.Context, i int) {
 	a := r.agents[i]
 	ctx, done := context.WithCancel(ctx)

@@ -13,10 +13,11 @@ import (
 	"golang.org/x/term"
 )
 
-// execRequest asks a worker to run a command. It follows one byte that carries the three
-// standard descriptors. The worker starts the command because only it can: a
-// program with threads cannot join a user namespace. A byte without descriptors asks
-// only for the reply's Files.
+// execRequest asks a worker to run a command in a node. The worker has to start it, because a
+// Go program has threads and so cannot join the run's user namespace.
+//
+// The client first sends one byte that carries its three standard descriptors, and then the
+// request as JSON. A byte without descriptors asks only for the reply's Files.
 type execRequest struct {
 	Node, Path, Dir string
 	Args, Env       []string
@@ -51,7 +52,8 @@ func Exec(ctx context.Context, run, node string, argv []string, notices io.Write
 		return 0, err
 	}
 	defer func() { _ = conn.Close() }()
-	// The next run of a sweep gets the same name. Asked after dialling, the answer is of conn's run, or conn is dead.
+	// The next run of a sweep reuses the name. Asking for the description only after dialling
+	// makes sure that it describes the run behind conn, unless that run has ended.
 	fmt.Fprintln(notices, "notice: entering run", describeRun(ctx, run))
 	if err := ctx.Err(); err != nil {
 		return 0, err

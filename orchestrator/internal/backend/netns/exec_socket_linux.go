@@ -109,7 +109,8 @@ func dialRun(run string) (*net.UnixConn, error) {
 	return conn, nil
 }
 
-// sameUser holds in a user namespace too, where the owner is 0 and others are nobody.
+// sameUser reports whether the peer is this process's user. That works in a user namespace
+// too, where the owner is 0 and everyone else is nobody.
 func sameUser(conn *net.UnixConn) (same bool) {
 	raw, err := conn.SyscallConn()
 	return err == nil && raw.Control(func(fd uintptr) {

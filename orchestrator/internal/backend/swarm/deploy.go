@@ -57,7 +57,8 @@ func (c *cluster) deploy(ctx context.Context, image serviceImage, machines []*ma
 
 // create makes a secret, a network and a service, all named after the run.
 func (c *cluster) create(ctx context.Context, image serviceImage, secret []byte) (service string, err error) {
-	// An engine finishes a request that was abandoned, perhaps after the run's removal.
+	// Do not cancel these requests. The engine would finish them anyway, perhaps after the
+	// run's resources had been removed, and so leave one behind.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), createTimeout)
 	defer cancel()
 	named := swarmtypes.Annotations{Name: string(c.run), Labels: c.run.Labels()}

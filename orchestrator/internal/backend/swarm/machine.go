@@ -26,7 +26,7 @@ type machine struct {
 	*rpc.Machine
 	worker  *worker.Worker
 	overlay string  // the worker's address among the others
-	cores   float64 // its share, where several machines are really one
+	cores   float64 // divided among the machines that share one kernel
 }
 
 // listMachines returns those that Swarm would give a worker, by name.
@@ -64,8 +64,8 @@ func listMachines(ctx context.Context, manager *engine.Engine) ([]*machine, erro
 	return machines, nil
 }
 
-// describeMachines asks one machine at a time, because those that share cores would spoil
-// each other's measurements.
+// describeMachines has each worker measure its machine. It asks one at a time, because
+// machines that share cores would spoil each other's measurements.
 func describeMachines(ctx context.Context, machines []*machine) (err error) {
 	sharers := map[string]float64{}
 	for _, m := range machines {

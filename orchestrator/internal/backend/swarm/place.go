@@ -11,8 +11,8 @@ import (
 	"ndnlab/orchestrator/internal/backend/swarm/partition"
 )
 
-// place returns each node's machine, and records in the shaping what the underlay
-// adds to each link that is cut.
+// place returns each node's machine. For each link between two machines, it records in shaping
+// the delay of the real network between them, which the link then need not add.
 func place(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, delays underlay) ([]int, error) {
 	var farthest time.Duration
 	shares := make([]float64, len(machines))

@@ -37,7 +37,7 @@ func (c *cluster) Run(ctx context.Context, job backend.Job) (backend.Outcome, er
 	return outcome, err
 }
 
-// machineRun is one machine's share of a run.
+// machineRun is the part of a run that one machine hosts.
 type machineRun struct {
 	*machine
 	request *rpc.HostRequest

@@ -63,7 +63,7 @@ type cluster struct {
 	run        engine.Run
 	pool       *pool
 	netem      bool
-	deployTime atomic.Int64  // nanoseconds, until the first run counts them as its own
+	deployTime atomic.Int64  // in nanoseconds; the first run adds it to its set-up time
 	lastVNI    atomic.Uint32 // the kernel frees a run's numbers only some time after it
 }
 

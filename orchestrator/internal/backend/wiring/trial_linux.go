@@ -28,7 +28,8 @@ func HasNetem() (bool, error) {
 	return err == nil, err
 }
 
-// trial lends use two namespaces, joined by a link too fast to hold anything up.
+// trial joins two new namespaces by a link too fast to delay anything, and calls use with that
+// network.
 func trial(netem bool, use func(Network) error) error {
 	network := Network{
 		Plan: &pb.Plan{

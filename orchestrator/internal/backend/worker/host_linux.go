@@ -93,7 +93,8 @@ func (s *service) Relay(stream grpc.BidiStreamingServer[rpc.RelayMessage, rpc.Re
 	}
 	orchestrator := relay{stream}
 	go func() {
-		// An agent that stops reading may still have last words to pass on.
+		// An agent that has stopped reading may still have events to send, so its connection
+		// stays open until the call ends.
 		_ = orchestrator.receive(agent)
 		<-stream.Context().Done()
 		_ = agent.Close()

@@ -22,7 +22,7 @@ const (
 	quietAbove = 20
 )
 
-// Display implements the orchestrator's observer.
+// Display shows the progress of runs. It is the observer of a sweep or a worst-case search.
 type Display struct {
 	total int
 	label func(run int) string

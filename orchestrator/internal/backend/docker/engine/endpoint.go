@@ -75,8 +75,9 @@ func fromEnvironment(address string) (endpoint docker.Endpoint, err error) {
 	return endpoint, nil
 }
 
-// withIdleCertificates adds TLS to a plain TCP endpoint if DOCKER_CERT_PATH is set. The
-// docker command would not, but scripts that set nothing else rely on ndnlab to.
+// withIdleCertificates adds TLS to a plain TCP endpoint if DOCKER_CERT_PATH is set without
+// DOCKER_TLS_VERIFY. The docker command ignores the certificates then, but scripts that set
+// only the path rely on ndnlab to use them.
 func withIdleCertificates(plain docker.Endpoint) (secured docker.Endpoint, ok bool) {
 	dir := os.Getenv(client.EnvOverrideCertPath)
 	if dir == "" || plain.TLSData != nil || plain.SkipTLSVerify || !strings.HasPrefix(plain.Host, "tcp://") {

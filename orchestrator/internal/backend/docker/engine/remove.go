@@ -76,8 +76,9 @@ func (e *Engine) Reap(ctx context.Context) error {
 	return nil
 }
 
-// deadRuns goes by the orchestrator's process where that can be seen. Elsewhere it
-// relies on agents and workers exiting when they lose their orchestrator.
+// deadRuns lists the runs whose orchestrator is gone. Where it can see that process, it looks.
+// For a run that was started elsewhere it relies on agents and workers exiting when they lose
+// their orchestrator: such a run is dead once nothing of it has run or been added for a while.
 func deadRuns(all []resource, now time.Time) []Run {
 	var runs []Run
 	spared := map[Run]bool{}

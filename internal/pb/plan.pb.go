@@ -1171,7 +1171,7 @@ func (x *Node) GetSoftware() *Software {
 	return nil
 }
 
-// Software is a real forwarder on the controller's machine.
+// Software is a real forwarder on the orchestrator's machine.
 type Software struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`       // nfd or ndnd

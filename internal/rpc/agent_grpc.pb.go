@@ -37,7 +37,7 @@ const (
 //
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
-// Agent runs some nodes of one run on real sockets. A controller opens Watch,
+// Agent runs some nodes of one run on real sockets. The orchestrator opens Watch,
 // then calls Configure, CheckLinks, Arm, Start, Count, Survey and Stop in that order,
 // finishing each step on every agent before it begins the next.
 type AgentClient interface {
@@ -198,7 +198,7 @@ func (c *agentClient) Stop(ctx context.Context, in *StopRequest, opts ...grpc.Ca
 // All implementations must embed UnimplementedAgentServer
 // for forward compatibility.
 //
-// Agent runs some nodes of one run on real sockets. A controller opens Watch,
+// Agent runs some nodes of one run on real sockets. The orchestrator opens Watch,
 // then calls Configure, CheckLinks, Arm, Start, Count, Survey and Stop in that order,
 // finishing each step on every agent before it begins the next.
 type AgentServer interface {

@@ -729,7 +729,7 @@ func (x *HostResponse) GetAgents() []uint64 {
 
 type RelayMessage struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Agent         uint64                 `protobuf:"varint,1,opt,name=agent,proto3" json:"agent,omitempty"` // in the controller's first message only
+	Agent         uint64                 `protobuf:"varint,1,opt,name=agent,proto3" json:"agent,omitempty"` // in the orchestrator's first message only
 	Data          []byte                 `protobuf:"bytes,2,opt,name=data,proto3" json:"data,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -43,7 +43,7 @@ type WorkerClient interface {
 	// Probe measures the way to another worker.
 	Probe(ctx context.Context, in *ProbeRequest, opts ...grpc.CallOption) (*ProbeResponse, error)
 	// Host builds part of a network and answers once. The part is removed when the
-	// controller closes its side, and then the call ends.
+	// orchestrator closes its side, and then the call ends.
 	Host(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[HostRequest, HostResponse], error)
 	// Relay carries the connection to one agent of a hosted part.
 	Relay(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[RelayMessage, RelayMessage], error)
@@ -157,7 +157,7 @@ type WorkerServer interface {
 	// Probe measures the way to another worker.
 	Probe(context.Context, *ProbeRequest) (*ProbeResponse, error)
 	// Host builds part of a network and answers once. The part is removed when the
-	// controller closes its side, and then the call ends.
+	// orchestrator closes its side, and then the call ends.
 	Host(grpc.BidiStreamingServer[HostRequest, HostResponse]) error
 	// Relay carries the connection to one agent of a hosted part.
 	Relay(grpc.BidiStreamingServer[RelayMessage, RelayMessage]) error

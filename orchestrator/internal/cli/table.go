@@ -54,13 +54,14 @@ const (
 const finalPollution = "pollution_final"
 
 func (c column) isShown(cells []results.Cell) bool {
-	switch about := slices.ContainsFunc(cells, func(cell results.Cell) bool { return cell.AboutSatisfaction }); {
+	aboutSatisfaction := slices.ContainsFunc(cells, func(cell results.Cell) bool { return results.AboutSatisfaction(cell.Flooded, cell.Estimate) })
+	switch {
 	case c.metric == satisfaction:
-		return about
-	case c.metric == lost && about:
+		return aboutSatisfaction
+	case c.metric == lost && aboutSatisfaction:
 		return false
 	case c.metric == finalPollution:
-		return slices.ContainsFunc(cells, func(cell results.Cell) bool { return c.of(cell).N > cell.Metrics["pollution"].N })
+		return slices.ContainsFunc(cells, func(cell results.Cell) bool { return results.OnlyFinalPollution(cell.Estimate) })
 	}
 	return !c.optional || slices.ContainsFunc(cells, func(cell results.Cell) bool { return c.of(cell).Mean > 0 })
 }
@@ -148,19 +149,7 @@ func newTable(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out,
 
 // statuses gives "ok" if all runs are, and otherwise such as "2 ok, 1 degraded".
 func statuses(c results.Counts) string {
-	var parts []string
-	for _, s := range []struct {
-		name  results.Status
-		count int
-	}{{results.OK, c.OK}, {results.Degraded, c.Degraded}, {results.Failed, c.Failed}, {results.Interrupted, c.Interrupted}, {"not run", c.Missing}} {
-		if s.count == c.Total() {
-			return string(s.name)
-		}
-		if s.count > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", s.count, s.name))
-		}
-	}
-	return strings.Join(parts, ", ")
+	return strings.TrimPrefix(c.String(), fmt.Sprint(c.Total(), " "))
 }
 
 func plural(n int, noun string) string {

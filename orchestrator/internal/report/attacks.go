@@ -114,7 +114,7 @@ func (v *view) events(f facet, end float64) (events []chart.Event, warning strin
 	curves, users := 0, make(map[string]int)
 	for _, series := range v.series {
 		c := v.cell(f, series, "")
-		if c == nil || c.firstRun == "" {
+		if !c.measured() {
 			continue
 		}
 		s := c.schedule

@@ -41,9 +41,9 @@ func Compare(out string, args []string, curves Curves, registry *policies.Regist
 	if err := os.MkdirAll(out, 0o777); err != nil {
 		return nil, results.Refuse("cannot make the folder for the comparison: %v; choose another", err)
 	}
-	var rows []results.Difference
-	for _, pair := range pairs {
-		rows = append(rows, pair.rows()...)
+	rows := make([][]results.Difference, len(pairs))
+	for i, pair := range pairs {
+		rows[i] = pair.rows
 	}
 	// The CSV comes first, since it marks the folder as a comparison that may be replaced.
 	if err = results.WriteDifferences(out, keys, rows); err == nil {

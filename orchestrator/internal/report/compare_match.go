@@ -111,6 +111,9 @@ func match(sets []*resultSet, keys []string) (pairs []*pair, err error) {
 			}
 		}
 	}
+	for _, p := range pairs {
+		p.subtract()
+	}
 	return pairs, nil
 }
 

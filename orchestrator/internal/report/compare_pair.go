@@ -22,7 +22,8 @@ type pair struct {
 	set, baseline  *resultSet
 	ours, theirs   *setCell
 	method, reason string
-	differing      []string // the keys of the settings that differ
+	differing      []string             // the keys of the settings that differ
+	rows           []results.Difference // of differences.csv, set by [pair.subtract]
 }
 
 func newPair(ours, theirs *setCell) *pair {
@@ -57,8 +58,8 @@ func newPair(ours, theirs *setCell) *pair {
 	return p
 }
 
-// difference is of the i-th of comparedMetrics. Its means are of the runs that
-// count, so that it is always the one less the other.
+// difference takes that of the i-th of comparedMetrics. The two means cover only
+// the runs that the method uses, so the difference is always one mean less the other.
 func (p *pair) difference(i int) (d results.Difference) {
 	var ours, theirs map[string][]float64
 	if p.ours != nil {
@@ -115,8 +116,9 @@ func (p *pair) settings() string {
 	return listed(all)
 }
 
-// rows has one for each metric that either side has, and one at least.
-func (p *pair) rows() (rows []results.Difference) {
+// subtract makes a row for each metric that either side has. The hit ratio always
+// gets one, so that every pair appears in the file.
+func (p *pair) subtract() {
 	settings := p.settings()
 	for i, m := range comparedMetrics() {
 		d := p.difference(i)
@@ -133,12 +135,14 @@ func (p *pair) rows() (rows []results.Difference) {
 		for _, c := range p.cells() {
 			d.Degraded += c.runs.Degraded
 		}
-		rows = append(rows, d)
+		p.rows = append(p.rows, d)
 	}
-	return rows
 }
 
-// of is the difference in a metric.
+// of is the difference in a metric; it is empty if neither side has the metric.
 func (p *pair) of(m metric) results.Estimate {
-	return p.difference(slices.IndexFunc(comparedMetrics(), func(other metric) bool { return other.column == m.column })).Estimate
+	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == m.column }); i >= 0 {
+		return p.rows[i].Estimate
+	}
+	return results.Tally{}.Estimate()
 }

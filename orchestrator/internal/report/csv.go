@@ -126,7 +126,7 @@ func (r *row) fail(format string, args ...any) {
 }
 
 func (r *row) remedy() string {
-	if filepath.Base(r.path) == worstCaseFile {
+	if filepath.Base(r.path) == results.WorstCaseFile {
 		return "; mend it, or let `ndnlab worst-case --resume` write the file again"
 	}
 	return mendIt

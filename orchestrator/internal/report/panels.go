@@ -44,7 +44,7 @@ func (v *view) curves(points func(*cell) []chart.Point) []chart.Panel {
 	for i, f := range v.facets {
 		panels[i].Title = f.title
 		for _, series := range v.series {
-			if c := v.cell(f, series, ""); c != nil && c.firstRun != "" {
+			if c := v.cell(f, series, ""); c.measured() {
 				panels[i].Series = append(panels[i].Series, chart.Series{Style: series.Style, Points: points(c)})
 			}
 		}
@@ -62,7 +62,7 @@ func (v *view) heatMap(h chart.Heading, m metric, columnLabel string, columns []
 			row := make([]chart.Point, len(columns))
 			for i := range row {
 				row[i].Y = math.NaN()
-				if c := v.cell(f, series, v.values[min(i, len(v.values)-1)]); c != nil && c.firstRun != "" {
+				if c := v.cell(f, series, v.values[min(i, len(v.values)-1)]); c.measured() {
 					row[i] = value(c, i)
 				}
 			}

@@ -23,7 +23,7 @@ func openSource(dir string) (*source, error) {
 		return nil, fmt.Errorf("%s is a file: give a folder that `ndnlab run --out` wrote", dir)
 	}
 	if IsWorstCase(dir) {
-		return nil, fmt.Errorf("%s holds a search by `ndnlab worst-case`, not a result set; to get one, give `ndnlab run` a file that its %s names", dir, worstCaseFile)
+		return nil, fmt.Errorf("%s holds a search by `ndnlab worst-case`, not a result set; to get one, give `ndnlab run` a file that its %s names", dir, results.WorstCaseFile)
 	}
 	manifest, err := results.ReadManifest(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -72,6 +72,9 @@ func identity(values []string) string { return strings.Join(values, "\x00") }
 // cell is nil if no run has those values.
 func (s *sweep) cell(values []string) *cell { return s.byValues[identity(values)] }
 
+// measured reports whether the cell exists and has a run that is ok or degraded.
+func (c *cell) measured() bool { return c != nil && c.firstRun != "" }
+
 // estimate is empty for a nil cell.
 func (c *cell) estimate(m metric) results.Estimate {
 	if c == nil {
@@ -80,7 +83,7 @@ func (c *cell) estimate(m metric) results.Estimate {
 	if c.differences != nil {
 		return c.differences.of(m)
 	}
-	return c.tallies[m.column].Estimate()
+	return c.ofColumn(m.column)
 }
 
 // has tests whether a cell has a value of the metric.
@@ -141,15 +144,11 @@ func (s *sweep) metrics() []metric {
 	})
 }
 
-// hasOnlyFinalPollution holds for a setting with real forwarders, if anything was polluted.
-func (c *cell) hasOnlyFinalPollution() bool {
-	return math.IsNaN(c.tallies["pollution"].Mean()) && c.tallies["pollution_final"].Mean() > 0
-}
+func (c *cell) hasOnlyFinalPollution() bool { return results.OnlyFinalPollution(c.ofColumn) }
 
-// aboutSatisfaction reports whether it would be a finding that all requests were satisfied.
-func (c *cell) aboutSatisfaction() bool {
-	return c.flooded || c.tallies["guard_drops"].Mean() > 0 || c.tallies["retransmissions"].Mean() > 0
-}
+func (c *cell) aboutSatisfaction() bool { return results.AboutSatisfaction(c.flooded, c.ofColumn) }
+
+func (c *cell) ofColumn(column string) results.Estimate { return c.tallies[column].Estimate() }
 
 // describe gives the values of some keys, as "Attackers: 3, Topology: simple".
 func describe(keys []*key, values []string) string {

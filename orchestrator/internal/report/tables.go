@@ -5,7 +5,6 @@ import (
 	"math"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"ndnlab/orchestrator/internal/results"
 )
@@ -102,24 +101,12 @@ func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 
 // runsOf does not let a cell that lost requests pass as good.
 func runsOf(c *cell) entry {
-	e := entry{Text: tally(c.runs), Class: gradeOf(c.runs)}
+	e := entry{Text: c.runs.String(), Class: gradeOf(c.runs)}
 	if c.loss.share > 0 {
 		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.tallies["satisfaction"].Mean()))
 		e.Class = doubted(e.Class)
 	}
 	return e
-}
-
-// tally gives counts as "9 ok, 1 failed".
-func tally(c results.Counts) string {
-	var parts []string
-	names := []string{"ok", "degraded", "failed", "interrupted", "not run"}
-	for i, n := range []int{c.OK, c.Degraded, c.Failed, c.Interrupted, c.Missing} {
-		if n > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", n, names[i]))
-		}
-	}
-	return strings.Join(parts, ", ")
 }
 
 // gradeOf is a class of the style sheet.

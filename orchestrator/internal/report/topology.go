@@ -90,7 +90,7 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 	var topologies []string
 	cells := make(map[string][]*cell)
 	for _, c := range s.cells {
-		if name := describe(shaping, c.values); c.firstRun != "" {
+		if name := describe(shaping, c.values); c.measured() {
 			if cells[name] = append(cells[name], c); len(cells[name]) == 1 {
 				topologies = append(topologies, name)
 			}
@@ -111,7 +111,7 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 // measuredIn lists a panel's cells that have a measured run.
 func (v *view) measuredIn(f facet) (cells []*cell) {
 	for _, series := range v.series {
-		if c := v.cell(f, series, ""); c != nil && c.firstRun != "" {
+		if c := v.cell(f, series, ""); c.measured() {
 			cells = append(cells, c)
 		}
 	}

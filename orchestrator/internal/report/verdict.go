@@ -19,7 +19,7 @@ func judge(s *sweep) verdict {
 	if m != nil {
 		runs.Missing = max(0, m.Runs.Total()-s.runs.Total())
 	}
-	v := verdict{Grade: gradeOf(runs), Headline: "Of " + plural(runs.Total(), "run") + ": " + tally(runs) + "."}
+	v := verdict{Grade: gradeOf(runs), Headline: "Of " + plural(runs.Total(), "run") + ": " + runs.String() + "."}
 	switch {
 	case runs.Total() == 0:
 		v.Headline = "No run has finished."

@@ -52,7 +52,7 @@ func (s *sweep) newView(along, across *key, cells []*cell, panels int) *view {
 	rest := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return k == along || k == across || len(k.values) < 2 })
 	seen := make(map[string]bool)
 	for _, c := range cells {
-		if title := describe(rest, c.values); c.firstRun != "" && !seen[title] {
+		if title := describe(rest, c.values); c.measured() && !seen[title] {
 			seen[title], v.facets = true, append(v.facets, facet{title, c.values})
 		}
 	}
@@ -180,7 +180,7 @@ func (v *view) each(visit func(f facet, series chart.Entry, value string, c *cel
 	for _, f := range v.facets {
 		for _, series := range v.series {
 			for _, value := range v.values {
-				if c := v.cell(f, series, value); c != nil && c.firstRun != "" {
+				if c := v.cell(f, series, value); c.measured() {
 					visit(f, series, value, c)
 				}
 			}

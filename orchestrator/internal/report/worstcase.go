@@ -13,8 +13,6 @@ import (
 	"ndnlab/orchestrator/internal/results"
 )
 
-const worstCaseFile = "worst-case.csv"
-
 // searchTerms is how a report speaks of the measure that was searched.
 type searchTerms struct {
 	metric      metric
@@ -53,7 +51,7 @@ type finding struct {
 
 // IsWorstCase reports whether `ndnlab worst-case` wrote the folder.
 func IsWorstCase(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, worstCaseFile))
+	_, err := os.Stat(filepath.Join(dir, results.WorstCaseFile))
 	return err == nil
 }
 
@@ -94,7 +92,7 @@ func searchedCells(dir string) (n int) {
 
 func readFindings(dir string) (keys []string, findings []finding, err error) {
 	seen := make(map[string]bool)
-	err = scan(dir, worstCaseFile, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
+	err = scan(dir, results.WorstCaseFile, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
 		ratio := func(column string) float64 { return r.value(metric{column: column, unit: "%"}) }
 		estimate := func(column string) results.Estimate {
 			mean, half := ratio(column), r.number(column+"_ci95")

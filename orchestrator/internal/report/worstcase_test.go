@@ -46,7 +46,7 @@ func captured(pattern, text string) (all []string) {
 const rowLabel = `text-anchor="end">([^<]*)<`
 
 func TestWorstCaseReport(t *testing.T) {
-	html, svg := worstCaseReport(t, worstCaseFile, searched,
+	html, svg := worstCaseReport(t, results.WorstCaseFile, searched,
 		"experiment.yaml", "sweep: {cache.replacement: [lru, pfp, sieve], attackers: [{count: 1}, {count: 5}]}")
 	if diff := cmp.Diff([]string{"pfp", "lru", "sieve"}, captured(rowLabel, svg)); diff != "" {
 		t.Error(diff)
@@ -70,7 +70,7 @@ func TestALeaderboardOfSatisfaction(t *testing.T) {
 none,0.2,0.19,0.125,a,1.yaml,0.3,satisfaction,0.96,0.12
 pushback,0.2,0.17,0.75,b,2.yaml,0.3,satisfaction,0.96,0.72
 `
-	html, svg := worstCaseReport(t, worstCaseFile, floods)
+	html, svg := worstCaseReport(t, results.WorstCaseFile, floods)
 	if diff := cmp.Diff([]string{"pushback", "none"}, captured(rowLabel, svg)); diff != "" {
 		t.Error(diff)
 	}
@@ -79,7 +79,7 @@ pushback,0.2,0.17,0.75,b,2.yaml,0.3,satisfaction,0.96,0.72
 		t.Errorf("the report speaks of %q", stray)
 	}
 	for _, measure := range []string{"hit_ratio", "rtt"} {
-		err := WriteWorstCase(folder(t, worstCaseFile, strings.Replace(floods, ",satisfaction,", ","+measure+",", 1)))
+		err := WriteWorstCase(folder(t, results.WorstCaseFile, strings.Replace(floods, ",satisfaction,", ","+measure+",", 1)))
 		if err == nil || !strings.Contains(err.Error(), "measure") {
 			t.Errorf("with a row by %s the error is %v", measure, err)
 		}
@@ -87,7 +87,7 @@ pushback,0.2,0.17,0.75,b,2.yaml,0.3,satisfaction,0.96,0.72
 }
 
 func TestMarksOfTheLeaderboardStandAtTheirValues(t *testing.T) {
-	_, svg := worstCaseReport(t, worstCaseFile, findingColumns+"0.4,0.1,0.25,a,1.yaml,,,0.3,1,10,60")
+	_, svg := worstCaseReport(t, results.WorstCaseFile, findingColumns+"0.4,0.1,0.25,a,1.yaml,,,0.3,1,10,60")
 	last := func(pattern string) float64 {
 		all := captured(pattern, svg)
 		x, err := strconv.ParseFloat(all[len(all)-1], 64)
@@ -111,7 +111,7 @@ func TestRowsOfTheLeaderboard(t *testing.T) {
 		{"cache.replacement.beta,topology", "0.1,simple"}:               "Beta:\u00a00.1",
 		{"cache.size,topology", "50,simple"}:                            "Cache size:\u00a050, Topology:\u00a0simple",
 	} {
-		_, svg := worstCaseReport(t, worstCaseFile, keys[0]+","+findingColumns+keys[1]+rest)
+		_, svg := worstCaseReport(t, results.WorstCaseFile, keys[0]+","+findingColumns+keys[1]+rest)
 		if got := strings.Join(captured(rowLabel, svg), " "); got != row {
 			t.Errorf("%s: the row is %q, want %q", keys[0], got, row)
 		}
@@ -119,7 +119,7 @@ func TestRowsOfTheLeaderboard(t *testing.T) {
 			t.Errorf("%s: an unknown bound is drawn", keys[0])
 		}
 	}
-	html, _ := worstCaseReport(t, worstCaseFile, findingColumns)
+	html, _ := worstCaseReport(t, results.WorstCaseFile, findingColumns)
 	expectWords(t, html, "The search is unfinished")
 }
 
@@ -129,13 +129,13 @@ func TestAWorstCaseFolderIsRefusedWhereItIsWrong(t *testing.T) {
 		strings.Replace(searched, "lru,strong", "lru,weak", 1): "worst-case.csv:3: an earlier row has the same",
 		"": "`ndnlab worst-case --resume`",
 	} {
-		err := WriteWorstCase(folder(t, worstCaseFile, text))
+		err := WriteWorstCase(folder(t, results.WorstCaseFile, text))
 		if refusal := new(results.InputError); !errors.As(err, &refusal) {
 			t.Fatalf("got %v, want a refusal", err)
 		}
 		expectWords(t, err.Error(), want)
 	}
-	_, err := readSweep(folder(t, worstCaseFile, searched))
+	_, err := readSweep(folder(t, results.WorstCaseFile, searched))
 	expectWords(t, fmt.Sprint(err), "a search by `ndnlab worst-case`, not a result set")
 }
 
@@ -148,7 +148,7 @@ func leaderboards(t *testing.T) (pages []string) {
 			name := strings.Repeat(markup, i/size[1]%3) + strconv.Itoa(i/size[1])
 			text += fmt.Sprintf("%s,isp:%d,0.3,%f,0.5,%s,1.yaml,0.01,0.02,%f,1,10,60\n", name, i%size[1], float64(i%31)/100, markup, float64(i%size[1])/40)
 		}
-		html, _ := worstCaseReport(t, worstCaseFile, text)
+		html, _ := worstCaseReport(t, results.WorstCaseFile, text)
 		pages = append(pages, html)
 	}
 	return pages

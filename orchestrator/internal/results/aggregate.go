@@ -22,16 +22,16 @@ type Cell struct {
 	// Metrics has every metric of aggregate.csv by name, such as "hit_ratio",
 	// "pollution" and "rtt_mean_ms".
 	Metrics map[string]Estimate
-	// Problem is why the first run that was not ok was not.
-	Problem string
 	// Loss is the warning of the run that lost the largest share of its requests, if any has one.
 	Loss string
-	// AboutSatisfaction is set if a run had flooding, a guard or retransmission, which are
-	// judged by the share of requests that is satisfied, even where that is all of them.
-	AboutSatisfaction bool
+	// Flooded is set if a run had Interest flooding.
+	Flooded bool
 	// Groups is empty unless the experiment has some.
 	Groups []Group
 }
+
+// Estimate gives one of the cell's Metrics.
+func (c Cell) Estimate(metric string) Estimate { return c.Metrics[metric] }
 
 // statistic is a row of aggregate.csv or published.csv.
 type statistic struct {
@@ -107,12 +107,11 @@ func counterpart(p Published) func(runRow) float64 {
 
 func (a *aggregator) add(r runRow) {
 	a.Runs.Add(r.Status)
-	a.Problem = cmp.Or(a.Problem, r.Error)
 	if r.measurements == nil {
 		return
 	}
 	a.addGroups(r.measurements)
-	a.AboutSatisfaction = a.AboutSatisfaction || aboutSatisfaction(r.plan)
+	a.Flooded = a.Flooded || r.plan.HasAttack(pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING)
 	if lost := r.lostShare(); lost > a.mostLost {
 		a.mostLost, a.Loss = lost, r.loss()
 	}
@@ -125,13 +124,6 @@ func (a *aggregator) add(r runRow) {
 			}
 		}
 	}
-}
-
-func aboutSatisfaction(plan *pb.Plan) bool {
-	return plan.HasAttack(pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING) || slices.ContainsFunc(plan.Nodes, func(n *pb.Node) bool {
-		demand, _ := plan.Behaviour(n)
-		return n.Guard != nil || n.Role == pb.Role_ROLE_CONSUMER && demand.GetRetransmit() > 0
-	})
 }
 
 func statistics(group []series) []statistic {

@@ -45,14 +45,12 @@ func differenceColumns(keys []string) []column[Difference] {
 		textual("differs_in", func(d Difference) string { return d.Settings }))
 }
 
-// WriteDifferences writes [DifferencesFile] in a folder. The keys are those that any of the sets sweeps.
-func WriteDifferences(dir string, keys []string, rows []Difference) error {
-	files := &csvFiles{dir: dir}
-	defer files.discard()
-	t := newTable(files, DifferencesFile, nil, differenceColumns(keys))
-	if files.err != nil {
-		return files.err
-	}
-	t.add(nil, rows...)
-	return files.commit()
+// WriteDifferences writes [DifferencesFile] in a folder, from the rows of each pair of
+// cells. The keys are those that any of the sets sweeps.
+func WriteDifferences(dir string, keys []string, pairs [][]Difference) error {
+	return writeTable(dir, DifferencesFile, nil, differenceColumns(keys), func(t *table[Difference]) {
+		for _, rows := range pairs {
+			t.add(nil, rows...)
+		}
+	})
 }

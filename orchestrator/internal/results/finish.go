@@ -98,10 +98,7 @@ func (e *exporter) export() error {
 
 func (e *exporter) exportCell(cell int, a *aggregator) error {
 	c := e.set.design
-	values := make([]string, len(a.Values))
-	for i, v := range a.Values {
-		values[i] = quote(v)
-	}
+	values := escapeAll(a.Values)
 	for repeat := range c.Repeats {
 		run := cell*c.Repeats + repeat
 		if !c.Shard.Holds(run) {

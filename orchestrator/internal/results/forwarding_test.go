@@ -83,15 +83,15 @@ func TestTheLossWarningNamesWhatTheRunHad(t *testing.T) {
 }
 
 func TestWhatMakesARunAboutSatisfaction(t *testing.T) {
-	for what, change := range map[string]func(*pb.Plan){
-		"pollution":      func(*pb.Plan) {},
-		"flooding":       func(plan *pb.Plan) { plan.Attack.Kind = pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING },
-		"a guard":        func(plan *pb.Plan) { plan.Nodes[1].Guard = &pb.Policy{Name: "pushback"} },
-		"retransmission": func(plan *pb.Plan) { plan.Demand.Retransmit = 1 },
+	for what, change := range map[string]func(*pb.Plan, *pb.Totals){
+		"pollution":        func(*pb.Plan, *pb.Totals) {},
+		"flooding":         func(plan *pb.Plan, _ *pb.Totals) { plan.Attack.Kind = pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING },
+		"a guard's drop":   func(_ *pb.Plan, totals *pb.Totals) { totals.Routers[0].GuardDrops = 1 },
+		"a retransmission": func(_ *pb.Plan, totals *pb.Totals) { totals.Hosts[0].Retransmissions = 1 },
 	} {
-		_, cell := forwarded(t, func(plan *pb.Plan, _ *pb.Totals, _ []*pb.Sample) { change(plan) })
-		if cell.AboutSatisfaction != (what != "pollution") {
-			t.Errorf("with %s: %v", what, cell.AboutSatisfaction)
+		_, cell := forwarded(t, func(plan *pb.Plan, totals *pb.Totals, _ []*pb.Sample) { change(plan, totals) })
+		if about := AboutSatisfaction(cell.Flooded, cell.Estimate); about != (what != "pollution") {
+			t.Errorf("with %s: %v", what, about)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package results
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -80,6 +81,18 @@ func (c *Counts) Add(s Status) {
 
 // Total is the number of runs counted.
 func (c Counts) Total() int { return c.OK + c.Degraded + c.Failed + c.Interrupted + c.Missing }
+
+// String gives the counts that are not 0, as "9 ok, 1 failed".
+func (c Counts) String() string {
+	var parts []string
+	names := []Status{OK, Degraded, Failed, Interrupted, "not run"}
+	for i, n := range []int{c.OK, c.Degraded, c.Failed, c.Interrupted, c.Missing} {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, names[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
 
 func currentEnvironment(shaper string) Environment {
 	e := Environment{Build: version.Current(), Binary: version.BinarySHA256(), CPUs: runtime.NumCPU(), Shaper: shaper}

@@ -7,6 +7,9 @@ import (
 	"ndnlab/internal/units"
 )
 
+// WorstCaseFile has a row for each [Finding] of a search.
+const WorstCaseFile = "worst-case.csv"
+
 // Measure is what a search tries to lower, by its column in summary.csv.
 type Measure string
 
@@ -75,7 +78,7 @@ func findingColumns() []column[Finding] {
 
 // WriteFindings replaces worst-case.csv. Cells that are not done have no row.
 func (f *SearchFolder) WriteFindings(findings []Finding) error {
-	return writeRows(f.set, "worst-case.csv", findingColumns(), findings, func(f Finding) int { return f.Cell })
+	return writeRows(f.set, WorstCaseFile, findingColumns(), findings, func(f Finding) int { return f.Cell })
 }
 
 // Trial is one run of a search.
@@ -116,18 +119,9 @@ func (f *SearchFolder) WriteTrials(trials []Trial) error {
 
 // writeRows replaces a CSV file whose rows each begin with the swept values of their cell.
 func writeRows[R any](s *Set, file string, columns []column[R], rows []R, cellOf func(R) int) error {
-	files := &csvFiles{dir: s.dir}
-	defer files.discard()
-	t := newTable(files, file, s.design.Keys, columns)
-	if files.err != nil {
-		return files.err
-	}
-	for _, row := range rows {
-		var lead []string
-		for _, value := range s.design.Cells[cellOf(row)] {
-			lead = append(lead, quote(value))
+	return writeTable(s.dir, file, s.design.Keys, columns, func(t *table[R]) {
+		for _, row := range rows {
+			t.add(escapeAll(s.design.Cells[cellOf(row)]), row)
 		}
-		t.add(lead, row)
-	}
-	return files.commit()
+	})
 }

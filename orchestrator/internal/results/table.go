@@ -111,3 +111,15 @@ func (t *table[R]) add(lead []string, rows ...R) {
 		_ = t.csv.Write(t.cells) // reported by commit
 	}
 }
+
+// writeTable replaces one CSV file with the rows that fill adds.
+func writeTable[R any](dir, file string, lead []string, columns []column[R], fill func(*table[R])) error {
+	files := &csvFiles{dir: dir}
+	defer files.discard()
+	t := newTable(files, file, lead, columns)
+	if files.err != nil {
+		return files.err
+	}
+	fill(t)
+	return files.commit()
+}

@@ -62,6 +62,14 @@ func quote(text string) string {
 	return text
 }
 
+func escapeAll(texts []string) []string {
+	cells := make([]string, len(texts))
+	for i, text := range texts {
+		cells[i] = quote(text)
+	}
+	return cells
+}
+
 // Unquote returns the text that a CSV cell stands for.
 func Unquote(cell string) string {
 	if text, ok := strings.CutPrefix(cell, "'"); ok && looksLikeFormula(text) {

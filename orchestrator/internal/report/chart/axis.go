@@ -42,6 +42,13 @@ func (e *extent) cover(values ...float64) {
 	}
 }
 
+// coverPoint takes in a point's Y and its interval.
+func (e *extent) coverPoint(p Point) {
+	if e.cover(p.Y); p.hasInterval() {
+		e.cover(p.Low, p.High)
+	}
+}
+
 // scale is an axis fitted to data.
 type scale struct {
 	Axis

@@ -41,9 +41,7 @@ func (c Bars) Draw() *figure.Figure {
 		for _, group := range panel.Bars {
 			series = max(series, len(group))
 			for _, bar := range group {
-				if values.cover(bar.Y); bar.hasInterval() {
-					values.cover(bar.Low, bar.High)
-				}
+				values.coverPoint(bar.Point)
 			}
 		}
 	}
@@ -54,7 +52,7 @@ func (c Bars) Draw() *figure.Figure {
 	}
 	s.legend(c.Legend.Title, c.Legend.keys(func(style Style, p figure.Point) {
 		if solid {
-			s.Rectangle(figure.Paint{Fill: style.color}, at(p.X-3, p.Y-3), at(p.X+7, p.Y+3))
+			s.swatch(figure.Paint{Fill: style.color}, p)
 		} else {
 			style.mark(s.Figure, at(p.X+4, p.Y), "")
 		}
@@ -97,10 +95,8 @@ func (s *sheet) rowLabels(b box, labels [][]string, title string) {
 			s.Text(lettering(tickSize+0.5, figure.End), at(b.left-4, y), line)
 		}
 	}
-	if figure.TextWidth(title, labelSize) <= b.height+8 || b.height > 60 { // a stump would say nothing
-		upward := lettering(labelSize, figure.Middle)
-		upward.Upward = true
-		s.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(title, labelSize, b.height+8))
+	if figure.TextWidth(title, labelSize) <= b.height+8 || b.height > 60 { // or too little of it would be left
+		s.sideLabel(b, title, b.height+8)
 	}
 }
 
@@ -125,25 +121,27 @@ func (s *sheet) bars(lane box, x scale, group []Bar, solid bool, decimals int) {
 			continue
 		}
 		y := lane.top + lane.height/2 + thickness*(float64(i)-float64(len(group)-1)/2)
-		end, whisker := along(bar.Y), figure.Paint{Stroke: bar.Style.color, Width: 0.6}
-		if solid {
-			s.Rectangle(figure.Paint{Fill: bar.Style.color, Tip: bar.Tip}, at(lane.left, y-thickness/2+0.4), at(end, y+thickness/2-0.4))
-		}
-		if bar.hasInterval() {
-			interval := errorBar(at(along(bar.Low), y), at(along(bar.High), y))
-			if solid { // edged in white, to show on a dark bar
-				s.Lines(stroke(white, 1.2), interval...)
-				whisker = stroke(ink, 0.6)
+		end := along(bar.Y)
+		if !solid {
+			if bar.hasInterval() {
+				s.Lines(figure.Paint{Stroke: bar.Style.color, Width: 0.6}, errorBar(at(along(bar.Low), y), at(along(bar.High), y))...)
 			}
-			s.Lines(whisker, interval...)
+			bar.Style.mark(s.Figure, at(end, y), bar.Tip)
+			continue
+		}
+		s.Rectangle(figure.Paint{Fill: bar.Style.color, Tip: bar.Tip}, at(lane.left, y-thickness/2+0.4), at(end, y+thickness/2-0.4))
+		if bar.hasInterval() {
 			end = along(bar.High)
+			s.intervalOnBar(at(along(bar.Low), y), at(end, y))
 		}
-		if solid {
-			s.barValue(lane, end, y, strconv.FormatFloat(bar.Y, 'f', decimals, 64))
-		} else {
-			bar.Style.mark(s.Figure, at(along(bar.Y), y), bar.Tip)
-		}
+		s.barValue(lane, end, y, strconv.FormatFloat(bar.Y, 'f', decimals, 64))
 	}
+}
+
+// intervalOnBar draws an error bar edged in white, so that it shows on a dark bar.
+func (s *sheet) intervalOnBar(low, high figure.Point) {
+	s.Lines(stroke(white, 1.2), errorBar(low, high)...)
+	s.Lines(stroke(ink, 0.6), errorBar(low, high)...)
 }
 
 // barValue writes the value after a bar's end, or on the bar if there is no room.

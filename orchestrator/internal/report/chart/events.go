@@ -12,7 +12,7 @@ const maxNumbered = 9
 
 const laneHeight = 9
 
-func ignoredPaint() figure.Paint { return figure.Paint{Fill: figure.Solid(0xb4b4b4)} }
+const attackColor, ignoredColor = 0xfce9da, 0xb4b4b4
 
 // eventLegend explains the panels' events, and returns the labels of the instants
 // in the order of their numbers.
@@ -28,7 +28,7 @@ func (s *sheet) eventLegend(panels [][]Event) (instants []string) {
 				stretches = append(stretches, e.Label)
 				keys = append(keys, key{e.Label, func(c figure.Point) {
 					if e.Kind == Ignored {
-						s.Rectangle(ignoredPaint(), at(c.X-7, c.Y-1.2), at(c.X+7, c.Y+1.2))
+						s.Rectangle(fill(ignoredColor), at(c.X-7, c.Y-1.2), at(c.X+7, c.Y+1.2))
 					} else {
 						s.shade(e.Kind, box{left: c.X - 7, top: c.Y - 3.5, width: 14, height: 7})
 					}
@@ -70,7 +70,7 @@ func laneRoom(panels [][]Event) (room float64) {
 
 // shade fills a stretch of attack, which is never so thin that it vanishes.
 func (s *sheet) shade(kind EventKind, b box) {
-	paint, stripe, pitch := figure.Paint{Fill: figure.Solid(0xfce9da)}, b.height, b.height
+	paint, stripe, pitch := fill(attackColor), b.height, b.height
 	if kind == Pulses {
 		stripe, pitch = 1.5, 2.75
 	}
@@ -97,7 +97,7 @@ func (a area) events(events []Event, instants []string) {
 				}
 				a.shade(kind, stretch)
 			case Ignored:
-				a.Rectangle(ignoredPaint(), at(x, b.top-2.4), at(along(e.To), b.top))
+				a.Rectangle(fill(ignoredColor), at(x, b.top-2.4), at(along(e.To), b.top))
 			case Instant:
 				if depth += 8; x-previous >= 8 || depth > b.height/2 {
 					depth = 0
@@ -122,6 +122,6 @@ func (s *sheet) rule(x, top, bottom float64, tip string) {
 }
 
 func (s *sheet) badge(c figure.Point, number int) {
-	s.Circle(figure.Paint{Fill: figure.Solid(muted)}, c, 3.8)
+	s.Circle(fill(muted), c, 3.8)
 	s.Text(figure.Type{Size: 6, Color: figure.Solid(white), Anchor: figure.Middle}, at(c.X, c.Y+2.1), strconv.Itoa(number))
 }

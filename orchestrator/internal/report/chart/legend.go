@@ -30,6 +30,11 @@ func (l Legend) keys(draw func(Style, figure.Point)) []key {
 	return keys
 }
 
+// swatch draws the symbol of a bar or a layer in the legend.
+func (s *sheet) swatch(paint figure.Paint, c figure.Point) {
+	s.Rectangle(paint, at(c.X-3, c.Y-3), at(c.X+7, c.Y+3))
+}
+
 // Room in points for a key's symbol, and between keys.
 const symbolRoom, keyGap = 17, 9
 

@@ -93,9 +93,7 @@ func (p Plot) scales() (x, y scale) {
 		for _, series := range panel.Series {
 			for _, point := range series.Points {
 				xs.cover(point.X)
-				if ys.cover(point.Y); point.hasInterval() {
-					ys.cover(point.Low, point.High)
-				}
+				ys.coverPoint(point)
 			}
 		}
 	}
@@ -132,8 +130,6 @@ func (a area) yAxis() {
 	a.Lines(stroke(faint, 0.4), rules...)
 	a.Lines(stroke(ink, 0.5), marks...)
 	if b.first {
-		upward := lettering(labelSize, figure.Middle)
-		upward.Upward = true
-		a.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(a.y.Label, labelSize, b.height+20))
+		a.sideLabel(b, a.y.Label, b.height+20)
 	}
 }

@@ -46,12 +46,10 @@ func (c Ranking) Draw() *figure.Figure {
 	}
 	s := newSheet(c.Heading, len(c.Panels))
 	s.Width = pageWidth // one panel too, or a page would enlarge its lettering
-	swatch := func(rgb uint32) func(figure.Point) {
-		return func(p figure.Point) {
-			s.Rectangle(figure.Paint{Fill: figure.Solid(rgb)}, at(p.X-3, p.Y-3), at(p.X+7, p.Y+3))
-		}
+	keys := []key{
+		{c.BarName, func(p figure.Point) { s.swatch(fill(barColor), p) }},
+		{c.BehindName, func(p figure.Point) { s.swatch(fill(behindColor), p) }},
 	}
-	keys := []key{{c.BarName, swatch(barColor)}, {c.BehindName, swatch(behindColor)}}
 	const pitch = 12
 	labels, widest, lines := wrapLabels(c.Rows, 130)
 	g := grid{left: margin + 6 + widest, right: margin + 3, below: tickRoom, foot: labelRoom}
@@ -81,7 +79,7 @@ func (s *sheet) standing(lane box, x scale, bar Standing, decimals int) {
 	along := func(v float64) float64 { return lane.left + x.share(v)*lane.width }
 	y := lane.top + lane.height/2
 	if exists(bar.Behind) { // the thicker, so that it shows where it is the shorter too
-		s.Rectangle(figure.Paint{Fill: figure.Solid(behindColor)}, at(lane.left, y-5.2), at(along(bar.Behind), y+5.2))
+		s.Rectangle(fill(behindColor), at(lane.left, y-5.2), at(along(bar.Behind), y+5.2))
 	}
 	if exists(bar.Y) {
 		s.Rectangle(figure.Paint{Fill: figure.Solid(barColor), Tip: bar.Tip}, at(lane.left, y-4), at(along(bar.Y), y+4))
@@ -99,9 +97,7 @@ func (s *sheet) standing(lane box, x scale, bar Standing, decimals int) {
 	low, high := along(bar.Y), along(bar.Y)
 	if bar.hasInterval() {
 		low, high = along(bar.Low), along(bar.High)
-		interval := errorBar(at(low, y), at(high, y))
-		s.Lines(stroke(white, 1.2), interval...)
-		s.Lines(stroke(ink, 0.6), interval...)
+		s.intervalOnBar(at(low, y), at(high, y))
 	}
 	// The value stands on its bar if it fits there, out of the way of the line.
 	text, left := strconv.FormatFloat(bar.Y, 'f', decimals, 64), high+2.5

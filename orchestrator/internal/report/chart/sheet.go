@@ -26,7 +26,7 @@ func newSheet(h Heading, panels int) *sheet {
 		s.columns = 1
 	case panels <= 1:
 		s.Width, s.columns = columnWidth, 1
-	case h.Columns > 0 && panels > 1:
+	case h.Columns > 0:
 		s.columns = h.Columns
 	case panels == 2:
 		s.columns = 2
@@ -108,6 +108,13 @@ func (s *sheet) xAxis(b box, x scale, gridlines bool) {
 	if b.last {
 		s.Text(lettering(labelSize, figure.Middle), at(b.left+b.width/2, b.bottom()+21), figure.Shorten(x.Label, labelSize, b.width+gutter))
 	}
+}
+
+// sideLabel writes upward along the left edge, level with b, in at most that much room.
+func (s *sheet) sideLabel(b box, text string, room float64) {
+	upward := lettering(labelSize, figure.Middle)
+	upward.Upward = true
+	s.Text(upward, at(margin+6, b.top+b.height/2), figure.Shorten(text, labelSize, room))
 }
 
 // finish adds the warning.

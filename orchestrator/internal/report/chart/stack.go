@@ -40,7 +40,7 @@ func (c Stack) Draw() *figure.Figure {
 	s.Width = pageWidth
 	var keys []key
 	for _, l := range c.Layers {
-		keys = append(keys, key{l.Label, func(p figure.Point) { s.Rectangle(l.paint(), at(p.X-3, p.Y-3), at(p.X+7, p.Y+3)) }})
+		keys = append(keys, key{l.Label, func(p figure.Point) { s.swatch(l.paint(), p) }})
 	}
 	s.legend(c.Legend.Title, keys)
 	instants := s.eventLegend([][]Event{c.Events})

@@ -34,6 +34,8 @@ func stroke(rgb uint32, width float64) figure.Paint {
 	return figure.Paint{Stroke: figure.Solid(rgb), Width: width}
 }
 
+func fill(rgb uint32) figure.Paint { return figure.Paint{Fill: figure.Solid(rgb)} }
+
 func lettering(size float64, anchor figure.Anchor) figure.Type {
 	return figure.Type{Size: size, Color: figure.Solid(ink), Anchor: anchor}
 }

@@ -12,13 +12,20 @@ import (
 	"ndnlab/internal/version"
 )
 
-// offline runs a program that must succeed. Go finds its modules in its cache. It
-// compiles the copy of ndnlab without optimizing, which would take longer than it saves.
+// offlineEnvironment lets a command download nothing: Go finds its modules in its cache. Go optimizes
+// only the part of a copy of ndnlab that handles packets. For the rest that would take longer than it saves.
+func offlineEnvironment(cmd *exec.Cmd) []string {
+	const quick = " '-gcflags=ndnlab/...=-N -l -dwarf=false' -gcflags=ndnlab/internal/core/...=-dwarf=false" +
+		" -gcflags=ndnlab/orchestrator/internal/backend/sim=-dwarf=false"
+	return append(cmd.Environ(), "NDNLAB_MIRROR=http://127.0.0.1:1", "CGO_ENABLED=0", "GOPROXY=off", "GOFLAGS="+os.Getenv("GOFLAGS")+quick)
+}
+
+// offline runs a program that must succeed.
 func offline(t *testing.T, dir, program string, args ...string) string {
 	t.Helper()
 	cmd := exec.Command(program, args...)
 	cmd.Dir = dir
-	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOPROXY=off", "GOFLAGS="+os.Getenv("GOFLAGS")+" '-gcflags=ndnlab/...=-N -l -dwarf=false'")
+	cmd.Env = offlineEnvironment(cmd)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", cmd, err, out)
@@ -26,18 +33,28 @@ func offline(t *testing.T, dir, program string, args ...string) string {
 	return string(out)
 }
 
-// newPolicy has a binary write the policy "mine", and moves its folder. Go's build
-// cache goes by path, so all policies are moved to one path, where ndnlab is compiled
-// once. -trimpath would compile every library again.
+// policyParent returns an empty folder for the policy "mine". Go's build cache goes by
+// path, so every test gets the same path, where ndnlab is compiled once. -trimpath would
+// compile every library again.
+func policyParent(t *testing.T) string {
+	t.Helper()
+	dir := filepath.Join(filepath.Dir(os.Getenv(binaryVariable)), "my policies")
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	return dir
+}
+
+// newPolicy has a binary write the policy "mine", and moves its folder.
 func newPolicy(t *testing.T, binary, kind string) (dir string) {
 	t.Helper()
 	first := t.TempDir()
 	offline(t, first, binary, "new", "mine", "--kind", kind)
-	dir = filepath.Join(filepath.Dir(os.Getenv(binaryVariable)), "moved here")
+	dir = filepath.Join(policyParent(t), "mine")
 	if err := os.Rename(filepath.Join(first, "mine"), dir); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	return dir
 }
 

@@ -1,20 +1,25 @@
 package acceptance
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
 	"ndnlab/internal/testenv"
 )
 
+var update = flag.Bool("update", false, "rewrite the manual's pictures instead of checking them")
+
 // passage is a page of the manual, or one section of it.
 type passage string
 
-// block is a fenced block. It has a file if the text before it ends with "as `FILE`:".
+// block is a fenced block. It has a file if the text before it ends with "as `FILE`:" or "in `FILE`:".
 type block struct{ file, language, text string }
 
 func page(t *testing.T, name string) passage {
@@ -34,7 +39,7 @@ func (p passage) section(t *testing.T, heading string) passage {
 
 func (p passage) blocks() []block {
 	var blocks []block
-	fenced := regexp.MustCompile("(?s)(?:as `([\\w.]+)`:\n\n)?```(\\w+)\n(.*?)```")
+	fenced := regexp.MustCompile("(?s)(?:(?:as|in) `([\\w.]+)`:\n\n)?```(\\w+)\n(.*?)```")
 	for _, match := range fenced.FindAllStringSubmatch(string(p), -1) {
 		blocks = append(blocks, block{file: match[1], language: match[2], text: match[3]})
 	}
@@ -53,14 +58,19 @@ func (p passage) first(t *testing.T, language string) string {
 	return ""
 }
 
-// terminal is an empty folder in which a reader types commands.
+// terminal is a folder in which a reader types commands.
 type terminal struct{ dir, path string }
 
-// newTerminal puts ndnlab on the PATH, and a python3 that has the modules.
+// terminalAt puts ndnlab on the PATH, and then some further folders.
+func terminalAt(dir string, folders ...string) terminal {
+	folders = slices.Concat([]string{filepath.Dir(os.Getenv(binaryVariable))}, folders, []string{os.Getenv("PATH")})
+	return terminal{dir: dir, path: strings.Join(folders, string(os.PathListSeparator))}
+}
+
+// newTerminal starts in an empty folder, and has a python3 with the modules.
 func newTerminal(t *testing.T, modules ...string) terminal {
 	t.Helper()
-	folders := []string{filepath.Dir(os.Getenv(binaryVariable)), filepath.Dir(testenv.Python(t, modules...)), os.Getenv("PATH")}
-	return terminal{dir: t.TempDir(), path: strings.Join(folders, string(os.PathListSeparator))}
+	return terminalAt(t.TempDir(), filepath.Dir(testenv.Python(t, modules...)))
 }
 
 // enter runs shell commands, which must succeed, and returns their standard output.
@@ -69,7 +79,7 @@ func (term terminal) enter(t *testing.T, commands string) string {
 	var errs strings.Builder
 	cmd := exec.Command("sh", "-ec", commands)
 	cmd.Dir, cmd.Stderr = term.dir, &errs
-	cmd.Env = append(os.Environ(), "NDNLAB_MIRROR=http://127.0.0.1:1", "PATH="+term.path)
+	cmd.Env = append(offlineEnvironment(cmd), "PATH="+term.path)
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s%s", commands, err, out, &errs)
@@ -82,20 +92,48 @@ func (term terminal) save(t *testing.T, file, text string) {
 	write(t, filepath.Join(term.dir, file), text)
 }
 
+// edit applies a diff whose hunks are separated by lines that start with @@. Each must fit in exactly one place.
+func (term terminal) edit(t *testing.T, file, diff string) {
+	t.Helper()
+	text := read(t, filepath.Join(term.dir, file))
+	for _, hunk := range regexp.MustCompile(`(?m)^@@.*\n`).Split(diff, -1) {
+		before, after := "\n", "\n"
+		for line := range strings.Lines(hunk) {
+			if line[0] != '+' {
+				before += line[1:]
+			}
+			if line[0] != '-' {
+				after += line[1:]
+			}
+		}
+		if places := strings.Count(text, before); places != 1 {
+			t.Fatalf("this edit fits %s in %d places:\n%s", file, places, hunk)
+		}
+		text = strings.Replace(text, before, after, 1)
+	}
+	term.save(t, file, text)
+}
+
 func (term terminal) results(folder string) resultSet {
 	return resultSet(filepath.Join(term.dir, folder))
 }
 
-// follow does as a passage says: it saves the files, enters the commands, and expects the output that is shown.
-func (term terminal) follow(t *testing.T, p passage) {
+// follow does as a passage says: it saves and edits the files, enters the commands, and expects the
+// output that is shown. The terminal stays in the folder that a line "cd FOLDER" takes it to.
+func (term *terminal) follow(t *testing.T, p passage) {
 	t.Helper()
 	var printed string
 	for _, b := range p.blocks() {
 		switch {
+		case b.file != "" && b.language == "diff":
+			term.edit(t, b.file, b.text)
 		case b.file != "":
 			term.save(t, b.file, b.text)
 		case b.language == "sh":
 			printed = term.enter(t, b.text)
+			for _, cd := range regexp.MustCompile(`(?m)^cd (\S+)$`).FindAllStringSubmatch(b.text, -1) {
+				term.dir = filepath.Join(term.dir, cd[1])
+			}
 		case b.language == "text":
 			checkShown(t, b.text, printed)
 		default:
@@ -111,4 +149,31 @@ func checkShown(t *testing.T, shown, printed string) {
 	if !strings.Contains(words(printed), words(shown)) {
 		t.Errorf("the manual shows:\n%s\nbut the output is:\n%s", shown, printed)
 	}
+}
+
+// checkPicture checks that a passage shows docs/pictures/NAME, and that this is the SVG file that a command made.
+func (p passage) checkPicture(t *testing.T, name, made string) {
+	t.Helper()
+	if !strings.Contains(string(p), "pictures/"+name) {
+		t.Errorf("the page does not show %s", name)
+	}
+	path, want := filepath.Join(testenv.Root(t), "docs", "pictures", name), read(t, made)
+	if *update {
+		write(t, path, want)
+	}
+	got := read(t, path)
+	// Other processors fuse multiplication and addition, which can move a network's nodes. There, only the words count.
+	if runtime.GOARCH != "amd64" {
+		got, want = wordsOf(got), wordsOf(want)
+	}
+	if got != want {
+		t.Errorf("docs/pictures/%s is out of date. Redraw it, and look at it:\ngo test ./internal/acceptance -run %s -update", name, t.Name())
+	}
+}
+
+// wordsOf returns the words that an SVG shows, sorted.
+func wordsOf(svg string) string {
+	words := strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(svg, " "))
+	slices.Sort(words)
+	return strings.Join(words, " ")
 }

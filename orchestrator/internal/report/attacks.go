@@ -19,7 +19,7 @@ const (
 type schedule struct {
 	attacks map[string][]period // by group; the group of an attack that has none is ""
 	others  []chart.Event
-	changes bool // of links or routers, which show in timeouts and in the PIT
+	changes bool // a link or router changes during the run, which is worth figures of timeouts and the PIT
 }
 
 // period is a time in which an attack is on, in seconds.
@@ -72,16 +72,16 @@ func addLane(lanes []lane, group string, periods []period, curve string) []lane 
 	case len(periods) == 0:
 	case i >= 0:
 		lanes[i].curves = append(lanes[i].curves, curve)
-	case len(lanes) <= maxLanes: // one too many is enough to tell
+	case len(lanes) <= maxLanes: // one lane beyond the limit is enough to show that there are too many
 		lanes = append(lanes, lane{group, periods, []string{curve}})
 	}
 	return lanes
 }
 
-// marks draws the periods in a lane of that name, or across the panel if it is
+// attackEvents marks the periods in a lane of that name, or over the whole panel if it is
 // empty. Pulses that are too close to draw become one striped stretch, so that
 // they do not pass for a steady attack. The time axis ends at end.
-func marks(periods []period, name string, end float64) (events []chart.Event) {
+func attackEvents(periods []period, name string, end float64) (events []chart.Event) {
 	brief := func(from, to float64) bool { return to-from < end/maxPeriods }
 	for i, p := range periods {
 		if len(periods) > maxPeriods && i > 0 && brief(periods[i-1].from, periods[i-1].to) && brief(periods[i-1].to, p.from) && brief(p.from, p.to) {
@@ -94,21 +94,21 @@ func marks(periods []period, name string, end float64) (events []chart.Event) {
 	return events
 }
 
-// inLanes marks one run in a figure that has no room for shading.
+// inLanes gives the events with each attack in a lane, for a figure whose panel cannot be shaded.
 func (s *schedule) inLanes(end float64) []chart.Event {
 	events, attacks := slices.Clone(s.others), s.attacks
 	if len(attacks) > maxLanes {
 		attacks = map[string][]period{"": slices.Concat(slices.Collect(maps.Values(attacks))...)}
 	}
 	for _, group := range slices.Sorted(maps.Keys(attacks)) {
-		events = append(events, marks(union(attacks[group]), cmp.Or(group, "attack"), end)...)
+		events = append(events, attackEvents(union(attacks[group]), cmp.Or(group, "attack"), end)...)
 	}
 	return events
 }
 
-// events marks a panel. It is shaded only if all its curves are under attack at
-// the same times, and attacks that differ get a lane each. The warning is empty
-// unless the marks say less than events.csv.
+// events lists what to mark in a panel. The panel is shaded only if all its curves are
+// attacked at the same times; attacks that differ get a lane each. The warning is for
+// the figure, if the marks cannot show all that events.csv has.
 func (v *view) events(f facet, end float64) (events []chart.Event, warning string) {
 	var byGroup, byCurve []lane
 	curves, users := 0, make(map[string]int)
@@ -141,7 +141,7 @@ func (v *view) events(f facet, end float64) (events []chart.Event, warning strin
 		return events, sentences(warning, "The attacks differ too much to be marked; events.csv has them.")
 	}
 	if len(byCurve) == 1 && len(byCurve[0].curves) == curves {
-		if events = append(events, marks(byCurve[0].periods, "", end)...); len(lanes) == 1 {
+		if events = append(events, attackEvents(byCurve[0].periods, "", end)...); len(lanes) == 1 {
 			return events, warning
 		}
 	}
@@ -150,7 +150,7 @@ func (v *view) events(f facet, end float64) (events []chart.Event, warning strin
 		if len(l.curves) < curves {
 			name += " (" + strings.Join(l.curves, ", ") + ")"
 		}
-		events = append(events, marks(l.periods, name, end)...)
+		events = append(events, attackEvents(l.periods, name, end)...)
 	}
 	return events, warning
 }

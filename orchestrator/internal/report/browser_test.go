@@ -134,6 +134,7 @@ func drawings(t *testing.T) (svgs []string) {
 }
 
 func TestLegibleInABrowser(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "chromium")
 	many := strings.Fields("lru fifo lfu random slru arc sieve s3-fifo w-tinylfu lfu-da pfp oracle")
 	long := "pfp-da beta=0.1 list_factor=2 and a label far longer than any legend has room for in one column"

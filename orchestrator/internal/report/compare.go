@@ -88,7 +88,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves C
 	}
 	cautions := cautions(sets, pairs)
 	if len(cautions) > 0 {
-		p.Verdict.Grade = doubted(p.Verdict.Grade)
+		p.Verdict.Grade = atBestDoubtful(p.Verdict.Grade)
 		p.Verdict.Headline += " But mind what is compared."
 	}
 	for i, caution := range cautions {

@@ -14,8 +14,8 @@ import (
 const howToRead = "A difference is the set's mean less the baseline's, in percentage points for a share. ± gives its 95% confidence interval, which takes two repeats."
 
 // shownPairs leaves out the pairs of curves that the user did not choose, and puts
-// the rest in the curves' order. With none of the baseline's curves chosen, all of
-// them still serve for comparison.
+// the rest in the curves' order. If the user chose none of the baseline's curves, the
+// chosen ones are still compared with all of them.
 func shownPairs(s *sweep, pairs []*pair) []*pair {
 	place := make(map[*cell]int) // from 1
 	for i, c := range s.cells {
@@ -95,7 +95,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 		case paired:
 			method.Text = plural(p.of(metricOf("hit_ratio")).N, "pair")
 		}
-		if warning(p.cells()) != "" {
+		if degradedWarning(p.cells()) != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"
 		}
 		t.add(append(row, method, entry{Text: listed(p.differing)}))
@@ -136,7 +136,7 @@ func differenceSection(s *sweep, pairs []*pair) section {
 			bars.Signed, bars.CategoryLabel, bars.Value.Zero, bars.Value.Limit = true, "", false, 0
 			for _, panel := range bars.Panels {
 				for _, row := range panel.Bars {
-					row[0].Style = chart.Distinct(0) // other colours would suggest the curves'
+					row[0].Style = chart.Distinct(0) // one colour, or a reader would match the colours to the curves of other figures
 				}
 			}
 			bars.Value.Label = "Δ " + strings.Replace(lowerFirst(m.label()), "%", "points", 1)

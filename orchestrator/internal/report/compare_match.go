@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// isPolicyKey tells the keys that choose a defence from those that set the scene for it.
+// isPolicyKey reports whether a swept key chooses a defence or one of its options, as
+// cache.replacement does, rather than the conditions that it is tested in.
 func isPolicyKey(name string) bool {
 	if inner, ok := overridden(name); ok {
 		name = "forwarding." + inner
@@ -18,8 +19,8 @@ func isPolicyKey(name string) bool {
 }
 
 // align lists the keys that any set sweeps, and gives every cell a value of each.
-// Where its own set does not sweep a key, that is the value of another set that
-// stands for the same settings, or else a description of its own.
+// If the cell's own set does not sweep the key, the cell borrows the label of a cell of
+// another set with the same settings there. Failing that, its settings are written out.
 func align(sets []*resultSet) (keys []string) {
 	for _, set := range sets {
 		for _, k := range set.sweep.keys {
@@ -56,8 +57,8 @@ func align(sets []*resultSet) (keys []string) {
 // meaning is equal for cells that have the same settings at a key and below it.
 func (c *setCell) meaning(key string) string { return fmt.Sprintf("%q", c.settings.Within(key)) }
 
-// describe gives the cell's value of a key. For a section, such as cache, that is
-// whatever differs from another cell's, which may be nil.
+// describe gives the cell's value of a key. For a section, such as cache, it lists
+// the settings within it that differ from those of other, which may be nil.
 func (c *setCell) describe(key string, other *setCell) string {
 	ours := c.settings.Within(key)
 	words := []string{ours[""]}
@@ -74,7 +75,7 @@ func (c *setCell) describe(key string, other *setCell) string {
 // unset stands for the value of a key that an experiment does not give.
 const unset = "default"
 
-// maxPairs bounds the work where each of many policies is held against each of many others.
+// maxPairs bounds the work where each of many policies is compared with each of many others.
 const maxPairs = 100_000
 
 // match pairs the cells of each later set with the baseline's. Every cell is in at
@@ -117,10 +118,11 @@ func match(sets []*resultSet, keys []string) (pairs []*pair, err error) {
 	return pairs, nil
 }
 
-// counterpartsOf maps each of a set's values of the i-th key to the baseline's that
-// it is held against: the one of the same name, or else of the same meaning. A
-// policy that is the set's only one, or that the baseline lacks, is held against all
-// of the baseline's. So is any value if the two share none and one has no other.
+// counterpartsOf maps each of a set's values of the i-th key to the baseline's values
+// that it is compared with. That is the value with the same label, or else with the
+// same settings. A value is compared with all of the baseline's if:
+//   - it is a policy, and either the set's only one or one that the baseline lacks; or
+//   - the two sets share no value of the key, and one of them has a single value.
 func counterpartsOf(set, baseline *resultSet, name string, i int) map[string][]string {
 	value := func(c *setCell) string { return c.aligned[i] }
 	ours, theirs := distinct(set.cells, value), distinct(baseline.cells, value)
@@ -152,7 +154,7 @@ func counterpartsOf(set, baseline *resultSet, name string, i int) map[string][]s
 	return counterparts
 }
 
-// combine visits each way to go on from chosen with a counterpart of every further value.
+// combine visits every combination of the values' counterparts. chosen holds those picked so far.
 func combine(values []string, counterparts []map[string][]string, chosen []string, visit func([]string)) {
 	i := len(chosen)
 	if i == len(values) {

@@ -16,7 +16,7 @@ const (
 	none   = "none"
 )
 
-// pair is a cell and the baseline's that it is held against. One of the two is nil
+// pair is a cell and the baseline's that it is compared with. One of the two is nil
 // if the other has no counterpart.
 type pair struct {
 	set, baseline  *resultSet

@@ -77,7 +77,7 @@ func isSet(dir string) bool {
 	return err == nil
 }
 
-// splitName reads NAME=DIR. Either may hold a =, so it looks for the result set.
+// splitName reads NAME=DIR. Both parts may contain a =, so it splits at the first one that a result set follows.
 func splitName(arg string) (name, dir string) {
 	for i := range len(arg) {
 		if arg[i] == '=' && i+1 < len(arg) && !isSet(arg) && isSet(arg[i+1:]) {
@@ -125,7 +125,7 @@ func checkOut(out string) error {
 	return nil
 }
 
-// inside reports whether a path, which need not exist, lies in the folder, by whatever links.
+// inside reports whether a path, which need not exist, lies in the folder once symbolic links are followed.
 func inside(path, dir string) bool {
 	folder, _ := os.Stat(dir) // SameFile takes nil for no file
 	for path, _ = filepath.Abs(path); path != filepath.Dir(path); path = filepath.Dir(path) {

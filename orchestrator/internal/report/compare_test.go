@@ -66,6 +66,7 @@ func expectRows(t *testing.T, got []string, want ...string) {
 // The data are Student's on sleep (1908), plus 10. R's t.test gives the intervals
 // 0.7001142 to 2.4598858 with paired = TRUE, and -0.2054832 to 3.3654832 without.
 func TestStudentsSleepData(t *testing.T) {
+	t.Parallel()
 	runs := func(first int, hours ...float64) (runs []string) {
 		for i, x := range hours {
 			runs = append(runs, fmt.Sprintf("%d,ok,%g", first+i, 10+x))
@@ -112,6 +113,7 @@ func TestWelchWithUnequalSides(t *testing.T) {
 }
 
 func TestCellsAreMatched(t *testing.T) {
+	t.Parallel()
 	// As an earlier build wrote it, without pfp-da's option aging.
 	baseline := "a=" + setOf(t, "sweep:\n  cache.replacement: [lru, {label: pfp-da, value: {name: pfp-da, beta: 1}}]\n  cache.size: [50, 100]",
 		"cache.replacement,cache.size,", "lru,50,1,ok,1", "lru,100,1,ok,2", "pfp-da,50,1,ok,3", "pfp-da,100,1,ok,4")
@@ -139,6 +141,7 @@ func TestCellsAreMatched(t *testing.T) {
 
 // A sweep can spell a key in ways that another set's experiment.yaml does not.
 func TestAFixedSettingMeetsItsSweptValue(t *testing.T) {
+	t.Parallel()
 	const sly = "attackers: {groups: [{name: loud, count: 1}, {name: Sly, count: %s}]}"
 	for _, c := range []struct{ key, file, first, second string }{
 		{"attackers.groups.sly.count", sly, "0", "2"},

@@ -22,7 +22,7 @@ import (
 const (
 	maxFile   = 1 << 40 // bytes; files are streamed
 	maxHeader = 64 << 10
-	maxNumber = 1e19 // past any count
+	maxNumber = 1e19 // larger than any count
 )
 
 const mendIt = "; mend it, or let `ndnlab run --resume` write the file again"
@@ -70,7 +70,7 @@ func scanOptional(dir, name string, required []string, visit func(*row)) error {
 	return nil
 }
 
-// separator is whichever the header has most of.
+// separator is the comma, semicolon, tab or bar, whichever occurs most often in the header.
 func separator(text *bufio.Reader) rune {
 	start, _ := text.Peek(maxHeader) // an error comes again with the first read
 	header, _, _ := bytes.Cut(bytes.TrimLeft(start, "\n"), []byte("\n"))
@@ -141,8 +141,8 @@ func (r *row) text(column string) string {
 	if !utf8.ValidString(r.cells[i]) {
 		r.fail("%s is in a legacy code page, not UTF-8", column)
 	}
-	text := results.Unquote(strings.TrimSpace(r.cells[i]))
-	if column == "run" || column == "repeat" { // they join files and sets, and pandas may save 1 as 1.0
+	text := results.UnescapeFormula(strings.TrimSpace(r.cells[i]))
+	if column == "run" || column == "repeat" { // rows are matched by these as text, and pandas may save 1 as 1.0
 		return strings.TrimSuffix(text, ".0")
 	}
 	return text

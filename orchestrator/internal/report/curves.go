@@ -82,7 +82,7 @@ func (s *sweep) curveKey(name string) (*key, error) {
 	return nil, fmt.Errorf("--curves-by: %s is not a swept key; choose from: %s", quote.Short(name), strings.Join(valid, ", "))
 }
 
-// pick checks the values of --curve. One that is no value may list several, between commas.
+// pick checks the arguments of --curve. One that is not itself a value of the key is split at commas.
 func (k *key) pick(wanted []string) (shown []string, err error) {
 	if len(wanted) == 0 {
 		return slices.Clone(k.values), nil

@@ -90,15 +90,15 @@ func distributionSection(s *sweep, v *view) (section, error) {
 	figures := []*captionedFigure{rankFigure(v, ranks), rttFigure(v, latencies)}
 	return section{
 		Heading: "By popularity and round trip",
-		Note:    sentences("Consumers' requests after the warm-up. Ranks are in bins of equal width on a logarithmic scale.", s.pooling(), v.omitted),
-		Figures: slices.DeleteFunc(figures, func(e *captionedFigure) bool { return e == nil }),
+		Note:    sentences("Consumers' requests after the warm-up. Ranks are in bins of equal width on a logarithmic scale.", s.poolingNote(), v.omitted),
+		Figures: slices.DeleteFunc(figures, func(fig *captionedFigure) bool { return fig == nil }),
 	}, nil
 }
 
 // rankFigure is nil if there is nothing to draw.
 func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
 	points := func(c *cell) []chart.Point { return ranks[c].points() }
-	if v = v.having(func(c *cell) bool { return drawn(points(c)) }); v == nil {
+	if v = v.having(func(c *cell) bool { return anyExists(points(c)) }); v == nil {
 		return nil
 	}
 	const name, caption, label = "hit_ratio-by-rank", "Hit ratio by popularity rank", "Popularity rank"

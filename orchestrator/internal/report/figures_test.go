@@ -18,7 +18,7 @@ import (
 // textsOf lists what one of a page's figures says.
 func textsOf(t *testing.T, p *page, name string) (all []string) {
 	t.Helper()
-	i := slices.IndexFunc(p.figures(), func(e *captionedFigure) bool { return e.Name == name })
+	i := slices.IndexFunc(p.figures(), func(fig *captionedFigure) bool { return fig.Name == name })
 	if i < 0 {
 		t.Fatalf("there is no figure %s", name)
 	}

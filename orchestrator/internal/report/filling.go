@@ -93,12 +93,12 @@ func fillingSection(s *sweep, worst, c cache) (section, error) {
 		return sec, err
 	}
 	// Deep in a network the neighbor is only another router.
-	if sec.Note += h.culprits(); len(attackers) > 0 {
+	if sec.Note += h.hostileSources(); len(attackers) > 0 {
 		sec.Note += " The run's attackers are " + quote.List(attackers, 20) + "."
 	}
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)
-	stack.Title, stack.Warning, stack.Events = caption, warning([]*cell{c.cell}), events
+	stack.Title, stack.Warning, stack.Events = caption, degradedWarning([]*cell{c.cell}), events
 	sec.Figures, sec.Table = []*captionedFigure{{"who-filled-the-cache", caption, stack.Draw()}}, h.table(size)
 	sec.Note += fmt.Sprintf(" Each step ends at the snapshot that it shows. The table is of the last, at %g s, and hits are those that its entries had earned since they came in.", snapshots[len(snapshots)-1].time)
 	if h.thinned {

@@ -7,6 +7,7 @@ import (
 )
 
 func TestFullSatisfactionIsShownWhereItIsAFinding(t *testing.T) {
+	t.Parallel()
 	const head = "run,repeat,status,hit_ratio,pollution,rtt_mean_ms,satisfaction,guard_drops,retransmissions\n1,1,ok,0.1,,40,1,"
 	for _, c := range []struct{ counts, attack, want string }{
 		{"0,0", "colluding", ""},

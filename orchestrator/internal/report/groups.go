@@ -53,8 +53,8 @@ func groupSection(s *sweep) (section, error) {
 		if m.sizesGroup() {
 			continue
 		}
-		if e := v.against(m); e != nil {
-			sec.Figures = append(sec.Figures, e)
+		if fig := v.figureByKey(m); fig != nil {
+			sec.Figures = append(sec.Figures, fig)
 		}
 	}
 	return sec, nil

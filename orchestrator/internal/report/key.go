@@ -105,7 +105,7 @@ func (k *key) axis() chart.Axis {
 	return a
 }
 
-// legend gives some of the values a style each. All of them have the same in every figure.
+// legend gives each of the values a style by its place in the list, so one list looks the same in every figure.
 func (k *key) legend(values []string) chart.Legend {
 	l := chart.Legend{Title: titleOf(k.name)}
 	for i, v := range values {

@@ -20,17 +20,17 @@ func leaderboard(keys []string, findings []finding, terms searchTerms, warning s
 	board := chart.Ranking{
 		Heading: chart.Heading{Title: title, Columns: v.columns, Warning: warning}, Rows: v.values, Value: m.axis(),
 		BarName: "Under the worst attack found", BehindName: "Attackers silent",
-		RuleKey: "Bound: the best use of the consumers' share of one cache", RuleName: "bound",
+		RuleLegend: "Bound: the best use of the consumers' share of one cache", RuleName: "bound",
 	}
 	for _, f := range v.facets {
 		panel := chart.RankingPanel{Title: f.title}
 		for _, defence := range v.values {
-			bar := chart.Standing{Point: chart.Point{Y: math.NaN()}, Behind: math.NaN(), Rule: math.NaN()}
+			bar := chart.RankedBar{Point: chart.Point{Y: math.NaN()}, Behind: math.NaN(), Rule: math.NaN()}
 			if r, ok := found[v.cell(f, chart.Entry{}, defence)]; ok {
-				bar = chart.Standing{Point: m.point(0, r.worst, ""), Behind: m.shown(r.quiet.Mean), Rule: m.shown(r.bound)}
+				bar = chart.RankedBar{Point: m.point(0, r.worst, ""), Behind: m.shown(r.quiet.Mean), Rule: m.shown(r.bound)}
 				bar.Tip = r.attack
 			}
-			panel.Standings = append(panel.Standings, bar)
+			panel.Bars = append(panel.Bars, bar)
 		}
 		board.Panels = append(board.Panels, panel)
 	}
@@ -39,8 +39,8 @@ func leaderboard(keys []string, findings []finding, terms searchTerms, warning s
 	}}
 }
 
-// byDefence arranges the findings as a sweep whose last key joins all that vary a
-// policy. If no key does, it joins them all.
+// byDefence arranges the findings as a sweep whose last key is the defence: the values of
+// all the policy keys, joined. If no policy is swept, it joins the values of all the keys.
 func byDefence(keys []string, findings []finding) (*sweep, map[*cell]finding) {
 	ofPanel := func(name string) bool { return !isPolicyKey(name) && slices.ContainsFunc(keys, isPolicyKey) }
 	var cells []*cell
@@ -65,7 +65,7 @@ func byDefence(keys []string, findings []finding) (*sweep, map[*cell]finding) {
 }
 
 // rank puts the best mean first. A defence that lacks a value comes after those that
-// have more, since its mean may be of the easiest panels.
+// have more, since its mean may cover only the easiest panels.
 func rank(defences *key, cells []*cell, found map[*cell]finding) {
 	tallies := make(map[string]*results.Tally)
 	for _, name := range defences.values {

@@ -34,13 +34,13 @@ func lossy(cells []*cell) []*cell {
 	return cells
 }
 
-// addLosses qualifies a verdict, whose statuses speak only of the emulator.
+// addLosses adds lost requests to a verdict. A run that lost them can still be ok, since a status judges only the emulator.
 func (v *verdict) addLosses(s *sweep) {
 	cells := lossy(s.cells)
 	if len(cells) == 0 {
 		return
 	}
-	v.Grade = doubted(v.Grade)
+	v.Grade = atBestDoubtful(v.Grade)
 	share := cells[0].loss.percent()
 	if len(s.source.measured) > 1 {
 		share = "up to " + share

@@ -13,8 +13,8 @@ import (
 // metric is a column as the report shows it. Fractions become per cent.
 type metric struct {
 	column, name, unit string
-	// usual is the value that says nothing, as 0 forgeries do in a run without
-	// forgers. A metric that never leaves it is not shown. NaN: always shown.
+	// usual is the value at which the metric is of no interest, such as 0 forgeries. A metric
+	// that has this value in every cell is not shown. With NaN, it is shown wherever it exists.
 	usual float64
 }
 

@@ -42,8 +42,8 @@ func (p *page) save(path string, svg func(*captionedFigure) []byte) error {
 	t, err := template.New(pageFile).Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(styleSheet) },
 		// The figure has escaped all its text.
-		"svg":  func(e *captionedFigure) template.HTML { return template.HTML(svg(e)) },
-		"wide": func(e *captionedFigure) bool { return e.figure.Width > 300 },
+		"svg":  func(fig *captionedFigure) template.HTML { return template.HTML(svg(fig)) },
+		"wide": func(fig *captionedFigure) bool { return fig.figure.Width > 300 },
 	}).Parse(pageTemplate)
 	if err != nil {
 		return err

@@ -7,12 +7,12 @@ import (
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
-// heading is for a figure of a metric.
+// heading gives the title, legend and warnings of the view's figure of a metric.
 func (v *view) heading(title string, m metric) chart.Heading {
 	cells := v.cells()
-	h := chart.Heading{Title: title, Columns: v.columns, Warning: warning(cells)}
-	if v.across != nil {
-		h.Legend = chart.Legend{Title: titleOf(v.across.name), Entries: v.series}
+	h := chart.Heading{Title: title, Columns: v.columns, Warning: degradedWarning(cells)}
+	if v.seriesKey != nil {
+		h.Legend = chart.Legend{Title: titleOf(v.seriesKey.name), Entries: v.series}
 	}
 	if lost := lossy(cells); len(lost) > 0 && m.ofSatisfied() {
 		h.Warning = sentences(h.Warning, "Leaves out lost requests, up to "+lost[0].loss.percent()+" of all.")
@@ -20,9 +20,9 @@ func (v *view) heading(title string, m metric) chart.Heading {
 	return h
 }
 
-// warning is printed in a figure of those cells, where it stays when the figure
-// leaves the report.
-func warning(cells []*cell) string {
+// degradedWarning is printed inside a figure of those cells, so that it is still there
+// when the figure is copied into a paper.
+func degradedWarning(cells []*cell) string {
 	degraded := 0
 	for _, c := range cells {
 		degraded += c.runs.Degraded
@@ -33,8 +33,8 @@ func warning(cells []*cell) string {
 	return "Includes " + plural(degraded, "degraded run") + ", whose timing cannot be trusted."
 }
 
-// drawn reports whether any of the points exists.
-func drawn(points []chart.Point) bool {
+// anyExists reports whether any of the points exists.
+func anyExists(points []chart.Point) bool {
 	return slices.ContainsFunc(points, func(p chart.Point) bool { return !math.IsNaN(p.Y) })
 }
 
@@ -52,12 +52,12 @@ func (v *view) curves(points func(*cell) []chart.Point) []chart.Panel {
 	return panels
 }
 
-// heatMap is for a crowded view. It has a row for each series, and asks value for each column's.
-func (v *view) heatMap(h chart.Heading, m metric, columnLabel string, columns []string, value func(c *cell, column int) chart.Point) chart.Matrix {
-	matrix := chart.Matrix{Heading: h, Rows: v.labels(), RowLabel: h.Legend.Title, Columns: columns, ColumnLabel: columnLabel, Value: m.axis()}
-	matrix.Value.Zero = !m.ofSatisfied() // which are far from 0
+// heatMap replaces the curves of a crowded view. It has a row for each series, and value gives each tile.
+func (v *view) heatMap(h chart.Heading, m metric, columnLabel string, columns []string, value func(c *cell, column int) chart.Point) chart.HeatMap {
+	heatMap := chart.HeatMap{Heading: h, Rows: v.labels(), RowLabel: h.Legend.Title, Columns: columns, ColumnLabel: columnLabel, Value: m.axis()}
+	heatMap.Value.Zero = !m.ofSatisfied() // RTT and hops are far from 0
 	for _, f := range v.facets {
-		panel := chart.MatrixPanel{Title: f.title}
+		panel := chart.HeatMapPanel{Title: f.title}
 		for _, series := range v.series {
 			row := make([]chart.Point, len(columns))
 			for i := range row {
@@ -68,7 +68,7 @@ func (v *view) heatMap(h chart.Heading, m metric, columnLabel string, columns []
 			}
 			panel.Points = append(panel.Points, row)
 		}
-		matrix.Panels = append(matrix.Panels, panel)
+		heatMap.Panels = append(heatMap.Panels, panel)
 	}
-	return matrix
+	return heatMap
 }

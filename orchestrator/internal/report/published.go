@@ -14,8 +14,8 @@ type published struct {
 	Figures []*captionedFigure
 }
 
-// claim is a published value and ours.
-type claim struct {
+// publishedValue is a row of published.csv: a value from a paper, and ours.
+type publishedValue struct {
 	values       []string
 	metric       metric
 	node, source string
@@ -25,10 +25,10 @@ type claim struct {
 
 // comparePublished returns nil if the experiment carries no published values.
 func comparePublished(s *sweep) (*published, error) {
-	var claims []claim
+	var rows []publishedValue
 	var metrics []metric
 	err := scanOptional(s.source.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
-		c := claim{
+		c := publishedValue{
 			values: s.valuesIn(r), metric: metricOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
 			theirs: r.number("published"),
 			ours:   results.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
@@ -38,31 +38,31 @@ func comparePublished(s *sweep) (*published, error) {
 			return
 		}
 		c.values = stored.values
-		claims = append(claims, c)
+		rows = append(rows, c)
 		if !slices.ContainsFunc(metrics, func(m metric) bool { return m.column == c.metric.column }) {
 			metrics = append(metrics, c.metric)
 		}
 	})
-	if err != nil || len(claims) == 0 {
+	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	p := &published{Table: claimTable(s, claims)}
+	p := &published{Table: publishedTable(s, rows)}
 	for _, m := range metrics {
-		if e := parity(s, m, claims); e != nil {
-			p.Figures = append(p.Figures, e)
+		if fig := parity(s, m, rows); fig != nil {
+			p.Figures = append(p.Figures, fig)
 		}
 	}
 	return p, nil
 }
 
-func claimTable(s *sweep, claims []claim) table {
+func publishedTable(s *sweep, rows []publishedValue) table {
 	t := table{Head: append(keyHeads(s), entry{Text: "Node"}, entry{Text: "Metric"},
 		number("Published"), number("Ours"), number("Difference"), entry{Text: "Source"})}
 	scales := make(map[string]float64)
-	for _, c := range claims {
+	for _, c := range rows {
 		scales[c.metric.column] = max(scales[c.metric.column], c.theirs)
 	}
-	for _, c := range claims {
+	for _, c := range rows {
 		largest := scales[c.metric.column]
 		ours := number(c.metric.format(c.ours.Mean, largest))
 		ours.Margin = c.metric.margin(c.ours, largest)
@@ -73,33 +73,33 @@ func claimTable(s *sweep, claims []claim) table {
 }
 
 // parity plots our values against the published ones; nil if we have none.
-func parity(s *sweep, m metric, claims []claim) *captionedFigure {
-	claims = slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
+func parity(s *sweep, m metric, rows []publishedValue) *captionedFigure {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(c publishedValue) bool {
 		return c.metric.column != m.column || math.IsNaN(c.ours.Mean+c.theirs)
 	})
-	if len(claims) == 0 {
+	if len(rows) == 0 {
 		return nil
 	}
 	caption := "Our " + m.inline() + " against the published"
 	plot := chart.Plot{Heading: chart.Heading{Title: caption}, X: m.axis(), Y: m.axis(), Parity: true}
 	plot.X.Label, plot.Y.Label = "Published "+lowerFirst(m.label()), "Our "+lowerFirst(m.label())
-	across := s.seriesKey(nil)
-	if across != nil && len(across.values) <= 3*chart.Colors {
-		plot.Legend = across.legend(across.inOrder())
+	seriesKey := s.bestSeriesKey(nil)
+	if seriesKey != nil && len(seriesKey.values) <= 3*chart.Colors {
+		plot.Legend = seriesKey.legend(seriesKey.inOrder())
 		plot.Legend.Entries = slices.DeleteFunc(plot.Legend.Entries, func(e chart.Entry) bool {
-			return !slices.ContainsFunc(claims, func(c claim) bool { return c.values[across.column] == e.Label })
+			return !slices.ContainsFunc(rows, func(c publishedValue) bool { return c.values[seriesKey.column] == e.Label })
 		})
 	}
-	variants := slices.DeleteFunc(s.varied(), func(k *key) bool { return !triesVariants(k, claims) })
+	variants := slices.DeleteFunc(s.varied(), func(k *key) bool { return !triesVariants(k, rows) })
 	var cells []*cell
-	for _, c := range claims {
+	for _, c := range rows {
 		title := describe(variants, c.values)
 		i := slices.IndexFunc(plot.Panels, func(p chart.Panel) bool { return p.Title == title })
 		if i < 0 {
 			i, plot.Panels = len(plot.Panels), append(plot.Panels, chart.Panel{Title: title})
 		}
 		style := chart.Distinct(0)
-		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[across.column] }); j >= 0 {
+		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[seriesKey.column] }); j >= 0 {
 			style = plot.Legend.Entries[j].Style
 		}
 		point := m.point(m.shown(c.theirs), c.ours, describe(s.keys, c.values)+" at "+c.node)
@@ -108,22 +108,23 @@ func parity(s *sweep, m metric, claims []claim) *captionedFigure {
 			cells = append(cells, s.cell(c.values))
 		}
 	}
-	plot.Warning = warning(cells)
+	plot.Warning = degradedWarning(cells)
 	return &captionedFigure{m.column + "-against-published", caption, plot.Draw()}
 }
 
-// triesVariants reports whether the key's values are rival readings of a paper:
-// every published value stands against each of them. Each then needs its own panel.
-func triesVariants(k *key, claims []claim) bool {
+// triesVariants reports whether the key's values are different readings of one paper,
+// which shows in each published value being listed once for every value of the key.
+// Each reading then needs its own panel.
+func triesVariants(k *key, rows []publishedValue) bool {
 	const most = 4
 	type statement struct {
 		setting, node, source string
 		value                 float64
 	}
 	readings := make(map[statement]int)
-	for _, c := range claims {
+	for _, c := range rows {
 		others := slices.Delete(slices.Clone(c.values), k.column, k.column+1)
 		readings[statement{identity(others), c.node, c.source, c.theirs}]++
 	}
-	return len(k.values) <= most && len(readings)*len(k.values) == len(claims)
+	return len(k.values) <= most && len(readings)*len(k.values) == len(rows)
 }

@@ -52,7 +52,7 @@ type section struct {
 	Heading, Note string
 	Figures       []*captionedFigure
 	Table         table
-	remark        bool // the note is worth showing by itself
+	remark        bool // show the section for its note, even without figures
 }
 
 // captionedFigure is a figure with its caption and the stem of its file names.
@@ -126,21 +126,21 @@ func publish(dir string, p *page) error {
 	group.SetLimit(runtime.GOMAXPROCS(0) + 2) // some wait for the disk
 	var taken []string
 	svgs := make(map[*captionedFigure]*[]byte)
-	for _, e := range p.figures() {
-		e.Name = freeName(e.Name, taken)
-		taken = append(taken, e.Name)
-		stem, svg := filepath.Join(dir, figuresDir, e.Name), new([]byte)
-		svgs[e] = svg
-		group.Go(func() error { return savePDF(stem+".pdf", e.figure) })
+	for _, fig := range p.figures() {
+		fig.Name = freeName(fig.Name, taken)
+		taken = append(taken, fig.Name)
+		stem, svg := filepath.Join(dir, figuresDir, fig.Name), new([]byte)
+		svgs[fig] = svg
+		group.Go(func() error { return savePDF(stem+".pdf", fig.figure) })
 		group.Go(func() error {
-			*svg = e.figure.SVG()
+			*svg = fig.figure.SVG()
 			return atomicfile.Write(stem+".svg", bytes.NewReader(*svg))
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	if err := p.save(filepath.Join(dir, pageFile), func(e *captionedFigure) []byte { return *svgs[e] }); err != nil {
+	if err := p.save(filepath.Join(dir, pageFile), func(fig *captionedFigure) []byte { return *svgs[fig] }); err != nil {
 		return err
 	}
 	for _, file := range stale {

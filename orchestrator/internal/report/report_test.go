@@ -84,6 +84,7 @@ func TestComparisonAndVerdict(t *testing.T) {
 }
 
 func TestReportOfAStoredSet(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("../results/testdata/format1")))
 	set, err := results.Open(dir)
@@ -119,6 +120,7 @@ func TestReportOfAStoredSet(t *testing.T) {
 }
 
 func TestSpreadsheetsCopiesReadTheSame(t *testing.T) {
+	t.Parallel()
 	header, body, _ := strings.Cut(summary, "\n")
 	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(summary, ",", "\t"))
 	check(t, err)
@@ -208,9 +210,9 @@ func FuzzCSVs(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, e := range p.figures() {
-			if svg := string(e.figure.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
-				t.Errorf("%s has a coordinate that is not a number", e.Name)
+		for _, fig := range p.figures() {
+			if svg := string(fig.figure.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
+				t.Errorf("%s has a coordinate that is not a number", fig.Name)
 			}
 		}
 	})

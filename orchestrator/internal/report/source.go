@@ -14,7 +14,7 @@ import (
 type source struct {
 	dir      string
 	manifest *results.Manifest // nil if the set has lost it
-	stored   map[string]*cell  // by the identity of its values in the CSVs, whatever it is called since
+	stored   map[string]*cell  // by the [identity] of its values in the CSVs, which --rename does not change
 	measured map[string]*cell  // by run; runs that failed or were deleted from the summary are not here
 }
 
@@ -56,7 +56,7 @@ func scanCells(cells []*cell, file string, required []string, visit func(*cell, 
 
 // gather reads a file into one T for each cell.
 func gather[T any](cells []*cell, file string, required []string, add func(*T, *row)) (map[*cell]*T, error) {
-	gathered := blank[T](cells)
+	gathered := oneEach[T](cells)
 	return gathered, scanCells(cells, file, required, func(c *cell, r *row) { add(gathered[c], r) })
 }
 
@@ -69,7 +69,8 @@ func scanFirst[T any](into map[*cell]*T, cells []*cell, file string, required []
 	})
 }
 
-func blank[T any](cells []*cell) map[*cell]*T {
+// oneEach makes an empty T for each cell.
+func oneEach[T any](cells []*cell) map[*cell]*T {
 	all := make(map[*cell]*T)
 	for _, c := range cells {
 		all[c] = new(T)

@@ -28,7 +28,7 @@ type cell struct {
 	source      *source
 	values      []string
 	runs        results.Counts
-	firstRun    string // of those measured
+	firstRun    string // the number of its first measured run; "" if it has none
 	tallies     map[string]*results.Tally
 	differences *pair    // if not nil, its estimates are this pair's differences, and it has no tallies
 	loss        loss     // of the run that lost most
@@ -67,6 +67,7 @@ func (s *sweep) findValues() {
 	}
 }
 
+// identity joins swept values into a map key.
 func identity(values []string) string { return strings.Join(values, "\x00") }
 
 // cell is nil if no run has those values.
@@ -86,7 +87,7 @@ func (c *cell) estimate(m metric) results.Estimate {
 	return c.ofColumn(m.column)
 }
 
-// has tests whether a cell has a value of the metric.
+// has reports whether a cell has a value of the metric.
 func (m metric) has(c *cell) bool { return c.estimate(m).N > 0 }
 
 // largest is the highest mean of any cell, or 0.
@@ -106,15 +107,15 @@ func (s *sweep) repeated() bool {
 	return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.runs.OK+c.runs.Degraded > 1 })
 }
 
-// pooling is a sentence for figures without intervals.
-func (s *sweep) pooling() string {
+// poolingNote is a sentence for figures that show no intervals.
+func (s *sweep) poolingNote() string {
 	if s.repeated() {
 		return "Repeats are pooled."
 	}
 	return ""
 }
 
-// varied lists the keys with more than one value or with chosen curves, in order of rank.
+// varied lists the keys that have several values, or whose curves the user chose, in the order of [key.rank].
 func (s *sweep) varied() []*key {
 	keys := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return len(k.values) < 2 && k.curves == nil })
 	slices.SortStableFunc(keys, func(a, b *key) int {

@@ -68,7 +68,7 @@ func keyHeads(s *sweep) (heads []entry) {
 // comparison has a row for each cell, which ends with how its runs went.
 func comparison(s *sweep, metrics []metric) table { return means(s, metrics, runsOf) }
 
-// means has a row for each cell. Unless runs is nil, it gives a last column.
+// means has a row for each cell. If runs is not nil, it fills a last column, "Runs".
 func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 	t, repeated := table{Head: keyHeads(s)}, s.repeated()
 	largest := make([]float64, len(metrics))
@@ -99,12 +99,12 @@ func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 	return t
 }
 
-// runsOf does not let a cell that lost requests pass as good.
+// runsOf says how a cell's runs ended. A cell that lost requests is not marked as good.
 func runsOf(c *cell) entry {
 	e := entry{Text: c.runs.String(), Class: gradeOf(c.runs)}
 	if c.loss.share > 0 {
 		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.tallies["satisfaction"].Mean()))
-		e.Class = doubted(e.Class)
+		e.Class = atBestDoubtful(e.Class)
 	}
 	return e
 }
@@ -120,8 +120,8 @@ func gradeOf(c results.Counts) string {
 	return "good"
 }
 
-// doubted lowers a good grade.
-func doubted(grade string) string {
+// atBestDoubtful lowers the grade "good", and leaves the others.
+func atBestDoubtful(grade string) string {
 	if grade == "good" {
 		return "doubtful"
 	}

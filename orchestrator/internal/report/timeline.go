@@ -9,7 +9,7 @@ import (
 // maxSlots bounds the points of a curve, and with them the memory for a long run.
 const maxSlots = 240
 
-// timeline is the network's seconds, pooled over a cell's repeats.
+// timeline is the network's rows of timeseries.csv, pooled over a cell's repeats into slots of equal length.
 type timeline struct {
 	width float64 // seconds in a slot; it doubles whenever the run outgrows the slots
 	slots []slot

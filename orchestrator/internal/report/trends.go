@@ -41,13 +41,13 @@ func timeSection(s *sweep, v *view) (section, error) {
 	} else if widest > 1 {
 		step = fmt.Sprintf("in steps of up to %g s", widest)
 	}
-	sec := section{Heading: "Over time", Note: sentences("The whole network, "+step+".", s.pooling(), v.omitted)}
+	sec := section{Heading: "Over time", Note: sentences("The whole network, "+step+".", s.poolingNote(), v.omitted)}
 	if s.repeated() && slices.ContainsFunc(v.cells(), func(c *cell) bool { return len(c.schedule.attacks) > 0 }) {
 		sec.Note += " Attacks are marked as they were in the first repeat."
 	}
 	for _, t := range trends {
-		if e := t.captionedFigure(v, timelines); e != nil {
-			sec.Figures = append(sec.Figures, e)
+		if fig := t.captionedFigure(v, timelines); fig != nil {
+			sec.Figures = append(sec.Figures, fig)
 		}
 	}
 	return sec, nil
@@ -62,7 +62,7 @@ func (t trend) points(line *timeline) (points []chart.Point) {
 
 // captionedFigure is nil if there is nothing to draw.
 func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captionedFigure {
-	if v = v.having(func(c *cell) bool { return drawn(t.points(timelines[c])) }); v == nil {
+	if v = v.having(func(c *cell) bool { return anyExists(t.points(timelines[c])) }); v == nil {
 		return nil
 	}
 	var end, width float64
@@ -71,8 +71,8 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captione
 			end, width = max(end, line.slots[len(line.slots)-1].end), max(width, line.width)
 		}
 	}
-	e := &captionedFigure{Name: t.metric.column + "-over-time", Caption: t.metric.name + " over time"}
-	heading, events := v.heading(e.Caption, t.metric), make([][]chart.Event, len(v.facets))
+	fig := &captionedFigure{Name: t.metric.column + "-over-time", Caption: t.metric.name + " over time"}
+	heading, events := v.heading(fig.Caption, t.metric), make([][]chart.Event, len(v.facets))
 	for i, f := range v.facets {
 		var doubt string
 		if events[i], doubt = v.events(f, end); !strings.Contains(heading.Warning, doubt) {
@@ -80,32 +80,32 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captione
 		}
 	}
 	if v.crowded() {
-		matrix := t.heatMap(v, heading, timelines, end, width)
+		heatMap := t.heatMap(v, heading, timelines, end, width)
 		for i := range events {
-			matrix.Panels[i].Events = events[i]
+			heatMap.Panels[i].Events = events[i]
 		}
-		e.figure = matrix.Draw()
-		return e
+		fig.figure = heatMap.Draw()
+		return fig
 	}
 	plot := chart.Plot{Heading: heading, X: timeAxis(), Y: t.metric.axis(), Panels: v.curves(func(c *cell) []chart.Point { return t.points(timelines[c]) })}
 	for i := range events {
 		plot.Panels[i].Events = events[i]
 	}
 	plot.Y.Zero = t.metric.unit != "ms"
-	e.figure = plot.Draw()
-	return e
+	fig.figure = plot.Draw()
+	return fig
 }
 
 func timeAxis() chart.Axis { return chart.Axis{Label: "Time (s)", Zero: true, Tight: true} }
 
 // heatMap pools the time up to end in at most ten columns, each of whole slots of that width.
-func (t trend) heatMap(v *view, heading chart.Heading, timelines map[*cell]*timeline, end, width float64) chart.Matrix {
+func (t trend) heatMap(v *view, heading chart.Heading, timelines map[*cell]*timeline, end, width float64) chart.HeatMap {
 	step := width * max(1, chart.RoundStep(end/width/10))
 	columns := make([]string, int(math.Ceil(end/step)))
 	for i := range columns {
 		columns[i] = fmt.Sprintf("%g", min(float64(i+1)*step, end))
 	}
-	matrix := v.heatMap(heading, t.metric, "End of the step (s)", columns, func(c *cell, column int) chart.Point {
+	heatMap := v.heatMap(heading, t.metric, "End of the step (s)", columns, func(c *cell, column int) chart.Point {
 		var pooled mean
 		for _, s := range timelines[c].slots {
 			if int(math.Ceil(s.end/step)) == column+1 {
@@ -114,6 +114,6 @@ func (t trend) heatMap(v *view, heading chart.Heading, timelines map[*cell]*time
 		}
 		return chart.Point{Y: t.metric.shown(pooled.value())}
 	})
-	matrix.Span = step * float64(len(columns))
-	return matrix
+	heatMap.Span = step * float64(len(columns))
+	return heatMap
 }

@@ -15,41 +15,41 @@ const (
 	maxColumns    = 16 // of a heat map
 )
 
-// view deals a sweep's keys out to a figure: one may run along the axis, one may
-// tell the series apart, and each combination of the rest has a panel.
+// view assigns a sweep's keys to the parts of a figure. One key may give the axis,
+// one may tell the series apart, and each combination of the others gets a panel.
 type view struct {
-	sweep         *sweep
-	along, across *key          // either may be nil
-	values        []string      // of along, or one that is empty
-	series        []chart.Entry // by value of across, or one without a name
-	facets        []facet
-	columns       int
-	omitted       string // a sentence on what did not fit
+	sweep              *sweep
+	axisKey, seriesKey *key          // either may be nil
+	values             []string      // of axisKey; a single "" if there is none
+	series             []chart.Entry // one for each value of seriesKey; a single unnamed one if there is none
+	facets             []facet
+	columns            int
+	omitted            string // a sentence on what did not fit
 }
 
-// facet is one panel.
+// facet is one panel: a combination of the keys that are on neither the axis nor the series.
 type facet struct {
 	title  string
-	values []string // those of along and across are arbitrary
+	values []string // of a cell in the panel; those of axisKey and seriesKey are to be ignored
 }
 
-func (s *sweep) newView(along, across *key, cells []*cell, panels int) *view {
-	v := &view{sweep: s, along: along, across: across, values: []string{""}, series: []chart.Entry{{Style: chart.Distinct(0)}}}
-	if across != nil {
-		values, omitted := across.atMost(across.inOrder(), maxCategories)
-		v.series, v.omitted = across.legend(values).Entries, omitted
+func (s *sweep) newView(axisKey, seriesKey *key, cells []*cell, panels int) *view {
+	v := &view{sweep: s, axisKey: axisKey, seriesKey: seriesKey, values: []string{""}, series: []chart.Entry{{Style: chart.Distinct(0)}}}
+	if seriesKey != nil {
+		values, omitted := seriesKey.atMost(seriesKey.inOrder(), maxCategories)
+		v.series, v.omitted = seriesKey.legend(values).Entries, omitted
 	}
-	if along != nil {
+	if axisKey != nil {
 		room := maxCategories
 		if v.crowded() {
 			room = maxColumns
-		} else if along.continuous() {
+		} else if axisKey.continuous() {
 			room = math.MaxInt
 		}
-		values, omitted := along.atMost(along.values, room)
+		values, omitted := axisKey.atMost(axisKey.values, room)
 		v.values, v.omitted = values, sentences(v.omitted, omitted)
 	}
-	rest := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return k == along || k == across || len(k.values) < 2 })
+	rest := slices.DeleteFunc(slices.Clone(s.keys), func(k *key) bool { return k == axisKey || k == seriesKey || len(k.values) < 2 })
 	seen := make(map[string]bool)
 	for _, c := range cells {
 		if title := describe(rest, c.values); c.measured() && !seen[title] {
@@ -57,16 +57,16 @@ func (s *sweep) newView(along, across *key, cells []*cell, panels int) *view {
 		}
 	}
 	if all := len(v.facets); all > panels {
-		v.facets = thin(v.facets, rest, panels)
+		v.facets = fewerFacets(v.facets, rest, panels)
 		v.omitted = sentences(v.omitted, fmt.Sprintf("Shows %d of %d panels; the CSVs have all.", len(v.facets), all))
 	}
 	v.columns = columns(v.facets, rest)
 	return v
 }
 
-// thin drops values from whichever key has most until the panels fit, so that
+// fewerFacets drops values from whichever key has most until the panels fit, so that
 // those left still differ in one key at a time.
-func thin(facets []facet, keys []*key, panels int) []facet {
+func fewerFacets(facets []facet, keys []*key, panels int) []facet {
 	counts := make([]int, len(keys))
 	for i, k := range keys {
 		counts[i] = min(len(k.values), panels)
@@ -101,10 +101,10 @@ func columns(facets []facet, keys []*key) int {
 	return n
 }
 
-// seriesKey is the key, other than along, that best tells series apart; it may be nil.
-func (s *sweep) seriesKey(along *key) *key {
+// bestSeriesKey is the key, other than axisKey, that best tells series apart; it may be nil.
+func (s *sweep) bestSeriesKey(axisKey *key) *key {
 	for _, k := range s.varied() {
-		if k != along {
+		if k != axisKey {
 			return k
 		}
 	}
@@ -112,18 +112,18 @@ func (s *sweep) seriesKey(along *key) *key {
 }
 
 // viewAlong is for a figure with a swept key on its axis.
-func (s *sweep) viewAlong(along *key) *view {
-	if !along.continuous() && len(along.values) > chart.Colors {
+func (s *sweep) viewAlong(axisKey *key) *view {
+	if !axisKey.continuous() && len(axisKey.values) > chart.Colors {
 		// A long list of names reads best with one bar each, if the panels then suffice.
-		if v := s.newView(along, nil, s.cells, maxPanels); v.omitted == "" {
+		if v := s.newView(axisKey, nil, s.cells, maxPanels); v.omitted == "" {
 			return v
 		}
 	}
-	return s.newView(along, s.seriesKey(along), s.cells, maxPanels)
+	return s.newView(axisKey, s.bestSeriesKey(axisKey), s.cells, maxPanels)
 }
 
 // detailView is for figures whose axis is time, rank or RTT.
-func (s *sweep) detailView() *view { return s.newView(nil, s.seriesKey(nil), s.cells, maxPanels) }
+func (s *sweep) detailView() *view { return s.newView(nil, s.bestSeriesKey(nil), s.cells, maxPanels) }
 
 // crowded reports whether the series are too many to tell apart, and need a heat map.
 func (v *view) crowded() bool { return len(v.series) > chart.Colors }
@@ -143,14 +143,14 @@ func (v *view) having(has func(*cell) bool) *view {
 	w := *v
 	w.facets = slices.DeleteFunc(slices.Clone(v.facets), func(f facet) bool { return !facets[f.title] })
 	w.series = slices.DeleteFunc(slices.Clone(v.series), func(e chart.Entry) bool { return !series[e.Label] })
-	if v.along != nil && !v.along.continuous() { // a curve must not bridge a gap
+	if v.axisKey != nil && !v.axisKey.continuous() { // a curve must not bridge a gap
 		w.values = slices.DeleteFunc(slices.Clone(v.values), func(value string) bool { return !values[value] })
 	}
 	if len(w.facets) < len(v.facets) {
 		w.columns = 0
 	}
-	if v.crowded() && !w.crowded() { // those left may have had one colour
-		w.series = v.across.legend(w.labels()).Entries
+	if v.crowded() && !w.crowded() { // beyond chart.Colors the colours repeat, so the series that are left may share one
+		w.series = v.seriesKey.legend(w.labels()).Entries
 	}
 	return &w
 }
@@ -163,14 +163,14 @@ func (v *view) labels() (labels []string) {
 	return labels
 }
 
-// cell returns the cell of a series in a panel, at a value of along; it may be nil.
+// cell returns the cell of a series in a panel, at a value of axisKey; it may be nil.
 func (v *view) cell(f facet, series chart.Entry, value string) *cell {
 	values := slices.Clone(f.values)
-	if v.across != nil {
-		values[v.across.column] = series.Label
+	if v.seriesKey != nil {
+		values[v.seriesKey.column] = series.Label
 	}
-	if v.along != nil {
-		values[v.along.column] = value
+	if v.axisKey != nil {
+		values[v.axisKey.column] = value
 	}
 	return v.sweep.cell(values)
 }

@@ -86,13 +86,13 @@ func newAggregator(values []string, published []Published) *aggregator {
 		a.metrics = append(a.metrics, series{statistic: statistic{metric: c.name}, read: c.number})
 	}
 	for _, p := range published {
-		a.published = append(a.published, series{statistic: statistic{metric: p.Metric, published: p}, read: counterpart(p)})
+		a.published = append(a.published, series{statistic: statistic{metric: p.Metric, published: p}, read: readerOfOurs(p)})
 	}
 	return a
 }
 
-// counterpart reads our value of what was published.
-func counterpart(p Published) func(runRow) float64 {
+// readerOfOurs returns a function that reads our value of what was published from a run.
+func readerOfOurs(p Published) func(runRow) float64 {
 	if p.ofNetwork() {
 		return named(runMetrics(), p.Metric).number
 	}

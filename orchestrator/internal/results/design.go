@@ -23,7 +23,7 @@ type Design struct {
 	Repeats     int         `json:"repeats"`
 	Backend     string      `json:"backend"` // never "auto"
 	Shard       Shard       `json:"shard,omitzero"`
-	Inputs      []Input     `json:"inputs,omitempty"` // of all shards; repeats are dropped
+	Inputs      []Input     `json:"inputs,omitempty"` // of all shards; duplicates are dropped
 	Published   []Published `json:"published,omitempty"`
 	Warnings    []string    `json:"warnings,omitempty"`        // repeated in the report
 	Notes       []string    `json:"notes,omitempty"`           // how the inputs were understood

@@ -27,19 +27,19 @@ func (s *Set) Finish() (*Overview, error) {
 	if err == nil {
 		err = e.commit()
 	}
-	var flat []string
+	var noEffect []string
 	if s.design.Shard.Count <= 1 { // a shard sees too few cells to tell
-		flat = flatWarnings(s.design.Keys, e.cells, s.design.Warnings)
+		noEffect = noEffectWarnings(s.design.Keys, e.cells, s.design.Warnings)
 	}
 	changed := slices.Concat(e.edited.warnings, e.manifest.rebuilt)
 	if err == nil {
-		e.manifest.Warnings = slices.Concat(changed, e.manifest.Warnings, flat)
+		e.manifest.Warnings = slices.Concat(changed, e.manifest.Warnings, noEffect)
 		err = writeJSON(s.path(manifestFile), e.manifest)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(changed, flat)}, nil
+	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(changed, noEffect)}, nil
 }
 
 type exporter struct {
@@ -64,26 +64,26 @@ type exporter struct {
 }
 
 func newExporter(s *Set) *exporter {
-	b, keys := &csvFiles{dir: s.dir}, s.design.Keys
+	files, keys := &csvFiles{dir: s.dir}, s.design.Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
-		csvFiles:   b,
+		csvFiles:   files,
 		set:        s,
 		manifest:   s.newManifest(),
-		routers:    newTable(b, "routers.csv", lead, routerColumns()),
-		consumers:  newTable(b, "consumers.csv", lead, hostColumns()),
-		groups:     newTable(b, "groups.csv", lead, groupColumns()),
-		links:      newTable(b, "links.csv", lead, linkColumns()),
-		timeseries: newTable(b, "timeseries.csv", lead, timeseriesColumns()),
-		contents:   newTable(b, "contents.csv", lead, contentColumns()),
-		rtt:        newTable(b, "rtt.csv", lead, rttColumns()),
-		reputation: newTable(b, "reputation.csv", lead, reputationColumns()),
-		nodes:      newTable(b, "nodes.csv", lead, nodeColumns()),
-		events:     newTable(b, "events.csv", lead, eventColumns()),
-		aggregate:  newTable(b, "aggregate.csv", keys, aggregateColumns()),
-		published:  newTable(b, "published.csv", keys, publishedColumns()),
+		routers:    newTable(files, "routers.csv", lead, routerColumns()),
+		consumers:  newTable(files, "consumers.csv", lead, hostColumns()),
+		groups:     newTable(files, "groups.csv", lead, groupColumns()),
+		links:      newTable(files, "links.csv", lead, linkColumns()),
+		timeseries: newTable(files, "timeseries.csv", lead, timeseriesColumns()),
+		contents:   newTable(files, "contents.csv", lead, contentColumns()),
+		rtt:        newTable(files, "rtt.csv", lead, rttColumns()),
+		reputation: newTable(files, "reputation.csv", lead, reputationColumns()),
+		nodes:      newTable(files, "nodes.csv", lead, nodeColumns()),
+		events:     newTable(files, "events.csv", lead, eventColumns()),
+		aggregate:  newTable(files, "aggregate.csv", keys, aggregateColumns()),
+		published:  newTable(files, "published.csv", keys, publishedColumns()),
 		// Last to be put in place: whoever finds it finds the others.
-		summary: newTable(b, "summary.csv", lead, summaryColumns()),
+		summary: newTable(files, "summary.csv", lead, summaryColumns()),
 	}
 }
 
@@ -97,11 +97,11 @@ func (e *exporter) export() error {
 }
 
 func (e *exporter) exportCell(cell int, a *aggregator) error {
-	c := e.set.design
+	d := e.set.design
 	values := escapeAll(a.Values)
-	for repeat := range c.Repeats {
-		run := cell*c.Repeats + repeat
-		if !c.Shard.Holds(run) {
+	for repeat := range d.Repeats {
+		run := cell*d.Repeats + repeat
+		if !d.Shard.Holds(run) {
 			continue
 		}
 		lead := slices.Concat([]string{strconv.Itoa(run + 1)}, values, []string{strconv.Itoa(repeat + 1)})

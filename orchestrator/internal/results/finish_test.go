@@ -136,7 +136,7 @@ func TestSweptValuesStayText(t *testing.T) {
 
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringOf(rapid.RuneFrom([]rune("'=+-@1a é"))).Draw(t, "text")
-		if got := Unquote(quote(text)); got != text {
+		if got := UnescapeFormula(escapeFormula(text)); got != text {
 			t.Fatalf("%q came back as %q", text, got)
 		}
 	})

@@ -19,7 +19,7 @@ type group struct {
 	activities []*pb.Activity
 }
 
-// groupName is that of a host's section if it is in no group.
+// groupName is the name of a host's group, or "consumers" or "attackers" if it is in none.
 func groupName(plan *pb.Plan, node *pb.Node) string {
 	return cmp.Or(plan.GroupOf(node).GetName(), RoleOf(node)+"s")
 }
@@ -56,7 +56,7 @@ func (m *measurements) gatherGroups(activities []*pb.Activity) error {
 	return nil
 }
 
-// requests are, of an external program, the Interests that its router got.
+// requests counts those of the group's hosts. For an external program, it counts the Interests that its router received.
 func (g *group) requests() float64 {
 	if len(g.hosts) == 0 {
 		return sum(g.activities, (*pb.Activity).GetInterests)

@@ -46,7 +46,7 @@ func (l *logFile) commit() error {
 
 // textCell gives text as it stands in a CSV file.
 func textCell(text string) string {
-	if text = quote(text); strings.ContainsAny(text, ",\"\r\n") {
+	if text = escapeFormula(text); strings.ContainsAny(text, ",\"\r\n") {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

@@ -21,7 +21,7 @@ const (
 	lossWarning = "of the requests were lost"
 )
 
-// warnings are the run's losses and forged hits, and then what was said of its settings beforehand.
+// warnings lists those about lost requests and forged hits, and then those that were given before the run.
 func (r runRow) warnings() (warnings []string) {
 	if loss := r.loss(); loss != "" {
 		warnings = append(warnings, loss)
@@ -64,8 +64,8 @@ type cause struct {
 	text  string
 }
 
-// lossCauses lists the commonest first. Drops are of anyone's packets, and a retransmission
-// may make up for one, so they show where requests were lost, but do not add up to their number.
+// lossCauses lists the commonest cause first. The drops show where requests were lost, but do not add
+// up to their number: attackers' packets count too, and a retransmission may make up for a drop.
 func (m *measurements) lossCauses() []string {
 	link := func(d direction) string { return "from " + d.from + " to " + d.to }
 	atRouter := func(r router) string { return "at " + r.name }

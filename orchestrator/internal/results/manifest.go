@@ -106,13 +106,13 @@ func currentEnvironment(shaper string) Environment {
 
 // newManifest describes the set before any run is counted.
 func (s *Set) newManifest() *Manifest {
-	c := s.design
+	d := s.design
 	return &Manifest{
-		Format: Format, Name: c.Name, Description: strings.TrimSpace(c.Description),
-		Created: c.Created, Fingerprint: c.Fingerprint, Backend: c.Backend,
-		Environment: currentEnvironment(""), Repeats: c.Repeats, Shard: c.Shard, Warnings: slices.Clone(c.Warnings), Notes: c.Notes, Custom: c.Custom,
+		Format: currentFormat, Name: d.Name, Description: strings.TrimSpace(d.Description),
+		Created: d.Created, Fingerprint: d.Fingerprint, Backend: d.Backend,
+		Environment: currentEnvironment(""), Repeats: d.Repeats, Shard: d.Shard, Warnings: slices.Clone(d.Warnings), Notes: d.Notes, Custom: d.Custom,
 		// Empty lists are [], not null.
-		Keys: append([]string{}, c.Keys...), Inputs: append([]Input{}, c.Inputs...),
+		Keys: append([]string{}, d.Keys...), Inputs: append([]Input{}, d.Inputs...),
 	}
 }
 
@@ -138,7 +138,7 @@ func ReadManifest(dir string) (*Manifest, error) {
 	}
 	m := new(Manifest)
 	err = json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), m)
-	if m.Format > Format {
+	if m.Format > currentFormat {
 		return nil, tooNew(dir, m.Format)
 	}
 	if err != nil {

@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	message "ndnlab/internal/quote" // quote is this package's own, for CSV cells
+	"ndnlab/internal/quote"
 )
 
 // Merge joins every shard of a sweep into a new result set, CSVs included. Failed
 // runs are carried over, and the merged set can be resumed to try them again.
 func Merge(out string, dirs []string, reuse Reuse) (overview *Overview, err error) {
-	shards, err := survey(dirs, reuse)
+	shards, err := readShards(dirs, reuse)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func Merge(out string, dirs []string, reuse Reuse) (overview *Overview, err erro
 	}()
 	for _, shard := range shards {
 		for run := range shard.runs() {
-			if err := merged.adopt(shard, run); err != nil {
+			if err := merged.copyRun(shard, run); err != nil {
 				return nil, fmt.Errorf("copying run %d from %s: %w", run+1, shard.dir, err)
 			}
 		}
@@ -50,7 +50,7 @@ func Merge(out string, dirs []string, reuse Reuse) (overview *Overview, err erro
 	return merged.Finish()
 }
 
-func (s *Set) adopt(from *Set, run int) error {
+func (s *Set) copyRun(from *Set, run int) error {
 	if _, err := os.Stat(from.filesPath(run)); err == nil {
 		if err := os.CopyFS(s.filesPath(run), os.DirFS(from.filesPath(run))); err != nil {
 			return err
@@ -64,19 +64,19 @@ func (s *Set) adopt(from *Set, run int) error {
 	return r.copyTo(s, run)
 }
 
-// survey returns the shards if they are complete and of one sweep, and otherwise
-// names all that is wrong. They are only read, and a run's file is replaced whole
-// and names its number, so they need no lock.
-func survey(dirs []string, reuse Reuse) ([]*Set, error) {
+// readShards returns the shards if they are complete and of one sweep, and otherwise
+// names all that is wrong. The shards need no lock: they are only read, and a
+// run's file is replaced in one step and records which run it is.
+func readShards(dirs []string, reuse Reuse) ([]*Set, error) {
 	var sets []*Set
 	var problems []string
 	for _, dir := range dirs {
-		if c, err := readDesign(dir); err != nil {
+		if d, err := readDesign(dir); err != nil {
 			problems = append(problems, err.Error())
-		} else if c.Renumbering != nil {
+		} else if d.Renumbering != nil {
 			problems = append(problems, fmt.Sprintf("%s is unfinished, in the middle of adding repeats: run it again with --resume", dir))
 		} else {
-			sets = append(sets, &Set{dir: dir, design: c})
+			sets = append(sets, &Set{dir: dir, design: d})
 		}
 	}
 	if len(sets) > 0 {
@@ -126,7 +126,7 @@ func mismatches(sets []*Set, reuse Reuse) (problems []string) {
 	return problems
 }
 
-// commonest returns the first set of the sweep that most belong to, so that a
+// commonest finds the sweep that most of the sets belong to, and returns its first set. So a
 // stray folder is the one called foreign wherever it stands in the list.
 func commonest(sets []*Set, reuse Reuse) *Set {
 	if slices.ContainsFunc(sets, func(s *Set) bool { return s.design.Fingerprint != sets[0].design.Fingerprint }) {
@@ -167,5 +167,5 @@ func list(numbers []int, suffix string) string {
 	for i, n := range numbers {
 		words[i] = strconv.Itoa(n) + suffix
 	}
-	return message.List(words, 20)
+	return quote.List(words, 20)
 }

@@ -16,6 +16,7 @@ func shardIn(t *testing.T, d Design, index, count int) string {
 }
 
 func TestMergedShardsEqualOneRun(t *testing.T) {
+	t.Parallel()
 	for _, count := range []int{1, 4, 7} { // the seventh shard has no run
 		var dirs []string
 		for i := count; i > 0; i-- {
@@ -45,6 +46,7 @@ func TestNotesReachTheMergedManifest(t *testing.T) {
 }
 
 func TestMergeNamesEveryMisfit(t *testing.T) {
+	t.Parallel()
 	d, other := exampleDesign(), exampleDesign()
 	other.Resolved = yaml("seed: 2\n")
 	foreign, first, second, third := shardIn(t, other, 3, 4), shardIn(t, d, 1, 4), shardIn(t, d, 2, 4), shardIn(t, d, 1, 3)

@@ -33,7 +33,7 @@ const (
 // Measured reports whether such a run's measurements reach the CSVs.
 func (s Status) Measured() bool { return s == OK || s == Degraded }
 
-// Verdict is the controller's judgement of a run.
+// Verdict is the orchestrator's judgement of a run.
 type Verdict struct {
 	Status    Status  `json:"status"`
 	Error     string  `json:"error,omitempty"`      // why the run is not ok
@@ -51,10 +51,10 @@ const (
 	recordMember  = "ending.json"
 )
 
-// runRecord is what the controller knows of a run beyond the measurements.
+// runRecord is what the orchestrator knows of a run beyond the measurements.
 type runRecord struct {
 	Verdict
-	Run         int           `json:"run"` // with Fingerprint, exposes a file that belongs elsewhere
+	Run         int           `json:"run"` // together with Fingerprint, shows whether the file is in the right place
 	Fingerprint string        `json:"fingerprint"`
 	Environment Environment   `json:"environment"`
 	Machines    []string      `json:"machines,omitempty"`

@@ -19,12 +19,12 @@ type numbering struct {
 }
 
 // cannotRepeat says why the set cannot have so many repeats; "" if it can.
-func (c *storedDesign) cannotRepeat(repeats int) string {
-	added, shards := repeats-c.Repeats, c.Shard.orWhole().Count
+func (d *storedDesign) cannotRepeat(repeats int) string {
+	added, shards := repeats-d.Repeats, d.Shard.orWhole().Count
 	switch {
 	case added < 0:
-		return fmt.Sprintf("it has %d, and runs are never dropped. Add --set repeats=%[1]d, or choose another --out", c.Repeats)
-	case added%shards != 0 && len(c.Cells) > 1:
+		return fmt.Sprintf("it has %d, and runs are never dropped. Add --set repeats=%[1]d, or choose another --out", d.Repeats)
+	case added%shards != 0 && len(d.Cells) > 1:
 		// The runs of cell i move up by i × added, and shards are dealt by number.
 		return fmt.Sprintf("it is one of %d shards, and its runs would then belong to the others. Add a multiple of %[1]d, "+
 			"as with --set repeats=%d, or merge the shards and add repeats to the merged set", shards, repeats+shards-added%shards)
@@ -57,11 +57,11 @@ func (s *Set) beginRenumbering(wanted *storedDesign) error {
 			return err
 		}
 	}
-	c := *s.design
-	c.Format, c.Renumbering = renumberingFormat, &numbering{c.Repeats, c.Fingerprint}
-	c.Repeats, c.Fingerprint, c.portable = wanted.Repeats, wanted.Fingerprint, wanted.portable
-	c.Experiment = repeatsLine.ReplaceAllString(c.Experiment, fmt.Sprint("repeats: ", c.Repeats))
-	s.design = &c
+	d := *s.design
+	d.Format, d.Renumbering = renumberingFormat, &numbering{d.Repeats, d.Fingerprint}
+	d.Repeats, d.Fingerprint, d.portable = wanted.Repeats, wanted.Fingerprint, wanted.portable
+	d.Experiment = repeatsLine.ReplaceAllString(d.Experiment, fmt.Sprint("repeats: ", d.Repeats))
+	s.design = &d
 	return s.storeDesign()
 }
 
@@ -69,24 +69,24 @@ func (s *Set) beginRenumbering(wanted *storedDesign) error {
 // at any point. Numbers only rise and the highest moves first, so a run's new place
 // is free; and the fingerprint in a file tells whether it has moved.
 func (s *Set) renumber() error {
-	c := s.design
-	before := *c
-	before.Repeats, before.Fingerprint = c.Renumbering.Repeats, c.Renumbering.Fingerprint
+	d := s.design
+	before := *d
+	before.Repeats, before.Fingerprint = d.Renumbering.Repeats, d.Renumbering.Fingerprint
 	old := &Set{dir: s.dir, design: &before}
 	for from := before.Runs() - 1; from >= 0; from-- {
-		if err := s.move(old, from, from/before.Repeats*c.Repeats+from%before.Repeats); err != nil {
+		if err := s.move(old, from, from/before.Repeats*d.Repeats+from%before.Repeats); err != nil {
 			return fmt.Errorf("renumbering run %d of %s: %w; no run is lost, so mend that and resume again", from+1, s.dir, err)
 		}
 	}
 	if err := s.writeExperiment(); err != nil {
 		return err
 	}
-	c.Format, c.Renumbering = Format, nil
+	d.Format, d.Renumbering = currentFormat, nil
 	return s.storeDesign()
 }
 
-// move removes the old file last: for as long as it is there, the folder of
-// files with its number is its own.
+// move gives a run its new number. It removes the old run file last: while that
+// file exists, files/run-N under the old number is known to belong to this run.
 func (s *Set) move(old *Set, from, to int) error {
 	r, err := old.openIfIntact(from)
 	if r == nil {
@@ -113,8 +113,8 @@ func (s *Set) move(old *Set, from, to int) error {
 	return os.Remove(s.runPath(from))
 }
 
-// openIfIntact returns nil for a run that is absent, damaged or not the set's. Its
-// error is the system's, such as a lack of permission, behind which a good run may lie.
+// openIfIntact returns nil for a run that is absent, damaged or not the set's. It
+// returns an error only from the system, such as a lack of permission, since the run may then be intact.
 func (s *Set) openIfIntact(run int) (*storedRun, error) {
 	r, err := s.openRun(run)
 	if err == nil {

@@ -54,22 +54,29 @@ func snapshot(t *testing.T, dir string) map[string]string {
 	}
 	text, err := os.ReadFile(filepath.Join(dir, experimentFile))
 	check(t, err)
-	c, err := readDesign(dir)
+	d, err := readDesign(dir)
 	check(t, err)
-	all[experimentFile], all[designFile] = string(text), fmt.Sprint(c.Format, c.Fingerprint, c.Renumbering)
+	all[experimentFile], all[designFile] = string(text), fmt.Sprint(d.Format, d.Fingerprint, d.Renumbering)
 	return all
 }
 
-func expectFresh(t *testing.T, dir string, d Design) {
+// fresh is the snapshot of a set that had the design from the start.
+func fresh(t *testing.T, d Design) map[string]string {
 	t.Helper()
-	fresh := t.TempDir()
-	fill(t, fresh, d)
-	if diff := cmp.Diff(snapshot(t, fresh), snapshot(t, dir)); diff != "" {
+	dir := t.TempDir()
+	fill(t, dir, d)
+	return snapshot(t, dir)
+}
+
+func expectSnapshot(t *testing.T, dir string, want map[string]string) {
+	t.Helper()
+	if diff := cmp.Diff(want, snapshot(t, dir)); diff != "" {
 		t.Errorf("the set differs from a fresh one:\n%s", diff)
 	}
 }
 
 func TestAddedRepeatsEqualAFreshSet(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	fill(t, dir, repeated(3))
 	// Run 5 was killed, and left files where run 4, which has its own, is to go. Run 8 is damaged.
@@ -84,13 +91,15 @@ func TestAddedRepeatsEqualAFreshSet(t *testing.T) {
 	if got, want := fill(t, dir, repeated(4)), []int{3, 5, 7, 9, 11}; !slices.Equal(got, want) {
 		t.Errorf("runs %v were done, want %v", got, want)
 	}
-	expectFresh(t, dir, repeated(4))
+	expectSnapshot(t, dir, fresh(t, repeated(4)))
 	_, err = Resume(dir, repeated(3))
 	expectRefusal(t, err, "it has 4", "--set repeats=4")
 }
 
 // A folder in the way of a file stops the renumbering just where a crash could.
 func TestRenumberingSurvivesAStopAtEveryRun(t *testing.T) {
+	t.Parallel()
+	want := fresh(t, repeated(4))
 	for from := range 10 {
 		for _, copied := range []bool{false, true} {
 			dir := t.TempDir()
@@ -124,12 +133,13 @@ func TestRenumberingSurvivesAStopAtEveryRun(t *testing.T) {
 			if got, want := fill(t, dir, repeated(4)), []int{3, 7, 11}; !slices.Equal(got, want) {
 				t.Errorf("stopped at run %d: runs %v were done, want %v", from+1, got, want)
 			}
-			expectFresh(t, dir, repeated(4))
+			expectSnapshot(t, dir, want)
 		}
 	}
 }
 
 func TestShardsGetRepeatsIfTheirRunsStayTheirs(t *testing.T) {
+	t.Parallel()
 	shard := func(index, repeats int) Design {
 		d := repeated(repeats)
 		d.Shard = Shard{index, 2}
@@ -149,5 +159,5 @@ func TestShardsGetRepeatsIfTheirRunsStayTheirs(t *testing.T) {
 	}
 	_, err = Merge(merged, dirs, Reuse{})
 	check(t, err)
-	expectFresh(t, merged, repeated(5))
+	expectSnapshot(t, merged, fresh(t, repeated(5)))
 }

@@ -42,14 +42,14 @@ func Resume(dir string, d Design) (*Set, error) {
 
 // resumeAs changes nothing until every check has passed.
 func (s *Set) resumeAs(wanted *storedDesign) error {
-	c, reuse := s.design, wanted.Reuse
-	if why := c.difference(wanted, reuse); why != "" {
+	d, reuse := s.design, wanted.Reuse
+	if why := d.difference(wanted, reuse); why != "" {
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out", s.dir, why)
 	}
-	if c.Shard.orWhole() != wanted.Shard.orWhole() {
-		return Refuse("cannot resume %s as shard %s: it holds shard %s", s.dir, wanted.Shard, c.Shard)
+	if d.Shard.orWhole() != wanted.Shard.orWhole() {
+		return Refuse("cannot resume %s as shard %s: it holds shard %s", s.dir, wanted.Shard, d.Shard)
 	}
-	if why := c.cannotRepeat(wanted.Repeats); why != "" {
+	if why := d.cannotRepeat(wanted.Repeats); why != "" {
 		return Refuse("cannot resume %s with repeats=%d: %s", s.dir, wanted.Repeats, why)
 	}
 	programs, ours := programsOf(s), currentEnvironment("").program()
@@ -62,11 +62,11 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 	}
 
 	err := errors.Join(atomicfile.Sweep(s.dir), atomicfile.Sweep(s.path(runsDir)), s.addMissingFiles(wanted.pathOf))
-	if err == nil && !slices.Equal(c.Custom, wanted.Custom) { // older sets do not say, and Merge needs to know
-		c.Custom = wanted.Custom
-		err = writeJSON(s.path(designFile), c)
+	if err == nil && !slices.Equal(d.Custom, wanted.Custom) { // older sets do not say, and Merge needs to know
+		d.Custom = wanted.Custom
+		err = writeJSON(s.path(designFile), d)
 	}
-	if err == nil && wanted.Repeats > c.Repeats {
+	if err == nil && wanted.Repeats > d.Repeats {
 		err = s.addRepeats(wanted)
 	}
 	if err == nil && len(programs) > 1 && len(s.Pending()) > 0 {
@@ -75,10 +75,10 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 	return err
 }
 
-// pathOf says where c found the content of an input.
-func (c *storedDesign) pathOf(in Input) string {
-	if i := slices.IndexFunc(c.Inputs, func(ours Input) bool { return ours.SHA256 == in.SHA256 }); i >= 0 {
-		return c.Inputs[i].Path
+// pathOf says where d found the content of an input.
+func (d *storedDesign) pathOf(in Input) string {
+	if i := slices.IndexFunc(d.Inputs, func(ours Input) bool { return ours.SHA256 == in.SHA256 }); i >= 0 {
+		return d.Inputs[i].Path
 	}
 	return in.Path
 }

@@ -54,7 +54,7 @@ func OpenSearch(dir string, d Design, search Search, resume bool) (*SearchFolder
 	if resume && exists(filepath.Join(dir, searchFile)) {
 		f.set, err = reopenSearch(dir, wanted)
 	} else {
-		f.set, err = claim(dir, design)
+		f.set, err = claimFolder(dir, design)
 	}
 	if err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func (f *SearchFolder) fill(wanted *storedSearch) error {
 }
 
 func reopenSearch(dir string, wanted *storedSearch) (*Set, error) {
-	lock, err := acquire(dir)
+	lock, err := lockFolder(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -96,20 +96,20 @@ func reopenSearch(dir string, wanted *storedSearch) (*Set, error) {
 }
 
 // continuesAs refuses whatever would lose a cell, or compare runs that are not comparable.
-func (c *storedSearch) continuesAs(wanted *storedSearch, dir string) error {
-	if c.Measure != wanted.Measure {
+func (search *storedSearch) continuesAs(wanted *storedSearch, dir string) error {
+	if search.Measure != wanted.Measure {
 		return Refuse("cannot resume %s with --measure %s, because it searches by %s. Leave the flag out, or choose another --out",
-			dir, wanted.Measure, c.Measure)
+			dir, wanted.Measure, search.Measure)
 	}
 	reuse := wanted.Design.Reuse
-	if !slices.Equal(c.Design.Keys, wanted.Design.Keys) || !isSubset(c.Cells, wanted.Cells) {
+	if !slices.Equal(search.Design.Keys, wanted.Design.Keys) || !isSubset(search.Cells, wanted.Cells) {
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out",
-			dir, cmp.Or(c.Design.difference(wanted.Design, reuse), "it lacks some of the cells"))
+			dir, cmp.Or(search.Design.difference(wanted.Design, reuse), "it lacks some of the cells"))
 	}
 	edited := ""
-	if !isSubset(c.Programs, wanted.Programs) {
+	if !isSubset(search.Programs, wanted.Programs) {
 		edited = "another version of the controller"
-	} else if c.Binary != wanted.Binary {
+	} else if search.Binary != wanted.Binary {
 		edited = "another binary"
 	}
 	switch {
@@ -133,20 +133,20 @@ func readSearch(dir string) (*storedSearch, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &storedSearch{Search: Search{Measure: HitRatio}} // the earliest folders name no measure
-	if err := json.Unmarshal(data, c); err != nil || c.Design == nil || c.Measure != HitRatio && c.Measure != Satisfaction {
+	search := &storedSearch{Search: Search{Measure: HitRatio}} // the earliest folders name no measure
+	if err := json.Unmarshal(data, search); err != nil || search.Design == nil || search.Measure != HitRatio && search.Measure != Satisfaction {
 		return nil, Refuse("%s is damaged; start afresh with another --out", file)
 	}
-	if c.Design.Format > Format {
-		return nil, tooNew(dir, c.Design.Format)
+	if search.Design.Format > currentFormat {
+		return nil, tooNew(dir, search.Design.Format)
 	}
-	return c, nil
+	return search, nil
 }
 
 // RecallSearch gives the experiment file and the settings of the search in a folder.
 // The file is "" if the folder is absent or empty.
 func RecallSearch(dir string) (experiment string, search Search, err error) {
-	c, err := readSearch(dir)
+	stored, err := readSearch(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && unused(dir):
 		return "", search, nil
@@ -155,7 +155,7 @@ func RecallSearch(dir string) (experiment string, search Search, err error) {
 	case err != nil:
 		return "", search, Refuse("%v", err)
 	}
-	return filepath.Join(dir, experimentFile), c.Search, nil
+	return filepath.Join(dir, experimentFile), stored.Search, nil
 }
 
 // WriteAttack stores an experiment file, and returns its path within the folder. text is as [Design.Resolved].

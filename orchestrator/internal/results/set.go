@@ -23,20 +23,20 @@ type Set struct {
 
 // Create starts a result set in a folder that is absent or empty.
 func Create(dir string, d Design) (*Set, error) {
-	c, err := newStoredDesign(d)
+	stored, err := newStoredDesign(d)
 	if err != nil {
 		return nil, err
 	}
-	return create(dir, c, func(in Input) string { return in.Path })
+	return create(dir, stored, func(in Input) string { return in.Path })
 }
 
 // create copies each input from where source says it is.
-func create(dir string, c *storedDesign, source func(Input) string) (*Set, error) {
-	s, err := claim(dir, c)
+func create(dir string, d *storedDesign, source func(Input) string) (*Set, error) {
+	s, err := claimFolder(dir, d)
 	if err != nil {
 		return nil, err
 	}
-	if err = writeJSON(s.path(designFile), c); err == nil {
+	if err = writeJSON(s.path(designFile), d); err == nil {
 		err = s.addMissingFiles(source)
 	}
 	if err != nil {
@@ -45,8 +45,8 @@ func create(dir string, c *storedDesign, source func(Input) string) (*Set, error
 	return s, nil
 }
 
-// claim makes and locks a folder that is absent or empty.
-func claim(dir string, c *storedDesign) (*Set, error) {
+// claimFolder makes and locks a folder that is absent or empty.
+func claimFolder(dir string, d *storedDesign) (*Set, error) {
 	if err := os.MkdirAll(filepath.Clean(dir), 0o777); err != nil {
 		return nil, Refuse("cannot make the result folder: %v; choose another", err)
 	}
@@ -56,11 +56,11 @@ func claim(dir string, c *storedDesign) (*Set, error) {
 	if err := os.MkdirAll(filepath.Join(dir, runsDir), 0o777); err != nil {
 		return nil, Refuse("cannot write to the result folder: %v; choose another", err)
 	}
-	lock, err := acquire(dir)
+	lock, err := lockFolder(dir)
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{dir: dir, design: c, lock: lock}
+	s := &Set{dir: dir, design: d, lock: lock}
 	if !unused(dir) { // another process came and went since the first look
 		return nil, errors.Join(occupied(dir), s.Close())
 	}
@@ -129,7 +129,7 @@ func Open(dir string) (*Set, error) {
 	if _, err := readDesign(dir); err != nil {
 		return nil, err
 	}
-	lock, err := acquire(dir)
+	lock, err := lockFolder(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -144,9 +144,9 @@ func Open(dir string) (*Set, error) {
 	return s, nil
 }
 
-// acquire takes a lock that the kernel releases however the process ends. Some
+// lockFolder takes a lock that the kernel releases however the process ends. Some
 // cluster file systems have no locks; working without one beats not working.
-func acquire(dir string) (*os.File, error) {
+func lockFolder(dir string) (*os.File, error) {
 	lock, err := os.Open(filepath.Join(dir, runsDir))
 	if err != nil {
 		return nil, err

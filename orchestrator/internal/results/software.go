@@ -38,14 +38,14 @@ func (m *Manifest) noteSoftware(run int, plan *pb.Plan) {
 
 func (r router) softwareName() string { return cmp.Or(r.program.GetName(), software.Own) }
 
-// inside is a value that only ndnlab's own forwarder gives away.
-func inside[N number](get func(router) N) func(router) float64 {
+// ownForwarderOnly makes a value absent for a router that runs a real forwarder, which does not report it.
+func ownForwarderOnly[N number](get func(router) N) func(router) float64 {
 	return func(r router) float64 { return optional(get(r), r.program == nil) }
 }
 
-// ifKnown is a value for the whole network that needs one from each cache. That of
-// the routers which have one would pass for everyone's.
-func ifKnown(get func(router) float64, whole gauge) gauge {
+// ifKnownEverywhere makes a value of the whole network absent if any cache lacks its own value.
+// Otherwise the mean of some routers would be taken for that of all.
+func ifKnownEverywhere(get func(router) float64, whole gauge) gauge {
 	return func(m *measurements) float64 {
 		unknown := func(r router) bool { return r.program != nil && r.slots > 0 && math.IsNaN(get(r)) }
 		return optional(whole(m), !slices.ContainsFunc(m.routers, unknown))

@@ -16,13 +16,13 @@ import (
 	"ndnlab/internal/atomicfile"
 )
 
-// Format is the version of the result set's layout. It goes up when an older
+// currentFormat is the version of the result set's layout. It goes up when an older
 // program would misread a newer set; added columns and fields do not count.
-const Format = 1
+const currentFormat = 1
 
 // renumberingFormat marks a design whose runs are being renumbered. A program
 // that knows nothing of that would take them for damaged, and overwrite them.
-const renumberingFormat = Format + 1
+const renumberingFormat = currentFormat + 1
 
 const (
 	runsDir        = "runs"
@@ -67,7 +67,7 @@ func newStoredDesign(d Design) (*storedDesign, error) {
 	}
 	sum := sha256.Sum256(append(portable, strings.Join(inputs.digests(), "\n")...))
 	return &storedDesign{
-		Format:      Format,
+		Format:      currentFormat,
 		Created:     time.Now().UTC().Truncate(time.Second),
 		Fingerprint: hex.EncodeToString(sum[:]),
 		Design:      d,
@@ -84,26 +84,26 @@ func readDesign(dir string) (*storedDesign, error) {
 	} else if err != nil {
 		return nil, Refuse("%v", err)
 	}
-	c := new(storedDesign)
-	err = json.Unmarshal(data, c)
-	if c.Format > Format && (c.Format != renumberingFormat || c.Renumbering == nil) {
-		return nil, tooNew(dir, c.Format)
+	d := new(storedDesign)
+	err = json.Unmarshal(data, d)
+	if d.Format > currentFormat && (d.Format != renumberingFormat || d.Renumbering == nil) {
+		return nil, tooNew(dir, d.Format)
 	}
 	if err == nil {
-		err = c.Check()
+		err = d.Check()
 	}
-	if old := c.Renumbering; err == nil && old != nil && (old.Repeats < 1 || old.Repeats >= c.Repeats || old.Fingerprint == c.Fingerprint) {
-		err = fmt.Errorf("its runs cannot be renumbered from %d repeats to %d", old.Repeats, c.Repeats)
+	if old := d.Renumbering; err == nil && old != nil && (old.Repeats < 1 || old.Repeats >= d.Repeats || old.Fingerprint == d.Fingerprint) {
+		err = fmt.Errorf("its runs cannot be renumbered from %d repeats to %d", old.Repeats, d.Repeats)
 	}
 	if err != nil {
 		return nil, Refuse("%s is damaged: %v", path, err)
 	}
-	for _, in := range c.Inputs {
+	for _, in := range d.Inputs {
 		if in.Copy != "" && !filepath.IsLocal(in.Copy) {
 			return nil, Refuse("%s is damaged: %q lies outside the result set", path, in.Copy)
 		}
 	}
-	return c, nil
+	return d, nil
 }
 
 func notASet(dir string) error {
@@ -111,7 +111,7 @@ func notASet(dir string) error {
 }
 
 func tooNew(dir string, format int) error {
-	return Refuse("%s is in result format %d, and this ndnlab reads up to %d: use a newer ndnlab", dir, format, Format)
+	return Refuse("%s is in result format %d, and this ndnlab reads up to %d: use a newer ndnlab", dir, format, currentFormat)
 }
 
 func writeJSON[T any](path string, content T) error {

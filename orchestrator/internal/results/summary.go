@@ -43,7 +43,7 @@ func runMetrics() []column[runRow] {
 
 func trafficMetrics() []column[runRow] {
 	requests, satisfied := overConsumers(host.GetRequests), overConsumers(host.GetSatisfied)
-	verifications, found := overRouters(inside(router.GetVerifications)), overRouters(inside(router.GetForgeriesFound))
+	verifications, found := overRouters(ownForwarderOnly(router.GetVerifications)), overRouters(ownForwarderOnly(router.GetForgeriesFound))
 	return []column[runRow]{
 		metric("requests", requests),
 		metric("satisfied", satisfied),
@@ -54,8 +54,8 @@ func trafficMetrics() []column[runRow] {
 		metric("hit_ratio", per((*measurements).hits, requests)),
 		metric("top100_hit_ratio", topHitRatio(100)),
 		metric("top50_hit_ratio", topHitRatio(50)),
-		metric("pollution", ifKnown(router.pollution, meanOfRouters(router.pollution))),
-		metric("pollution_final", ifKnown(router.finalPollution, meanOfRouters(router.finalPollution))),
+		metric("pollution", ifKnownEverywhere(router.pollution, meanOfRouters(router.pollution))),
+		metric("pollution_final", ifKnownEverywhere(router.finalPollution, meanOfRouters(router.finalPollution))),
 		metric("rtt_mean_ms", per(overConsumers(func(h host) float64 { return millis(h.RttSumNs) }), satisfied)),
 		metric("rtt_p50_ms", func(m *measurements) float64 { return quantile(&m.rtt, 0.5) }),
 		metric("rtt_p99_ms", func(m *measurements) float64 { return quantile(&m.rtt, 0.99) }),
@@ -69,17 +69,17 @@ func trafficMetrics() []column[runRow] {
 		metric("queue_drops", overLinks(direction.GetQueueDrops)),
 		metric("loss_drops", overLinks(direction.GetLossDrops)),
 		metric("down_drops", overLinks(direction.GetDownDrops)),
-		metric("pit_drops", overRouters(inside(router.GetPitDrops))),
+		metric("pit_drops", overRouters(ownForwarderOnly(router.GetPitDrops))),
 	}
 }
 
 func cacheMetrics() []column[runRow] {
 	hops, satisfied := overConsumers(host.GetHopsSum), overConsumers(host.GetSatisfied)
 	return []column[runRow]{
-		metric("pollution_worst", ifKnown(router.pollution, worstOfRouters(router.pollution))),
+		metric("pollution_worst", ifKnownEverywhere(router.pollution, worstOfRouters(router.pollution))),
 		metric("hops_mean", func(m *measurements) float64 { return hopsMean(hops(m), satisfied(m)) }),
 		metric("producer_load", per(func(m *measurements) float64 { return m.producerInterests }, overConsumers(host.GetRequests))),
-		metric("serving_share", ifKnown(router.servingShare, per(overRouters(router.GetServing), overRouters(router.GetCached)))),
+		metric("serving_share", ifKnownEverywhere(router.servingShare, per(overRouters(router.GetServing), overRouters(router.GetCached)))),
 	}
 }
 

@@ -42,12 +42,12 @@ type csvFile struct {
 	csv  *csv.Writer
 }
 
-func (s csvFile) commit() error {
-	s.csv.Flush()
-	if err := s.csv.Error(); err != nil {
+func (f csvFile) commit() error {
+	f.csv.Flush()
+	if err := f.csv.Error(); err != nil {
 		return err
 	}
-	return s.file.Commit()
+	return f.file.Commit()
 }
 
 // csvFiles is the CSV files of one folder, being written side by side.
@@ -57,8 +57,8 @@ type csvFiles struct {
 	err   error // from opening a file; no row may be added after one
 }
 
-func (b *csvFiles) commit() error {
-	for _, s := range b.files {
+func (files *csvFiles) commit() error {
+	for _, s := range files.files {
 		if err := s.commit(); err != nil {
 			return err
 		}
@@ -66,8 +66,8 @@ func (b *csvFiles) commit() error {
 	return nil
 }
 
-func (b *csvFiles) discard() {
-	for _, s := range b.files {
+func (files *csvFiles) discard() {
+	for _, s := range files.files {
 		s.file.Discard()
 	}
 }
@@ -79,14 +79,14 @@ type table[R any] struct {
 	cells   []string
 }
 
-func newTable[R any](b *csvFiles, file string, lead []string, columns []column[R]) *table[R] {
-	f, err := atomicfile.Create(filepath.Join(b.dir, file))
+func newTable[R any](files *csvFiles, file string, lead []string, columns []column[R]) *table[R] {
+	f, err := atomicfile.Create(filepath.Join(files.dir, file))
 	if err != nil {
-		b.err = err
+		files.err = err
 		return nil
 	}
 	t := &table[R]{csv: csv.NewWriter(f), columns: columns}
-	b.files = append(b.files, csvFile{f, t.csv})
+	files.files = append(files.files, csvFile{f, t.csv})
 	header := slices.Clone(lead)
 	for _, name := range names(columns) {
 		if slices.Contains(lead, name) { // time_scale is both a key and a column
@@ -103,7 +103,7 @@ func (t *table[R]) add(lead []string, rows ...R) {
 		t.cells = append(t.cells[:0], lead...)
 		for _, c := range t.columns {
 			if c.text != nil {
-				t.cells = append(t.cells, quote(c.text(row)))
+				t.cells = append(t.cells, escapeFormula(c.text(row)))
 			} else {
 				t.cells = append(t.cells, formatNumber(c.number(row)))
 			}

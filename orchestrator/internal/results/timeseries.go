@@ -17,30 +17,31 @@ type timeseriesRow struct {
 
 func timeseriesColumns() []column[timeseriesRow] {
 	return []column[timeseriesRow]{
-		numeric("time_s", func(m timeseriesRow) float64 { return m.time }),
-		textual("node", func(m timeseriesRow) string { return m.node }),
-		numeric("interests", func(m timeseriesRow) uint64 { return m.interests }),
-		numeric("hits", func(m timeseriesRow) uint64 { return m.hits }),
-		numeric("hit_ratio", func(m timeseriesRow) float64 {
+		numeric("time_s", func(r timeseriesRow) float64 { return r.time }),
+		textual("node", func(r timeseriesRow) string { return r.node }),
+		numeric("interests", func(r timeseriesRow) uint64 { return r.interests }),
+		numeric("hits", func(r timeseriesRow) uint64 { return r.hits }),
+		numeric("hit_ratio", func(r timeseriesRow) float64 {
 			// The network's hits can be for requests of the second before.
-			return min(1, ratio(m.hits, m.interests))
+			return min(1, ratio(r.hits, r.interests))
 		}),
-		numeric("pollution", func(m timeseriesRow) float64 { return m.pollution }),
-		numeric("rtt_mean_ms", func(m timeseriesRow) float64 {
-			return ratio(millis(m.network.GetRttSumNs()), m.network.GetSatisfied())
+		numeric("pollution", func(r timeseriesRow) float64 { return r.pollution }),
+		numeric("rtt_mean_ms", func(r timeseriesRow) float64 {
+			return ratio(millis(r.network.GetRttSumNs()), r.network.GetSatisfied())
 		}),
-		numeric("pit_entries", func(m timeseriesRow) float64 { return m.pit }),
-		numeric("satisfied", func(m timeseriesRow) float64 { return optional(m.network.GetSatisfied(), m.network != nil) }),
-		numeric("timeouts", func(m timeseriesRow) float64 { return optional(m.network.GetTimeouts(), m.network != nil) }),
-		numeric("late_p99_ms", func(m timeseriesRow) float64 {
-			late := m.network.GetLateP99Ns()
+		numeric("pit_entries", func(r timeseriesRow) float64 { return r.pit }),
+		numeric("satisfied", func(r timeseriesRow) float64 { return optional(r.network.GetSatisfied(), r.network != nil) }),
+		numeric("timeouts", func(r timeseriesRow) float64 { return optional(r.network.GetTimeouts(), r.network != nil) }),
+		numeric("late_p99_ms", func(r timeseriesRow) float64 {
+			late := r.network.GetLateP99Ns()
 			return optional(millis(late), late > 0)
 		}),
 	}
 }
 
-// NetworkHits are the requests that a cache answered in one second, each counted once. A hit can
-// prove to be surplus in the second after it, so a nearly idle second could fall below 0.
+// NetworkHits are the requests that a cache answered in one second, each counted once. When several
+// caches answer one request, the surplus may be counted a second later than the hits. The difference
+// could then be negative in a nearly idle second, so it stops at 0.
 func NetworkHits(s *pb.Sample) uint64 {
 	return uint64(max(0, int64(sum(s.Routers, (*pb.RouterSample).GetHits))-s.SurplusHits))
 }

@@ -52,9 +52,9 @@ func formatNumber(x float64) string {
 // formulaStarts are the characters that make a spreadsheet evaluate a cell.
 const formulaStarts = "=+-@\t\r"
 
-// quote keeps a spreadsheet from running a user's text as a formula, by the
+// escapeFormula keeps a spreadsheet from running a user's text as a formula, by the
 // spreadsheets' own convention of a leading apostrophe.
-func quote(text string) string {
+func escapeFormula(text string) string {
 	text = strings.ToValidUTF8(text, "\uFFFD")
 	if looksLikeFormula(text) {
 		return "'" + text
@@ -65,20 +65,20 @@ func quote(text string) string {
 func escapeAll(texts []string) []string {
 	cells := make([]string, len(texts))
 	for i, text := range texts {
-		cells[i] = quote(text)
+		cells[i] = escapeFormula(text)
 	}
 	return cells
 }
 
-// Unquote returns the text that a CSV cell stands for.
-func Unquote(cell string) string {
+// UnescapeFormula returns the text that a CSV cell stands for.
+func UnescapeFormula(cell string) string {
 	if text, ok := strings.CutPrefix(cell, "'"); ok && looksLikeFormula(text) {
 		return text
 	}
 	return cell
 }
 
-// looksLikeFormula sees through leading apostrophes, so that Unquote undoes quote
+// looksLikeFormula sees through leading apostrophes, so that UnescapeFormula undoes escapeFormula
 // for every text.
 func looksLikeFormula(text string) bool {
 	text = strings.TrimLeft(text, "'")

@@ -17,7 +17,7 @@ const attackColor, ignoredColor = 0xfce9da, 0xb4b4b4
 // eventLegend explains the panels' events, and returns the labels of the instants
 // in the order of their numbers.
 func (s *sheet) eventLegend(panels [][]Event) (instants []string) {
-	var keys []key
+	var keys []legendItem
 	var stretches []string
 	for _, panel := range panels {
 		for _, e := range panel {
@@ -26,7 +26,7 @@ func (s *sheet) eventLegend(panels [][]Event) (instants []string) {
 				instants = append(instants, e.Label)
 			case e.Kind != Instant && !slices.Contains(stretches, e.Label):
 				stretches = append(stretches, e.Label)
-				keys = append(keys, key{e.Label, func(c figure.Point) {
+				keys = append(keys, legendItem{e.Label, func(c figure.Point) {
 					if e.Kind == Ignored {
 						s.Rectangle(fill(ignoredColor), at(c.X-7, c.Y-1.2), at(c.X+7, c.Y+1.2))
 					} else {
@@ -38,10 +38,10 @@ func (s *sheet) eventLegend(panels [][]Event) (instants []string) {
 	}
 	if len(instants) > maxNumbered {
 		instants = nil
-		keys = append(keys, key{"scheduled change", func(c figure.Point) { s.rule(c.X+4, c.Y-4, c.Y+4, "") }})
+		keys = append(keys, legendItem{"scheduled change", func(c figure.Point) { s.rule(c.X+4, c.Y-4, c.Y+4, "") }})
 	}
 	for i, label := range instants {
-		keys = append(keys, key{label, func(c figure.Point) { s.badge(at(c.X+4, c.Y), i+1) }})
+		keys = append(keys, legendItem{label, func(c figure.Point) { s.badge(at(c.X+4, c.Y), i+1) }})
 	}
 	if len(keys) > 0 && s.Height > margin {
 		s.Height -= 3 // closer to the legend above than to the panels

@@ -1,100 +1,114 @@
 package chart
 
 import (
+	"slices"
 	"strconv"
-	"strings"
 
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
-// Networks draws topologies with their routers coloured on one scale.
-type Networks struct {
+// HeatMap is a heat map with its values printed. It stands in for curves or bars
+// that would be too many to tell apart.
+type HeatMap struct {
 	Heading
-	Value  Axis
-	Panels []Network
+	Rows, Columns         []string
+	RowLabel, ColumnLabel string
+	Value                 Axis
+	Panels                []HeatMapPanel
+	// Span is the time that the columns cover in equal steps from 0, if they do.
+	// The panels' events are then marked above them.
+	Span float64
 }
 
-// heat is ColorBrewer's YlOrRd, which darkens steadily and so survives colour
-// blindness and grey print.
-func heat(share float64) figure.Color {
-	return ramp(share, 0xffffcc, 0xfed976, 0xfd8d3c, 0xe31a1c, 0x800026)
+// HeatMapPanel has, for each row, a point for each column, of which only Y and Tip are used.
+type HeatMapPanel struct {
+	Title  string
+	Points [][]Point
+	Events []Event
 }
 
-// Draw lays the networks out.
-func (c Networks) Draw() *figure.Figure {
-	s := newSheet(c.Heading, len(c.Panels))
+// blues is ColorBrewer's YlGnBu. Unlike heat, it does not suggest that more is worse.
+func blues(share float64) figure.Color {
+	return ramp(share, 0xffffd9, 0xc7e9b4, 0x41b6c4, 0x225ea8, 0x081d58)
+}
+
+const valueSize = 6.5
+
+// Draw lays the heat map out.
+func (m HeatMap) Draw() *figure.Figure {
+	m.Legend = Legend{} // the rows are named
+	s := newSheet(m.Heading, len(m.Panels))
 	var values extent
-	var roles census
-	titles, largest, tallest := make([]string, len(c.Panels)), 0, 0.0
-	for i, panel := range c.Panels {
-		titles[i], largest, tallest = panel.Title, max(largest, len(panel.Nodes)), max(tallest, panel.aspect())
-		roles.add(panel.Nodes)
-		for _, n := range panel.Nodes {
-			values.cover(n.Value)
+	titles, events := make([]string, len(m.Panels)), make([][]Event, len(m.Panels))
+	for i, panel := range m.Panels {
+		titles[i], events[i] = panel.Title, panel.Events
+		for _, p := range slices.Concat(panel.Points...) {
+			values.cover(p.Y)
 		}
 	}
-	switch {
-	case largest > 100:
-		s.Width, s.columns = pageWidth, min(s.columns, 2)
-	case len(c.Panels) == 4:
-		s.columns = 2
+	text := func(x float64) string { return strconv.FormatFloat(x, 'f', Decimals(values.high), 64) }
+	rows, widest, lines := wrapLabels(m.Rows, 110)
+	_, longest, _ := wrapLabels(m.Columns, 70)
+	pitch, count := float64(lines)*lineHeight+1.5, float64(len(m.Columns))
+	g := grid{left: margin + 17 + widest, right: margin, height: pitch * float64(len(rows)), foot: labelRoom + 3}
+	if len(m.Panels) == 1 && s.panelWidth(g) < count*max(longest+4, 22) {
+		s.Width = pageWidth
 	}
-	s.legend("", s.roleKeys(roles, heat(0), func(r roleCount) string { return r.role }))
-
-	g := grid{left: margin, right: margin, below: 4}
-	g.height = min(max(tallest*s.panelWidth(g), 60), 0.8*s.panelWidth(g), 90+2*float64(largest), 330)
-	colors := c.Value.fit(values, 5)
+	for s.columns > 1 && s.panelWidth(g) < count*(figure.TextWidth(text(values.high), valueSize)+5) {
+		s.columns--
+	}
+	s.columns = ceilDiv(len(m.Panels), ceilDiv(len(m.Panels), s.columns)) // rows of even length
+	width := s.panelWidth(g) / count
+	columns, _, lines := wrapLabels(m.Columns, width-3)
+	upward := width-3 < longest && slices.ContainsFunc(slices.Concat(columns...), figure.Shortened)
+	if g.below = float64(lines)*lineHeight + 5; upward {
+		g.below = longest + 8
+	}
+	instants := s.eventLegend(events)
+	const band = 8 // above the cells, for the events
+	if m.Span > 0 {
+		g.above = band + laneRoom(events)
+	}
+	colors := m.Value.fit(values, 5)
 	for i, b := range s.panels(titles, g) {
-		s.heatMap(b, c.Panels[i], colors)
+		strip := box{left: b.left, top: b.top - band, width: b.width, height: band - 1}
+		area{s, strip, scale{high: m.Span}, scale{high: 1}}.events(events[i], instants)
+		for row, points := range m.Panels[i].Points {
+			for column, p := range points {
+				s.tile(box{left: b.left + float64(column)*width, top: b.top + float64(row)*pitch, width: width, height: pitch}, p, text(p.Y), colors)
+			}
+		}
+		if b.first {
+			s.rowLabels(b, rows, m.RowLabel)
+		}
+		for column, label := range m.Columns {
+			t, x := lettering(tickSize+0.5, figure.Middle), b.left+(float64(column)+0.5)*width
+			if upward {
+				t.Anchor, t.Upward = figure.End, true
+				s.Text(t, at(x+2.5, b.bottom()+3), figure.Shorten(label, t.Size, longest))
+				continue
+			}
+			for j, line := range columns[column] {
+				s.Text(t, at(x, b.bottom()+float64(j+1)*lineHeight), line)
+			}
+		}
+		if b.last {
+			s.Text(lettering(labelSize, figure.Middle), at(b.left+b.width/2, b.bottom()+g.below+5), figure.Shorten(m.ColumnLabel, labelSize, b.width))
+		}
 	}
-	s.colorBar(colors, heat)
+	s.colorBar(colors, blues)
 	return s.finish()
 }
 
-func (s *sheet) heatMap(b box, n Network, colors scale) {
-	const mostLabelled = 12
-	radius := n.routerRadius(b)
-	positions := s.network(b, n, radius, func(value float64) figure.Color { return heat(colors.share(value)) })
-	var routers []int
-	for i, node := range n.Nodes {
-		if node.symbol() == router {
-			routers = append(routers, i)
-		}
+// tile is one cell of a heat map. It stays blank if the value does not exist.
+func (s *sheet) tile(b box, p Point, text string, colors scale) {
+	if !exists(p.Y) {
+		return
 	}
-	if len(routers) <= mostLabelled {
-		for _, i := range routers {
-			s.routerValue(n.Nodes[i], positions[i], radius, colors)
-		}
+	share, t := colors.share(p.Y), lettering(valueSize, figure.Middle)
+	if share > 0.58 {
+		t.Color = figure.Solid(white)
 	}
-}
-
-// routerValue writes a router's value under it, and its name on it if that fits.
-func (s *sheet) routerValue(node Node, c figure.Point, radius float64, colors scale) {
-	under, color := "", uint32(ink)
-	if exists(node.Value) {
-		under = strconv.FormatFloat(node.Value, 'f', 0, 64) + "%"
-		if colors.share(node.Value) > 0.62 {
-			color = white
-		}
-	}
-	if fitsOnRouter(node.Name, radius) {
-		s.nameOnRouter(node.Name, c, color)
-	} else {
-		under = strings.TrimSpace(figure.Shorten(node.Name, nameSize, 44) + " " + under)
-	}
-	if under != "" {
-		half := tagSize(under)
-		s.tag(under, at(min(max(c.X, half.X), s.Width-half.X), c.Y+radius+1+half.Y))
-	}
-}
-
-func (s *sheet) colorBar(colors scale, paint func(share float64) figure.Color) {
-	const steps, width = 64, 150.0
-	b := box{left: (s.Width - width) / 2, top: s.Height + 2, width: width, height: 6, last: true}
-	for i := range steps { // each runs to the end, as strips side by side would show seams
-		share := float64(i) / steps
-		s.Rectangle(figure.Paint{Fill: paint(share + 0.5/steps)}, at(b.left+share*width, b.top), at(b.right(), b.bottom()))
-	}
-	s.xAxis(b, colors, false)
-	s.Height = b.bottom() + tickRoom + labelRoom
+	s.Rectangle(figure.Paint{Fill: blues(share), Tip: p.Tip}, at(b.left+0.3, b.top+0.3), at(b.right()-0.3, b.bottom()-0.3))
+	s.Text(t, at(b.left+b.width/2, b.top+b.height/2+2.3), text)
 }

@@ -16,16 +16,16 @@ type Entry struct {
 	Style Style
 }
 
-// key is a legend entry of any look; draw gets the middle of its symbol.
-type key struct {
+// legendItem is a legend entry of any look; draw gets the middle of its symbol.
+type legendItem struct {
 	label string
 	draw  func(figure.Point)
 }
 
-func (l Legend) keys(draw func(Style, figure.Point)) []key {
-	var keys []key
+func (l Legend) keys(draw func(Style, figure.Point)) []legendItem {
+	var keys []legendItem
 	for _, e := range l.Entries {
-		keys = append(keys, key{e.Label, func(p figure.Point) { draw(e.Style, p) }})
+		keys = append(keys, legendItem{e.Label, func(p figure.Point) { draw(e.Style, p) }})
 	}
 	return keys
 }
@@ -40,7 +40,7 @@ const symbolRoom, keyGap = 17, 9
 
 // arrange puts the keys in as few rows as fit. It returns where each column
 // starts, and the width of all.
-func arrange(keys []key, room float64) (starts []float64, total float64) {
+func arrange(keys []legendItem, room float64) (starts []float64, total float64) {
 	for rows := 1; ; rows++ {
 		widths := make([]float64, ceilDiv(len(keys), rows))
 		for i, k := range keys {
@@ -57,7 +57,7 @@ func arrange(keys []key, room float64) (starts []float64, total float64) {
 }
 
 // legend sets the keys in the middle, with the title before them or else above.
-func (s *sheet) legend(title string, keys []key) {
+func (s *sheet) legend(title string, keys []legendItem) {
 	if len(keys) == 0 {
 		return
 	}

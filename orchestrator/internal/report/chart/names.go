@@ -8,10 +8,10 @@ import (
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
-// patch is a rectangle, by its centre and half its size.
-type patch struct{ centre, half figure.Point }
+// rect is a rectangle, given by its centre and half its size.
+type rect struct{ centre, half figure.Point }
 
-func (p patch) overlaps(q patch) bool {
+func (p rect) overlaps(q rect) bool {
 	return math.Abs(p.centre.X-q.centre.X) < p.half.X+q.half.X && math.Abs(p.centre.Y-q.centre.Y) < p.half.Y+q.half.Y
 }
 
@@ -19,12 +19,12 @@ func (p patch) overlaps(q patch) bool {
 // cover a node or another name. Consumers come last, as they are the most alike.
 func (s *sheet) names(n Network, positions []figure.Point, radius float64, b box) {
 	const longest, overhang = 110, 4
-	taken := make([]patch, len(n.Nodes))
+	taken := make([]rect, len(n.Nodes))
 	for i, node := range n.Nodes {
 		size := node.symbol().size(radius)
-		taken[i] = patch{positions[i], at(size, size)}
+		taken[i] = rect{positions[i], at(size, size)}
 	}
-	free := func(p patch) bool {
+	free := func(p rect) bool {
 		return p.centre.X >= p.half.X && p.centre.X+p.half.X <= s.Width &&
 			p.centre.Y-p.half.Y >= b.top-overhang && p.centre.Y+p.half.Y <= b.bottom()+overhang &&
 			!slices.ContainsFunc(taken, p.overlaps)
@@ -37,8 +37,8 @@ func (s *sheet) names(n Network, positions []figure.Point, radius float64, b box
 		node := n.Nodes[i]
 		name := figure.Shorten(node.Name, nameSize, longest)
 		half := tagSize(name)
-		half.Y++ // a line of text is taller than its veil
-		on := patch{positions[i], half}
+		half.Y++ // a line of text is taller than the box of its tag
+		on := rect{positions[i], half}
 		if node.symbol() == router && fitsOnRouter(name, radius) &&
 			!slices.ContainsFunc(taken[:i], on.overlaps) && !slices.ContainsFunc(taken[i+1:], on.overlaps) {
 			s.nameOnRouter(name, positions[i], ink)
@@ -52,9 +52,9 @@ func (s *sheet) names(n Network, positions []figure.Point, radius float64, b box
 	}
 }
 
-// beside lists the four patches of a size next to p, starting with the side that
+// beside lists the four rectangles of a size next to p, starting with the side that
 // is farthest from any link to the neighbours.
-func (p patch) beside(half figure.Point, neighbours []figure.Point) []patch {
+func (p rect) beside(half figure.Point, neighbours []figure.Point) []rect {
 	const gap = 1
 	sides := []figure.Point{at(0, 1), at(0, -1), at(1, 0), at(-1, 0)}
 	nearestLink := func(side figure.Point) float64 {
@@ -66,9 +66,9 @@ func (p patch) beside(half figure.Point, neighbours []figure.Point) []patch {
 		return cosine
 	}
 	slices.SortStableFunc(sides, func(a, b figure.Point) int { return cmp.Compare(nearestLink(a), nearestLink(b)) })
-	places := make([]patch, len(sides))
+	places := make([]rect, len(sides))
 	for i, side := range sides {
-		places[i] = patch{at(p.centre.X+side.X*(p.half.X+gap+half.X), p.centre.Y+side.Y*(p.half.Y+gap+half.Y)), half}
+		places[i] = rect{at(p.centre.X+side.X*(p.half.X+gap+half.X), p.centre.Y+side.Y*(p.half.Y+gap+half.Y)), half}
 	}
 	return places
 }

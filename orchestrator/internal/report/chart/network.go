@@ -94,7 +94,7 @@ func (s *sheet) nameOnRouter(name string, c figure.Point, color uint32) {
 // tagSize is half the width and height of a [sheet.tag].
 func tagSize(text string) figure.Point { return at(figure.TextWidth(text, nameSize)/2+0.5, 3.5) }
 
-// tag sets text around a centre, on a veil that fades the links under it.
+// tag sets text around a centre, on a translucent white box that fades the links under it.
 func (s *sheet) tag(text string, c figure.Point) {
 	half := tagSize(text)
 	s.Rectangle(figure.Paint{Fill: figure.Color{RGB: white, Opacity: 0.75}}, at(c.X-half.X, c.Y-half.Y), at(c.X+half.X, c.Y+half.Y))

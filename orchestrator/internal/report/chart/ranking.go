@@ -7,30 +7,30 @@ import (
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
-// Ranking has a row for each contender, in which a bar is held against two other
-// values: a pale bar behind it, and a line across it.
+// Ranking is the chart of a leaderboard. Each row has a bar and two values to
+// compare it with: a pale bar behind it, and a line across it.
 type Ranking struct {
 	Heading
-	Rows                         []string
-	Value                        Axis
-	Panels                       []RankingPanel
-	BarName, BehindName, RuleKey string // for the legend
-	RuleName                     string // a word, written above the line
+	Rows                            []string
+	Value                           Axis
+	Panels                          []RankingPanel
+	BarName, BehindName, RuleLegend string // for the legend
+	RuleName                        string // a word, written above the line
 }
 
-// RankingPanel has a standing for each row.
+// RankingPanel has a bar for each row.
 type RankingPanel struct {
-	Title     string
-	Standings []Standing
+	Title string
+	Bars  []RankedBar
 }
 
-// Standing is a Point whose Y is the length of its bar.
-type Standing struct {
+// RankedBar is a Point whose Y is the length of its bar.
+type RankedBar struct {
 	Point
 	Behind, Rule float64
 }
 
-// They differ in lightness, for print in grey.
+// The two bars differ in lightness, for print in grey.
 const barColor, behindColor = 0x0072b2, 0xc3dbea
 
 // Draw lays the chart out.
@@ -39,14 +39,14 @@ func (c Ranking) Draw() *figure.Figure {
 	titles := make([]string, len(c.Panels))
 	for i, panel := range c.Panels {
 		titles[i] = panel.Title
-		for _, bar := range panel.Standings {
+		for _, bar := range panel.Bars {
 			values.cover(bar.Y, bar.High, bar.Behind, bar.Rule)
 			rules.cover(bar.Rule)
 		}
 	}
 	s := newSheet(c.Heading, len(c.Panels))
 	s.Width = pageWidth // one panel too, or a page would enlarge its lettering
-	keys := []key{
+	keys := []legendItem{
 		{c.BarName, func(p figure.Point) { s.swatch(fill(barColor), p) }},
 		{c.BehindName, func(p figure.Point) { s.swatch(fill(behindColor), p) }},
 	}
@@ -56,18 +56,18 @@ func (c Ranking) Draw() *figure.Figure {
 	g.height = float64(len(labels)) * max(pitch, float64(lines)*lineHeight+2)
 	if rules.filled {
 		g.above = lineHeight - 1
-		keys = append(keys, key{c.RuleKey, func(p figure.Point) { s.Line(stroke(alarm, 1), at(p.X+4, p.Y-4.5), at(p.X+4, p.Y+4.5)) }})
+		keys = append(keys, legendItem{c.RuleLegend, func(p figure.Point) { s.Line(stroke(alarm, 1), at(p.X+4, p.Y-4.5), at(p.X+4, p.Y+4.5)) }})
 	}
 	s.legend("", keys)
 	x, decimals := c.Value.fit(values, 6), Decimals(values.high)
 	for i, b := range s.panels(titles, g) {
 		s.xAxis(b, x, true)
 		lane := box{left: b.left, top: b.top, width: b.width, height: b.height / float64(len(labels))}
-		for _, bar := range c.Panels[i].Standings {
-			s.standing(lane, x, bar, decimals)
+		for _, bar := range c.Panels[i].Bars {
+			s.rankedBar(lane, x, bar, decimals)
 			lane.top += lane.height
 		}
-		s.nameRule(b, x, c.RuleName, c.Panels[i].Standings, decimals)
+		s.nameRule(b, x, c.RuleName, c.Panels[i].Bars, decimals)
 		if s.Line(stroke(ink, 0.5), at(b.left, b.top), at(b.left, b.bottom())); b.first {
 			s.rowLabels(b, labels, "")
 		}
@@ -75,10 +75,10 @@ func (c Ranking) Draw() *figure.Figure {
 	return s.finish()
 }
 
-func (s *sheet) standing(lane box, x scale, bar Standing, decimals int) {
+func (s *sheet) rankedBar(lane box, x scale, bar RankedBar, decimals int) {
 	along := func(v float64) float64 { return lane.left + x.share(v)*lane.width }
 	y := lane.top + lane.height/2
-	if exists(bar.Behind) { // the thicker, so that it shows where it is the shorter too
+	if exists(bar.Behind) { // thicker than the other bar, so that it shows even where it is shorter
 		s.Rectangle(fill(behindColor), at(lane.left, y-5.2), at(along(bar.Behind), y+5.2))
 	}
 	if exists(bar.Y) {
@@ -110,13 +110,13 @@ func (s *sheet) standing(lane box, x scale, bar Standing, decimals int) {
 }
 
 // nameRule labels the top of a panel's line, with its value if all rows have the same.
-func (s *sheet) nameRule(b box, x scale, name string, bars []Standing, decimals int) {
-	bars = slices.DeleteFunc(slices.Clone(bars), func(bar Standing) bool { return !exists(bar.Rule) })
+func (s *sheet) nameRule(b box, x scale, name string, bars []RankedBar, decimals int) {
+	bars = slices.DeleteFunc(slices.Clone(bars), func(bar RankedBar) bool { return !exists(bar.Rule) })
 	if len(bars) == 0 {
 		return
 	}
 	rule := bars[0].Rule
-	if !slices.ContainsFunc(bars, func(bar Standing) bool { return bar.Rule != rule }) {
+	if !slices.ContainsFunc(bars, func(bar RankedBar) bool { return bar.Rule != rule }) {
 		name += " " + strconv.FormatFloat(rule, 'f', decimals, 64)
 	}
 	half := figure.TextWidth(name, tickSize) / 2

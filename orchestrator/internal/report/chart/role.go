@@ -71,10 +71,10 @@ type roleCount struct {
 	nodes int
 }
 
-// census counts the roles that each symbol stands for.
-type census [symbols][]roleCount
+// roleCounts counts the roles that each symbol stands for.
+type roleCounts [symbols][]roleCount
 
-func (c *census) add(nodes []Node) {
+func (c *roleCounts) add(nodes []Node) {
 	for _, n := range nodes {
 		roles := &c[n.symbol()]
 		i := slices.IndexFunc(*roles, func(r roleCount) bool { return r.role == n.Role })
@@ -86,7 +86,7 @@ func (c *census) add(nodes []Node) {
 }
 
 // roleKeys has a key for each symbol that occurs, naming every role that it stands for.
-func (s *sheet) roleKeys(c census, fill figure.Color, label func(roleCount) string) (keys []key) {
+func (s *sheet) roleKeys(c roleCounts, fill figure.Color, label func(roleCount) string) (keys []legendItem) {
 	for m, roles := range c {
 		var labels []string
 		for _, r := range roles {
@@ -99,6 +99,6 @@ func (s *sheet) roleKeys(c census, fill figure.Color, label func(roleCount) stri
 	return keys
 }
 
-func (s *sheet) roleKey(label string, m symbol, fill figure.Color) key {
-	return key{label, func(p figure.Point) { m.draw(s.Figure, at(p.X+4, p.Y), 4, fill, "") }}
+func (s *sheet) roleKey(label string, m symbol, fill figure.Color) legendItem {
+	return legendItem{label, func(p figure.Point) { m.draw(s.Figure, at(p.X+4, p.Y), 4, fill, "") }}
 }

@@ -54,8 +54,8 @@ func (a area) intervals(points []Point, style Style, band bool) {
 	}
 }
 
-// sparseMarks only names a curve. Its markers are shifted by phase, from 0 to 1,
-// so that those of curves that coincide all show.
+// sparseMarks puts a few markers on a dense curve, just to match it to the legend. They are
+// shifted by phase, from 0 to 1, so that curves that coincide each show their own.
 func (a area) sparseMarks(line []figure.Point, style Style, phase float64) {
 	const marks = 5
 	for i := range marks {

@@ -39,7 +39,7 @@ func newSheet(h Heading, panels int) *sheet {
 // box is a panel's plotting area.
 type box struct {
 	left, top, width, height float64
-	first, last              bool // of its row; of its column
+	first, last              bool // it is the first of its row; the last of its column
 }
 
 func (b box) right() float64  { return b.left + b.width }

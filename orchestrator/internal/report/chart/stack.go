@@ -38,9 +38,9 @@ func (l Layer) paint() figure.Paint {
 func (c Stack) Draw() *figure.Figure {
 	s := newSheet(c.Heading, 1)
 	s.Width = pageWidth
-	var keys []key
+	var keys []legendItem
 	for _, l := range c.Layers {
-		keys = append(keys, key{l.Label, func(p figure.Point) { s.swatch(l.paint(), p) }})
+		keys = append(keys, legendItem{l.Label, func(p figure.Point) { s.swatch(l.paint(), p) }})
 	}
 	s.legend(c.Legend.Title, keys)
 	instants := s.eventLegend([][]Event{c.Events})

@@ -37,7 +37,7 @@ func (c Topology) Draw() *figure.Figure {
 
 	bare := func(n Node) bool { return n.symbol() == router && !exists(n.Value) }
 	others := slices.DeleteFunc(slices.Clone(c.Nodes), bare)
-	var roles census
+	var roles roleCounts
 	roles.add(others)
 	keys := s.roleKeys(roles, fill, func(r roleCount) string { return graph.Count(r.nodes, r.role) })
 	if n := len(c.Nodes) - len(others); n > 0 {

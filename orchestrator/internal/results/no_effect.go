@@ -7,21 +7,21 @@ import (
 	"strings"
 )
 
-// flatWarnings names the swept keys whose values all gave the very same numbers.
-// Only a simulation repeats itself so exactly, and then the key has played no part.
-// known are the warnings given beforehand, which may have said so already.
-func flatWarnings(keys []string, cells []Cell, known []string) (warnings []string) {
+// noEffectWarnings names the swept keys whose values all gave the very same numbers.
+// That can happen only in a simulation, and means that the key played no part.
+// A key is left out if known, the warnings given before the runs, already say so.
+func noEffectWarnings(keys []string, cells []Cell, known []string) (warnings []string) {
 	for i, key := range keys {
 		said := slices.ContainsFunc(known, func(w string) bool { return strings.HasPrefix(w, key+" has no effect") })
-		if !said && isFlat(i, cells) {
+		if !said && hasNoEffect(i, cells) {
 			warnings = append(warnings, key+" had no effect: all its values gave exactly the same results")
 		}
 	}
 	return warnings
 }
 
-// isFlat compares the cells that differ in one key alone. All must be measured in full.
-func isFlat(key int, cells []Cell) bool {
+// hasNoEffect compares the cells that differ in one key alone. All must be measured in full.
+func hasNoEffect(key int, cells []Cell) bool {
 	first, compared := map[string]Cell{}, false
 	for _, c := range cells {
 		if c.Runs.OK < c.Runs.Total() {

@@ -9,7 +9,7 @@ import (
 
 // sweepSections shows each metric against each swept key.
 func sweepSections(s *sweep) (sections []section) {
-	// Curves come before bars, which hold the same points turned.
+	// Quantities come first: their curves are easier to read than the bars, which show the same points.
 	keys := s.varied()
 	if i := slices.IndexFunc(keys, (*key).continuous); i > 0 {
 		keys = slices.Concat(keys[i:], keys[:i])
@@ -21,8 +21,8 @@ func sweepSections(s *sweep) (sections []section) {
 			sec.Note = sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
 		}
 		for _, m := range s.metrics() {
-			if e := v.against(m); e != nil {
-				sec.Figures = append(sec.Figures, e)
+			if fig := v.figureByKey(m); fig != nil {
+				sec.Figures = append(sec.Figures, fig)
 			}
 		}
 		sections = append(sections, sec)
@@ -30,25 +30,25 @@ func sweepSections(s *sweep) (sections []section) {
 	return sections
 }
 
-// against is nil if no cell of the view has the metric.
-func (v *view) against(m metric) *captionedFigure {
+// figureByKey plots a metric against the axis key. It is nil if no cell of the view has the metric.
+func (v *view) figureByKey(m metric) *captionedFigure {
 	if v = v.having(m.has); v == nil {
 		return nil
 	}
-	caption := m.name + " by " + nounOf(v.along.name)
-	e, heading := &captionedFigure{Name: m.column + "-by-" + v.along.name, Caption: caption}, v.heading(caption, m)
+	caption := m.name + " by " + nounOf(v.axisKey.name)
+	fig, heading := &captionedFigure{Name: m.column + "-by-" + v.axisKey.name, Caption: caption}, v.heading(caption, m)
 	switch {
 	case v.crowded():
-		e.figure = v.heatMap(heading, m, titleOf(v.along.name), v.values, func(c *cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
+		fig.figure = v.heatMap(heading, m, titleOf(v.axisKey.name), v.values, func(c *cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
 		if v.sweep.repeated() {
-			e.Caption += ". Only the means are printed; the table has their intervals"
+			fig.Caption += ". Only the means are printed; the table has their intervals"
 		}
-	case v.along.continuous():
-		e.figure = v.lines(m, heading)
+	case v.axisKey.continuous():
+		fig.figure = v.lines(m, heading)
 	default:
-		e.figure = v.bars(m, heading).Draw()
+		fig.figure = v.bars(m, heading).Draw()
 	}
-	return e
+	return fig
 }
 
 func (v *view) point(m metric, c *cell, x float64) chart.Point {
@@ -60,15 +60,15 @@ func (v *view) point(m metric, c *cell, x float64) chart.Point {
 }
 
 func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
-	plot := chart.Plot{Heading: heading, X: v.along.axis(), Y: m.axis()}
+	plot := chart.Plot{Heading: heading, X: v.axisKey.axis(), Y: m.axis()}
 	// A line shows change by its slope, so RTT, which is far from 0, may leave 0 out.
 	plot.Y.Zero = m.unit != "ms"
 	for _, f := range v.facets {
 		panel := chart.Panel{Title: f.title}
 		for _, entry := range v.series {
 			series := chart.Series{Style: entry.Style}
-			for i, value := range v.along.values {
-				series.Points = append(series.Points, v.point(m, v.cell(f, entry, value), v.along.numbers[i]))
+			for i, value := range v.axisKey.values {
+				series.Points = append(series.Points, v.point(m, v.cell(f, entry, value), v.axisKey.numbers[i]))
 			}
 			panel.Series = append(panel.Series, series)
 		}
@@ -79,14 +79,14 @@ func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
 
 func (v *view) bars(m metric, heading chart.Heading) chart.Bars {
 	categories := v.values
-	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: titleOf(v.along.name), Value: m.axis()}
+	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: titleOf(v.axisKey.name), Value: m.axis()}
 	for _, f := range v.facets {
 		panel := chart.BarPanel{Title: f.title, Bars: make([][]chart.Bar, len(categories))}
 		for i, value := range categories {
 			for _, entry := range v.series {
 				bar := chart.Bar{Point: v.point(m, v.cell(f, entry, value), 0), Style: entry.Style}
-				if v.across == nil && len(v.along.values) <= chart.Colors { // the colour of its curves in the other figures
-					bar.Style = chart.Distinct(slices.Index(v.along.values, value))
+				if v.seriesKey == nil && len(v.axisKey.values) <= chart.Colors { // the colour of its curves in the other figures
+					bar.Style = chart.Distinct(slices.Index(v.axisKey.values, value))
 				}
 				panel.Bars[i] = append(panel.Bars[i], bar)
 			}

@@ -28,7 +28,7 @@ type network struct {
 // series apart, in the setting where pollution is worst.
 type mapSet struct {
 	topology, setting string
-	across            *key
+	seriesKey         *key
 	cells             []*cell
 }
 
@@ -47,7 +47,7 @@ func readNetworks(s *sweep) (*pollutionMaps, error) {
 	for _, set := range m.sets {
 		cells = append(cells, set.cells...)
 	}
-	m.networks = blank[network](cells)
+	m.networks = oneEach[network](cells)
 	return m, errors.Join(
 		scanFirst(m.networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
 		scanFirst(m.networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink))
@@ -69,8 +69,8 @@ func (m *pollutionMaps) section() section {
 		sec.Note += fmt.Sprintf(" Shows %d of %d topologies.", len(m.sets), m.topologies)
 	}
 	for _, set := range m.sets {
-		if e := set.captionedFigure(m.networks); e != nil {
-			sec.Figures = append(sec.Figures, e)
+		if fig := set.captionedFigure(m.networks); fig != nil {
+			sec.Figures = append(sec.Figures, fig)
 		}
 	}
 	return sec
@@ -79,12 +79,12 @@ func (m *pollutionMaps) section() section {
 // mapSets has a set for each topology that is shown, and counts them all.
 func (s *sweep) mapSets() (sets []mapSet, total int) {
 	var shaping []*key
-	var across *key
+	var seriesKey *key
 	for _, k := range s.varied() {
 		if strings.HasPrefix(k.name, "topology") {
 			shaping = append(shaping, k)
-		} else if across == nil {
-			across = k
+		} else if seriesKey == nil {
+			seriesKey = k
 		}
 	}
 	var topologies []string
@@ -97,9 +97,9 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 		}
 	}
 	for _, name := range spread(topologies, maxTopologies) {
-		v := s.newView(nil, across, cells[name], math.MaxInt)
+		v := s.newView(nil, seriesKey, cells[name], math.MaxInt)
 		worst := slices.MaxFunc(v.facets, func(a, b facet) int { return cmp.Compare(v.pollution(a), v.pollution(b)) })
-		set := mapSet{setting: worst.title, across: across, cells: spread(v.measuredIn(worst), maxMaps)}
+		set := mapSet{setting: worst.title, seriesKey: seriesKey, cells: spread(v.measuredIn(worst), maxMaps)}
 		for _, k := range shaping {
 			set.topology += "-" + worst.values[k.column]
 		}
@@ -163,7 +163,7 @@ func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure 
 	if set.setting != "" {
 		caption += " (" + set.setting + ")"
 	}
-	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: warning(cells)}, Value: metricOf("pollution").axis()}
+	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: degradedWarning(cells)}, Value: metricOf("pollution").axis()}
 	var places []layout.Point
 	var previous [][2]int
 	for _, c := range cells {
@@ -172,8 +172,8 @@ func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure 
 			places, previous = layout.Place(len(n.Nodes), n.Links), n.Links
 		}
 		move(n.Nodes, places)
-		if set.across != nil {
-			n.Title = describe([]*key{set.across}, c.values)
+		if set.seriesKey != nil {
+			n.Title = describe([]*key{set.seriesKey}, c.values)
 		}
 		maps.Panels = append(maps.Panels, n)
 	}

@@ -14,8 +14,8 @@ import (
 // restate writes the stored experiment as this build would, so that it can be
 // compared with another. A fingerprint covers the defaults of the build that made
 // it, and a later build may have more keys and options.
-func (c *storedDesign) restate(reuse Reuse) error {
-	if c.portable != "" || reuse.Resolve == nil {
+func (d *storedDesign) restate(reuse Reuse) error {
+	if d.portable != "" || reuse.Resolve == nil {
 		return nil
 	}
 	temp, err := filepath.Abs(os.TempDir())
@@ -32,7 +32,7 @@ func (c *storedDesign) restate(reuse Reuse) error {
 	root := filepath.Join(dir, "root") + "/"
 	var standIns inputs
 	var renames []string
-	for _, in := range c.Inputs {
+	for _, in := range d.Inputs {
 		name := cmp.Or(in.Copy, in.Path)
 		path := filepath.Join(root, filepath.Clean("/"+name))
 		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
@@ -44,14 +44,14 @@ func (c *storedDesign) restate(reuse Reuse) error {
 		standIns, renames = append(standIns, Input{Path: path, SHA256: in.SHA256}), append(renames, name, root+name)
 	}
 	file := filepath.Join(dir, experimentFile)
-	if err := os.WriteFile(file, []byte(strings.NewReplacer(renames...).Replace(c.Experiment)), 0o600); err != nil {
+	if err := os.WriteFile(file, []byte(strings.NewReplacer(renames...).Replace(d.Experiment)), 0o600); err != nil {
 		return err
 	}
 	text, err := reuse.Resolve(file, standIns.digestOf)
 	if err != nil {
 		return fmt.Errorf("this ndnlab cannot read the stored experiment: %s", strings.NewReplacer(root, "", dir+"/", "").Replace(err.Error()))
 	}
-	c.portable = string(bytes.ReplaceAll(text, []byte(root), nil)) // a swept path is also its own label
+	d.portable = string(bytes.ReplaceAll(text, []byte(root), nil)) // a swept path is also its own label
 	return nil
 }
 
@@ -60,43 +60,43 @@ func (c *storedDesign) restate(reuse Reuse) error {
 var incidental = regexp.MustCompile(`(?m)^(description|repeats):.*\n(( .*)?\n)*`)
 
 // identity is equal for designs whose runs of the same cell and repeat are interchangeable.
-func (c *storedDesign) identity() string {
-	if c.portable == "" {
-		return c.Fingerprint
+func (d *storedDesign) identity() string {
+	if d.portable == "" {
+		return d.Fingerprint
 	}
-	return incidental.ReplaceAllString(c.portable, "") + strings.Join(inputs(c.Inputs).digests(), "\n")
+	return incidental.ReplaceAllString(d.portable, "") + strings.Join(inputs(d.Inputs).digests(), "\n")
 }
 
-// difference says why the runs of other cannot stand among c's; "" if they can.
+// difference says why the runs of other cannot be mixed with those of d; "" if they can.
 // It leaves the number of repeats to the caller.
-func (c *storedDesign) difference(other *storedDesign, reuse Reuse) string {
-	if c.Backend != other.Backend {
-		return fmt.Sprintf("the backend is %s, not %s", other.Backend, c.Backend)
+func (d *storedDesign) difference(other *storedDesign, reuse Reuse) string {
+	if d.Backend != other.Backend {
+		return fmt.Sprintf("the backend is %s, not %s", other.Backend, d.Backend)
 	}
-	if c.Fingerprint != other.Fingerprint {
-		if err := cmp.Or(c.restate(reuse), other.restate(reuse)); err != nil {
+	if d.Fingerprint != other.Fingerprint {
+		if err := cmp.Or(d.restate(reuse), other.restate(reuse)); err != nil {
 			return err.Error()
 		}
-		if c.identity() != other.identity() {
-			return c.firstChange(other)
+		if d.identity() != other.identity() {
+			return d.firstChange(other)
 		}
 	}
-	if len(c.Cells) != len(other.Cells) || c.Fingerprint == other.Fingerprint && c.Repeats != other.Repeats { // one is damaged
-		return fmt.Sprintf("the sweep has %d runs, not %d", other.Runs(), c.Runs())
+	if len(d.Cells) != len(other.Cells) || d.Fingerprint == other.Fingerprint && d.Repeats != other.Repeats { // one is damaged
+		return fmt.Sprintf("the sweep has %d runs, not %d", other.Runs(), d.Runs())
 	}
 	return ""
 }
 
-func (c *storedDesign) firstChange(other *storedDesign) string {
-	known := inputs(c.Inputs).digests()
+func (d *storedDesign) firstChange(other *storedDesign) string {
+	known := inputs(d.Inputs).digests()
 	for _, in := range other.Inputs {
 		if !slices.Contains(known, in.SHA256) {
 			return "the content of " + in.Path + " is different"
 		}
 	}
-	ours, theirs := c.portable, other.portable
+	ours, theirs := d.portable, other.portable
 	if ours == "" || theirs == "" {
-		ours, theirs = c.Experiment, other.Experiment
+		ours, theirs = d.Experiment, other.Experiment
 	}
 	lines := func(text string) []string { return strings.Split(incidental.ReplaceAllString(text, "")+"\n", "\n") }
 	had, has := lines(ours), lines(theirs)

@@ -12,7 +12,7 @@ import (
 // maxFaceRows bounds the table of a router that has hundreds of faces.
 const maxFaceRows = 30
 
-// atMostGroups puts each face in a group of its own, and in the n-th all that are left.
+// atMostGroups gives each of the first n-1 faces a group of its own, and puts the rest in one.
 func atMostGroups(faces []face, n int) (groups [][]face) {
 	for ; len(faces) > 1 && len(groups) < n-1; faces = faces[1:] {
 		groups = append(groups, faces[:1])
@@ -27,8 +27,8 @@ func nameOf(faces ...face) string {
 	return cmp.Or(faces[0].neighbor, "face "+faces[0].number)
 }
 
-// culprits is a further sentence on the faces that brought in the hostile entries, if there are any.
-func (h *history) culprits() string {
+// hostileSources is a sentence that names the faces that brought in the hostile entries; "" if there are none.
+func (h *history) hostileSources() string {
 	faces, sums := h.totals()
 	faces = slices.DeleteFunc(faces, func(f face) bool { return sums[f].hostile == 0 })
 	if len(faces) == 0 {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 
@@ -18,6 +19,9 @@ import (
 // under way.
 func (s *Set) Finish() (*Overview, error) {
 	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
+	// A large simulation leaves hundreds of megabytes of garbage, and a high target for the next
+	// collection. Without one now, reading the runs back would add to the peak of memory.
+	runtime.GC()
 	e := newExporter(s)
 	defer e.discard()
 	err := e.err

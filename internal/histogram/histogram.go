@@ -11,7 +11,8 @@ import (
 // accuracy bounds the relative error of a quantile.
 const accuracy = 0.0025
 
-// Histogram takes memory by the range of its values, not by their number.
+// Histogram lists its values until it is cheaper to count them, so it takes little
+// memory both on a host that makes ten requests and on one that makes millions.
 // The zero value is empty.
 type Histogram struct {
 	sketch *ddsketch.DDSketch // in microseconds
@@ -20,7 +21,7 @@ type Histogram struct {
 func (h *Histogram) open() *ddsketch.DDSketch {
 	if h.sketch == nil {
 		// Only an accuracy outside 0..1 is an error.
-		h.sketch, _ = ddsketch.LogUnboundedDenseDDSketch(accuracy)
+		h.sketch, _ = ddsketch.NewDefaultDDSketch(accuracy)
 	}
 	return h.sketch
 }

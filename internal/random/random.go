@@ -24,7 +24,14 @@ func (s Seed) Bytes(owner, purpose string) [32]byte {
 // stream never shifts another, so every policy in a sweep faces the same requests.
 func (s Seed) Stream(owner, purpose string) *rand.Rand {
 	b := s.Bytes(owner, purpose)
-	return rand.New(rand.NewPCG(binary.BigEndian.Uint64(b[:]), binary.BigEndian.Uint64(b[8:])))
+	// Side by side, the two take one miss in the processor's cache.
+	stream := new(struct {
+		rand  rand.Rand
+		state rand.PCG
+	})
+	stream.state.Seed(binary.BigEndian.Uint64(b[:]), binary.BigEndian.Uint64(b[8:]))
+	stream.rand = *rand.New(&stream.state)
+	return &stream.rand
 }
 
 // Mix scrambles x one-to-one, with SplitMix64's finaliser.

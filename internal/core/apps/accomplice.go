@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/agenda"
-	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -12,16 +12,13 @@ import (
 // attacker on the same router. The two agree in advance by sharing a schedule.
 type Accomplice struct {
 	env      *Env
-	send     ndn.Send
-	schedule *schedule
+	send     packet.Send
+	schedule schedule
 	lag      time.Duration
-
-	name            ndn.Name
-	payload, packet []byte
 }
 
 // NewAccomplice times its forgeries to reach the router half a link delay after the Interest.
-func NewAccomplice(env *Env, node *pb.Node, send ndn.Send) *Accomplice {
+func NewAccomplice(env *Env, node *pb.Node, send packet.Send) *Accomplice {
 	partner := env.Plan.Nodes[node.Partner]
 	delay := func(n *pb.Node) time.Duration {
 		return time.Duration(env.Plan.Links[n.Faces[0]/2].GetShape().GetDelayNs())
@@ -30,7 +27,6 @@ func NewAccomplice(env *Env, node *pb.Node, send ndn.Send) *Accomplice {
 		env: env, send: send,
 		schedule: newSchedule(env, partner),
 		lag:      max(0, delay(partner)*3/2-delay(node)),
-		payload:  make([]byte, env.Plan.GetCatalog().GetPayload()),
 	}
 }
 
@@ -45,11 +41,13 @@ func (a *Accomplice) Deadline() time.Duration {
 // Advance sends the forgeries that are due by now.
 func (a *Accomplice) Advance(now time.Duration) {
 	for a.Deadline() <= now {
-		a.name = a.env.Catalog.AppendName(a.name[:0], a.schedule.take().item)
-		a.packet = a.env.Signer.AppendForged(a.packet[:0], a.name, a.payload)
-		a.send(now, 0, nil, a.packet)
+		theirs := a.env.Packets.Interest(a.schedule.take().item, 0, 0, false)
+		forgery := a.env.Packets.Content(theirs, int(a.env.Plan.GetCatalog().GetPayload()), true)
+		a.send(now, 0, a.env.out.Reset(forgery))
+		forgery.Release()
+		theirs.Release()
 	}
 }
 
 // Receive ignores whatever arrives.
-func (a *Accomplice) Receive(time.Duration, int, []byte) {}
+func (a *Accomplice) Receive(time.Duration, int, *packet.Message) {}

@@ -65,11 +65,11 @@ func consuming(env *Env, node *pb.Node, demand *pb.Demand, who meter.Mark) phase
 		return phase{}
 	}
 	first, last := demand.Ranks(env.Catalog.Size())
-	popularity := newZipf(last-first+1, demand.GetZipfS(), demand.GetZipfQ())
-	choices := env.stream(node, "contents")
+	ranks := env.zipf(popularity{last - first + 1, demand.GetZipfS(), demand.GetZipfQ()})
+	choices, region := env.stream(node, "contents"), int(node.Region)
 	start, stop := demand.Period(env.Plan)
 	return phase{start, stop, demand.GetRate(), demand.GetConstant(), func(now time.Duration) plannedRequest {
-		return env.requestFor(now, env.Catalog.Regional(first-1+popularity.draw(choices), int(node.Region)), who)
+		return env.requestFor(now, env.Catalog.Regional(first-1+ranks.draw(choices), region), who)
 	}}
 }
 
@@ -83,7 +83,7 @@ func targets(env *Env, node *pb.Node, attack *pb.Attack) func(time.Duration) pla
 		}
 	}
 	sets := catalog.SetsOf(env.Plan, attack)
-	skew := newZipf(sets.Size, attack.ZipfS, attack.ZipfQ)
+	skew := env.zipf(popularity{sets.Size, attack.ZipfS, attack.ZipfQ})
 	own, stride := uint64(0), uint64(1)
 	if attack.OwnSets > 0 {
 		own, stride = uint64(node.Seat), uint64(attack.OwnSets)

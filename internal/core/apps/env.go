@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -16,6 +17,23 @@ type Env struct {
 	Catalog *catalog.Catalog
 	Signer  *catalog.Signer
 	Tally   *meter.Tally
+	Packets *packet.Pool
+
+	// What follows is shared because a copy for each of thousands of hosts would never
+	// be in the processor's cache.
+	zipfs map[popularity]*zipf
+	out   packet.Message // reused for each packet sent
+}
+
+// zipf returns the sampler of a popularity.
+func (env *Env) zipf(p popularity) *zipf {
+	if env.zipfs == nil {
+		env.zipfs = map[popularity]*zipf{}
+	}
+	if env.zipfs[p] == nil {
+		env.zipfs[p] = newZipf(p)
+	}
+	return env.zipfs[p]
 }
 
 func (env *Env) stream(node *pb.Node, purpose string) *rand.Rand {

@@ -1,12 +1,12 @@
 package apps
 
 import (
-	"math/rand/v2"
 	"time"
 
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -14,33 +14,28 @@ import (
 // as the name mapping server, for locators.
 type Producer struct {
 	env  *Env
-	send ndn.Send
-	// content returns what to answer a name with.
-	content func(ndn.Name) ([]byte, bool)
-	forge   float64
-	forgery *rand.Rand
-
-	header, packet []byte // reused for each answer
+	send packet.Send
+	// answer returns the Data for an Interest, or nil if there is none.
+	answer func(interest *packet.Packet) *packet.Packet
 }
 
 // NewProducer returns a producer or a colluder.
-func NewProducer(env *Env, node *pb.Node, send ndn.Send) *Producer {
-	p := &Producer{env: env, send: send, forgery: env.stream(node, "forgery")}
-	kind := catalog.Useless
+func NewProducer(env *Env, node *pb.Node, send packet.Send) *Producer {
+	kind, forge, forgery := catalog.Useless, 0.0, env.stream(node, "forgery")
 	if node.Role == pb.Role_ROLE_PRODUCER {
-		kind, p.forge = catalog.Content, env.Plan.GetCatalog().GetForge()
+		kind, forge = catalog.Content, env.Plan.GetCatalog().GetForge()
 	}
-	payload := make([]byte, env.Plan.GetCatalog().GetPayload())
-	p.content = func(name ndn.Name) ([]byte, bool) {
-		item, ok := env.Catalog.Item(name)
-		return payload, ok && item.Kind == kind && env.Catalog.Owner(item) == uint64(node.Index)
-	}
-	return p
+	return &Producer{env, send, func(interest *packet.Packet) *packet.Packet {
+		if !interest.Item.Is(kind) || env.Catalog.Owner(interest.Item) != uint64(node.Index) {
+			return nil
+		}
+		return env.Packets.Content(interest, int(env.Plan.GetCatalog().GetPayload()), forge > 0 && forgery.Float64() < forge)
+	}}
 }
 
 // NewMapper returns the name mapping server. The content of its answer is the
 // encoded locator of the producer that owns the name asked about.
-func NewMapper(env *Env, send ndn.Send) (*Producer, error) {
+func NewMapper(env *Env, send packet.Send) (*Producer, error) {
 	locators := make([]ndn.Name, max(1, env.Plan.GetCatalog().GetProducers()))
 	for k := range locators {
 		var err error
@@ -48,36 +43,25 @@ func NewMapper(env *Env, send ndn.Send) (*Producer, error) {
 			return nil, err
 		}
 	}
-	return &Producer{env: env, send: send, content: func(query ndn.Name) ([]byte, bool) {
-		name, isQuery := catalog.CutQuery(query)
-		item, ok := env.Catalog.Item(name)
-		if !isQuery || !ok || item.Kind == catalog.Useless {
-			return nil, false
+	return &Producer{env, send, func(query *packet.Packet) *packet.Packet {
+		name, isQuery := catalog.CutQuery(query.Name)
+		item := env.Catalog.Item(name)
+		if !isQuery || !item.Is(catalog.Content) && !item.Is(catalog.Void) {
+			return nil
 		}
-		return locators[env.Catalog.Owner(item)], true
+		return env.Packets.Data(query, locators[env.Catalog.Owner(item)], false)
 	}}, nil
 }
 
 // Receive answers an Interest on the face that it came by, or ignores it.
-func (p *Producer) Receive(now time.Duration, face int, datagram []byte) {
-	var (
-		frame    ndn.Frame
-		interest ndn.Interest
-	)
-	if frame.Parse(datagram) != nil || frame.Nack || interest.Parse(frame.Payload) != nil {
+func (p *Producer) Receive(now time.Duration, face int, m *packet.Message) {
+	if m.IsData || m.Nack {
 		return
 	}
-	content, ok := p.content(interest.Name)
-	if !ok {
-		return
+	if data := p.answer(m.Packet); data != nil {
+		p.env.Tally.ReachedProducer(meter.MarkOf(m.Interest.Nonce))
+		p.env.out.Reset(data).Token = m.Token
+		p.send(now, face, &p.env.out)
+		data.Release()
 	}
-	p.env.Tally.ReachedProducer(meter.MarkOf(interest.Nonce))
-	if p.forge > 0 && p.forgery.Float64() < p.forge {
-		p.packet = p.env.Signer.AppendForged(p.packet[:0], interest.Name, content)
-	} else {
-		p.packet = p.env.Signer.AppendGenuine(p.packet[:0], interest.Name, content)
-	}
-	answer := ndn.Frame{Payload: p.packet, Token: frame.Token}
-	p.header = answer.AppendHeader(p.header[:0])
-	p.send(now, face, p.header, p.packet)
 }

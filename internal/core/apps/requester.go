@@ -7,7 +7,7 @@ import (
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/meter"
-	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -16,9 +16,9 @@ type Requester struct {
 	env      *Env
 	node     *pb.Node
 	routes   *fib.Table
-	send     ndn.Send
+	send     packet.Send
 	meter    *meter.Host
-	schedule *schedule
+	schedule schedule
 	nonces   *rand.Rand
 	pending  pending
 
@@ -30,13 +30,10 @@ type Requester struct {
 	timers      agenda.Queue[timer]
 	estimator   estimator
 	laterNonces *rand.Rand // a stream apart, so that losses do not change the first attempts
-
-	name           ndn.Name // reused for each request
-	header, packet []byte
 }
 
 // NewRequester returns the node with the given index in the plan.
-func NewRequester(env *Env, index int, routes *fib.Table, send ndn.Send) *Requester {
+func NewRequester(env *Env, index int, routes *fib.Table, send packet.Send) *Requester {
 	node := env.Plan.Nodes[index]
 	demand, attack := env.Plan.Behaviour(node)
 	r := &Requester{
@@ -88,56 +85,47 @@ func (r *Requester) Replay(now time.Duration, rank uint64) {
 }
 
 func (r *Requester) request(now time.Duration, w plannedRequest) {
-	r.name = r.env.Catalog.AppendName(r.name[:0], w.item)
 	var a attempt
 	a.Request = r.meter.Begin(now, w.who, w.item, w.rank)
-	a.item, a.key, a.expiry, a.retransmissions = w.item, r.env.Catalog.Key(r.name), now+r.lifetime, r.retransmissions
+	a.item, a.expiry, a.retransmissions = w.item, now+r.lifetime, r.retransmissions
 	a.nonce = r.meter.Nonce(&a.Request, r.nonces.Uint32())
-	if !r.express(now, r.name, a.nonce, ndn.Trail{}) && a.isLast() {
+	if !r.express(now, &a, false) && a.isLast() {
 		r.meter.Nacked(&a.Request)
 		return
 	}
 	r.await(now, &a, r.estimator.timeout())
 }
 
-// express sends an Interest, if there is a route. To have none counts as a Nack.
-func (r *Requester) express(now time.Duration, name ndn.Name, nonce uint32, trail ndn.Trail) bool {
-	face, ok := r.routes.Lookup(name)
-	if !ok {
-		return false
+// express sends an attempt's Interest, if there is a route, and notes its key. To have no route counts as a Nack.
+func (r *Requester) express(now time.Duration, a *attempt, retransmitted bool) bool {
+	interest := r.env.Packets.Interest(a.item, a.nonce, r.lifetime, r.mustBeFresh)
+	a.key = interest.Key
+	face, ok := r.routes.Lookup(interest.Name)
+	if ok {
+		r.env.out.Reset(interest).Trail.Retransmitted = retransmitted
+		r.send(now, face, &r.env.out)
 	}
-	r.header, r.packet = r.header[:0], ndn.AppendInterest(r.packet[:0], name, nonce, r.lifetime, r.mustBeFresh)
-	if trail.Retransmitted {
-		r.header = (&ndn.Frame{Payload: r.packet, Trail: trail}).AppendHeader(r.header)
-	}
-	r.send(now, face, r.header, r.packet)
-	return true
+	interest.Release()
+	return ok
 }
 
-// Receive handles a datagram. As on any NDN face, Data satisfies every pending
+// Receive handles a message. As on any NDN face, Data satisfies every pending
 // request for its name; each has its own round-trip time.
-func (r *Requester) Receive(now time.Duration, _ int, datagram []byte) {
-	var (
-		frame    ndn.Frame
-		interest ndn.Interest
-		data     ndn.Data
-	)
-	switch {
-	case frame.Parse(datagram) != nil:
-	case frame.Nack && interest.Parse(frame.Payload) == nil:
-		r.onNack(&interest)
-	case data.Parse(frame.Payload) == nil:
-		r.onData(now, &data, int(frame.Trail.Routers)+1)
+func (r *Requester) Receive(now time.Duration, _ int, m *packet.Message) {
+	if m.IsData {
+		r.onData(now, m.Packet, int(m.Trail.Routers)+1)
+	} else if m.Nack {
+		r.onNack(m.Packet)
 	}
 }
 
-func (r *Requester) onData(now time.Duration, data *ndn.Data, hops int) {
-	attempts := r.pending.take(r.env.Catalog.Key(data.Name))
+func (r *Requester) onData(now time.Duration, data *packet.Packet, hops int) {
+	attempts := r.pending.take(data.Key)
 	if len(attempts) == 0 {
 		return
 	}
-	if r.env.Signer.CanVerify(data.Name) && !r.env.Signer.Verify(data) {
-		r.onForgery(now, data.Name, attempts)
+	if r.env.Signer.CanVerify(data.Name) && !data.Verify() {
+		r.onForgery(now, attempts)
 		return
 	}
 	if r.retransmissions > 0 {
@@ -149,7 +137,7 @@ func (r *Requester) onData(now time.Duration, data *ndn.Data, hops int) {
 }
 
 // onForgery asks again at once. That Interest is no new request, so it has no marks.
-func (r *Requester) onForgery(now time.Duration, name ndn.Name, attempts []attempt) {
+func (r *Requester) onForgery(now time.Duration, attempts []attempt) {
 	r.meter.Forgery(&attempts[len(attempts)-1].Request)
 	nonce, again := meter.Mark(0).Nonce(r.nonces.Uint32()), false
 	// The timers that these attempts had are still queued, so the new ones need not be the earliest.
@@ -163,15 +151,15 @@ func (r *Requester) onForgery(now time.Duration, name ndn.Name, attempts []attem
 		r.await(now, &a, wait)
 	}
 	if again {
-		r.express(now, name, nonce, ndn.Trail{})
+		r.express(now, &attempt{item: attempts[0].item, nonce: nonce}, false)
 	}
 }
 
 // onNack ends the refused request and the earlier ones for its name, which the
 // router has forgotten with it. Later ones were still on their way there. A request
 // with retransmissions left waits for its timer instead.
-func (r *Requester) onNack(interest *ndn.Interest) {
-	refused := r.pending.takeRefused(r.env.Catalog.Key(interest.Name), interest.Nonce)
+func (r *Requester) onNack(interest *packet.Packet) {
+	refused := r.pending.takeRefused(interest.Key, interest.Interest.Nonce)
 	for i := range refused {
 		r.meter.Nacked(&refused[i].Request)
 	}

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"ndnlab/internal/core/meter"
-	"ndnlab/internal/core/ndn"
 )
 
 // timer is the wait for an answer to an attempt that is not a request's last. It is
@@ -26,8 +25,7 @@ func (r *Requester) retransmit(now time.Duration) {
 		// It is no new request, so it has no marks.
 		a.nonce, a.expiry, a.repeated = meter.Mark(0).Nonce(r.laterNonces.Uint32()), now+r.lifetime, true
 		a.retransmissions--
-		r.name = r.env.Catalog.AppendName(r.name[:0], a.item)
-		if r.express(now, r.name, a.nonce, ndn.Trail{Retransmitted: true}) {
+		if r.express(now, a, true) {
 			r.meter.Retransmitted(&a.Request)
 		} else if a.isLast() {
 			r.meter.Nacked(&a.Request)

@@ -10,6 +10,7 @@ import (
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -17,6 +18,7 @@ import (
 type bench struct {
 	*Requester
 	t    *testing.T
+	link packet.Link
 	sent []sentInterest
 }
 
@@ -40,8 +42,9 @@ func newBench(t *testing.T, role pb.Role, retransmit uint32, warmup time.Duratio
 		t.Fatal(err)
 	}
 	b, contents := &bench{t: t}, catalog.New(plan)
-	env := &Env{plan, contents, catalog.NewSigner(plan, false), meter.NewTally(plan, contents)}
-	b.Requester = NewRequester(env, 0, &routes, func(now time.Duration, _ int, header, packet []byte) {
+	env := &Env{Plan: plan, Catalog: contents, Signer: catalog.NewSigner(plan, false), Tally: meter.NewTally(plan, contents)}
+	env.Packets = packet.NewPool(contents, env.Signer)
+	record := func(now time.Duration, _ int, header, packet []byte) {
 		var frame ndn.Frame
 		s := sentInterest{at: now}
 		if frame.Parse(slices.Concat(header, packet)) != nil || s.Parse(frame.Payload) != nil {
@@ -49,7 +52,8 @@ func newBench(t *testing.T, role pb.Role, retransmit uint32, warmup time.Duratio
 		}
 		s.retransmitted = frame.Trail.Retransmitted
 		b.sent = append(b.sent, s)
-	})
+	}
+	b.Requester = NewRequester(env, 0, &routes, func(now time.Duration, face int, m *packet.Message) { b.link.Write(now, face, m, record) })
 	return b
 }
 
@@ -69,7 +73,11 @@ func (b *bench) answer(now time.Duration, i int, with func(*bench, sentInterest)
 	b.t.Helper()
 	b.until(now)
 	before := b.Deadline()
-	if b.Receive(now, 0, with(b, b.sent[i])); b.Deadline() < before {
+	var m packet.Message
+	if whole, err := b.link.Read(now, with(b, b.sent[i]), b.env.Packets, &m); !whole {
+		b.t.Fatalf("the answer is no packet: %v", err)
+	}
+	if b.Receive(now, 0, &m); b.Deadline() < before {
 		b.t.Errorf("receiving moved the deadline from %v to %v", before, b.Deadline())
 	}
 }

@@ -36,8 +36,8 @@ type schedule struct {
 	due     time.Duration
 }
 
-func newSchedule(env *Env, node *pb.Node) *schedule {
-	s := &schedule{next: phasesOf(env, node), arrivals: env.stream(node, "arrivals")}
+func newSchedule(env *Env, node *pb.Node) schedule {
+	s := schedule{next: phasesOf(env, node), arrivals: env.stream(node, "arrivals")}
 	s.enter()
 	return s
 }

@@ -32,6 +32,9 @@ type Item struct {
 	Number uint64
 }
 
+// Is reports whether the item is of a kind, and is not the zero item.
+func (i Item) Is(kind Kind) bool { return i.Number != 0 && i.Kind == kind }
+
 // Catalog is what all nodes of a run agree on. It does not change.
 type Catalog struct {
 	size                 uint64
@@ -110,32 +113,34 @@ func (c *Catalog) AppendURI(dst []byte, item Item) []byte {
 // ours reports whether a name is under /ndnlab, rather than another program's.
 func ours(name ndn.Name) bool { return len(name) >= len(root) && string(name[:len(root)]) == root }
 
-// Item is the inverse of [Catalog.AppendName]. It refuses every other name.
-func (c *Catalog) Item(name ndn.Name) (item Item, ok bool) {
+// Item is the inverse of [Catalog.AppendName]. Every other name gives the zero item.
+func (c *Catalog) Item(name ndn.Name) (item Item) {
 	if !ours(name) {
-		return Item{}, false
+		return Item{}
 	}
 	site, rest, ok := name[len(root):].Cut()
 	if !ok || len(site) == 0 {
-		return Item{}, false
+		return Item{}
 	}
 	number, rest, ok := rest.Cut()
 	if !ok || len(number) == 0 || len(rest) > 0 {
-		return Item{}, false
+		return Item{}
 	}
 	switch {
 	case site[0] == 'c':
 		item.Kind = Useless
 	case site[0] != 'p':
-		return Item{}, false
+		return Item{}
 	case number[0] == 'x':
 		item.Kind, number = Void, number[1:]
 	}
 	if item.Number, ok = decimal(number); !ok || item.Number == 0 || (item.Kind == Content && item.Number > c.size) {
-		return Item{}, false
+		return Item{}
 	}
-	owner, ok := decimal(site[1:])
-	return item, ok && owner == c.Owner(item)
+	if owner, ok := decimal(site[1:]); !ok || owner != c.Owner(item) {
+		return Item{}
+	}
+	return item
 }
 
 // decimal reads up to 19 digits with no leading zero. strconv would need a string.

@@ -31,12 +31,12 @@ func TestNames(t *testing.T) {
 		if got := c.AppendName(nil, item); !bytes.Equal(got, name(t, uri)) {
 			t.Errorf("%v is named %q, want %s", item, got, uri)
 		}
-		if got, ok := c.Item(name(t, uri)); !ok || got != item {
+		if got := c.Item(name(t, uri)); got != item {
 			t.Errorf("%s is %v, want %v", uri, got, item)
 		}
 	}
 	for _, uri := range []string{"/ndnlab", "/ndnlab/p0", "/ndnlab/p0/0", "/ndnlab/p0/01", "/ndnlab/p1/1", "/ndnlab/p1/101", "/ndnlab/p0/1/2", "/other/p0/1"} {
-		if item, ok := c.Item(name(t, uri)); ok {
+		if item := c.Item(name(t, uri)); item != (catalog.Item{}) {
 			t.Errorf("%s is taken for %v", uri, item)
 		}
 	}

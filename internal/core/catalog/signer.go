@@ -71,6 +71,12 @@ func Signed(plan *pb.Plan) bool {
 	return plan.GetCatalog().GetForge() > 0 || plan.HasAttack(pb.AttackKind_ATTACK_KIND_LOCAL_POISONING)
 }
 
+// Signs reports whether Data carries signatures in this run.
+func (s *Signer) Signs() bool { return s.key != nil }
+
+// Freshness is that of all Data.
+func (s *Signer) Freshness() time.Duration { return s.freshness }
+
 // AppendGenuine encodes Data that passes [Signer.Verify].
 func (s *Signer) AppendGenuine(dst []byte, name ndn.Name, content []byte) []byte {
 	out, signed, value := ndn.AppendData(dst, name, s.freshness, content, s.how)

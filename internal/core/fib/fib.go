@@ -52,6 +52,9 @@ func New(routes []*pb.Route, faces int) (Table, error) {
 			t.longest = *route
 		}
 	}
+	if len(t.routes) <= 1 { // and so most nodes keep no map
+		return Table{longest: t.longest}, nil
+	}
 	slices.Sort(t.lengths)
 	t.lengths = slices.Compact(t.lengths)
 	slices.Reverse(t.lengths)

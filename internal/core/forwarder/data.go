@@ -6,43 +6,43 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/policy"
 )
 
-func (f *Forwarder) onData(now time.Duration, from int, data *ndn.Data, frame *ndn.Frame) {
+func (f *Forwarder) onData(now time.Duration, from int, m *packet.Message) {
 	if f.Counts != nil {
 		f.Counts.Faces[from].DataIn++
 	}
-	if f.mapperAnswered(now, from, data) {
+	if f.resolves && f.mapperAnswered(now, from, m.Packet) {
 		return
 	}
-	key := f.Catalog.Key(data.Name)
-	entries := f.satisfiedBy(key, data, from)
+	entries := f.satisfiedBy(m.Packet, from)
 	if len(entries) == 0 {
 		f.Meter.Unsolicited()
 		return
 	}
 	f.Meter.Data(now)
-	if frame.Trail.Routers == 0 { // the neighbour itself answered
-		frame.Trail.FromCache = f.Neighbours[from].Caches
+	if m.Trail.Routers == 0 { // the neighbour itself answered
+		m.Trail.FromCache = f.Neighbours[from].Caches
 	}
-	if f.store.capacity > 0 && !f.vetAndCache(now, from, key, data, frame, entries) {
+	if f.store.capacity > 0 && !f.vetAndCache(now, from, m, entries) {
 		for _, e := range entries {
 			f.onForgery(now, e, from)
 		}
 		return
 	}
-	trail := frame.Trail
+	trail := m.Trail
 	f.extend(&trail)
 	for _, e := range entries {
 		hitFor := noFace
-		if frame.Trail.Split {
+		if m.Trail.Split {
 			hitFor = f.splitHit(now, e, from)
 		}
 		for i := range e.downstream {
 			if in := &e.downstream[i]; now < in.expiry && in.face != from {
 				trail.Split = in.face == hitFor
-				f.answer(now, in, data.Wire, trail)
+				f.answer(now, in, m.Packet, trail)
 			}
 		}
 		f.close(now, e, from)
@@ -57,29 +57,30 @@ func (f *Forwarder) splitHit(now time.Duration, e *pitEntry, from int) (face int
 	case out.cameSplit:
 		return int(out.Face)
 	case out.split:
-		f.Meter.SplitHit(now, e.name, meter.MarkOf(out.nonce))
+		f.Meter.SplitHit(now, f.Catalog.Item(e.name), meter.MarkOf(out.nonce))
 	}
 	return noFace
 }
 
 // answer sends Data downstream. It reports whether a compromised router has forged it.
-func (f *Forwarder) answer(now time.Duration, in *inRecord, wire []byte, trail ndn.Trail) (forged bool) {
-	if f.Forgery != nil && f.Forgery.Float64() < f.Node.Forge {
-		var data ndn.Data
-		if forged = data.Parse(wire) == nil && f.Signer.CanVerify(data.Name); forged {
-			f.forged = f.Signer.AppendForged(f.forged[:0], data.Name, data.Content)
-			wire = f.forged
-		}
+func (f *Forwarder) answer(now time.Duration, in *inRecord, data *packet.Packet, trail ndn.Trail) (forged bool) {
+	m := f.out.Reset(data)
+	m.Token, m.Trail = in.token, trail
+	if f.Forgery == nil || f.Forgery.Float64() >= f.Node.Forge || !f.Signer.CanVerify(data.Name) {
+		f.send(now, in.face, m)
+		return false
 	}
-	var frame ndn.Frame
-	frame.Payload, frame.Token, frame.Trail = wire, in.token, trail
-	f.send(now, in.face, &frame)
-	return forged
+	if forgery := f.Packets.Data(data, data.Data().Content, true); forgery != nil {
+		m.Packet = forgery
+		f.send(now, in.face, m)
+		forgery.Release()
+	}
+	return true
 }
 
 // satisfiedBy returns the entries that wait for Data. The slice lasts until the next call.
-func (f *Forwarder) satisfiedBy(key policy.Key, data *ndn.Data, from int) []*pitEntry {
-	f.matched = f.pit.appendMatches(f.matched[:0], key, data.Name, data)
+func (f *Forwarder) satisfiedBy(data *packet.Packet, from int) []*pitEntry {
+	f.matched = f.pit.appendMatches(f.matched[:0], data.Key, data.Name, data)
 	if f.pit.prefixes > 0 {
 		for prefix := range data.Name.Prefixes {
 			if len(prefix) < len(data.Name) {
@@ -94,15 +95,16 @@ func (f *Forwarder) satisfiedBy(key policy.Key, data *ndn.Data, from int) []*pit
 }
 
 // vetAndCache runs arriving Data past the policies. It reports false for a forgery that was caught.
-func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, data *ndn.Data, frame *ndn.Frame, entries []*pitEntry) bool {
-	arrival := f.arrival(now, key, from, frame.Trail, entries)
-	p := provenance{forged: f.Signer.Forged(data)}
+func (f *Forwarder) vetAndCache(now time.Duration, from int, m *packet.Message, entries []*pitEntry) bool {
+	key, data := m.Key, m.Packet
+	arrival := f.arrival(now, key, from, m.Trail, entries)
+	var p provenance
 	switch treatment := f.Policies.Verification.OnArrival(arrival); {
 	case treatment == policy.Bypass:
-		f.store.refresh(now, key, data)
+		f.store.refresh(now, data)
 		return true
 	case treatment == policy.Check && f.Signer.CanVerify(data.Name):
-		p.verified = f.Signer.Verify(data)
+		p.verified = data.Verify()
 		f.Meter.Verified(now, p.verified)
 		if !p.verified {
 			return false
@@ -110,11 +112,11 @@ func (f *Forwarder) vetAndCache(now time.Duration, from int, key policy.Key, dat
 	}
 	wanted := slices.IndexFunc(entries, func(e *pitEntry) bool { return e.waiting > 0 })
 	if wanted < 0 { // a controller hid all its Interests
-		f.store.refresh(now, key, data)
+		f.store.refresh(now, data)
 		return true
 	}
 	p.fetcher = entries[wanted].fetcher
-	if frame.NoCache {
+	if m.NoCache {
 		return true
 	}
 	// A stale entry has been admitted already, and holds its slot whether or not it is renewed.

@@ -6,6 +6,7 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/policy"
 )
 
@@ -24,11 +25,12 @@ func (f *Forwarder) fail(now time.Duration, e *pitEntry, out *outRecord, outcome
 }
 
 // onNack ends the refused Interest, and those sent by its face before it, which upstream has forgotten with it.
-func (f *Forwarder) onNack(now time.Duration, from int, interest *ndn.Interest, reason ndn.Reason) {
+func (f *Forwarder) onNack(now time.Duration, from int, m *packet.Message) {
+	interest, reason := &m.Interest, m.Reason
 	if f.Counts != nil {
 		f.Counts.Faces[from].NacksIn++
 	}
-	e := f.pit.find(f.Catalog.Key(interest.Name), interest)
+	e := f.pit.find(m.Key, interest)
 	if e == nil {
 		return
 	}
@@ -163,6 +165,6 @@ func (f *Forwarder) turnAway(now time.Duration, e *pitEntry, interest *ndn.Inter
 func (f *Forwarder) nack(now time.Duration, in *inRecord, interest *ndn.Interest, reason ndn.Reason) {
 	theirs := *interest
 	theirs.Nonce = in.arrived
-	f.rewritten = theirs.Rewrite(f.rewritten[:0])
-	f.send(now, in.face, &ndn.Frame{Payload: f.rewritten, Token: in.token, Nack: true, Reason: reason})
+	f.out = packet.Message{Token: in.token, Nack: true, Reason: reason}
+	f.sendEncoded(now, in.face, &f.out, f.rewrite(&theirs), f.send)
 }

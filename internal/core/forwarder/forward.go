@@ -112,7 +112,7 @@ func (f *Forwarder) listHops(now time.Duration, e *pitEntry, route *fib.Route, o
 			suppressed = true
 		default:
 			f.hops = append(f.hops, next)
-			f.faces[hop.Face].offer = f.offers + 1
+			f.offered[hop.Face] = f.offers + 1
 		}
 	}
 	f.offers++
@@ -126,11 +126,11 @@ func (f *Forwarder) choose(i policy.Interest) []policy.Face {
 	}
 	faces := f.Strategy.Choose(i, f.hops)
 	for _, to := range faces {
-		if to < 0 || int(to) >= len(f.faces) || f.faces[to].offer != f.offers {
+		if to < 0 || int(to) >= len(f.offered) || f.offered[to] != f.offers {
 			f.err = errors.New("its strategy chose a face that was not offered, or chose one twice")
 			return nil
 		}
-		f.faces[to].offer = 0
+		f.offered[to] = 0
 	}
 	return faces
 }
@@ -138,17 +138,18 @@ func (f *Forwarder) choose(i policy.Interest) []policy.Face {
 // transmit puts a departure on its face.
 func (f *Forwarder) transmit(now time.Duration, e *pitEntry, out *outRecord, interest *ndn.Interest) {
 	out.state, out.sent = pending, now
-	var frame ndn.Frame
-	frame.Payload, frame.Origin, frame.Trail = interest.Wire, uint64(out.Origin), e.trail
-	f.extend(&frame.Trail)
-	frame.Trail.Split = out.split
-	if interest.HasHopLimit || !interest.HasNonce || len(interest.Hint) > 0 || f.Neighbours[out.Face].Foreign {
-		changed := *interest
-		changed.HopLimit--
-		f.rewritten = changed.Rewrite(f.rewritten[:0])
-		frame.Payload = f.rewritten
+	m := f.out.Reset(f.inHand)
+	m.Origin, m.Trail = uint64(out.Origin), e.trail
+	f.extend(&m.Trail)
+	m.Trail.Split = out.split
+	// Any other view than the packet's own has been changed, or was kept from an earlier packet.
+	if f.inHand != nil && interest == &f.inHand.Interest && !interest.HasHopLimit {
+		f.send(now, int(out.To), m)
+		return
 	}
-	f.send(now, int(out.To), &frame)
+	changed := *interest
+	changed.HopLimit--
+	f.sendEncoded(now, int(out.To), m, f.rewrite(&changed), f.send)
 }
 
 // keep stores an Interest that may have to be sent or refused later, unless one is stored already.

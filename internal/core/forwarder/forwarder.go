@@ -11,10 +11,9 @@ import (
 	"time"
 
 	"ndnlab/internal/core/catalog"
-	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/meter"
-	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
@@ -22,16 +21,15 @@ import (
 
 // Config is what a router is made from.
 type Config struct {
+	Faces
 	Node       *pb.Node
 	Forwarding *pb.Forwarding
-	Neighbours []Neighbour  // by face
 	Policies   policies.Set // unused without a cache
 	Routes     *fib.Table
 	Catalog    *catalog.Catalog
 	Signer     *catalog.Signer
 	Meter      *meter.Router
 	Rand       *rand.Rand // for Nonces
-	Send       ndn.Send
 
 	Strategy  policy.Strategy // nil if each route has one next hop
 	Multicast bool            // see [policy.Definition]
@@ -39,57 +37,57 @@ type Config struct {
 	End       time.Duration   // of the run's duration
 	Shape     func(face int) *pb.Shape
 
-	Counts   *facecount.Router // nil unless a log, a controller or a guard reads them
-	Steering *Steering         // nil without a controller
+	Steering *Steering // nil without a controller
 }
 
 // Forwarder is one router.
 type Forwarder struct {
 	Config
-	linkLayer
 	station
 	pit   pit
 	store store
-
-	guard   policy.Guard // nil without one
-	gate    gate
-	dead    deadNonces // empty unless routes are multipath
-	tickets policy.Ticket
-	offers  uint64 // lists of next hops so far
-	err     error
 
 	// Optional sides of the admission policy.
 	detector policy.Detector
 	purger   policy.Purger
 
-	matched   []*pitEntry      // reused for each Data
-	hops      []policy.NextHop // reused for each choice
-	failures  []failure        // empty between packets
-	forged    []byte           // reused for each forgery
-	rewritten []byte           // reused for each packet sent
-	hint      ndn.Hint         // reused for each answer of the mapper
+	tickets policy.Ticket
+	guard   policy.Guard // nil without one
+	gate    gate
+	dead    deadNonces // empty unless routes are multipath
+	offered []uint64   // by face: the last list of next hops that it was in, until it is chosen
+	offers  uint64     // lists of next hops so far
+	err     error
 }
 
 // New returns a router with empty tables.
 func New(c Config) *Forwarder {
 	f := &Forwarder{
-		Config:    c,
-		linkLayer: newLinkLayer(c.Neighbours, c.Counts, c.Send),
-		pit:       newPIT(c.Counts),
-		station:   stationOf(c.Node),
-		dead:      deadNonces{end: c.End},
-		store:     store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
+		Config:  c,
+		pit:     pit{counts: c.Counts, scratch: c.Scratch},
+		station: stationOf(c.Node),
+		dead:    deadNonces{end: c.End},
+		store:   store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
+	}
+	if c.Strategy != nil {
+		f.offered = make([]uint64, len(c.Neighbours))
 	}
 	f.detector, _ = c.Policies.Admission.(policy.Detector)
 	f.purger, _ = c.Policies.Admission.(policy.Purger)
 	return f
 }
 
-// Receive handles a datagram from a face. now must never decrease.
-func (f *Forwarder) Receive(now time.Duration, from int, datagram []byte) {
+// Receive handles a message from a face. now must never decrease.
+func (f *Forwarder) Receive(now time.Duration, from int, m *packet.Message) {
 	f.expire(now)
-	if err := f.dispatch(now, from, datagram); err != nil {
-		f.Meter.Malformed()
+	f.distrust(from, m)
+	switch {
+	case m.IsData:
+		f.onData(now, from, m)
+	case m.Nack:
+		f.onNack(now, from, m)
+	case !f.heard(now, from, m.Name):
+		f.onInterest(now, from, m)
 	}
 	if len(f.failures) > 0 {
 		f.settle(now)
@@ -119,37 +117,10 @@ func (f *Forwarder) expire(now time.Duration) {
 		return
 	}
 	for f.pit.nextExpiry() <= now {
-		f.close(now, f.pit.byExpiry.later, noFace)
+		f.close(now, f.pit.soonest, noFace)
 		f.settle(now)
 	}
 	f.pit.calm = f.pit.nextExpiry()
-}
-
-func (f *Forwarder) dispatch(now time.Duration, from int, datagram []byte) error {
-	var frame ndn.Frame
-	switch whole, err := f.read(now, from, datagram, &frame); {
-	case !whole:
-		return err
-	case ndn.IsInterest(frame.Payload):
-		var interest ndn.Interest
-		if err := interest.Parse(frame.Payload); err != nil {
-			return err
-		}
-		if frame.Nack {
-			f.onNack(now, from, &interest, frame.Reason)
-		} else if !f.heard(now, from, &interest) {
-			f.onInterest(now, from, &interest, &frame)
-		}
-	case frame.Nack:
-		return ndn.ErrMalformed
-	default:
-		var data ndn.Data
-		if err := data.Parse(frame.Payload); err != nil {
-			return err
-		}
-		f.onData(now, from, &data, &frame)
-	}
-	return nil
 }
 
 // Sample ends the second that lasts until now.
@@ -162,7 +133,7 @@ func (f *Forwarder) Sample(now time.Duration) *pb.RouterSample {
 func (f *Forwarder) CountPending(now time.Duration) {
 	f.expire(now)
 	clear(f.Counts.Pending)
-	for e := f.pit.byExpiry.later; e != f.pit.byExpiry; e = e.later {
+	for e := f.pit.soonest; e != nil; e = e.later {
 		for i := range e.downstream {
 			if in := &e.downstream[i]; now < in.expiry {
 				f.Counts.Pending[in.face]++
@@ -174,9 +145,9 @@ func (f *Forwarder) CountPending(now time.Duration) {
 // LogCache hands the meter every cached packet.
 func (f *Forwarder) LogCache(now time.Duration) {
 	for _, c := range f.store.slots {
-		if len(c.wire) > 0 {
+		if c.packet != nil {
 			f.Meter.LogCached(&pb.CacheRow{
-				TimeNs: int64(now), Name: bytes.Clone(c.name), SinceNs: int64(c.since), Hits: c.hits,
+				TimeNs: int64(now), Name: bytes.Clone(c.packet.Name), SinceNs: int64(c.since), Hits: c.hits,
 				Face: uint32(c.face), Hostile: c.hostile,
 			})
 		}
@@ -186,9 +157,8 @@ func (f *Forwarder) LogCache(now time.Duration) {
 // Totals returns the counts so far.
 func (f *Forwarder) Totals() *pb.RouterTotals {
 	totals := f.Meter.Totals()
-	totals.Reputations = nil
 	if rater, ok := f.Policies.Admission.(policy.Rater); ok {
-		for face := range f.faces {
+		for face := range f.Neighbours {
 			if score, ok := rater.Reputation(policy.Face(face)); ok {
 				totals.Reputations = append(totals.Reputations, &pb.Reputation{Face: uint32(face), Score: score})
 			}

@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -27,72 +28,53 @@ type Front struct {
 	config  Config // the policies are unused
 	backing Backing
 	station
-	links, inner linkLayer
+	inner []packet.Link // to the forwarder, by face
 
 	requests requests
 	fetched  fetched
 	serial   uint64 // of the last request
-	buffer   []byte // reused for each Interest that is rewritten
 }
 
 // NewFront returns the front of a forwarder whose tables are empty.
 func NewFront(c Config, b Backing) *Front {
-	inside := make([]Neighbour, len(c.Neighbours))
-	for face := range inside {
-		inside[face].Foreign = true
-	}
 	return &Front{
-		config: c, backing: b, station: stationOf(c.Node),
-		links: newLinkLayer(c.Neighbours, c.Counts, c.Send), inner: newLinkLayer(inside, nil, b.Send),
+		config: c, backing: b, station: stationOf(c.Node), inner: make([]packet.Link, len(c.Neighbours)),
 		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(c.Node.Capacity())),
 	}
 }
 
-// packet is a frame with its payload parsed. Exactly one of the two has a name.
-type packet struct {
-	ndn.Frame
-	interest ndn.Interest
-	data     ndn.Data
+// mayCross is false for a packet of a local scope: a forwarder could take loopback faces
+// for its own host's, and obey it.
+func mayCross(p *packet.Packet) bool {
+	return !p.Name.IsLocalhost() && (p.IsData || !p.Name.IsLocalhop())
 }
 
-// parse reports whether there is a packet that may cross the router. Those of a local scope may not:
-// a forwarder could take loopback faces for its own host's, and obey them.
-func (f *Front) parse(now time.Duration, layer *linkLayer, face int, datagram []byte, p *packet) bool {
+// Receive passes a message from a link to the forwarder. now must never decrease.
+func (f *Front) Receive(now time.Duration, from int, m *packet.Message) {
 	f.requests.expire(now)
-	whole, err := layer.read(now, face, datagram, &p.Frame)
+	f.config.distrust(from, m)
 	switch {
-	case !whole:
-	case p.Nack || ndn.IsInterest(p.Payload):
-		err = p.interest.Parse(p.Payload)
+	case !mayCross(m.Packet):
+	case m.IsData:
+		f.passData(now, from, m)
+	case m.Nack:
+		f.passNack(now, from, m)
 	default:
-		err = p.data.Parse(p.Payload)
-	}
-	if err != nil {
-		f.config.Meter.Malformed()
-	}
-	return whole && err == nil && !p.interest.Name.IsLocalhost() && !p.interest.Name.IsLocalhop() && !p.data.Name.IsLocalhost()
-}
-
-// Receive passes a datagram from a link to the forwarder. now must never decrease.
-func (f *Front) Receive(now time.Duration, from int, datagram []byte) {
-	var p packet
-	switch {
-	case !f.parse(now, &f.links, from, datagram, &p):
-	case p.Nack:
-		f.passNack(now, from, &p)
-	case p.interest.Name != nil:
-		f.passInterest(now, from, &p)
-	default:
-		f.passData(now, from, &p)
+		f.passInterest(now, from, m)
 	}
 }
 
-func (f *Front) passInterest(now time.Duration, from int, p *packet) {
-	c, interest, neighbour := &f.config, &p.interest, &f.config.Neighbours[from]
+// pass gives the forwarder a message.
+func (f *Front) pass(now time.Duration, from int, m *packet.Message) {
+	f.inner[from].Write(now, from, m, f.backing.Send)
+}
+
+func (f *Front) passInterest(now time.Duration, from int, m *packet.Message) {
+	c, interest, neighbour := &f.config, new(m.Interest), &f.config.Neighbours[from]
 	f.serial++
 	r := &request{
-		inRecord: inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: bytes.Clone(p.Token)},
-		serial:   f.serial, since: now, trail: p.Trail, origin: neighbour.originOf(&p.Frame), canBePrefix: interest.CanBePrefix,
+		inRecord: inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: bytes.Clone(m.Token)},
+		serial:   f.serial, since: now, trail: m.Trail, origin: neighbour.originOf(m), canBePrefix: interest.CanBePrefix,
 	}
 	c.mendNonce(now, from, interest)
 	if neighbour.Foreign {
@@ -100,56 +82,52 @@ func (f *Front) passInterest(now time.Duration, from int, p *packet) {
 	}
 	r.nonce = interest.Nonce
 	if c.Counts != nil {
-		c.Counts.Interest(from, c.Catalog.Key(interest.Name))
+		c.Counts.Interest(from, m.Key)
 		c.Meter.Label(from, r.nonce)
 	}
 	if f.requests.add(now, interest.Name, r); !r.looped {
-		c.Meter.Interest(now, interest.Name, meter.MarkOf(r.nonce), false)
+		c.Meter.Interest(now, m.Item, meter.MarkOf(r.nonce), false)
 	}
 	interest.Stretch(f.backing.TimeScale)
-	f.inner.send(now, from, &ndn.Frame{Payload: f.rewrite(interest), Token: r.ownToken()})
+	c.sendEncoded(now, from, &packet.Message{Token: r.ownToken()}, c.rewrite(interest), f.pass)
 }
 
 // ownToken has six bytes, since ndnd takes no other length.
 func (r *request) ownToken() []byte { return binary.BigEndian.AppendUint64(nil, r.serial)[2:] }
 
-func (f *Front) rewrite(interest *ndn.Interest) []byte {
-	f.buffer = interest.Rewrite(f.buffer[:0])
-	return f.buffer
-}
-
-func (f *Front) passNack(now time.Duration, from int, p *packet) {
+func (f *Front) passNack(now time.Duration, from int, m *packet.Message) {
 	if counts := f.config.Counts; counts != nil {
 		counts.Faces[from].NacksIn++
 	}
 	if !f.backing.Nacks {
 		return
 	}
-	for _, sent := range f.requests.topic(p.interest.Name).sent {
-		if sent.face == from && sent.nonce == p.interest.Nonce {
-			p.interest.Nonce = sent.chosen
+	interest := m.Interest
+	for _, sent := range f.requests.topic(m.Name).sent {
+		if sent.face == from && sent.nonce == interest.Nonce {
+			interest.Nonce = sent.chosen
 			break
 		}
 	}
-	f.inner.send(now, from, &ndn.Frame{Payload: f.rewrite(&p.interest), Nack: true, Reason: p.Reason})
+	f.config.sendEncoded(now, from, &packet.Message{Nack: true, Reason: m.Reason}, f.config.rewrite(&interest), f.pass)
 }
 
-func (f *Front) passData(now time.Duration, from int, p *packet) {
+func (f *Front) passData(now time.Duration, from int, m *packet.Message) {
 	c := &f.config
 	if c.Counts != nil {
 		c.Counts.Faces[from].DataIn++
 	}
-	if p.Trail.Routers == 0 { // the neighbour itself answered
-		p.Trail.FromCache = c.Neighbours[from].Caches
+	if m.Trail.Routers == 0 { // the neighbour itself answered
+		m.Trail.FromCache = c.Neighbours[from].Caches
 	}
 	var first *request
 	fetched := false
-	for t := range f.requests.matching(p.data.Name) {
-		d := &delivery{since: now, trail: p.Trail, fetched: len(t.sent) > 0, hitFor: noFace}
-		if p.Trail.Split {
+	for t := range f.requests.matching(m.Name) {
+		d := &delivery{since: now, trail: m.Trail, fetched: len(t.sent) > 0, hitFor: noFace}
+		if m.Trail.Split {
 			d.hitFor = f.splitHit(now, t, from)
 		}
-		if r := t.deliver(now, d, p.data.Name); first == nil {
+		if r := t.deliver(now, d, m.Name); first == nil {
 			first, fetched = r, d.fetched
 		}
 	}
@@ -158,8 +136,8 @@ func (f *Front) passData(now time.Duration, from int, p *packet) {
 	} else {
 		c.Meter.Unsolicited()
 	}
-	f.fetched.note(c.Catalog.Key(p.data.Name), p.data.Name, first != nil && meter.MarkOf(first.nonce).Has(meter.Hostile), fetched)
-	f.inner.send(now, from, &ndn.Frame{Payload: p.Payload})
+	f.fetched.note(m.Key, m.Name, first != nil && meter.MarkOf(first.nonce).Has(meter.Hostile), fetched)
+	f.pass(now, from, c.out.Reset(m.Packet))
 }
 
 // splitHit is [Forwarder.splitHit].
@@ -172,7 +150,7 @@ func (f *Front) splitHit(now time.Duration, t *topic, from int) (face int) {
 			return sent.request.face
 		}
 		if sent.split {
-			f.config.Meter.SplitHit(now, ndn.Name(t.name), meter.MarkOf(sent.nonce))
+			f.config.Meter.SplitHit(now, f.config.Catalog.Item(ndn.Name(t.name)), meter.MarkOf(sent.nonce))
 		}
 		break
 	}

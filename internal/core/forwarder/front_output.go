@@ -7,20 +7,30 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 )
 
 // Output passes a datagram from the forwarder to a link. If that is the first sign of a packet
 // having been handled, it returns how long after its arrival this came. now must never decrease.
 func (f *Front) Output(now time.Duration, to int, datagram []byte) (delay time.Duration, ok bool) {
-	var p packet
+	f.requests.expire(now)
+	var m packet.Message
+	whole, err := f.inner[to].Read(now, datagram, f.config.Packets, &m)
+	if err != nil {
+		f.config.Meter.Malformed()
+	}
+	if !whole {
+		return 0, false
+	}
+	defer m.Release()
 	switch {
-	case !f.parse(now, &f.inner, to, datagram, &p):
-	case p.Nack:
-		f.sendNack(now, to, &p)
-	case p.interest.Name != nil:
-		delay, ok = f.sendInterest(now, to, &p.interest)
+	case !mayCross(m.Packet):
+	case m.IsData:
+		delay, ok = f.sendData(now, to, &m)
+	case m.Nack:
+		f.sendNack(now, to, &m)
 	default:
-		delay, ok = f.sendData(now, to, &p)
+		delay, ok = f.sendInterest(now, to, new(m.Interest))
 	}
 	if ok {
 		f.config.Meter.Delayed(delay)
@@ -43,16 +53,16 @@ func (f *Front) sendInterest(now time.Duration, to int, interest *ndn.Interest) 
 		interest.Nonce = meter.Renewed(model, interest.Nonce)
 	}
 	interest.Stretch(1 / f.backing.TimeScale)
-	frame := ndn.Frame{Payload: f.rewrite(interest)}
+	out := f.config.out.Reset(nil)
 	if r != nil {
 		delay, ok, r.forwarded = now-r.since, !r.forwarded, true
 		sent.request, sent.nonce, sent.split = r, interest.Nonce, r.trail.Split || f.splits(interest, r.face)
 		t.depart(now, sent)
-		frame.Trail, frame.Origin = r.trail, uint64(r.origin)
+		out.Trail, out.Origin = r.trail, uint64(r.origin)
 	}
-	f.extend(&frame.Trail)
-	frame.Trail.Split = sent.split
-	f.links.send(now, to, &frame)
+	f.extend(&out.Trail)
+	out.Trail.Split = sent.split
+	f.config.sendEncoded(now, to, out, f.config.rewrite(interest), f.config.send)
 	return delay, ok
 }
 
@@ -73,49 +83,48 @@ func (f *Front) splits(interest *ndn.Interest, from int) bool {
 	return hops > 1
 }
 
-func (f *Front) sendNack(now time.Duration, to int, p *packet) {
-	t, frame := f.requests.topic(p.interest.Name), ndn.Frame{Nack: true, Reason: p.Reason}
-	if at := slices.IndexFunc(t.requests, func(r *request) bool { return r.face == to && r.nonce == p.interest.Nonce }); at >= 0 {
+func (f *Front) sendNack(now time.Duration, to int, m *packet.Message) {
+	t, interest, out := f.requests.topic(m.Name), m.Interest, &packet.Message{Nack: true, Reason: m.Reason}
+	if at := slices.IndexFunc(t.requests, func(r *request) bool { return r.face == to && r.nonce == interest.Nonce }); at >= 0 {
 		r := t.requests[at]
-		p.interest.Nonce, frame.Token = r.arrived, r.token
+		interest.Nonce, out.Token = r.arrived, r.token
 		// A duplicate never joined the forwarder's PIT entry, so the earlier ones still wait there.
-		f.requests.end(r, p.Reason != ndn.Duplicate)
+		f.requests.end(r, m.Reason != ndn.Duplicate)
 	}
-	p.interest.Stretch(1 / f.backing.TimeScale)
-	frame.Payload = f.rewrite(&p.interest)
-	f.links.send(now, to, &frame)
+	interest.Stretch(1 / f.backing.TimeScale)
+	f.config.sendEncoded(now, to, out, f.config.rewrite(&interest), f.config.send)
 }
 
-func (f *Front) sendData(now time.Duration, to int, p *packet) (delay time.Duration, ok bool) {
-	r, frame := f.answered(to, p), ndn.Frame{Payload: p.Payload}
+func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay time.Duration, ok bool) {
+	r, out := f.answered(to, m), f.config.out.Reset(m.Packet)
 	switch {
 	case r == nil: // nobody asked, as far as can be seen from here
 	case f.caches && !r.forwarded && !r.fetched():
-		f.countHit(now, r, &p.data)
+		f.countHit(now, r, m.Packet)
 		f.requests.end(r, false)
-		delay, frame.Token, frame.Trail.Split = now-r.since, r.token, r.trail.Split
+		delay, out.Token, out.Trail.Split = now-r.since, r.token, r.trail.Split
 	default:
 		if d := r.delivery; d != nil {
-			delay, frame.Trail = now-d.since, d.trail
-			frame.Trail.Split = d.hitFor == to
+			delay, out.Trail = now-d.since, d.trail
+			out.Trail.Split = d.hitFor == to
 		}
-		f.extend(&frame.Trail)
+		f.extend(&out.Trail)
 		if ended := f.requests.end(r, true); f.config.Counts != nil {
 			f.config.Counts.Faces[to].Satisfied += ended
 		}
-		frame.Token = r.token
+		out.Token = r.token
 	}
-	f.links.send(now, to, &frame)
+	f.config.send(now, to, out)
 	return delay, r != nil
 }
 
 // answered returns the request whose token Data has. NFD gives none to Data that
 // satisfies several PIT entries, and the face's latest request is then taken.
-func (f *Front) answered(face int, p *packet) (latest *request) {
-	for t := range f.requests.matching(p.data.Name) {
+func (f *Front) answered(face int, m *packet.Message) (latest *request) {
+	for t := range f.requests.matching(m.Name) {
 		for _, r := range t.requests {
-			if r.face == face && r.accepts(p.data.Name) {
-				if latest = r; bytes.Equal(r.ownToken(), p.Token) {
+			if r.face == face && r.accepts(m.Name) {
+				if latest = r; bytes.Equal(r.ownToken(), m.Token) {
 					return r
 				}
 			}
@@ -124,21 +133,21 @@ func (f *Front) answered(face int, p *packet) (latest *request) {
 	return latest
 }
 
-func (f *Front) countHit(now time.Duration, r *request, data *ndn.Data) {
-	c, name, mark := &f.config, ndn.Name(r.topic.name), meter.MarkOf(r.nonce)
+func (f *Front) countHit(now time.Duration, r *request, data *packet.Packet) {
+	c, item, mark := &f.config, f.config.Catalog.Item(ndn.Name(r.topic.name)), meter.MarkOf(r.nonce)
 	if r.looped {
-		c.Meter.Interest(now, name, mark, true)
+		c.Meter.Interest(now, item, mark, true)
 	} else {
-		c.Meter.Hit(now, name, mark)
+		c.Meter.Hit(now, item, mark)
 	}
 	if r.trail.Split {
-		c.Meter.CopyHit(now, name, mark)
+		c.Meter.CopyHit(now, item, mark)
 	}
 	if c.Counts != nil {
 		c.Counts.Faces[r.face].Hits++
 	}
-	if c.Signer.Forged(data) {
+	if data.Forged {
 		c.Meter.ServedForgery(now)
 	}
-	f.fetched.note(c.Catalog.Key(data.Name), data.Name, false, false)
+	f.fetched.note(data.Key, data.Name, false, false)
 }

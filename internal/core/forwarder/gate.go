@@ -87,15 +87,15 @@ func (g *gate) Signal(s policy.Signal) {
 	default:
 		f.Meter.Signalled()
 		f.rewritten = ndn.AppendSignal(f.rewritten[:0], uint64(s.Key), s.Value, f.Rand.Uint32())
-		f.Send(g.now, int(s.Face), nil, f.rewritten)
+		f.sendEncoded(g.now, int(s.Face), f.out.Reset(nil), f.rewritten, f.Send) // it is not counted as an Interest
 	}
 }
 
 func (g *gate) Listen(hear func(time.Duration, policy.Signal)) { g.hear = hear }
 
 // heard takes an Interest that is a signal. Only a router is believed: a host could otherwise set its router's limits.
-func (f *Forwarder) heard(now time.Duration, from int, interest *ndn.Interest) bool {
-	key, value, ok := ndn.ParseSignal(interest.Name)
+func (f *Forwarder) heard(now time.Duration, from int, name ndn.Name) bool {
+	key, value, ok := ndn.ParseSignal(name)
 	if !ok || !f.Neighbours[from].Router {
 		return false
 	}
@@ -122,7 +122,7 @@ func (g *gate) PIT() (entries, limit int) {
 }
 
 func (g *gate) has(face policy.Face) bool {
-	ok := face >= 0 && int(face) < len(g.router.faces)
+	ok := face >= 0 && int(face) < len(g.router.Neighbours)
 	if !ok {
 		g.router.err = fmt.Errorf("its guard named face %d, which it does not have", face)
 	}

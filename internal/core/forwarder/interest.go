@@ -5,6 +5,7 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/policy"
 )
 
@@ -14,15 +15,18 @@ const (
 	LastBackoff  = 250 * time.Millisecond
 )
 
-func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Interest, frame *ndn.Frame) {
+func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
+	interest, key := &m.Interest, m.Key
+	f.inHand = m.Packet
 	var in inRecord
-	in.face, in.arrived, in.expiry, in.token = from, interest.Nonce, now+interest.Lifetime, frame.Token
-	if !interest.HasNonce || f.Neighbours[from].Foreign { // ndnlab's own hosts are spared the call
+	in.face, in.arrived, in.expiry, in.token = from, interest.Nonce, now+interest.Lifetime, m.Token
+	if !interest.HasNonce || f.Neighbours[from].Foreign { // ndnlab's own hosts are spared the copy
+		mended := *interest
+		interest = &mended
 		f.mendNonce(now, from, interest)
 	}
 	in.nonce = interest.Nonce
 
-	key := f.Catalog.Key(interest.Name)
 	if f.Counts != nil {
 		f.Counts.Interest(from, key)
 		f.Meter.Label(from, in.nonce)
@@ -38,13 +42,13 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 	}
 	mark, ruling := meter.MarkOf(in.nonce), f.Steering.rule(from)
 	if ruling.dropped {
-		f.Meter.Interest(now, interest.Name, mark, false)
+		f.Meter.Interest(now, m.Item, mark, false)
 		f.Meter.Dropped()
 		f.judge(mark, key, ruling)
 		return
 	}
-	origin := f.Neighbours[from].originOf(frame)
-	if f.answerFromCache(now, key, interest, &in, origin, ruling, frame.Trail.Split) {
+	origin := f.Neighbours[from].originOf(m)
+	if f.answerFromCache(now, m, &in, origin, ruling) {
 		return
 	}
 	if looped { // the cached packet has proved to be a forgery
@@ -57,14 +61,14 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 			return
 		}
 		entry = f.pit.add(key, interest)
-		entry.trail = frame.Trail
+		entry.trail = m.Trail
 	}
 	if !ruling.hidden {
 		if entry.waiting++; entry.waiting == 1 {
 			entry.fetcher = fetcher{int32(from), mark.Has(meter.Hostile)}
 		}
 	}
-	entry.trail.Retransmitted = frame.Trail.Retransmitted || f.Neighbours[from].Foreign && entry.waitsOn(now, from)
+	entry.trail.Retransmitted = m.Trail.Retransmitted || f.Neighbours[from].Foreign && entry.waitsOn(now, from)
 	f.pit.join(entry, in)
 	// Multicast decides for each next hop, once the mapper has said which they are.
 	if (!f.Multicast || len(entry.held) > 0) && f.aggregates(now, entry) {
@@ -72,8 +76,8 @@ func (f *Forwarder) onInterest(now time.Duration, from int, interest *ndn.Intere
 		return
 	}
 	entry.sent, entry.alive = now, in.expiry
-	on := onward{from: from, origin: origin, expiry: in.expiry, split: frame.Trail.Split}
-	if !f.askMapper(now, entry, interest, on) {
+	on := onward{from: from, origin: origin, expiry: in.expiry, split: m.Trail.Split}
+	if !f.resolves || !f.askMapper(now, entry, interest, m.Item, on) {
 		f.forward(now, entry, interest, on)
 	}
 }
@@ -123,11 +127,7 @@ func (f *Forwarder) loops(now time.Duration, e *pitEntry, key policy.Key, in *in
 // on again if it has not kept the Data. That can go on without end, so here such a copy is refused.
 func (f *Forwarder) servesLateCopy(now time.Duration, key policy.Key, interest *ndn.Interest) bool {
 	c := f.store.find(now, key, interest)
-	if c == nil || !interest.MustBeFresh {
-		return c != nil
-	}
-	var data ndn.Data
-	return data.Parse(c.wire) == nil && data.Freshness >= deadNonceLifetime
+	return c != nil && (!interest.MustBeFresh || c.packet.Freshness >= deadNonceLifetime)
 }
 
 // refuseLoop is silent under multicast, as in NFD: most copies of a request end this way.

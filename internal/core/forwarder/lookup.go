@@ -5,14 +5,15 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/policy"
 )
 
 // answerFromCache lets the policies and the meter see an Interest, and answers it if it can.
-func (f *Forwarder) answerFromCache(now time.Duration, key policy.Key, interest *ndn.Interest, in *inRecord, origin policy.Origin, r ruling, split bool) bool {
-	mark := meter.MarkOf(in.nonce)
+func (f *Forwarder) answerFromCache(now time.Duration, m *packet.Message, in *inRecord, origin policy.Origin, r ruling) bool {
+	key, interest, split, mark := m.Key, &m.Interest, m.Trail.Split, meter.MarkOf(in.nonce)
 	if f.store.capacity == 0 {
-		f.Meter.Interest(now, interest.Name, mark, false)
+		f.Meter.Interest(now, m.Item, mark, false)
 		f.judge(mark, key, r)
 		return false
 	}
@@ -26,9 +27,9 @@ func (f *Forwarder) answerFromCache(now time.Duration, key policy.Key, interest 
 	} else if interest.MustBeFresh {
 		request.Stale = f.store.holds(key)
 	}
-	f.Meter.Interest(now, interest.Name, mark, request.Hit)
+	f.Meter.Interest(now, m.Item, mark, request.Hit)
 	if split && request.Hit {
-		f.Meter.CopyHit(now, interest.Name, mark)
+		f.Meter.CopyHit(now, m.Item, mark)
 	}
 	if r.hidden {
 		f.judge(mark, request.Key, r)
@@ -52,7 +53,7 @@ func (f *Forwarder) serve(now time.Duration, c *cached, in *inRecord, split bool
 	if f.Counts != nil {
 		f.Counts.Faces[in.face].Hits++
 	}
-	if f.answer(now, in, c.wire, ndn.Trail{Split: split}) || c.forged {
+	if f.answer(now, in, c.packet, ndn.Trail{Split: split}) || c.packet.Forged {
 		f.Meter.ServedForgery(now)
 	}
 }
@@ -67,11 +68,10 @@ func (f *Forwarder) judge(mark meter.Mark, key policy.Key, r ruling) {
 
 // fitToServe checks an entry if the verification policy wants that, and evicts a forgery.
 func (f *Forwarder) fitToServe(c *cached, hit policy.Request) bool {
-	if c.verified || !f.Signer.CanVerify(c.name) || !f.Policies.Verification.CheckOnHit(hit) {
+	if c.verified || !f.Signer.CanVerify(c.packet.Name) || !f.Policies.Verification.CheckOnHit(hit) {
 		return true
 	}
-	var data ndn.Data
-	c.verified = data.Parse(c.wire) == nil && f.Signer.Verify(&data)
+	c.verified = c.packet.Verify()
 	f.Meter.Verified(hit.Now, c.verified)
 	if !c.verified {
 		if c.ifForged != nil {

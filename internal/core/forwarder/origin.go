@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/random"
 	"ndnlab/policy"
 )
@@ -18,9 +18,9 @@ func FaceOrigin(seed random.Seed, router string, face int) policy.Origin {
 
 // originOf labels an Interest from this neighbour. Only a router is believed: a host
 // that chose its labels could pose as many hosts, or as another.
-func (n *Neighbour) originOf(frame *ndn.Frame) policy.Origin {
-	if n.Origin != 0 && n.Router && frame.Origin != 0 {
-		return policy.Origin(frame.Origin)
+func (n *Neighbour) originOf(m *packet.Message) policy.Origin {
+	if n.Origin != 0 && n.Router && m.Origin != 0 {
+		return policy.Origin(m.Origin)
 	}
 	return n.Origin
 }

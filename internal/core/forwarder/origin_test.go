@@ -42,7 +42,7 @@ func twoRouters(t *testing.T, role pb.Role, labelled bool, forge func() uint64) 
 			}
 		}
 	}
-	edge, core := benches[0].router, benches[1].router
+	edge, core := benches[0], benches[1]
 	var up, down []byte
 	benches[0].sink = func(_ time.Duration, face int, header, packet []byte) {
 		if face == 3 {
@@ -63,13 +63,13 @@ func twoRouters(t *testing.T, role pb.Role, labelled bool, forge func() uint64) 
 			frame.Origin = forge()
 		}
 		up, down = nil, nil
-		if edge.Receive(now, from, append(frame.AppendHeader(nil), frame.Payload...)); up == nil {
+		if edge.receive(now, from, append(frame.AppendHeader(nil), frame.Payload...)); up == nil {
 			continue
 		}
-		if core.Receive(now, 0, up); down == nil {
-			core.Receive(now, 3, benches[1].data(name, nil))
+		if core.receive(now, 0, up); down == nil {
+			core.receive(now, 3, benches[1].data(name, nil))
 		}
-		edge.Receive(now, 3, down)
+		edge.receive(now, 3, down)
 	}
 	return [2][]policy.Request{spies[0].seen, spies[1].seen}
 }
@@ -112,7 +112,7 @@ func TestTheLargestInterestKeepsItsLabelInFragments(t *testing.T) {
 	b := newBench(t, []string{"origins"})
 	name := must(ndn.ParseName("/far/" + strings.Repeat("a", ndn.MaxPacket-27)))
 	packet := ndn.AppendInterest(nil, name, 1, time.Second, false)
-	b.router.Receive(0, 0, packet)
+	b.receive(0, 0, packet)
 	if len(packet) != ndn.MaxPacket || len(b.out) != 1 || !strings.HasSuffix(b.out[0], " origin=100 fragmented") {
 		t.Errorf("%d bytes gave %.40q", len(packet), b.out)
 	}

@@ -22,13 +22,15 @@ func NeighbourOf(n *pb.Node) Neighbour {
 	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: n.Capacity() > 0, group: n.Group}
 }
 
-// station is a router as trails see it.
+// station is a router's place on the paths of packets. It repeats the plan's node,
+// which on a large network is seldom in the processor's cache.
 type station struct {
 	caches     bool
+	resolves   bool // it asks the mapper
 	centrality uint32
 }
 
-func stationOf(n *pb.Node) station { return station{n.Capacity() > 0, n.Centrality} }
+func stationOf(n *pb.Node) station { return station{n.Capacity() > 0, n.Resolves, n.Centrality} }
 
 // extend adds this router to the trail of a packet that it forwards.
 func (s station) extend(trail *ndn.Trail) {
@@ -48,7 +50,7 @@ func (f *Forwarder) arrival(now time.Duration, key policy.Key, from int, above n
 		HopsFromSource: int(above.Routers) + 1, HopsToConsumer: int(below.Routers) + 1,
 		CachesAbove: int(above.Caches), CachesBelow: int(below.Caches),
 		SourceIsCache: above.FromCache, NeighbourIsCache: f.Neighbours[from].Caches,
-		MostCentral: f.Node.Centrality >= max(above.Centrality, below.Centrality),
+		MostCentral: f.centrality >= max(above.Centrality, below.Centrality),
 	}
 	for _, e := range entries {
 		a.Waiting += e.waiting

@@ -8,6 +8,7 @@ import (
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies/keyed"
 	"ndnlab/policy"
 )
@@ -16,24 +17,30 @@ import (
 // a table that has reached its working size does not allocate.
 type pit struct {
 	byKey keyed.Map[*pitEntry]
-	// byExpiry is the sentinel of a ring, soonest first. Most Interests have the
-	// same lifetime, so an entry's place is nearly always the end.
-	byExpiry *pitEntry
+	// These are the ends of a list by expiry. Most Interests have the same lifetime,
+	// so an entry's place is nearly always the end.
+	soonest, latest *pitEntry
 	// calm is a time before which nothing expires. It spares most packets a look at the
-	// ring, which on a large network is seldom in the processor's cache.
+	// list, which on a large network is seldom in the processor's cache.
 	calm     time.Duration
-	spare    *pitEntry // chained by sibling
 	size     int
 	prefixes int // entries with CanBePrefix; without any, Data needs one lookup
 
-	counts *facecount.Router // may be nil
+	counts  *facecount.Router // may be nil
+	scratch *Scratch
 }
+
+// unlisted is the expiry of an entry that has had no Interest yet.
+const unlisted time.Duration = -1
 
 // pitEntry stands for the Interests that ask for the same thing in the same way.
 type pitEntry struct {
 	key                      policy.Key
 	name, digest             []byte
 	canBePrefix, mustBeFresh bool
+
+	sibling       *pitEntry // with the same key
+	sooner, later *pitEntry
 
 	downstream []inRecord
 	expiry     time.Duration // the latest of theirs
@@ -51,9 +58,19 @@ type pitEntry struct {
 	held       []byte        // an Interest that waits for the mapper
 	heldOrigin policy.Origin // its label
 	heldSplit  bool
+}
 
-	sibling       *pitEntry // with the same key
-	sooner, later *pitEntry
+// newEntry makes one allocation of an entry and of all that most entries need.
+func newEntry() *pitEntry {
+	block := new(struct {
+		name [32]byte
+		in   [1]inRecord
+		pitEntry
+		out [1]outRecord
+	})
+	e := &block.pitEntry
+	e.name, e.downstream, e.upstream = block.name[:0], block.in[:0], block.out[:0]
+	return e
 }
 
 // fetcher is the Interest that brings Data into the cache.
@@ -71,12 +88,6 @@ type inRecord struct {
 	token   []byte
 }
 
-func newPIT(counts *facecount.Router) pit {
-	ring := &pitEntry{expiry: agenda.Never}
-	ring.sooner, ring.later = ring, ring
-	return pit{byExpiry: ring, counts: counts}
-}
-
 func (p *pit) find(key policy.Key, i *ndn.Interest) *pitEntry {
 	for e := p.byKey.Get(key); e != nil; e = e.sibling {
 		if e.canBePrefix == i.CanBePrefix && e.mustBeFresh == i.MustBeFresh &&
@@ -89,16 +100,15 @@ func (p *pit) find(key policy.Key, i *ndn.Interest) *pitEntry {
 
 // add makes an entry, which [pit.join] must then give its first Interest.
 func (p *pit) add(key policy.Key, i *ndn.Interest) *pitEntry {
-	e := p.spare
+	e := p.scratch.spare
 	if e == nil {
-		e = &pitEntry{}
+		e = newEntry()
 	}
-	p.spare = e.sibling
+	p.scratch.spare = e.sibling
 	e.key, e.name, e.digest = key, append(e.name[:0], i.Name...), append(e.digest[:0], i.Digest...)
 	e.canBePrefix, e.mustBeFresh = i.CanBePrefix, i.MustBeFresh
 	e.downstream, e.kept, e.held = e.downstream[:0], e.kept[:0], e.held[:0]
-	e.expiry, e.waiting, e.alive, e.backoff = -1, 0, 0, 0
-	e.sooner, e.later = e, e
+	e.expiry, e.waiting, e.alive, e.backoff = unlisted, 0, 0, 0
 	e.sibling = p.byKey.Get(key)
 	p.byKey.Set(key, e)
 	p.size++
@@ -123,14 +133,30 @@ func (p *pit) join(e *pitEntry, in inRecord) {
 	e.downstream[at] = in
 
 	if in.expiry > e.expiry {
-		e.expiry, p.calm = in.expiry, min(p.calm, in.expiry)
-		e.sooner.later, e.later.sooner = e.later, e.sooner
-		after := p.byExpiry.sooner
-		for after != p.byExpiry && after.expiry > e.expiry {
-			after = after.sooner
+		if e.expiry != unlisted {
+			p.link(e.sooner, e.later)
 		}
-		e.sooner, e.later = after, after.later
-		e.sooner.later, e.later.sooner = e, e
+		e.expiry, p.calm = in.expiry, min(p.calm, in.expiry)
+		sooner, later := p.latest, (*pitEntry)(nil)
+		for sooner != nil && sooner.expiry > e.expiry {
+			sooner, later = sooner.sooner, sooner
+		}
+		p.link(sooner, e)
+		p.link(e, later)
+	}
+}
+
+// link makes two entries neighbours in the list by expiry. nil stands for an end of the list.
+func (p *pit) link(sooner, later *pitEntry) {
+	if sooner == nil {
+		p.soonest = later
+	} else {
+		sooner.later = later
+	}
+	if later == nil {
+		p.latest = sooner
+	} else {
+		later.sooner = sooner
 	}
 }
 
@@ -140,7 +166,7 @@ func (e *pitEntry) waitsOn(now time.Duration, face int) bool {
 }
 
 func (p *pit) remove(e *pitEntry) {
-	e.sooner.later, e.later.sooner = e.later, e.sooner
+	p.link(e.sooner, e.later)
 	switch first := p.byKey.Get(e.key); {
 	case first != e:
 		for first.sibling != e {
@@ -156,11 +182,16 @@ func (p *pit) remove(e *pitEntry) {
 	if e.canBePrefix {
 		p.prefixes--
 	}
-	e.sibling, p.spare, e.upstream = p.spare, e, e.upstream[:0]
+	e.sibling, p.scratch.spare, e.upstream = p.scratch.spare, e, e.upstream[:0]
 }
 
 // nextExpiry is when the first entry expires.
-func (p *pit) nextExpiry() time.Duration { return p.byExpiry.later.expiry }
+func (p *pit) nextExpiry() time.Duration {
+	if p.soonest == nil {
+		return agenda.Never
+	}
+	return p.soonest.expiry
+}
 
 // close counts the fates of an entry's Interests, and removes it.
 func (p *pit) close(now time.Duration, e *pitEntry, satisfied bool) {
@@ -176,10 +207,10 @@ func (p *pit) close(now time.Duration, e *pitEntry, satisfied bool) {
 
 // appendMatches adds the entries for name, which is the Data's or a prefix of
 // it, that the Data satisfies.
-func (p *pit) appendMatches(dst []*pitEntry, key policy.Key, name ndn.Name, data *ndn.Data) []*pitEntry {
+func (p *pit) appendMatches(dst []*pitEntry, key policy.Key, name ndn.Name, data *packet.Packet) []*pitEntry {
 	exact := len(name) == len(data.Name)
 	for e := p.byKey.Get(key); e != nil; e = e.sibling {
-		if (exact || e.canBePrefix && len(e.digest) == 0) && bytes.Equal(e.name, name) && digestFits(e.digest, data.Wire) {
+		if (exact || e.canBePrefix && len(e.digest) == 0) && bytes.Equal(e.name, name) && digestFits(e.digest, data) {
 			dst = append(dst, e)
 		}
 	}

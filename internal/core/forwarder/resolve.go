@@ -6,15 +6,13 @@ import (
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 )
 
 // askMapper holds an Interest for a producer's content while the name mapping
 // server says where that lives. It reports false if the Interest can go on as it is.
-func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Interest, on onward) bool {
-	if !f.Node.Resolves || len(interest.Hint) > 0 {
-		return false
-	}
-	if item, ok := f.Catalog.Item(interest.Name); !ok || item.Kind == catalog.Useless {
+func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Interest, item catalog.Item, on onward) bool {
+	if len(interest.Hint) > 0 || !item.Is(catalog.Content) && !item.Is(catalog.Void) {
 		return false
 	}
 	var room [96]byte
@@ -26,16 +24,14 @@ func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Inte
 	e.held, e.heldOrigin, e.heldSplit = interest.Rewrite(e.held[:0]), on.origin, on.split
 	f.rewritten = ndn.AppendInterest(f.rewritten[:0], query, meter.Mark(0).Nonce(f.Rand.Uint32()), interest.Lifetime, false)
 	// The query counts as the host's. With a label of the router's, a host would have two.
-	f.send(now, mapper, &ndn.Frame{Payload: f.rewritten, Origin: uint64(on.origin)})
+	f.out = packet.Message{Origin: uint64(on.origin)}
+	f.sendEncoded(now, mapper, &f.out, f.rewritten, f.send)
 	return true
 }
 
 // mapperAnswered sends on the Interests that were held for this Data, if it is
 // the mapper's answer.
-func (f *Forwarder) mapperAnswered(now time.Duration, from int, data *ndn.Data) bool {
-	if !f.Node.Resolves {
-		return false
-	}
+func (f *Forwarder) mapperAnswered(now time.Duration, from int, data *packet.Packet) bool {
 	name, isAnswer := catalog.CutQuery(data.Name)
 	if mapper, ok := f.Routes.Lookup(data.Name); !isAnswer || !ok || mapper != from {
 		return false
@@ -45,7 +41,7 @@ func (f *Forwarder) mapperAnswered(now time.Duration, from int, data *ndn.Data) 
 		next = e.sibling // forward may remove e
 		var interest ndn.Interest
 		if interest.Parse(e.held) == nil {
-			f.hint = f.hint[:0].Append(data.Content)
+			f.hint = f.hint[:0].Append(data.Data().Content)
 			interest.Hint = f.hint
 			e.held = e.held[:0]
 			f.forward(now, e, &interest, onward{from: e.downstream[0].face, origin: e.heldOrigin, expiry: e.expiry, split: e.heldSplit})

@@ -18,6 +18,7 @@ import (
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
@@ -65,6 +66,7 @@ type bench struct {
 	router    *forwarder.Forwarder
 	front     *forwarder.Front // takes the router's place if set, and shares its meter
 	sink      ndn.Send         // takes the place of record if set
+	links     [faces]packet.Link
 	fragments ndn.Reassembler
 	out       []string
 	tally     *meter.Tally
@@ -99,13 +101,16 @@ func newBench(t testing.TB, words []string) *bench {
 	routes := must(fib.New(given, faces))
 	b.tally = meter.NewTally(plan, contents)
 	stream := func(string) *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
+	signer := catalog.NewSigner(plan, false)
 	config := forwarder.Config{
-		Node: node, Routes: &routes, Catalog: contents, Signer: catalog.NewSigner(plan, false),
+		Node: node, Routes: &routes, Catalog: contents, Signer: signer,
 		Forwarding: &pb.Forwarding{NfdAggregation: o.has("nfd"), FaceCheck: o.has("face_check"), PitLimit: uint32(o.number("pit_limit", 0)), Multipath: o.has("hops")},
 		End:        time.Hour, Shape: func(int) *pb.Shape { return &pb.Shape{RateBps: 10e6, DelayNs: int64(10 * time.Millisecond)} },
-		Neighbours: []forwarder.Neighbour{2: {Foreign: o.has("foreign")}, faces - 1: {}},
-		Meter:      b.tally.Router(0), Rand: stream(""), Send: b.send,
-		Counts: facecount.NewRouter(0, faces), Steering: &forwarder.Steering{Verdicts: make([]*pb.FaceVerdict, faces), Rand: stream("")},
+		Faces: forwarder.Faces{
+			Neighbours: []forwarder.Neighbour{2: {Foreign: o.has("foreign")}, faces - 1: {}},
+			Counts:     facecount.NewRouter(0, faces), Send: b.send, Scratch: &forwarder.Scratch{Packets: packet.NewPool(contents, signer)},
+		},
+		Meter: b.tally.Router(0), Rand: stream(""), Steering: &forwarder.Steering{Verdicts: make([]*pb.FaceVerdict, faces), Rand: stream("")},
 	}
 	if o.has("origins") {
 		for face, router := range [faces]bool{1: true, 3: true, 4: true} {
@@ -153,11 +158,26 @@ func newBench(t testing.TB, words []string) *bench {
 	return b
 }
 
-func (b *bench) send(now time.Duration, face int, header, packet []byte) {
+func (b *bench) send(now time.Duration, face int, m *packet.Message) {
 	if b.sink != nil {
-		b.sink(now, face, header, packet)
+		b.links[face].Write(now, face, m, b.sink)
 	} else {
-		b.record(now, face, header, packet)
+		b.links[face].Write(now, face, m, b.record)
+	}
+}
+
+// receive hands a datagram to the router or its front, as a node does.
+func (b *bench) receive(now time.Duration, face int, datagram []byte) {
+	var m packet.Message
+	switch whole, err := b.links[face].Read(now, datagram, b.router.Packets, &m); {
+	case err != nil:
+		b.router.Meter.Malformed()
+	case whole && b.front != nil:
+		b.front.Receive(now, face, &m)
+		m.Release()
+	case whole:
+		b.router.Receive(now, face, &m)
+		m.Release()
 	}
 }
 
@@ -290,15 +310,10 @@ func (b *bench) play(words []string) []string {
 	b.out = nil
 	face, output := strings.CutPrefix(words[1], "out")
 	now, datagram := must(time.ParseDuration(words[0])), datagram[:len(datagram)-o.number("cut", 0)]
-	switch {
-	case b.front == nil:
-		b.router.Receive(now, must(strconv.Atoi(face)), datagram)
-	case !output:
-		b.front.Receive(now, must(strconv.Atoi(face)), datagram)
-	default:
-		if delay, ok := b.front.Output(now, must(strconv.Atoi(face)), datagram); ok && delay > 0 {
-			b.note(fmt.Sprint("after ", delay))
-		}
+	if !output {
+		b.receive(now, must(strconv.Atoi(face)), datagram)
+	} else if delay, ok := b.front.Output(now, must(strconv.Atoi(face)), datagram); ok && delay > 0 {
+		b.note(fmt.Sprint("after ", delay))
 	}
 	return b.out
 }

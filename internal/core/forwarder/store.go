@@ -8,6 +8,7 @@ import (
 
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies/keyed"
 	"ndnlab/policy"
 )
@@ -24,30 +25,34 @@ type store struct {
 	err         error
 }
 
-// cached is one slot. Its wire is empty while it is spare.
+// cached is one slot.
 type cached struct {
-	key        policy.Key
-	wire, name []byte // name lies within wire
-	stale      time.Duration
-	since      time.Duration // when it entered; renewal keeps this and the hits
-	hits       uint64
+	key    policy.Key
+	packet *packet.Packet // nil while the slot is spare
+	stale  time.Duration
+	since  time.Duration // when it entered; renewal keeps this and the hits
+	hits   uint64
 	provenance
 }
 
 // provenance is what a router knows of a packet, and the truth about it.
 type provenance struct {
 	fetcher
-	verified, forged bool
-	ifForged         *policy.Ending // for the strategy, should the packet fail a later check
+	verified bool
+	ifForged *policy.Ending // for the strategy, should the packet fail a later check
 }
 
-func digestFits(digest, packet []byte) bool {
-	return len(digest) == 0 || sha256.Sum256(packet) == [sha256.Size]byte(digest)
+func digestFits(digest []byte, data *packet.Packet) bool {
+	return len(digest) == 0 || hasDigest(data, digest)
+}
+
+func hasDigest(data *packet.Packet, digest []byte) bool {
+	return sha256.Sum256(data.Wire()) == [sha256.Size]byte(digest)
 }
 
 // find returns an entry that satisfies the Interest, or nil.
 func (s *store) find(now time.Duration, key policy.Key, i *ndn.Interest) *cached {
-	if c := s.byKey.Get(key); c != nil && c.freshFor(now, i) && bytes.Equal(c.name, i.Name) && digestFits(i.Digest, c.wire) {
+	if c := s.byKey.Get(key); c != nil && c.freshFor(now, i) && bytes.Equal(c.packet.Name, i.Name) && digestFits(i.Digest, c.packet) {
 		return c
 	}
 	if !i.CanBePrefix || len(i.Digest) > 0 {
@@ -55,7 +60,7 @@ func (s *store) find(now time.Duration, key policy.Key, i *ndn.Interest) *cached
 	}
 	// Only other programs ask by prefix, to discover a name, so a scan will do.
 	for _, c := range s.slots {
-		if len(c.wire) > 0 && c.freshFor(now, i) && bytes.HasPrefix(c.name, i.Name) {
+		if c.packet != nil && c.freshFor(now, i) && c.packet.Name.HasPrefix(i.Name) {
 			return c
 		}
 	}
@@ -70,24 +75,24 @@ func (s *store) holds(key policy.Key) bool { return s.byKey.Get(key) != nil }
 
 // refresh makes an entry fresh again if the very same packet has arrived. That
 // lets nothing into the cache, so it needs no check.
-func (s *store) refresh(now time.Duration, key policy.Key, data *ndn.Data) {
-	if c := s.byKey.Get(key); c != nil && bytes.Equal(c.wire, data.Wire) {
+func (s *store) refresh(now time.Duration, data *packet.Packet) {
+	if c := s.byKey.Get(data.Key); c != nil && c.packet.Equal(data) {
 		c.stale = now + data.Freshness
 	}
 }
 
 // fill puts Data in its slot, which is empty or has a packet of the same name.
-func (s *store) fill(now time.Duration, c *cached, data *ndn.Data, p provenance) {
+func (s *store) fill(now time.Duration, c *cached, data *packet.Packet, p provenance) {
 	if c.hostile {
 		s.polluted--
 	}
 	if p.hostile {
 		s.polluted++
 	}
-	c.wire = append(c.wire[:0], data.Wire...)
-	offset := cap(data.Wire) - cap(data.Name)
-	c.name = c.wire[offset : offset+len(data.Name)]
-	c.stale, c.provenance = now+data.Freshness, p
+	if data.Hold(); c.packet != nil {
+		c.packet.Release()
+	}
+	c.packet, c.stale, c.provenance = data, now+data.Freshness, p
 }
 
 // makeRoom returns an empty slot for key, or nil if the policy turns it away.
@@ -132,6 +137,7 @@ func (s *store) release(c *cached) {
 	if c.hostile {
 		s.polluted--
 	}
-	c.wire, c.provenance = c.wire[:0], provenance{}
+	c.packet.Release()
+	c.packet, c.provenance = nil, provenance{}
 	s.spare = append(s.spare, c)
 }

@@ -97,14 +97,14 @@ func FuzzRouter(f *testing.F) {
 		for _, forwarding := range []string{"", "hops=3,1 strategy=eager guard=scripted", "hops=3,1,2 strategy=multicast forge=1"} {
 			b := newBench(t, strings.Fields("foreign resolves origins verification=on-hit "+forwarding))
 			for step, datagram := range [][]byte{first, second, first, first, second, second, first} {
-				b.router.Receive(time.Duration(step)*time.Millisecond, (step*2+2)%faces, datagram)
+				b.receive(time.Duration(step)*time.Millisecond, (step*2+2)%faces, datagram)
 			}
 			b.advance("1m")
 		}
 		b := newBench(t, strings.Fields("front foreign origins splits scale=3 hops=3,1"))
 		for step, datagram := range [][]byte{first, second, first, first, second, second, first, second} {
 			if now, face := time.Duration(step)*time.Second, (step*2+2)%faces; step%3 == 0 {
-				b.front.Receive(now, face, datagram)
+				b.receive(now, face, datagram)
 			} else {
 				b.front.Output(now, face, datagram)
 			}

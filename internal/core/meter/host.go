@@ -3,6 +3,8 @@ package meter
 import (
 	"time"
 
+	"google.golang.org/protobuf/proto"
+
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
@@ -12,8 +14,8 @@ import (
 type Host struct {
 	tally  *Tally
 	attack pb.AttackKind
-	totals *pb.HostTotals
 	rtt    histogram.Histogram
+	totals pb.HostTotals
 }
 
 // Request is one request, from its first Interest to its outcome.
@@ -26,7 +28,7 @@ type Request struct {
 
 // Host starts measuring a node. attack is nil for a consumer.
 func (t *Tally) Host(node int, attack *pb.Attack) *Host {
-	return &Host{tally: t, attack: attack.GetKind(), totals: &pb.HostTotals{Node: uint32(node)}}
+	return &Host{tally: t, attack: attack.GetKind(), totals: pb.HostTotals{Node: uint32(node)}}
 }
 
 // Begin opens a request. who is Counted for a consumer's, which has a rank,
@@ -120,8 +122,9 @@ func (h *Host) Forgery(r *Request) {
 	}
 }
 
-// Totals returns the counts so far.
+// Totals returns a copy of the counts so far.
 func (h *Host) Totals() *pb.HostTotals {
-	h.totals.Rtt = h.rtt.Encode()
-	return h.totals
+	t := proto.CloneOf(&h.totals)
+	t.Rtt = h.rtt.Encode()
+	return t
 }

@@ -78,7 +78,7 @@ func (r *Router) LogFaces(now time.Duration, counts []pb.FaceCounts) {
 func (r *Router) LogCached(row *pb.CacheRow) {
 	log, contents := &r.tally.log, r.tally.catalog
 	row.Node = r.totals.Node
-	if item, ok := contents.Item(row.Name); ok && item.Kind == catalog.Content {
+	if item := contents.Item(row.Name); item.Is(catalog.Content) {
 		// A snapshot ends a stretch of time, so it precedes a reshuffle at the same instant.
 		row.Rank = contents.Rank(item, contents.Epoch(time.Duration(row.TimeNs-1)))
 	}

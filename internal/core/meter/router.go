@@ -3,63 +3,71 @@ package meter
 import (
 	"time"
 
+	"google.golang.org/protobuf/proto"
+
 	"ndnlab/internal/core/catalog"
-	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 )
 
 // Router measures one router. It outlives the router's restarts.
 type Router struct {
-	tally  *Tally
-	totals *pb.RouterTotals
+	tally *Tally
 
-	interests, hits uint64  // consumers', in the present second
-	labels          []label // by face, in the present window; nil unless faces are logged
+	// What nearly every packet adds to is kept apart from the totals, where it would be scattered.
+	anyone, all, top100, top50 hitCount
+	second                     hitCount // consumers', in the present second
+	aggregated                 uint64
 
+	totals pb.RouterTotals
+	labels []label              // by face, in the present window; nil unless faces are logged
 	delays *histogram.Histogram // of a real forwarder; nil until it has one
 }
 
+type hitCount struct{ interests, hits uint64 }
+
+func (c *hitCount) add(interests, hits uint64) {
+	c.interests, c.hits = c.interests+interests, c.hits+hits
+}
+
+func (c *hitCount) encode() *pb.HitCount { return &pb.HitCount{Interests: c.interests, Hits: c.hits} }
+
 // Router starts measuring a node.
 func (t *Tally) Router(node int) *Router {
-	return &Router{tally: t, totals: &pb.RouterTotals{
-		Node: uint32(node), All: &pb.HitCount{}, Top100: &pb.HitCount{}, Top50: &pb.HitCount{}, Anyone: &pb.HitCount{},
-		Aggregated: new(uint64),
-	}}
+	return &Router{tally: t, totals: pb.RouterTotals{Node: uint32(node)}}
 }
 
 // Interest counts an arriving Interest.
-func (r *Router) Interest(now time.Duration, name ndn.Name, mark Mark, hit bool) {
+func (r *Router) Interest(now time.Duration, item catalog.Item, mark Mark, hit bool) {
 	var hits uint64
 	if hit {
 		hits = 1
 	}
-	r.add(now, name, mark, 1, hits)
+	r.add(now, item, mark, 1, hits)
 }
 
 // Hit counts a hit for an Interest that was counted as a miss when it arrived.
-func (r *Router) Hit(now time.Duration, name ndn.Name, mark Mark) { r.add(now, name, mark, 0, 1) }
+func (r *Router) Hit(now time.Duration, item catalog.Item, mark Mark) { r.add(now, item, mark, 0, 1) }
 
-func (r *Router) add(now time.Duration, name ndn.Name, mark Mark, interests, hits uint64) {
-	count := func(c *pb.HitCount) { c.Interests, c.Hits = c.Interests+interests, c.Hits+hits }
-	count(r.totals.Anyone)
+func (r *Router) add(now time.Duration, item catalog.Item, mark Mark, interests, hits uint64) {
+	r.anyone.add(interests, hits)
 	if !mark.Has(Counted) {
 		return
 	}
-	r.interests, r.hits = r.interests+interests, r.hits+hits
+	r.second.add(interests, hits)
 	if !mark.Has(Measured) {
 		return
 	}
-	count(r.totals.All)
-	rank, ok := r.rank(now, name, mark)
+	r.all.add(interests, hits)
+	rank, ok := r.rank(now, item, mark)
 	if !ok {
 		return
 	}
 	if rank <= 100 {
-		count(r.totals.Top100)
+		r.top100.add(interests, hits)
 	}
 	if rank <= 50 {
-		count(r.totals.Top50)
+		r.top50.add(interests, hits)
 	}
 	if hits > 0 {
 		r.tally.bin(rank).hits += hits
@@ -67,9 +75,8 @@ func (r *Router) add(now time.Duration, name ndn.Name, mark Mark, interests, hit
 }
 
 // rank returns a content's rank at the time that it was requested.
-func (r *Router) rank(now time.Duration, name ndn.Name, mark Mark) (rank uint64, ok bool) {
-	item, ok := r.tally.catalog.Item(name)
-	if !ok || item.Kind != catalog.Content {
+func (r *Router) rank(now time.Duration, item catalog.Item, mark Mark) (rank uint64, ok bool) {
+	if !item.Is(catalog.Content) {
 		return 0, false
 	}
 	epoch := r.tally.catalog.Epoch(now)
@@ -81,22 +88,22 @@ func (r *Router) rank(now time.Duration, name ndn.Name, mark Mark) (rank uint64,
 
 // CopyHit follows [Router.Interest] for a hit by one of several copies of a request. The hit
 // stays this router's, but is taken back from the network's.
-func (r *Router) CopyHit(now time.Duration, name ndn.Name, mark Mark) {
-	r.addSurplus(now, name, mark, 1)
+func (r *Router) CopyHit(now time.Duration, item catalog.Item, mark Mark) {
+	r.addSurplus(now, item, mark, 1)
 }
 
 // SplitHit gives the network a hit for a request that this router sent on several paths.
-func (r *Router) SplitHit(now time.Duration, name ndn.Name, mark Mark) {
-	r.addSurplus(now, name, mark, -1)
+func (r *Router) SplitHit(now time.Duration, item catalog.Item, mark Mark) {
+	r.addSurplus(now, item, mark, -1)
 }
 
-func (r *Router) addSurplus(now time.Duration, name ndn.Name, mark Mark, hits int64) {
+func (r *Router) addSurplus(now time.Duration, item catalog.Item, mark Mark, hits int64) {
 	if mark.Has(Counted) {
 		r.tally.surplusHits += hits
 	}
 	if mark.Has(Counted | Measured) {
 		r.tally.allSurplusHits += hits
-		if rank, ok := r.rank(now, name, mark); ok {
+		if rank, ok := r.rank(now, item, mark); ok {
 			r.tally.bin(rank).hits -= uint64(hits)
 		}
 	}
@@ -111,7 +118,7 @@ func (r *Router) Signalled() { r.totals.Signals++ }
 // Aggregated counts an Interest that joined a pending one and went no further.
 func (r *Router) Aggregated(mark Mark) {
 	if mark.Has(Measured | Counted) {
-		*r.totals.Aggregated++
+		r.aggregated++
 	}
 }
 
@@ -188,17 +195,20 @@ func (r *Router) Sample(now time.Duration, polluted, pitEntries int) *pb.RouterS
 		r.totals.PollutedFinal = uint32(polluted)
 	}
 	s := &pb.RouterSample{
-		Node: r.totals.Node, Interests: r.interests, Hits: r.hits,
+		Node: r.totals.Node, Interests: r.second.interests, Hits: r.second.hits,
 		Polluted: uint32(polluted), PitEntries: uint32(pitEntries),
 	}
-	r.interests, r.hits = 0, 0
+	r.second = hitCount{}
 	return s
 }
 
-// Totals returns the counts so far.
+// Totals returns a copy of the counts so far.
 func (r *Router) Totals() *pb.RouterTotals {
+	t := proto.CloneOf(&r.totals)
+	t.Anyone, t.All, t.Top100, t.Top50 = r.anyone.encode(), r.all.encode(), r.top100.encode(), r.top50.encode()
+	t.Aggregated = new(r.aggregated)
 	if r.delays != nil {
-		r.totals.Software = &pb.SoftwareTotals{Delays: r.delays.Encode()}
+		t.Software = &pb.SoftwareTotals{Delays: r.delays.Encode()}
 	}
-	return r.totals
+	return t
 }

@@ -86,6 +86,20 @@ type Signing struct {
 // AppendData encodes Data. It also returns the part of it that is to be signed
 // and the part where the caller must put the signature.
 func AppendData(dst []byte, name Name, freshness time.Duration, content []byte, how Signing) (packet, signed, signature []byte) {
+	dst, start, _ := appendData(dst, name, freshness, content, 0, how)
+	return dst, dst[start : len(dst)-elementSize(how.Size)], dst[len(dst)-how.Size:]
+}
+
+// AppendHollowData encodes Data that has no signature, and whose content is so many zeros. It leaves
+// those out, and returns where the name starts and where they belong.
+func AppendHollowData(dst []byte, name Name, freshness time.Duration, zeros int) (packet []byte, nameStart, gap int) {
+	dst, start, gap := appendData(dst, name, freshness, nil, zeros, Signing{Type: SignatureNull})
+	return dst, start + elementSize(len(name)) - len(name), gap
+}
+
+// appendData counts omitted bytes as part of the content. It returns where the packet's elements
+// start, and where the content ends.
+func appendData(dst []byte, name Name, freshness time.Duration, content []byte, omitted int, how Signing) (packet []byte, start, gap int) {
 	var metaRoom, infoRoom [64]byte
 	var meta []byte
 	if freshness > 0 {
@@ -102,14 +116,14 @@ func AppendData(dst []byte, name Name, freshness time.Duration, content []byte, 
 	info = finish(info, mark, 0)
 
 	// The length is worked out first so that the content is copied only once.
-	covered := elementSize(len(name)) + len(meta) + elementSize(len(content)) + len(info)
+	covered := elementSize(len(name)) + len(meta) + elementSize(len(content)+omitted) + len(info)
 	dst = appendHeader(dst, typeData, covered+elementSize(how.Size))
-	start := len(dst)
+	start = len(dst)
 	dst = append(appendElement(dst, typeName, name), meta...)
-	dst = append(appendElement(dst, typeContent, content), info...)
-	dst = appendHeader(dst, typeSignatureValue, how.Size)
-	dst = slices.Grow(dst, how.Size)[:len(dst)+how.Size]
-	return dst, dst[start : start+covered], dst[len(dst)-how.Size:]
+	dst = append(appendHeader(dst, typeContent, len(content)+omitted), content...)
+	gap = len(dst)
+	dst = appendHeader(append(dst, info...), typeSignatureValue, how.Size)
+	return slices.Grow(dst, how.Size)[:len(dst)+how.Size], start, gap
 }
 
 // elementSize is that of an element with a one-byte type, within a packet.

@@ -153,3 +153,18 @@ func (f *Frame) AppendHeader(dst []byte) []byte {
 	dst = appendHeader(dst, typeFragment, len(f.Payload))
 	return finish(dst, mark, len(f.Payload))
 }
+
+// PlainFrameSize is the bytes of a whole frame that has no field but an origin and a trail, if those.
+func PlainFrameSize(origin uint64, trail *Trail, payloadBytes int) int {
+	fields := 0
+	if origin != 0 {
+		fields += OriginOverhead
+	}
+	if trail.Routers > 0 || *trail != (Trail{}) { // the first test is the quicker
+		fields += 3 + 1 + trailBytes
+	}
+	if fields == 0 {
+		return payloadBytes
+	}
+	return elementSize(fields + elementSize(payloadBytes))
+}

@@ -128,6 +128,15 @@ func AppendInterest(dst []byte, name Name, nonce uint32, lifetime time.Duration,
 	return finish(dst, mark, 0)
 }
 
+// Encode makes i a view of what [AppendInterest] writes over buffer, without having to parse that.
+func (i *Interest) Encode(buffer []byte, name Name, nonce uint32, lifetime time.Duration, mustBeFresh bool) {
+	*i = Interest{}
+	i.Wire = AppendInterest(buffer[:0], name, nonce, lifetime, mustBeFresh)
+	_, body, _, _ := cut(i.Wire)
+	_, i.Name, _, _ = cut(body)
+	i.Lifetime, i.Nonce, i.HasNonce, i.MustBeFresh = min(lifetime.Truncate(time.Millisecond), maxPeriod), nonce, true, mustBeFresh
+}
+
 func appendNonce(dst []byte, nonce uint32) []byte {
 	return binary.BigEndian.AppendUint32(append(dst, typeNonce, 4), nonce)
 }

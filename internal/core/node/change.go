@@ -35,6 +35,7 @@ func (g *Group) change(now time.Duration) {
 		if m := g.byIndex[int(index)]; m != nil && m.gauge != nil {
 			g.noteFault(m)
 			m.restarts, m.now = m.restarts+1, max(m.now, now)
+			clear(m.links)
 			g.fail(m, m.startRouter())
 			m.arm()
 		}

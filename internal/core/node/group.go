@@ -10,7 +10,9 @@ import (
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/apps"
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 )
@@ -26,12 +28,21 @@ type Network interface {
 	Carry(now time.Duration, direction int, shape *pb.Shape, header, packet []byte)
 }
 
+// Model is a network within the process. It takes messages as they are, which spares
+// encoding and parsing them on each link.
+type Model interface {
+	// Carry is as in [Network], for a datagram of the given size. The model must hold the
+	// message's packet until it has called [Group.Deliver].
+	Carry(now time.Duration, direction int, shape *pb.Shape, m *packet.Message, size int)
+}
+
 // Config is what a group is made from.
 type Config struct {
 	Plan     *pb.Plan
 	Members  []int // node indexes; external nodes are ignored
 	Policies *policies.Registry
-	Network  Network
+	Network  Network  // either this
+	Model    Model    // or this
 	Software Software // nil where there can be none
 
 	// OnSample gets the members' sample at each whole second, and at the end of the duration.
@@ -45,15 +56,16 @@ type Config struct {
 	// block, and is first called at time 0.
 	Trace func() (*pb.TraceRequest, bool)
 
-	KernelLoss       bool // the network applies each link's loss, not the group
-	RememberVerdicts bool // see [catalog.NewSigner]
+	KernelLoss bool // the network applies each link's loss, not the group
 }
 
 // Group is the members of one event loop.
 type Group struct {
 	config  Config
 	env     apps.Env
-	members []*member // in order of index
+	scratch forwarder.Scratch
+	arrived packet.Message // reused for each datagram
+	members []*member      // in order of index
 	byIndex map[int]*member
 	ends    []*end // by the direction that they send in; nil if not a member's
 	timers  agenda.Queue[timer]
@@ -80,14 +92,16 @@ func NewGroup(c Config) (*Group, error) {
 	if err := checkPlan(c.Plan); err != nil {
 		return nil, err
 	}
-	contents := catalog.New(c.Plan)
+	contents, signer := catalog.New(c.Plan), catalog.NewSigner(c.Plan, c.Model != nil)
+	packets := packet.NewPool(contents, signer)
 	g := &Group{
 		config: c,
 		env: apps.Env{
 			Plan: c.Plan, Catalog: contents,
-			Signer: catalog.NewSigner(c.Plan, c.RememberVerdicts),
-			Tally:  meter.NewTally(c.Plan, contents),
+			Signer: signer, Packets: packets,
+			Tally: meter.NewTally(c.Plan, contents),
 		},
+		scratch: forwarder.Scratch{Packets: packets},
 		byIndex: make(map[int]*member, len(c.Members)),
 		ends:    make([]*end, 2*len(c.Plan.Links)),
 		changes: c.Plan.Changes,
@@ -114,23 +128,6 @@ func (g *Group) Advance(now time.Duration) {
 	for next := g.timers.Next(); next <= now && next != Never; next = g.timers.Next() {
 		at, t := g.timers.Pop()
 		t.fire(at)
-	}
-}
-
-// Receive hands a datagram to the member at the far end of a direction, after any
-// timer that was due first. A time before that member's last event counts as that event's.
-func (g *Group) Receive(now time.Duration, direction int, datagram []byte) {
-	e := g.ends[direction^1]
-	if e == nil {
-		return
-	}
-	g.Advance(now)
-	e.received++
-	m := e.owner
-	m.now = max(m.now, now)
-	m.app.Receive(m.now, e.face, datagram)
-	if m.router != nil && m.clock != nil {
-		m.arm()
 	}
 }
 

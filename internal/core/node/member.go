@@ -12,6 +12,7 @@ import (
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
@@ -19,14 +20,18 @@ import (
 
 // member is one node of a group.
 type member struct {
+	// Every packet reads these, so they lie together.
 	group  *Group
-	index  int
-	node   *pb.Node
-	ends   []end // by face
-	routes fib.Table
+	ends   []end         // by face
 	now    time.Duration // of its last event
+	app    receiver
+	clock  clocked       // app again, if it acts by itself
+	armed  time.Duration // when its timer fires; earlier timers are void
+	routes fib.Table
 
-	app       receiver
+	links     []packet.Link // by face; nil in a model
+	index     int
+	node      *pb.Node
 	router    *forwarder.Forwarder // app again, if it is one
 	front     *forwarder.Front     // likewise
 	requester *apps.Requester      // likewise
@@ -37,13 +42,10 @@ type member struct {
 	meter    *meter.Router
 	counts   *facecount.Router
 	steering *forwarder.Steering
-
-	clock clocked       // app again, if it acts by itself
-	armed time.Duration // when its timer fires; earlier timers are void
 }
 
 type receiver interface {
-	Receive(now time.Duration, face int, datagram []byte)
+	Receive(now time.Duration, face int, m *packet.Message)
 }
 
 // gauge is what is read off a router.
@@ -70,6 +72,9 @@ func (g *Group) addMembers(indexes []int) error {
 			continue
 		}
 		m.ends = make([]end, len(m.node.Faces))
+		if g.config.Network != nil {
+			m.links = make([]packet.Link, len(m.ends))
+		}
 		for face, direction := range m.node.Faces {
 			m.ends[face] = end{owner: m, face: face, direction: int(direction), shape: plan.Links[direction/2].Shape}
 			g.ends[direction] = &m.ends[face]
@@ -123,9 +128,9 @@ func (m *member) startRouter() (err error) {
 		return catalog.Seed(g.config.Plan).Stream(m.node.Name, fmt.Sprint(purpose, " ", m.restarts))
 	}
 	c := forwarder.Config{
-		Node: m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
-		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: m.meter, Rand: stream("nonces"), Send: m.send,
-		Counts: m.counts, Steering: m.steering,
+		Faces: forwarder.Faces{Neighbours: make([]forwarder.Neighbour, len(m.ends)), Counts: m.counts, Send: m.send, Scratch: &g.scratch},
+		Node:  m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
+		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: m.meter, Rand: stream("nonces"), Steering: m.steering,
 		End: time.Duration(g.config.Plan.DurationNs), Shape: func(face int) *pb.Shape { return m.ends[face].shape },
 	}
 	if m.node.Forge > 0 {
@@ -136,7 +141,7 @@ func (m *member) startRouter() (err error) {
 		if c.Forwarding.GetOrigins() {
 			neighbour.Origin = forwarder.FaceOrigin(catalog.Seed(g.config.Plan), m.node.Name, face)
 		}
-		c.Neighbours = append(c.Neighbours, neighbour)
+		c.Neighbours[face] = neighbour
 	}
 	if m.node.Software != nil {
 		if g.config.Software == nil {

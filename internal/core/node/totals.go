@@ -18,21 +18,26 @@ func (g *Group) Totals() *pb.Totals {
 	t.LateAnswers = g.control.late
 	for _, m := range g.members {
 		if m.gauge != nil {
-			t.Routers = append(t.Routers, proto.CloneOf(m.gauge.Totals()))
+			t.Routers = append(t.Routers, m.gauge.Totals())
 		}
 		if m.requester != nil {
-			t.Hosts = append(t.Hosts, proto.CloneOf(m.requester.Totals()))
-		}
-		for _, e := range m.ends {
-			t.Directions = append(t.Directions,
-				&pb.DirectionTotals{
-					Direction: uint32(e.direction), Sent: e.sent, SentBytes: e.sentBytes,
-					LossDrops: e.lossDrops, DownDrops: e.downDrops,
-				},
-				&pb.DirectionTotals{Direction: uint32(e.direction ^ 1), Received: e.received})
+			t.Hosts = append(t.Hosts, m.requester.Totals())
 		}
 	}
-	t.Directions = fold(t.Directions, (*pb.DirectionTotals).GetDirection, addDirection)
+	for direction, from := range g.ends {
+		to := g.ends[direction^1]
+		if from == nil && to == nil {
+			continue
+		}
+		d := &pb.DirectionTotals{Direction: uint32(direction)}
+		if from != nil {
+			d.Sent, d.SentBytes, d.LossDrops, d.DownDrops = from.sent, from.sentBytes, from.lossDrops, from.downDrops
+		}
+		if to != nil {
+			d.Received = to.received
+		}
+		t.Directions = append(t.Directions, d)
+	}
 	return t
 }
 

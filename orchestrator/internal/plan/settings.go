@@ -36,10 +36,14 @@ func (d *draft) shapeLinks() error {
 	defaults := &pb.Shape{
 		RateBps: uint64(experiment.DefaultRate), DelayNs: int64(experiment.DefaultDelay), Queue: experiment.DefaultQueue,
 	}
+	shapes := map[experiment.Shape]*pb.Shape{} // most links have no values of their own, and share one
 	for i, l := range d.plan.Links {
-		own := d.given[i]
-		l.Shape = reshaped(defaults, experiment.Shape{Rate: own.Rate, Delay: own.Delay, Loss: (*units.Share)(own.Loss), Queue: own.Queue})
-		l.Shape = reshaped(l.Shape, d.cfg.Links.Shape)
+		given := d.given[i]
+		own := experiment.Shape{Rate: given.Rate, Delay: given.Delay, Loss: (*units.Share)(given.Loss), Queue: given.Queue}
+		if shapes[own] == nil {
+			shapes[own] = reshaped(reshaped(defaults, own), d.cfg.Links.Shape)
+		}
+		l.Shape = shapes[own]
 	}
 	for i, o := range d.cfg.Links.Overrides {
 		links, err := d.between(fmt.Sprintf("links.overrides.%d.link", i), o.Ends)

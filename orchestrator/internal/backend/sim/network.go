@@ -1,10 +1,12 @@
 package sim
 
 import (
+	"bytes"
 	"time"
 
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/node"
+	"ndnlab/internal/core/packet"
 	"ndnlab/internal/pb"
 )
 
@@ -12,8 +14,9 @@ import (
 // the link's rate and a wire of its delay. The node core has applied loss already.
 type network struct {
 	directions []direction
-	inFlight   agenda.Queue[*datagram]
+	inFlight   agenda.Line[*datagram]
 	spare      []*datagram
+	carried    uint64 // datagrams, those dropped included
 }
 
 type direction struct {
@@ -26,21 +29,22 @@ type direction struct {
 
 type datagram struct {
 	direction int
-	bytes     []byte
+	message   packet.Message
 }
 
 func newNetwork(plan *pb.Plan) *network {
 	return &network{directions: make([]direction, 2*len(plan.Links))}
 }
 
-// Carry implements [node.Network].
-func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, header, packet []byte) {
+// Carry implements [node.Model].
+func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, m *packet.Message, size int) {
+	n.carried++
 	d := &n.directions[index]
 	if d.free > now && !d.enqueue(now, int(shape.Queue)) {
 		d.drops++
 		return
 	}
-	d.free = max(d.free, now) + node.Serialization(shape, len(header)+len(packet))
+	d.free = max(d.free, now) + node.Serialization(shape, size)
 	d.arrival = max(d.arrival, d.free+time.Duration(shape.DelayNs))
 
 	var g *datagram
@@ -49,7 +53,11 @@ func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, header, p
 	} else {
 		g = &datagram{}
 	}
-	g.direction, g.bytes = index, append(append(g.bytes[:0], header...), packet...)
+	m.Hold()
+	g.direction, g.message = index, *m
+	if m.Token != nil {
+		g.message.Token = bytes.Clone(m.Token)
+	}
 	n.inFlight.Push(d.arrival, g)
 }
 
@@ -71,6 +79,7 @@ func (d *direction) enqueue(now time.Duration, limit int) bool {
 // deliver hands over the next packet to arrive.
 func (n *network) deliver(group *node.Group) {
 	at, g := n.inFlight.Pop()
-	group.Receive(at, g.direction, g.bytes)
+	group.Deliver(at, g.direction, &g.message)
+	g.message.Release()
 	n.spare = append(n.spare, g)
 }

@@ -50,7 +50,11 @@ func Check(plan *pb.Plan) error {
 }
 
 // Run simulates a plan until the last packet has arrived.
-func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Outcome, err error) {
+func (b *Backend) Run(ctx context.Context, job backend.Job) (backend.Outcome, error) {
+	return b.run(ctx, newNetwork(job.Plan), job)
+}
+
+func (b *Backend) run(ctx context.Context, net *network, job backend.Job) (outcome backend.Outcome, err error) {
 	if err := Check(job.Plan); err != nil {
 		return outcome, err
 	}
@@ -64,8 +68,7 @@ func (b *Backend) Run(ctx context.Context, job backend.Job) (outcome backend.Out
 	defer stop(nil)
 
 	began := time.Now()
-	net := newNetwork(job.Plan)
-	config := node.Config{Plan: job.Plan, Policies: b.policies, Network: net, RememberVerdicts: true}
+	config := node.Config{Plan: job.Plan, Policies: b.policies, Model: net}
 	for i := range job.Plan.Nodes {
 		config.Members = append(config.Members, i)
 	}

@@ -2,7 +2,9 @@ package route
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
+	"sync"
 )
 
 // Betweenness counts, for each node, the ordered pairs of other nodes whose
@@ -63,14 +65,22 @@ func (n *Network) Central() []int {
 	}
 	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(len(n.arcs[b]), len(n.arcs[a])) })
 	candidates := nodes[:min(len(nodes), centralCandidates)]
-	var s search
 	total := make([]float64, len(n.arcs))
-	for _, from := range candidates {
-		s.run(n, from)
-		for _, v := range s.order {
-			total[from] += float64(s.distance[v])
-		}
+	var searching sync.WaitGroup
+	for share := range slices.Chunk(candidates, 1+len(candidates)/runtime.GOMAXPROCS(0)) {
+		searching.Go(func() {
+			var s search
+			for _, from := range share {
+				s.run(n, from)
+				sum := 0.0
+				for _, v := range s.order {
+					sum += float64(s.distance[v])
+				}
+				total[from] = sum
+			}
+		})
 	}
+	searching.Wait()
 	slices.SortStableFunc(candidates, func(a, b int) int { return cmp.Compare(total[a], total[b]) })
 	return nodes
 }

@@ -3,7 +3,6 @@ package plan
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"ndnlab/internal/pb"
@@ -26,20 +25,15 @@ func (b *Builder) readAttackTraces(d *draft) error {
 			continue
 		}
 		named := d.recorded != nil
-		r, err := b.scanTrace(p.attack.Trace, fmt.Sprint("attack ", named), func(keys experiment.Trace) (*trace.Summary, error) {
-			return trace.ScanAttack(keys, named)
+		r, err := b.scanTrace(p.attack.Trace, fmt.Sprint(p.Key, " ", named), func(keys experiment.Trace) (*trace.Summary, error) {
+			return trace.ScanAttack(p.Key, keys, named)
 		})
 		if err != nil {
-			return d.cfg.Errorf(p.Key+".trace", "%s", p.reword(err.Error()))
+			return d.cfg.Errorf(p.Key+".trace", "%w", err)
 		}
 		p.replay = &attackTrace{replay: r}
 	}
 	return nil
-}
-
-// reword makes a message of the trace package speak of an attack's keys.
-func (p *population) reword(message string) string {
-	return strings.NewReplacer("consumers.trace", p.Key+".trace", "consumers.rate", p.Key+".rate").Replace(message)
 }
 
 // castTrace decides who plays an attack's trace, when, and what its names stand for.
@@ -66,11 +60,11 @@ func (d *draft) castTrace(p *population, attack *pb.Attack, names *trace.Catalog
 	}
 	played, _ := r.Expect(r.cast)
 	for _, note := range r.Notes(played) {
-		d.note("%s", p.reword(note))
+		d.note("%s", note)
 	}
 	d.note("%s is the attack of %s, from %s on: %s", r.Path, p, units.FormatDuration(start), how)
 	for _, warning := range r.Warnings() {
-		d.warn("%s", p.reword(warning))
+		d.warn("%s", warning)
 	}
 	if played < r.Requests && p.attack.Stop == nil && attack.Rate > 0 {
 		d.warn("the run ends before the attack in %s does, and about %s of its requests are played; raise duration to play them all",

@@ -48,9 +48,11 @@ func (a *namesAsRanks) add(r record) {
 	}
 }
 
-// ScanAttack is [Scan] for the trace of an attack, whose names may be ranks. named
-// says that the consumers have a trace, so that a column of names can be used.
-func ScanAttack(keys experiment.Trace, named bool) (*Summary, error) {
+// ScanAttack is [Scan] for the trace of an attack, whose names may be ranks. section is the
+// attack's dotted key, such as attackers.groups.0. named says that the consumers have a trace,
+// so that a column of names can be used.
+func ScanAttack(section string, given experiment.Trace, named bool) (*Summary, error) {
+	keys := settings{given, section}
 	if keys.Name == "" {
 		byRank := keys
 		byRank.Name = rankTitle

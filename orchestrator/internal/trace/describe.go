@@ -22,7 +22,7 @@ func (s *Summary) Notes(played int) []string {
 	if s.Timed {
 		contents += ", spanning " + readable(s.clock.last.at)
 	} else {
-		contents += ", without times and so sent at consumers.rate"
+		contents += ", without times and so sent at " + s.format.keys.section + ".rate"
 	}
 	notes := []string{fmt.Sprintf("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))}
 	var changes []string
@@ -33,15 +33,15 @@ func (s *Summary) Notes(played int) []string {
 		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", graph.Count(n, "line")))
 	}
 	if n := s.skips.others; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s %s (consumers.trace.methods: all plays them)", graph.Count(n, "request"), s.format.log.others))
+		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", graph.Count(n, "request"), s.format.log.others, s.format.keys.key()))
 	}
 	if s.late > 0 {
-		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (consumers.trace.reorder)",
-			graph.Count(s.late, "line"), readable(s.stepBack), readable(s.window())))
+		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (%s.reorder)",
+			graph.Count(s.late, "line"), readable(s.stepBack), readable(s.window()), s.format.keys.key()))
 	}
 	if step := s.clock.resolution(); s.Timed && s.clock.tied > 0 && step > 0 {
-		changes = append(changes, fmt.Sprintf("spread %d requests that share a time, in order, over the clock's resolution of %s (consumers.trace.resolution)",
-			s.clock.tied, readable(max(step, leastSpread))))
+		changes = append(changes, fmt.Sprintf("spread %d requests that share a time, in order, over the clock's resolution of %s (%s.resolution)",
+			s.clock.tied, readable(max(step, leastSpread)), s.format.keys.key()))
 	}
 	if len(changes) > 0 {
 		notes = append(notes, s.Path+": "+strings.Join(changes, "; "))
@@ -62,7 +62,7 @@ func (s *Summary) Warnings() []string {
 	// An attack may well go through the ranks in order, and ask for each once.
 	attack := s.asRanks.of != nil
 	if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
-		warn("the names only go up, as times or line numbers do; if they are not names, choose their column with consumers.trace.name")
+		warn("the names only go up, as times or line numbers do; if they are not names, choose their column with %s.name", s.format.keys.key())
 	} else if !attack && s.Names == s.Requests && s.Requests >= formatLines {
 		warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
 	}
@@ -76,7 +76,7 @@ func (s *Summary) Warnings() []string {
 		}
 		// A second is 0.0000116 days.
 		if s.first.couldBeDays() && s.clock.resolution() < time.Microsecond && s.format.table.unit+s.format.keys.TimeUnit == "" {
-			warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add consumers.trace.time_unit: s")
+			warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add %s.time_unit: s", s.format.keys.key())
 		}
 		if ignored := s.format.table.ignored(); len(ignored) == 1 {
 			warn("the column %s is ignored", listed(ignored))
@@ -85,13 +85,13 @@ func (s *Summary) Warnings() []string {
 		}
 	}
 	if !s.Timed && (keys.TimeUnit != "" || keys.Resolution != nil || keys.Reorder != nil) {
-		warn("consumers.trace.time_unit, resolution and reorder have no effect, since no times are read; choose their column with consumers.trace.time")
+		warn("%s.time_unit, resolution and reorder have no effect, since no times are read; choose their column with %[1]s.time", s.format.keys.key())
 	}
 	if s.Timed && keys.TimeUnit != "" && s.first.kind != aNumber {
-		warn("consumers.trace.time_unit has no effect, since each time is %s", s.first.kind)
+		warn("%[2]s.time_unit has no effect, since each time is %[1]s", s.first.kind, s.format.keys.key())
 	}
 	if log := s.format.log; keys.Methods != "" && (log == nil || log.others == "") {
-		warn("consumers.trace.methods has no effect, since every request of such a file is played")
+		warn("%s.methods has no effect, since every request of such a file is played", s.format.keys.key())
 	}
 	return warnings
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // fewLines may show any order or pattern by chance.
@@ -16,7 +15,7 @@ const fewLines = 20
 
 // chooseClient decides what the third column of a table without a header holds, and
 // checks the columns after the second against the names and times that were chosen.
-func (l *layout) chooseClient(s sample, first []string, columns []int, keys experiment.Trace) error {
+func (l *layout) chooseClient(s sample, first []string, columns []int, keys settings) error {
 	third, name := columns[2], first[l.name]
 	// Two orders of columns are conventional: name, time, client; and time, /name, client.
 	// Releases have accepted them, so a doubt about such a file is only a warning.
@@ -24,8 +23,8 @@ func (l *layout) chooseClient(s sample, first []string, columns []int, keys expe
 	open := keys.Client == "" && !l.uses(third)
 	sizes := isDigits(first[third]) && l.determines(s, l.name, third)
 
-	otherNames := fmt.Sprintf("the names could be in column %d or %d; choose with --set consumers.trace.name=%[1]d or %[2]d, "+
-		"and add --set consumers.trace.time=%[3]d and any consumers.trace.client", l.name+1, third+1, l.time+1)
+	otherNames := fmt.Sprintf("the names could be in column %d or %d; choose with --set %[4]s.name=%[1]d or %d, "+
+		"and add --set %[4]s.time=%[3]d and any %s.client", l.name+1, third+1, l.time+1, l.key)
 	if keys.Name == "" && !l.uses(third) && !isURL(name) {
 		if _, err := netip.ParseAddr(name); open && len(columns) == 3 && (err == nil || isURL(first[third])) {
 			return errors.New(otherNames)
@@ -38,7 +37,7 @@ func (l *layout) chooseClient(s sample, first []string, columns []int, keys expe
 	if keys.Time == "" && !l.profile(s, l.time).inUnixRange() {
 		if i := slices.IndexFunc(columns, func(c int) bool { return !l.uses(c) && isTime(first[c]) && l.profile(s, c).inUnixRange() }); i >= 0 {
 			l.doubt = fmt.Sprintf("the times could be in column %d or in column %d, which looks like Unix time; choose with "+
-				"--set consumers.trace.time=%[1]d or %[2]d, and add consumers.trace.name and any consumers.trace.client", l.time+1, columns[i]+1)
+				"--set %s.time=%[1]d or %d, and add %s.name and any %[3]s.client", l.time+1, columns[i]+1, l.key)
 		}
 	}
 	switch {
@@ -48,10 +47,10 @@ func (l *layout) chooseClient(s sample, first []string, columns []int, keys expe
 	case !established && isDigits(first[third]): // after a time and an object's ID, a number is the object's size
 	case sizes && l.time < l.name && len(s.lines) >= fewLines && l.distinct(s, third) > 1:
 		l.doubt = fmt.Sprintf("column %d is taken for sizes and ignored, since each name always has the same number there; "+
-			"add --set consumers.trace.client=%[1]d if it holds clients, and --set consumers.trace.client=none if not", third+1)
+			"add --set %s.client=%[1]d if it holds clients, and --set %s.client=none if not", third+1, l.key)
 	case sizes && l.doubt == "":
 		l.doubt = fmt.Sprintf("column %d is read as clients, but may hold sizes, since each name always has the same number there; "+
-			"add --set consumers.trace.client=none if it does, and --set consumers.trace.client=%[1]d if not", third+1)
+			"add --set %s.client=none if it does, and --set %[2]s.client=%[1]d if not", third+1, l.key)
 		fallthrough
 	default:
 		l.client = third
@@ -71,13 +70,13 @@ func (l *layout) distinct(s sample, column int) int {
 }
 
 // doubtOfList tells of a list that may be a table with a separator that is not read.
-func doubtOfList(s sample) string {
+func doubtOfList(s sample, keys settings) string {
 	for _, separator := range []string{"::", ":", "^", "~", "\x01", "\x1f"} {
 		n := strings.Count(s.lines[0].Text, separator)
 		alike, lines := s.count(func(text string) bool { return strings.Count(text, separator) == n && !isURL(text) })
 		if n > 0 && lines > 1 && alike == lines {
 			return fmt.Sprintf("each whole line is read as a name, but the lines look like %d columns with %s between them; "+
-				"if they are, put commas there, and if not add --set consumers.trace.format=list", n+1, quote.Short(separator))
+				"if they are, put commas there, and if not add --set %s.format=list", n+1, quote.Short(separator), keys.key())
 		}
 	}
 	return ""

@@ -23,9 +23,18 @@ const (
 // none, as a column, says that the trace is to be read without it.
 const none = "none"
 
+// settings are the keys that an experiment gives a trace.
+type settings struct {
+	experiment.Trace
+	section string // that has the trace, such as consumers or attackers.groups.0
+}
+
+// key is the trace's dotted key. Messages use it to say which setting to change.
+func (s settings) key() string { return s.section + ".trace" }
+
 // fileFormat is how a file is read: as a log, or else as a table.
 type fileFormat struct {
-	keys  experiment.Trace
+	keys  settings
 	log   *logFormat
 	table *layout
 }
@@ -54,7 +63,7 @@ func (s sample) halfOrMore(test func(text string) bool) bool {
 }
 
 // detectFormat looks at the start of a file. The keys settle what they name.
-func detectFormat(keys experiment.Trace) (*fileFormat, error) {
+func detectFormat(keys settings) (*fileFormat, error) {
 	path := string(keys.File)
 	s, err := takeSample(path)
 	if err != nil {
@@ -67,11 +76,11 @@ func detectFormat(keys experiment.Trace) (*fileFormat, error) {
 	switch {
 	case r.log == nil:
 		if r.table, err = findLayout(s, keys); err == nil && keys.Methods == "get" {
-			err = errors.New("consumers.trace.methods is for logs, and every line of a table is played; remove the key")
+			err = fmt.Errorf("%s.methods is for logs, and every line of a table is played; remove the key", keys.key())
 		}
 	case describesColumns(keys):
-		err = fmt.Errorf("this is a log, and the columns of the format %s are fixed; remove consumers.trace.header, name, time and client, or give the last two as none; "+
-			"to choose columns yourself, add --set consumers.trace.format=table", r.log.name)
+		err = fmt.Errorf("this is a log, and the columns of the format %s are fixed; remove %s.header, name, time and client, or give the last two as none; "+
+			"to choose columns yourself, add --set %[2]s.format=table", r.log.name, keys.key())
 	}
 	if err != nil {
 		return nil, textfile.Errorf(path, s.lines[0].Number, "%w", err)
@@ -80,7 +89,7 @@ func detectFormat(keys experiment.Trace) (*fileFormat, error) {
 }
 
 // describesColumns reports whether the experiment gives keys that only a table can have.
-func describesColumns(keys experiment.Trace) bool {
+func describesColumns(keys settings) bool {
 	return keys.Header != nil || keys.Name != "" || isColumn(keys.Time) || isColumn(keys.Client)
 }
 
@@ -89,7 +98,7 @@ func isColumn(key string) bool { return key != "" && !isNone(key) }
 func isNone(key string) bool { return strings.EqualFold(key, none) }
 
 // findLog returns nil for a table or a list.
-func findLog(s sample, keys experiment.Trace) *logFormat {
+func findLog(s sample, keys settings) *logFormat {
 	if keys.Format == "" && namedHeader(s, keys) != nil {
 		return nil
 	}

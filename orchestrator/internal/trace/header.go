@@ -5,18 +5,17 @@ import (
 	"strings"
 
 	"ndnlab/internal/textfile"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // preamble is how many lines are searched for a header.
 const preamble = 8
 
 // findHeader returns a layout with titles but no columns chosen yet, or nil.
-func findHeader(s sample, keys experiment.Trace) *layout {
+func findHeader(s sample, keys settings) *layout {
 	if keys.Header != nil && !*keys.Header {
 		return nil
 	}
-	for _, find := range []func(sample, experiment.Trace) *layout{namedHeader, commentHeader, otherHeader} {
+	for _, find := range []func(sample, settings) *layout{namedHeader, commentHeader, otherHeader} {
 		if l := find(s, keys); l != nil {
 			return l
 		}
@@ -26,10 +25,10 @@ func findHeader(s sample, keys experiment.Trace) *layout {
 
 // asHeaders returns each way to split a line into titles. A title is never a
 // number or a time, unless the keys insist on a header.
-func asHeaders(line textfile.Line, keys experiment.Trace) []*layout {
+func asHeaders(line textfile.Line, keys settings) []*layout {
 	var ways []*layout
 	for _, separator := range separators + "\x00" {
-		l := newLayout(separator)
+		l := newLayout(separator, keys)
 		titles, err := l.split(line.Text)
 		if err == nil && (len(titles) > 1 || separator == 0) && (keys.Header != nil || !slices.ContainsFunc(titles, isTime)) {
 			l.titles, l.width, l.header, l.below = titles, countFilled(titles), strings.TrimSpace(line.Text), line.Number
@@ -49,7 +48,7 @@ func (l *layout) requests(s sample) []textfile.Line {
 }
 
 // namedHeader finds a line with a title for the names, below nothing but headings.
-func namedHeader(s sample, keys experiment.Trace) *layout {
+func namedHeader(s sample, keys settings) *layout {
 	for i, line := range s.first(preamble) {
 		for _, l := range asHeaders(line, keys) {
 			// A heading may well have the word "name" in it.
@@ -78,10 +77,10 @@ func (l *layout) isHeading(text string) bool {
 }
 
 // commentHeader finds titles in a comment, where numpy and libCacheSim write them.
-func commentHeader(s sample, keys experiment.Trace) *layout {
+func commentHeader(s sample, keys settings) *layout {
 	for _, comment := range s.comments {
 		comment = strings.TrimPrefix(strings.TrimLeft(comment, "# \t"), "Fields:")
-		for _, l := range asHeaders(textfile.Line{Text: comment}, experiment.Trace{}) {
+		for _, l := range asHeaders(textfile.Line{Text: comment}, settings{section: keys.section}) {
 			l.header = ""
 			if l.isHeaderComment(keys) && l.fits(s.lines[0].Text) {
 				return l
@@ -94,7 +93,7 @@ func commentHeader(s sample, keys experiment.Trace) *layout {
 // isHeaderComment reports whether the words of a comment are the titles of the columns. They
 // are not if they are prose, or if they only restate the order that a file without a header
 // has anyway.
-func (l *layout) isHeaderComment(keys experiment.Trace) bool {
+func (l *layout) isHeaderComment(keys settings) bool {
 	known := l.known(keys)
 	switch {
 	case l.hasTitle(keys.Name), known == l.width && l.width > 1:
@@ -127,7 +126,7 @@ func (l *layout) fits(request string) bool {
 
 // otherHeader finds a first line of titles, none of them known for names: words
 // above a line with a number or a time, or titles that the keys give.
-func otherHeader(s sample, keys experiment.Trace) *layout {
+func otherHeader(s sample, keys settings) *layout {
 	ways := asHeaders(s.lines[0], keys)
 	if len(ways) == 0 {
 		return nil

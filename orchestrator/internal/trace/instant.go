@@ -25,7 +25,7 @@ const (
 	aTimeOfDay = "a time of day"
 )
 
-var errTooLarge = errors.New("is too large; if it is in a smaller unit, add --set consumers.trace.time_unit=ms, us, 100ns or ns")
+var errTooLarge = errors.New("is too large")
 
 // couldBeDays reports whether the time is a number that a spreadsheet would show as a date
 // from 1982 to 2064.

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // separators are tried in this order. A space stands for any run of white space.
@@ -18,7 +17,8 @@ const separators = "\t;,| "
 
 // layout says where the fields of a table's line are. A list is a table of one column.
 type layout struct {
-	separator rune // 0: the line is one field
+	key       string // of the trace in the experiment, for messages
+	separator rune   // 0: the line is one field
 	width     int
 	// Columns from 0, or -1. With a date, the time is a time of that day.
 	name, time, date, client int
@@ -33,18 +33,18 @@ type layout struct {
 	buffer *bufio.Reader
 }
 
-func newLayout(separator rune) *layout {
-	return &layout{separator: separator, name: -1, time: -1, date: -1, client: -1}
+func newLayout(separator rune, keys settings) *layout {
+	return &layout{key: keys.key(), separator: separator, name: -1, time: -1, date: -1, client: -1}
 }
 
 // findLayout works out a table's columns. It tries the surest evidence first: the experiment's
 // keys, then a header, and last the values themselves.
-func findLayout(s sample, keys experiment.Trace) (*layout, error) {
+func findLayout(s sample, keys settings) (*layout, error) {
 	if keys.Format == "list" {
 		if describesColumns(keys) {
-			return nil, errors.New("a list has no columns; remove consumers.trace.format, or else header, name, time and client")
+			return nil, fmt.Errorf("a list has no columns; remove %s.format, or else header, name, time and client", keys.key())
 		}
-		return listLayout(), nil
+		return listLayout(keys), nil
 	}
 	if l := findHeader(s, keys); l != nil {
 		return l, l.chooseByTitle(sample{lines: l.requests(s)}, keys)
@@ -54,13 +54,13 @@ func findLayout(s sample, keys experiment.Trace) (*layout, error) {
 			`(for one array, '.[] | [.time, .url] | @csv')`)
 	}
 	if keys.Format == "" && !describesColumns(keys) && isURLList(s) {
-		return listLayout(), nil
+		return listLayout(keys), nil
 	}
 	return plainLayout(s, keys)
 }
 
-func listLayout() *layout {
-	l := newLayout(0)
+func listLayout(keys settings) *layout {
+	l := newLayout(0, keys)
 	l.name, l.width, l.list = 0, 1, true
 	return l
 }
@@ -75,9 +75,9 @@ func isURLList(s sample) bool {
 }
 
 // choose sets the columns that the keys name.
-func (l *layout) choose(keys experiment.Trace) error {
+func (l *layout) choose(keys settings) error {
 	if isNone(keys.Name) {
-		return errors.New("consumers.trace.name cannot be none; give the column of names")
+		return fmt.Errorf("%s.name cannot be none; give the column of names", l.key)
 	}
 	chosen := map[int]string{}
 	for _, c := range []struct {
@@ -89,10 +89,10 @@ func (l *layout) choose(keys experiment.Trace) error {
 		}
 		i, err := l.find(c.value)
 		if err != nil {
-			return fmt.Errorf("consumers.trace.%s: %w", c.key, err)
+			return fmt.Errorf("%[3]s.%[1]s: %w", c.key, err, l.key)
 		}
 		if other, taken := chosen[i]; taken {
-			return fmt.Errorf("consumers.trace.%s and %s are both column %d; change one of them", other, c.key, i+1)
+			return fmt.Errorf("%[4]s.%[1]s and %s are both column %d; change one of them", other, c.key, i+1, l.key)
 		}
 		*c.column, chosen[i] = i, c.key
 	}
@@ -171,7 +171,7 @@ func (l *layout) read(text string) (f fields, err error) {
 	case err != nil:
 		return f, err
 	case l.separator == 0 && !l.list && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(all[0], separators):
-		return f, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, add --set consumers.trace.format=list", quote.Short(text))
+		return f, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, add --set %s.format=list", quote.Short(text), l.key)
 	case countFilled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
 		return f, fmt.Errorf("has %d columns where the first line has %d; give every line the same columns, and quote a name that holds %q%s",
 			countFilled(all), l.width, l.separator, l.orList())
@@ -181,7 +181,7 @@ func (l *layout) read(text string) (f fields, err error) {
 	}
 	if l.client >= 0 {
 		if f.client = all[l.client]; f.client == "" {
-			return f, errors.New("the client is empty; fill it in, or add --set consumers.trace.client=none")
+			return f, fmt.Errorf("the client is empty; fill it in, or add --set %s.client=none", l.key)
 		}
 	}
 	if l.time >= 0 {
@@ -198,5 +198,5 @@ func (l *layout) orList() string {
 	if l.titles != nil {
 		return ""
 	}
-	return "; if each whole line is a name, add --set consumers.trace.format=list"
+	return "; if each whole line is a name, add --set " + l.key + ".format=list"
 }

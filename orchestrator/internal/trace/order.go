@@ -31,6 +31,7 @@ type requests = iter.Seq2[request, error]
 // sorter puts requests in order of time. Those with one time keep the file's order.
 type sorter struct {
 	path   string
+	key    string        // of the trace in the experiment, for messages
 	window time.Duration // how far a line may step back
 
 	late     int           // lines that stepped back
@@ -80,8 +81,8 @@ func (s *sorter) add(r request) error {
 	var limit string
 	switch {
 	case back > s.window:
-		limit = fmt.Sprintf("lines are put in order only within %s; sort the trace by time, raise consumers.trace.reorder, or check consumers.trace.time and time_unit",
-			units.FormatDuration(s.window))
+		limit = fmt.Sprintf("lines are put in order only within %s; sort the trace by time, raise %s.reorder, or check %[2]s.time and time_unit",
+			units.FormatDuration(s.window), s.key)
 	case r.at < s.released:
 		limit = fmt.Sprintf("a line is moved past at most %d others; sort the trace by time", maxHeld)
 	default:

@@ -8,18 +8,17 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // errNoReading says that a separator gives no columns that make sense.
 var errNoReading = errors.New("no reading")
 
 // plainLayout works out the columns of a file without a header.
-func plainLayout(s sample, keys experiment.Trace) (*layout, error) {
+func plainLayout(s sample, keys settings) (*layout, error) {
 	text := s.lines[0].Text
 	var fault error // with the first separator that the line has
 	for _, separator := range separators {
-		l := newLayout(separator)
+		l := newLayout(separator, keys)
 		first, err := l.split(text)
 		if l.width = countFilled(first); err != nil || len(first) < 2 {
 			continue
@@ -36,8 +35,8 @@ func plainLayout(s sample, keys experiment.Trace) (*layout, error) {
 			return l, nil
 		}
 		if err == nil || errors.Is(err, errNoReading) {
-			err = fmt.Errorf("cannot tell the columns of %s; choose them by number from 1, as in --set consumers.trace.name=2 --set consumers.trace.time=1, "+
-				"or start the file with a header such as name,time,client%s", quote.Short(text), l.orList())
+			err = fmt.Errorf("cannot tell the columns of %s; choose them by number from 1, as in --set %[3]s.name=2 --set %[3]s.time=1, "+
+				"or start the file with a header such as name,time,client%[2]s", quote.Short(text), l.orList(), keys.key())
 		} else if usual {
 			return nil, err
 		}
@@ -48,14 +47,14 @@ func plainLayout(s sample, keys experiment.Trace) (*layout, error) {
 	if fault != nil {
 		return nil, fault
 	}
-	l := newLayout(0)
-	l.name, l.width, l.doubt = 0, 1, doubtOfList(s)
+	l := newLayout(0, keys)
+	l.name, l.width, l.doubt = 0, 1, doubtOfList(s, keys)
 	return l, l.choose(keys)
 }
 
 // chooseByValues sets the columns that the keys leave open. The name and the time
 // are the first two, in either order, and a third may be the client.
-func (l *layout) chooseByValues(s sample, first []string, keys experiment.Trace) error {
+func (l *layout) chooseByValues(s sample, first []string, keys settings) error {
 	var columns []int // a date and its time of day count as one
 	for i := range l.width {
 		if !isDateAndTime(first, i) {
@@ -122,7 +121,7 @@ func (l *layout) chooseNameAndTime(s sample, first []string, columns []int) erro
 			l.name, l.time = b, a
 		case eitherIsTime:
 			return fmt.Errorf("%s can be read in two ways, since both of its first two columns could be times; for name, time, client add "+
-				"--set consumers.trace.name=%d, and for time, name, size add --set consumers.trace.name=%d", quote.Short(s.lines[0].Text), a+1, b+1)
+				"--set %[4]s.name=%[2]d, and for time, name, size add --set %[4]s.name=%[3]d", quote.Short(s.lines[0].Text), a+1, b+1, l.key)
 		}
 	}
 	if len(columns) > 3 && l.name < l.time {
@@ -139,6 +138,6 @@ func (l *layout) checkClock(s sample, first []string) error {
 	if p.order() > scattered || usual && p.lines < fewLines && !strings.Contains(first[l.name], "?") && !l.determines(s, l.name, l.time) {
 		return nil
 	}
-	return fmt.Errorf("column %d goes up and down, so it may not hold times; with --set consumers.trace.name=%d, add "+
-		"--set consumers.trace.time=%[1]d if it does, and --set consumers.trace.time=none if not%[3]s", l.time+1, l.name+1, l.orList())
+	return fmt.Errorf("column %d goes up and down, so it may not hold times; with --set %[4]s.name=%[2]d, add "+
+		"--set %[4]s.time=%[1]d if it does, and --set %[4]s.time=none if not%[3]s", l.time+1, l.name+1, l.orList(), l.key)
 }

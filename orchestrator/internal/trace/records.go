@@ -122,13 +122,13 @@ func (p *parser) parse(line textfile.Line) (record, error) {
 	}
 	switch r.at = when.time.Sub(p.first.time); {
 	case p.requests == 1 && p.table.dated && when.couldBeDays():
-		return r, errors.New("this time may be a spreadsheet's count of days; export the column as dates, or if it is in seconds add --set consumers.trace.time_unit=s")
+		return r, fmt.Errorf("this time may be a spreadsheet's count of days; export the column as dates, or if it is in seconds add --set %s.time_unit=s", p.keys.key())
 	case when.kind != p.first.kind:
 		return r, fmt.Errorf("this time is %s, but line %d has %s; use one form throughout", when.kind, p.firstLine, p.first.kind)
 	case r.at.Abs() > longestSpan:
-		return r, fmt.Errorf("this time is over 100 years from that of line %d; check consumers.trace.time and consumers.trace.time_unit", p.firstLine)
+		return r, fmt.Errorf("this time is over 100 years from that of line %d; check %s.time and %[2]s.time_unit", p.firstLine, p.keys.key())
 	case when.kind == aTimeOfDay && p.previous-r.at > 12*time.Hour && p.keys.Reorder == nil:
-		return r, errors.New("the times of day seem to pass midnight here; write the date with each (2024-03-11 23:59:59), or add --set consumers.trace.time=none")
+		return r, fmt.Errorf("the times of day seem to pass midnight here; write the date with each (2024-03-11 23:59:59), or add --set %s.time=none", p.keys.key())
 	}
 	p.previous = r.at
 	return r, nil
@@ -149,7 +149,7 @@ func (p *parser) parseRow(r *record, text string) (f fields, when instant, err e
 		return f, when, fmt.Errorf("this line is not UTF-8, but line %d is; save the whole file as UTF-8", p.unicode)
 	}
 	if f, err = p.table.read(text); err == nil && p.timed() {
-		when, err = parseInstant(f.time, p.unit, p.table.separator)
+		when, err = p.parseTime(f.time, p.table.separator)
 	}
 	return f, when, err
 }
@@ -157,7 +157,7 @@ func (p *parser) parseRow(r *record, text string) (f fields, when instant, err e
 func (p *parser) parseLog(r *record, text string) (f fields, when instant, err error) {
 	f, ok := p.log.split(text)
 	if ok {
-		when, err = parseInstant(f.time, p.unit, 0)
+		when, err = p.parseTime(f.time, 0)
 	}
 	switch {
 	case ok && errors.Is(err, errTooLarge) && p.requests == 0:
@@ -177,6 +177,14 @@ func (p *parser) parseLog(r *record, text string) (f fields, when instant, err e
 	return f, when, nil
 }
 
+func (p *parser) parseTime(text string, separator rune) (instant, error) {
+	when, err := parseInstant(text, p.unit, separator)
+	if errors.Is(err, errTooLarge) {
+		err = fmt.Errorf("%w; if it is in a smaller unit, add --set %s.time_unit=ms, us, 100ns or ns", err, p.keys.key())
+	}
+	return when, err
+}
+
 // checkMalformed refuses a log with more lines that cannot be read than lines that can.
 func (p *parser) checkMalformed(leeway int) error {
 	switch read := p.requests + p.others; {
@@ -185,7 +193,7 @@ func (p *parser) checkMalformed(leeway int) error {
 	case p.badTime != nil:
 		return fmt.Errorf("%d of the first %d lines cannot be read; in this one, %w", p.malformed, p.malformed+read, p.badTime)
 	default:
-		return fmt.Errorf("this line is not in the format %s, and nor are %d of the first %d lines; check the file, or consumers.trace.format",
-			p.log.name, p.malformed, p.malformed+read)
+		return fmt.Errorf("this line is not in the format %s, and nor are %d of the first %d lines; check the file, or %s.format",
+			p.log.name, p.malformed, p.malformed+read, p.keys.key())
 	}
 }

@@ -45,7 +45,7 @@ func (s *Summary) Replay(plan *pb.Plan) backend.Trace { return s.Play(plan, cons
 func (s *Summary) Play(plan *pb.Plan, c Cast) backend.Trace {
 	return func(yield func(*pb.TraceRequest, error) bool) {
 		if len(c.Hosts) == 0 || !s.Timed && c.Rate == 0 {
-			yield(nil, textfile.Errorf(s.Path, 0, "cannot be replayed without consumers, nor without times at consumers.rate 0"))
+			yield(nil, textfile.Errorf(s.Path, 0, "cannot be replayed without %s, nor without times at %[1]s.rate 0", s.format.keys.section))
 			return
 		}
 		own := map[uint32]uint32{}
@@ -106,7 +106,7 @@ func (s *Summary) requests() requests {
 	if !s.Timed {
 		return ranked
 	}
-	order := sorter{path: s.Path, window: s.stepBack}
+	order := sorter{path: s.Path, key: s.format.keys.key(), window: s.stepBack}
 	return s.clock.spread(order.sort(ranked))
 }
 

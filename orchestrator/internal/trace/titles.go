@@ -9,7 +9,6 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // columnRole is what a column holds, by its title.
@@ -73,7 +72,7 @@ func (l *layout) columnsWithRole(role columnRole) []int {
 }
 
 // known counts the titles that have a role, or that a key gives.
-func (l *layout) known(keys experiment.Trace) int {
+func (l *layout) known(keys settings) int {
 	n := 0
 	for _, title := range l.titles {
 		role, _ := roleOf(title)
@@ -85,7 +84,7 @@ func (l *layout) known(keys experiment.Trace) int {
 	return n
 }
 
-func (l *layout) hasNames(keys experiment.Trace) bool {
+func (l *layout) hasNames(keys settings) bool {
 	return l.hasTitle(keys.Name) || len(l.columnsWithRole(nameRole))+len(l.columnsWithRole(idRole)) > 0
 }
 
@@ -107,7 +106,7 @@ func (l *layout) titled(title string) (int, error) {
 }
 
 // chooseByTitle sets the columns that the keys name, and the others by their titles.
-func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
+func (l *layout) chooseByTitle(requests sample, keys settings) error {
 	if err := l.choose(keys); err != nil {
 		return err
 	}
@@ -126,8 +125,8 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 		}
 		*c.column = found[0]
 		if len(found) > 2 || len(found) == 2 && (c.role != timeRole || found[1] != found[0]+1 || !isDateAndTime(first, found[0])) {
-			return fmt.Errorf("the column %s means the same as column %d; choose one with --set consumers.trace.%s=%d or %d",
-				quote.Short(l.titles[found[1]]), found[0]+1, c.key, found[0]+1, found[1]+1)
+			return fmt.Errorf("the column %s means the same as column %d; choose one with --set %[6]s.%[3]s=%d or %d",
+				quote.Short(l.titles[found[1]]), found[0]+1, c.key, found[0]+1, found[1]+1, l.key)
 		}
 	}
 	if ids := l.columnsWithRole(idRole); l.name < 0 && len(ids) > 0 {
@@ -138,8 +137,8 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 	}
 	// Ignoring it would replay the trace at another pace without a word.
 	if odd := l.columnsWithRole(oddTimeRole); l.time < 0 && keys.Time == "" && len(odd) > 0 {
-		return fmt.Errorf("the unit of the column %s is not known; if it is the request's time, add --set consumers.trace.time=%d "+
-			"and consumers.trace.time_unit, and otherwise --set consumers.trace.time=none", quote.Short(l.titles[odd[0]]), odd[0]+1)
+		return fmt.Errorf("the unit of the column %s is not known; if it is the request's time, add --set %[3]s.time=%[2]d "+
+			"and %s.time_unit, and otherwise --set %[3]s.time=none", quote.Short(l.titles[odd[0]]), odd[0]+1, l.key)
 	}
 	if l.joinDate(first); l.time >= 0 {
 		_, l.unit = roleOf(l.titles[l.time])
@@ -154,7 +153,7 @@ func (l *layout) chooseByTitle(requests sample, keys experiment.Trace) error {
 func (l *layout) askForNames(requests sample) error {
 	columns := l.columnsWithRole(unknownRole)
 	if len(columns) == 0 {
-		return fmt.Errorf("none of the columns %s holds names; add one, or choose one with consumers.trace.name", listed(l.titles[:l.width]))
+		return fmt.Errorf("none of the columns %s holds names; add one, or choose one with %s.name", listed(l.titles[:l.width]), l.key)
 	}
 	columns = columns[:min(len(columns), mostListed)]
 	best, most := columns[0], 0
@@ -169,8 +168,8 @@ func (l *layout) askForNames(requests sample) error {
 	if len(wordsOf(choice)) != 1 || wordsOf(choice)[0] != choice || isNone(choice) {
 		choice = strconv.Itoa(best + 1) // safe from the shell and from YAML
 	}
-	return fmt.Errorf("no title says which column holds the names (it could be %s); choose it with consumers.trace.name, as in --set consumers.trace.name=%s",
-		listed(titles), choice)
+	return fmt.Errorf("no title says which column holds the names (it could be %s); choose it with %[3]s.name, as in --set %[3]s.name=%[2]s",
+		listed(titles), choice, l.key)
 }
 
 // ignored lists the titles of the columns that are not read.

@@ -52,10 +52,12 @@ type Summary struct {
 
 // Scan checks every line and ranks the names, the most requested first. Among
 // equals, the one that appears first ranks first.
-func Scan(keys experiment.Trace) (*Summary, error) { return scanInto(keys, nil) }
+func Scan(keys experiment.Trace) (*Summary, error) {
+	return scanInto(settings{keys, "consumers"}, nil)
+}
 
 // scanInto also keeps the names as numbers, if it is given a map for them.
-func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error) {
+func scanInto(keys settings, numbers map[uint64]uint32) (*Summary, error) {
 	s := &Summary{
 		Path: string(keys.File), ranks: map[uint64]uint32{}, clients: map[uint64]uint32{},
 		clock: clock{given: keys.Resolution}, namesAscend: true, asRanks: namesAsRanks{of: numbers},
@@ -66,7 +68,7 @@ func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error
 		return nil, err
 	}
 	s.Timed = s.format.timed()
-	parser, order := s.format.parser(), sorter{path: s.Path, window: s.window()}
+	parser, order := s.format.parser(), sorter{path: s.Path, key: keys.key(), window: s.window()}
 	var counts []int // by order of appearance, which ranks holds for now
 	for r, err := range order.sort(s.numbered(parser)) {
 		if err != nil {
@@ -83,7 +85,7 @@ func scanInto(keys experiment.Trace, numbers map[uint64]uint32) (*Summary, error
 	s.firstText, s.virtualHosts = parser.firstText, len(parser.virtualHosts)
 	switch {
 	case s.Requests == 0 && s.skips.others > 0:
-		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set consumers.trace.methods=all", s.format.log.others)
+		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set %s.methods=all", s.format.log.others, keys.key())
 	case s.Requests == 0:
 		return nil, textfile.Errorf(s.Path, 0, "holds no requests; write one on each line")
 	case s.Timed:

@@ -1,8 +1,9 @@
-// Package quote owns how a user's text is shown in a message.
+// Package quote owns how a user's text, lists and counts are shown in a message.
 package quote
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -22,4 +23,12 @@ func List(items []string, most int) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
 	}
 	return strings.Join(items, ", ")
+}
+
+// Count gives a number with its noun: "1 run", "2 runs".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
@@ -124,7 +125,7 @@ func (r *Range) text(unit string) string {
 	case r == nil:
 		return ""
 	case r.Min == r.Max:
-		return fmt.Sprintf("%.6g%s on %s", r.Min, unit, graph.Count(r.Links, "link"))
+		return fmt.Sprintf("%.6g%s on %s", r.Min, unit, quote.Count(r.Links, "link"))
 	}
-	return fmt.Sprintf("%.6g to %.6g%s, median %.6g, on %s", r.Min, r.Max, unit, r.Median, graph.Count(r.Links, "link"))
+	return fmt.Sprintf("%.6g to %.6g%s, median %.6g, on %s", r.Min, r.Max, unit, r.Median, quote.Count(r.Links, "link"))
 }

@@ -2,10 +2,10 @@
 package graph
 
 import (
-	"strconv"
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
@@ -89,24 +89,16 @@ type Drop struct {
 func (d Drop) String() string {
 	var amounts []string
 	if d.Nodes > 0 {
-		amounts = append(amounts, Count(d.Nodes, "node"))
+		amounts = append(amounts, quote.Count(d.Nodes, "node"))
 	}
 	if d.Links > 0 {
-		amounts = append(amounts, Count(d.Links, "link"))
+		amounts = append(amounts, quote.Count(d.Links, "link"))
 	}
 	text := strings.Join(amounts, " and ") + ": " + d.Reason
 	if len(d.Examples) > 0 {
 		text += ", such as " + strings.Join(d.Examples, ", ")
 	}
 	return text
-}
-
-// Count gives "1 link" or "2 links".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // Neighbours lists each node's neighbours, in the order of the links.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/software"
 	"ndnlab/internal/version"
 	"ndnlab/orchestrator/internal/backend/docker"
@@ -27,7 +28,7 @@ func newDoctor() *cobra.Command {
 					fmt.Fprintf(table, "%s\tyes\t%s\n", name, detail)
 				}
 			}
-			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), plural(runtime.GOMAXPROCS(0), "core"))
+			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), quote.Count(runtime.GOMAXPROCS(0), "core"))
 			line(backendSim, "virtual time, without privileges", nil)
 			shaper, err := netns.Shaper()
 			line(backendNetns, "links are shaped by tbf and "+shaper, err)

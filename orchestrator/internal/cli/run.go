@@ -11,6 +11,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/cli/progress"
@@ -143,7 +144,7 @@ func (f *runFlags) openSet(design results.Design) (*results.Set, error) {
 // asked for, to end a hold.
 func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *results.Set) (overview *results.Overview, held bool, err error) {
 	pending := set.Pending()
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to do on %s\n", prepared.Experiment.Name, plural(len(pending), "run"), f.backend.name)
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to do on %s\n", prepared.Experiment.Name, quote.Count(len(pending), "run"), f.backend.name)
 	display := progress.New(os.Stderr, len(pending), prepared.Label)
 	options := sweep.Options{
 		Backend: runner, Set: set, Observer: display, Jobs: f.jobs,

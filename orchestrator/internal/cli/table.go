@@ -9,6 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -141,7 +142,7 @@ func printLosses(out io.Writer, o *results.Overview) {
 		fmt.Fprintf(out, "warning: %s%s\n", setting, cell.Loss)
 	}
 	if more := len(lossy) - shown; more > 0 {
-		fmt.Fprintf(out, "warning: requests were also lost in %s; see the warnings in summary.csv\n", plural(more, "other setting"))
+		fmt.Fprintf(out, "warning: requests were also lost in %s; see the warnings in summary.csv\n", quote.Count(more, "other setting"))
 	}
 }
 
@@ -150,11 +151,4 @@ func newTable(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out,
 // statuses gives "ok" if all runs are, and otherwise such as "2 ok, 1 degraded".
 func statuses(c results.Counts) string {
 	return strings.TrimPrefix(c.String(), fmt.Sprint(c.Total(), " "))
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

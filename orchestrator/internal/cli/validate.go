@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -27,8 +28,8 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 			}
 			cost, table := prepared.Cost, newTable(cmd.OutOrStdout())
 			fmt.Fprintf(table, "%s is valid on %s.\n", design.Name, design.Backend)
-			fmt.Fprintf(table, "runs\t%d (%s, %s)\n", design.Runs(), plural(len(design.Cells), "setting"), plural(design.Repeats, "repeat"))
-			fmt.Fprintf(table, "largest network\t%s, %s\n", plural(cost.Nodes, "node"), plural(cost.Links, "link"))
+			fmt.Fprintf(table, "runs\t%d (%s, %s)\n", design.Runs(), quote.Count(len(design.Cells), "setting"), quote.Count(design.Repeats, "repeat"))
+			fmt.Fprintf(table, "largest network\t%s, %s\n", quote.Count(cost.Nodes, "node"), quote.Count(cost.Links, "link"))
 			fmt.Fprintf(table, "requests\tabout %s\n", rounded(cost.Requests))
 			fmt.Fprintf(table, "packets\tabout %s, and %s a second at the peak\n", rounded(cost.Packets), rounded(cost.PeakPackets))
 			fmt.Fprintf(table, "emulated\t%v of traffic, times the time scale\n", cost.Traffic.Round(time.Millisecond))

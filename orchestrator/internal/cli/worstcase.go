@@ -81,7 +81,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 		return failure(err)
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to search on sim for the lowest %s, in up to %d runs each\n",
-		design.Name, plural(len(design.Cells), "cell"), search.Stored.Measure, f.budget)
+		design.Name, quote.Count(len(design.Cells), "cell"), search.Stored.Measure, f.budget)
 	display := progress.New(os.Stderr, search.Runs(), search.Label)
 	outcomes, err := search.Run(cmd.Context(), worstcase.Options{Backend: sim.New(f.registry), Folder: folder, Observer: display, Jobs: f.jobs})
 	display.Close()

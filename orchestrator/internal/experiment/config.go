@@ -57,7 +57,7 @@ func Default() Config {
 		},
 		Attackers: Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
 		Forwarding: Forwarding{
-			Aggregation: strict, Routes: shortest, Strategy: Policy{Name: BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
+			Aggregation: strict, Routes: shortest, Strategy: Policy{Name: strategy.BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
 		},
 		Cache: Cache{
 			Size: 100, Replacement: Policy{Name: "lru"}, Admission: Policy{Name: "always"}, Verification: Policy{Name: "none"},
@@ -79,13 +79,8 @@ const (
 	Multipath = "multipath"
 )
 
-// The strategies and guards that other settings depend on.
-const (
-	BestRoute = strategy.BestRoute
-	Multicast = strategy.Multicast
-	Detour    = strategy.Detour
-	NoGuard   = "none"
-)
+// NoGuard is the guard that lets every Interest pass.
+const NoGuard = "none"
 
 // Topology is exactly one of: a Name with its Options, a File, or a Network.
 type Topology struct {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/strategy"
 )
 
 func (c Config) countsAttackers() bool {
@@ -38,7 +39,7 @@ func (c Config) hasStrategy(test func(name string) bool) bool {
 }
 
 func (c Config) changesStrategy() bool {
-	return c.hasStrategy(func(name string) bool { return name != BestRoute })
+	return c.hasStrategy(func(name string) bool { return name != strategy.BestRoute })
 }
 
 // mayRepeat reports whether a router might send an Interest for a name within the lifetime of its last.

@@ -3,6 +3,8 @@ package experiment
 import (
 	"fmt"
 	"slices"
+
+	"ndnlab/internal/core/policies/strategy"
 )
 
 // conditionalKey is a key that has an effect only if other keys allow it. For example,
@@ -52,7 +54,7 @@ func conditionalKeys() []conditionalKey {
 			"(see forwarding.strategy and consumers.retransmit)",
 			Config.multipath, func(c Config) bool { return c.changesStrategy() || c.mayRepeat() }, false},
 		{"the strategy detour", "it acts only on a forgery, and nothing is forged (see forge in forwarding.overrides)",
-			func(c Config) bool { return c.hasStrategy(func(name string) bool { return name == Detour }) }, Config.mayForge, false},
+			func(c Config) bool { return c.hasStrategy(func(name string) bool { return name == strategy.Detour }) }, Config.mayForge, false},
 		{"cache.replacement", cacheless + " or cache.admission is never",
 			func(c Config) bool { return c.Cache.Replacement.Name != def.Cache.Replacement.Name }, Config.admits, false},
 		{"record.cache", cacheless, func(c Config) bool { return c.Record.Cache > 0 }, Config.caches, false},

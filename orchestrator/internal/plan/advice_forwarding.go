@@ -3,8 +3,8 @@ package plan
 import (
 	"slices"
 
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // warnOfSinglePaths looks at the first routes alone, since every link is up then.
@@ -25,7 +25,7 @@ func (d *draft) warnOfSinglePaths() {
 
 // warnOfBlindDetour points out a detour that would never hear of a forgery.
 func (d *draft) warnOfBlindDetour() {
-	detours := func(n *pb.Node) bool { return n.GetStrategy().GetName() == experiment.Detour }
+	detours := func(n *pb.Node) bool { return n.GetStrategy().GetName() == strategy.Detour }
 	checks := func(n *pb.Node) bool { return detours(n) && n.Cache.Size > 0 && n.Cache.Verification.Name != "none" }
 	if slices.ContainsFunc(d.plan.Nodes, detours) && !slices.ContainsFunc(d.plan.Nodes, checks) {
 		d.warn("detour has no effect, since none of its routers checks a signature; " +

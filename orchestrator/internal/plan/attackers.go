@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/pb"
-	"ndnlab/internal/topology/graph"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -76,7 +76,7 @@ func (d *draft) spareClients(p *population, candidates []int) ([]int, error) {
 	}
 	who := d.name(slices.Min(clients)) // the candidates are shuffled, and the message must not be
 	if len(clients) > 1 {
-		who += " and " + graph.Count(len(clients)-1, "other host")
+		who += " and " + quote.Count(len(clients)-1, "other host")
 	}
 	if len(candidates)-len(clients) < p.count {
 		key := p.Key + ".count"
@@ -86,7 +86,7 @@ func (d *draft) spareClients(p *population, candidates []int) ([]int, error) {
 		return nil, d.cfg.Errorf(key, "the trace has lines for %s, and an attacker does not replay them, which leaves %s for %s; "+
 			"put %[4]s.at elsewhere, raise consumers.count, remove those lines, or deal all lines to the consumers with consumers.trace.client: none; "+
 			"if they are the attack, move them to a file of their own under %[4]s.trace",
-			who, graph.Count(len(candidates)-len(clients), "host"), graph.Count(p.count, "attacker"), p.Key)
+			who, quote.Count(len(candidates)-len(clients), "host"), quote.Count(p.count, "attacker"), p.Key)
 	}
 	d.note("no attacker takes the place of %s, since the trace has lines for them", who)
 	return slices.DeleteFunc(candidates, d.isClient), nil
@@ -139,7 +139,7 @@ func (d *draft) takeAttackers(p *population) error {
 	}
 	if len(d.with(pb.Role_ROLE_CONSUMER)) == 0 && len(d.cfg.External) == 0 {
 		return d.cfg.Errorf(p.Key+".count", "with %s no consumer is left to measure; lower it or raise consumers.count",
-			graph.Count(len(d.with(pb.Role_ROLE_ATTACKER)), "attacker"))
+			quote.Count(len(d.with(pb.Role_ROLE_ATTACKER)), "attacker"))
 	}
 	return nil
 }

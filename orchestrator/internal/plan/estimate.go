@@ -8,7 +8,7 @@ import (
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/pb"
-	"ndnlab/internal/topology/graph"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
@@ -160,6 +160,6 @@ func (d *draft) warnOfSaturation(bits []float64) bool {
 		remedy = "that is in the trace's busiest second; raise links.rate, or lower catalog.payload or attackers.rate"
 	}
 	d.warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
-		graph.Count(saturated, "link"), most*float64(rate)/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))), units.BitRate(rate), remedy)
+		quote.Count(saturated, "link"), most*float64(rate)/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))), units.BitRate(rate), remedy)
 	return true
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -33,7 +34,7 @@ func (d *draft) setForwarding() error {
 	// A router without these takes a shorter way through the forwarder, to the same effect.
 	for _, v := range routers {
 		n := d.plan.Nodes[v]
-		if n.Strategy.Name == experiment.BestRoute && !d.plan.Forwarding.Multipath {
+		if n.Strategy.Name == strategy.BestRoute && !d.plan.Forwarding.Multipath {
 			n.Strategy = nil
 		}
 		if n.Guard.Name == experiment.NoGuard {

@@ -8,7 +8,6 @@ import (
 
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
-	"ndnlab/internal/topology/graph"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -189,13 +188,13 @@ func (d *draft) tooFew(p *population, free int) error {
 	switch {
 	case len(rivals) > 0:
 		return d.cfg.Errorf(key, "%s would need %s and can have %d, because of an overlap with %s; lower a count, change an at or raise consumers.count",
-			p, graph.Count(p.count, "host"), free, strings.Join(rivals, " and "))
+			p, quote.Count(p.count, "host"), free, strings.Join(rivals, " and "))
 	case p.Name != "":
 		return d.cfg.Errorf(key, "%s needs %s but selects %d; lower its count, widen its at or raise consumers.count",
-			p, graph.Count(p.count, "host"), free)
+			p, quote.Count(p.count, "host"), free)
 	}
 	return d.cfg.Errorf(key, "%s cannot take the place of %s; lower it, widen attackers.at or raise consumers.count",
-		graph.Count(p.count, "attacker"), graph.Count(free, "host"))
+		quote.Count(p.count, "attacker"), quote.Count(free, "host"))
 }
 
 // numberGroups enters the groups that have hosts in the plan. Their behaviour follows later.

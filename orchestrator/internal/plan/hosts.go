@@ -130,7 +130,7 @@ func (d *draft) assignRegions() error {
 	}
 	if regions > total {
 		return d.cfg.Errorf("consumers.regions.count", "%d regions are more than the %s; use fewer",
-			regions, graph.Count(total, "consumer"))
+			regions, quote.Count(total, "consumer"))
 	}
 	root := d.with(pb.Role_ROLE_PRODUCER)[0]
 	tree := d.network(nil).Towards(root)

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/topology/route"
-	"ndnlab/orchestrator/internal/experiment"
 )
 
 // choice is which next hops a router is expected to take for a new Interest.
@@ -24,7 +24,7 @@ func (d *draft) choices() []choice {
 	choices := make([]choice, len(d.plan.Nodes))
 	for v, n := range d.plan.Nodes {
 		switch n.GetStrategy().GetName() {
-		case "", experiment.BestRoute, experiment.Detour, "asf": // whose probes are few
+		case "", strategy.BestRoute, strategy.Detour, "asf": // whose probes are few
 		case "random":
 			choices[v] = anyOne
 		default:
@@ -85,7 +85,7 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 	split, arrivals := false, []arrival{{at: router, from: route.None}}
 	for i := 0; i < len(arrivals); i++ { // the list grows meanwhile
 		a, n := arrivals[i], s.plan.Nodes[arrivals[i].at]
-		silent := n.GetStrategy().GetName() == experiment.Multicast // it sends no Nack
+		silent := n.GetStrategy().GetName() == strategy.Multicast // it sends no Nack
 		if arrivals[i].answered = !silent || n.Cache.Size > 0; !s.isRouter(a.at) {
 			continue
 		}

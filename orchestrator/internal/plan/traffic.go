@@ -7,7 +7,7 @@ import (
 
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/pb"
-	"ndnlab/internal/topology/graph"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/trace"
@@ -144,10 +144,10 @@ func setsTaken(attack *pb.Attack) (atOnce, inAll uint64) {
 func (d *draft) checkSets(p *population, attack *pb.Attack, contents int) error {
 	sets := catalog.SetsOf(d.plan, attack)
 	room := fmt.Sprintf("the %d contents have room for %s of %d; narrow %s.ranks, or use a larger catalogue",
-		contents, graph.Count(int(sets.Count), "set"), sets.Size, p.Key)
+		contents, quote.Count(int(sets.Count), "set"), sets.Size, p.Key)
 	switch atOnce, inAll := setsTaken(attack); {
 	case sets.Count < atOnce:
-		return d.cfg.Errorf(p.Key+".shared", "%s cannot each have a set, since %s", graph.Count(len(p.hosts), "attacker"), room)
+		return d.cfg.Errorf(p.Key+".shared", "%s cannot each have a set, since %s", quote.Count(len(p.hosts), "attacker"), room)
 	case sets.Count < min(inAll, 2*atOnce):
 		return d.cfg.Errorf(p.Key+".rotate", "there is no fresh set to move on to, since %s", room)
 	case sets.Count < inAll:

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -93,7 +94,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 		case none:
 			method = entry{Text: p.reason, Class: "doubtful"}
 		case paired:
-			method.Text = plural(p.of(metricOf("hit_ratio")).N, "pair")
+			method.Text = quote.Count(p.of(metricOf("hit_ratio")).N, "pair")
 		}
 		if degradedWarning(p.cells()) != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -105,7 +106,7 @@ func cautions(sets []*resultSet, pairs []*pair) (all []string) {
 				set.name, sets[0].name, listed(slices.Compact(mixed))))
 		}
 		if alone > 0 {
-			all = append(all, fmt.Sprintf("%s and %s cannot be compared in %s; the table of differences says why.", set.name, sets[0].name, plural(alone, "setting")))
+			all = append(all, fmt.Sprintf("%s and %s cannot be compared in %s; the table of differences says why.", set.name, sets[0].name, quote.Count(alone, "setting")))
 		}
 	}
 	return all

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/topology/layout"
 	"ndnlab/orchestrator/internal/report/chart"
@@ -60,7 +61,7 @@ func (d Drawing) Equal(other Drawing) bool {
 // Figure lays the network out under a title.
 func (d Drawing) Figure(title string) *figure.Figure {
 	n := d.network
-	n.Title = fmt.Sprintf("%s: %s, %s", title, graph.Count(len(n.Nodes), "node"), graph.Count(len(n.Links), "link"))
+	n.Title = fmt.Sprintf("%s: %s, %s", title, quote.Count(len(n.Nodes), "node"), quote.Count(len(n.Links), "link"))
 	move(n.Nodes, layout.Place(len(n.Nodes), n.Links))
 	return chart.Topology{Network: n}.Draw()
 }

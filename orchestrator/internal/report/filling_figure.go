@@ -22,7 +22,7 @@ func atMostGroups(faces []face, n int) (groups [][]face) {
 
 func nameOf(faces ...face) string {
 	if len(faces) > 1 {
-		return plural(len(faces), "other")
+		return quote.Count(len(faces), "other")
 	}
 	return cmp.Or(faces[0].neighbor, "face "+faces[0].number)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -58,6 +59,6 @@ func (v *verdict) addLosses(s *sweep) {
 		v.Remarks = append(v.Remarks, text)
 	}
 	if more := len(cells) - shown; more > 0 {
-		v.Remarks = append(v.Remarks, "Requests were also lost in "+plural(more, "other setting")+"; see the warnings in summary.csv.")
+		v.Remarks = append(v.Remarks, "Requests were also lost in "+quote.Count(more, "other setting")+"; see the warnings in summary.csv.")
 	}
 }

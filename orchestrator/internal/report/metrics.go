@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -129,6 +130,6 @@ func (m metric) margin(e results.Estimate, largest float64) string {
 }
 
 func (m metric) point(x float64, e results.Estimate, setting string) chart.Point {
-	tip := strings.TrimSpace(m.format(e.Mean, e.Mean)+" "+m.margin(e, e.Mean)) + " " + m.unit + " from " + plural(e.N, "run") + ". " + setting
+	tip := strings.TrimSpace(m.format(e.Mean, e.Mean)+" "+m.margin(e, e.Mean)) + " " + m.unit + " from " + quote.Count(e.N, "run") + ". " + setting
 	return chart.Point{X: x, Y: m.shown(e.Mean), Low: m.shown(e.Low), High: m.shown(e.High), Tip: tip}
 }

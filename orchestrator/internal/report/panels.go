@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
@@ -30,7 +31,7 @@ func degradedWarning(cells []*cell) string {
 	if degraded == 0 {
 		return ""
 	}
-	return "Includes " + plural(degraded, "degraded run") + ", whose timing cannot be trusted."
+	return "Includes " + quote.Count(degraded, "degraded run") + ", whose timing cannot be trusted."
 }
 
 // anyExists reports whether any of the points exists.

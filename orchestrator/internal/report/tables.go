@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -151,7 +152,7 @@ func provenance(m *results.Manifest) table {
 	for _, e := range append([]results.Environment{m.Environment}, m.Others...) {
 		add("Build", e.Build.String())
 		add("Binary SHA-256", e.Binary)
-		add("Host", e.Host+", "+e.Kernel+", "+plural(e.CPUs, "CPU"))
+		add("Host", e.Host+", "+e.Kernel+", "+quote.Count(e.CPUs, "CPU"))
 		add("Shaper", e.Shaper)
 	}
 	add("Repeats", strconv.Itoa(m.Repeats))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -19,7 +20,7 @@ func judge(s *sweep) verdict {
 	if m != nil {
 		runs.Missing = max(0, m.Runs.Total()-s.runs.Total())
 	}
-	v := verdict{Grade: gradeOf(runs), Headline: "Of " + plural(runs.Total(), "run") + ": " + runs.String() + "."}
+	v := verdict{Grade: gradeOf(runs), Headline: "Of " + quote.Count(runs.Total(), "run") + ": " + runs.String() + "."}
 	switch {
 	case runs.Total() == 0:
 		v.Headline = "No run has finished."
@@ -67,5 +68,5 @@ func timing(s *sweep) string {
 		speed = fmt.Sprintf("up to %g times slower than real time", s.slowest)
 	}
 	return fmt.Sprintf("Emulated on %s, %s. The worst 99th percentile of lateness was %.2f ms, and the host dropped %s.",
-		s.backend, speed, s.worstLateness, plural(int(s.hostDrops), "packet"))
+		s.backend, speed, s.worstLateness, quote.Count(int(s.hostDrops), "packet"))
 }

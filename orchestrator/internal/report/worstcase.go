@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -71,7 +72,7 @@ func WriteWorstCase(dir string) error {
 	}}
 	unfinished := ""
 	if all := searchedCells(dir); len(findings) < all || len(findings) == 0 {
-		unfinished = fmt.Sprintf("The search is unfinished: it has done %d of %s.", len(findings), plural(max(all, 1), "cell"))
+		unfinished = fmt.Sprintf("The search is unfinished: it has done %d of %s.", len(findings), quote.Count(max(all, 1), "cell"))
 		p.Verdict.Grade, p.Verdict.Remarks = "doubtful", append(p.Verdict.Remarks, unfinished)
 	}
 	if len(findings) > 0 {

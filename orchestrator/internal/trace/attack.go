@@ -11,7 +11,6 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
-	"ndnlab/internal/topology/graph"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -105,7 +104,7 @@ func (c *Catalog) Resolve(s *Summary) (ranks []uint32, how string, _ error) {
 	how = "its names are those of " + c.Consumers.Path
 	if known < s.Names {
 		how = fmt.Sprintf("of its %s, %d are in %s, and the other %d become contents that no consumer wants",
-			graph.Count(s.Names, "name"), known, c.Consumers.Path, s.Names-known)
+			quote.Count(s.Names, "name"), known, c.Consumers.Path, s.Names-known)
 	}
 	return ranks, how, nil
 }

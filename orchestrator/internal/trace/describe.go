@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"ndnlab/internal/quote"
-	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
 
@@ -15,9 +14,9 @@ const mostListed = 12
 
 // Notes says how the file was understood and what was done to its lines, if played of them are sent.
 func (s *Summary) Notes(played int) []string {
-	contents := graph.Count(s.Requests, "request") + " for " + graph.Count(s.Names, "name")
+	contents := quote.Count(s.Requests, "request") + " for " + quote.Count(s.Names, "name")
 	if len(s.clients) > 0 {
-		contents += " from " + graph.Count(len(s.clients), "client")
+		contents += " from " + quote.Count(len(s.clients), "client")
 	}
 	if s.Timed {
 		contents += ", spanning " + readable(s.clock.last.at)
@@ -27,17 +26,17 @@ func (s *Summary) Notes(played int) []string {
 	notes := []string{fmt.Sprintf("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))}
 	var changes []string
 	if n := s.virtualHosts; n > 0 {
-		changes = append(changes, fmt.Sprintf("joined the virtual host at the start of a line to its URL (%s in all)", graph.Count(n, "virtual host")))
+		changes = append(changes, fmt.Sprintf("joined the virtual host at the start of a line to its URL (%s in all)", quote.Count(n, "virtual host")))
 	}
 	if n := s.skips.comments; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", graph.Count(n, "line")))
+		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", quote.Count(n, "line")))
 	}
 	if n := s.skips.others; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", graph.Count(n, "request"), s.format.log.others, s.format.keys.key()))
+		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", quote.Count(n, "request"), s.format.log.others, s.format.keys.key()))
 	}
 	if s.late > 0 {
 		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (%s.reorder)",
-			graph.Count(s.late, "line"), readable(s.stepBack), readable(s.window()), s.format.keys.key()))
+			quote.Count(s.late, "line"), readable(s.stepBack), readable(s.window()), s.format.keys.key()))
 	}
 	if step := s.clock.resolution(); s.Timed && s.clock.tied > 0 && step > 0 {
 		changes = append(changes, fmt.Sprintf("spread %d requests that share a time, in order, over the clock's resolution of %s (%s.resolution)",
@@ -57,7 +56,7 @@ func (s *Summary) Warnings() []string {
 	}
 	if n := s.skips.malformed; n > 0 {
 		warn("skipped %s (%s) that could not be read in the format %s, starting with line %d",
-			graph.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.format.log.name, s.skips.firstMalformed)
+			quote.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.format.log.name, s.skips.firstMalformed)
 	}
 	// An attack may well go through the ranks in order, and ask for each once.
 	attack := s.asRanks.of != nil

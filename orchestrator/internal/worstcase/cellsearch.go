@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/random"
-	"ndnlab/internal/topology/graph"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -198,7 +198,7 @@ func (q *cellSearch) reportFailures(o *Outcome, failed []*trial) error {
 		return nil
 	}
 	file, err := q.write(q.fileName("-failed"), "A run that failed", failed[0])
-	count := fmt.Sprintf("%d of %s", len(failed), graph.Count(o.Runs, "run"))
+	count := fmt.Sprintf("%d of %s", len(failed), quote.Count(o.Runs, "run"))
 	o.Warnings = append(o.Warnings, fmt.Sprintf("%s failed, and are in no figure. %s repeats the first: %s", count, file, failed[0].Verdict.Error))
 	// Whoever has only the CSV or the report must see it too, since those runs may have been the most harmful.
 	o.Attack = strings.TrimSpace(fmt.Sprintf("%s (%s failed)", o.Attack, count))

@@ -3,7 +3,7 @@ package chart
 import (
 	"slices"
 
-	"ndnlab/internal/topology/graph"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
@@ -39,9 +39,9 @@ func (c Topology) Draw() *figure.Figure {
 	others := slices.DeleteFunc(slices.Clone(c.Nodes), bare)
 	var roles roleCounts
 	roles.add(others)
-	keys := s.roleKeys(roles, fill, func(r roleCount) string { return graph.Count(r.nodes, r.role) })
+	keys := s.roleKeys(roles, fill, func(r roleCount) string { return quote.Count(r.nodes, r.role) })
 	if n := len(c.Nodes) - len(others); n > 0 {
-		keys = append(keys, s.roleKey(graph.Count(n, "router")+" without a cache", router, figure.Solid(white)))
+		keys = append(keys, s.roleKey(quote.Count(n, "router")+" without a cache", router, figure.Solid(white)))
 	}
 	s.legend("", keys)
 	return s.finish()

@@ -44,11 +44,11 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 	return cmd
 }
 
-// simTime assumes a million link transmissions a second, which is within a factor
-// of a few for any built-in policy on a current processor.
+// simTime assumes two million link transmissions a second, which is within a factor
+// of a few for any built-in policy and any size of network, on a current processor.
 func simTime(packets float64) time.Duration {
 	const longest = 1e9 // seconds; more would overflow
-	return max(time.Second, time.Duration(min(packets/1e6, longest))*time.Second)
+	return max(time.Second, time.Duration(min(packets/2e6, longest))*time.Second)
 }
 
 // rounded gives an estimate to two or three figures: "4.2 million".

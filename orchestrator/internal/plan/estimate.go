@@ -32,7 +32,7 @@ func (d *draft) estimate(run *Run) []trip {
 		run.Requests += float64(len(l.hosts)) * l.requests
 		run.Packets += l.total() * l.asks * l.requests
 	}
-	run.PeakPackets = peak.total()
+	run.PeakPackets, run.Rehearsal = peak.total(), d.rehearsal(loads)
 	for direction, interests := range peak.interests {
 		d.plan.Nodes[d.head(uint32(direction))].Load += interests + peak.data[direction]
 	}
@@ -69,19 +69,40 @@ func (d *draft) followAll(loads []*workload) []trip {
 	return trips
 }
 
-// busiest returns the flows when the network is busiest, and each direction's highest bit rate,
-// which may come at another moment. The bit rates leave out a flood that a guard may hold back:
-// only the run can tell, and it reports full queues.
-func (d *draft) busiest(loads []*workload) (peak flows, bits []float64) {
-	var moments []time.Duration // at which traffic may rise
+// rises lists in order the moments at which traffic may rise.
+func rises(loads []*workload) (moments []time.Duration) {
 	for _, l := range loads {
 		moments = append(moments, l.start, l.pause[1])
 	}
 	slices.Sort(moments)
+	return slices.Compact(moments)
+}
+
+// rehearsal lasts until the traffic has settled after its last rise or event. A trace may peak at any time.
+func (d *draft) rehearsal(loads []*workload) time.Duration {
+	// Under saturation, requests come back in waves that are an Interest lifetime long.
+	settling := 3*time.Duration(d.plan.Demand.LifetimeNs) + time.Second
+	p, last := d.plan, slices.Max(rises(loads))
+	pulses := func(a *pb.Attack) bool { return a.PulsePeriodNs > 0 } // they may be over within a second
+	switch {
+	case p.Controller != nil || len(d.cfg.External) > 0 || p.FirstWithSoftware() != nil || slices.ContainsFunc(p.Attacks(), pulses):
+		return 0
+	case p.HasTrace():
+		return time.Duration(p.DurationNs)
+	case len(p.Changes) > 0:
+		last = max(last, time.Duration(p.Changes[len(p.Changes)-1].AtNs))
+	}
+	return min(last+settling, time.Duration(p.DurationNs))
+}
+
+// busiest returns the flows when the network is busiest, and each direction's highest bit rate,
+// which may come at another moment. The bit rates leave out a flood that a guard may hold back:
+// only the run can tell, and it reports full queues.
+func (d *draft) busiest(loads []*workload) (peak flows, bits []float64) {
 	dataBytes := float64(headerBytes + catalog.DataOverhead + d.plan.Catalog.Payload)
 	peak, bits = d.noFlows(), make([]float64, 2*len(d.plan.Links))
 	answered := slices.DeleteFunc(slices.Clone(loads), func(l *workload) bool { return l.unanswered })
-	for _, at := range slices.Compact(moments) {
+	for _, at := range rises(loads) {
 		f := d.flowsAt(at, loads)
 		if f.total() > peak.total() {
 			peak = f

@@ -4,6 +4,7 @@ package plan
 
 import (
 	"slices"
+	"time"
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
@@ -27,6 +28,9 @@ type Run struct {
 	// in the whole run, and the transmissions per second at its busiest.
 	Requests, Packets, PeakPackets float64
 	LogBytes                       float64 // also an estimate
+	// Rehearsal is how much of the run to play in virtual time for a truer peak. The estimate
+	// is up to twice that where links saturate. It is 0 if virtual time cannot tell.
+	Rehearsal time.Duration
 }
 
 // Builder makes plans. It reads each file once, and is safe for concurrent use.

@@ -43,7 +43,7 @@ type Observer interface {
 // stop the rest: the only error is that a run could not be stored. Once the
 // context is done, the runs under way are stored as interrupted.
 func (s *Sweep) Run(ctx context.Context, runs []int, o Options) error {
-	slots := max(1, o.Backend.Slots([]*pb.Plan{s.largest, s.busiest}))
+	slots := max(1, o.Backend.Slots([]*pb.Plan{s.largest.Plan, s.busiest.Plan}))
 	if o.Jobs == 0 {
 		o.Jobs = slots
 	}
@@ -87,7 +87,7 @@ func (r *run) complete(ctx context.Context) error {
 	exp := r.sweep.Experiment
 	config := exp.Cells[r.index/exp.Repeats].Config
 	var err error
-	if r.planned, err = r.sweep.builder.Build(config, r.index%exp.Repeats+1); err != nil {
+	if r.planned, err = r.sweep.planRun(r.index); err != nil {
 		recorder, beginErr := r.Set.Begin(r.index, nil)
 		if beginErr != nil {
 			return beginErr
@@ -101,6 +101,7 @@ func (r *run) complete(ctx context.Context) error {
 	if math.IsInf(capacity, 1) {
 		scale = estimate
 	} else if auto {
+		estimate = r.rehearse(ctx, capacity)
 		scale = min(r.lesson.start(estimate), slowest)
 	}
 	for attempt, why := 1, ""; ; attempt++ {

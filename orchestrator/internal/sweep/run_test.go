@@ -109,7 +109,6 @@ func TestVerdicts(t *testing.T) {
 		"within a millisecond":        {late(9 * ms / 10), "links.delay=10us", 1e9, []float64{1}, results.OK, ""},
 		"mended by slowing":           {late(3 * ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
 		"slowed twice at most":        {late(50 * ms), "seed=1", 1e9, []float64{1, 2, 4}, results.Degraded, "time_scale=8"},
-		"slowed from the start":       {late(0), "cache.size=0", 2500, []float64{3}, results.OK, ""}, // 1,800 requests a second, 4 packets each
 		"a host drop": {func(_ float64, t *pb.Totals) error {
 			t.Directions[0].Received--
 			t.Directions[0].HostDrops++
@@ -141,6 +140,35 @@ func TestVerdicts(t *testing.T) {
 				t.Errorf("the verdict is %+v, want %s with %q", v, c.status, c.reason)
 			}
 		})
+	}
+}
+
+func TestARunIsSlowedForThePacketsThatItReallyHas(t *testing.T) {
+	// 1,800 requests a second would be 4 packets each, but the producer's link passes few of the Data.
+	const capacity, foreseen = 1000, 7.2
+	saturated := []string{"cache.size=0", "links.rate=1Mbps", "catalog.size=1000000000", "consumers.zipf.s=0"}
+	var sent uint64
+	count := func(_ float64, totals *pb.Totals) error {
+		sent = 0
+		for _, d := range totals.Directions {
+			sent += d.Sent
+		}
+		return nil
+	}
+	l := runQuickstart(t, flawed{capacity: capacity, fault: count}, nil, saturated...)
+	// The count includes those after the run's one second, while the queues drain.
+	if needed := float64(sent) / capacity; l.scales[0] < 0.9*needed || l.scales[0] > needed+0.1 || needed > 0.8*foreseen {
+		t.Errorf("%d packets were run at the scales %v", sent, l.scales)
+	}
+
+	own := policy.Definition{Name: "own", Summary: "Own", Replacement: func(policy.Options) func(policy.Router) policy.Replacement {
+		return func(policy.Router) policy.Replacement { return careless(nil) } // there is no cache to use it
+	}}
+	for _, unrehearsed := range []string{"cache.replacement=own", "attackers.pulse={period: 1s, duty: 50%}"} {
+		l := runQuickstart(t, flawed{capacity: capacity, fault: count}, []policy.Definition{own}, append(saturated, unrehearsed)...)
+		if l.scales[0] != foreseen {
+			t.Errorf("with %s the scales are %v, want %g", unrehearsed, l.scales, foreseen)
+		}
 	}
 }
 

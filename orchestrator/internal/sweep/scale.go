@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"context"
 	"math"
 	"sync"
 )
@@ -13,8 +14,24 @@ const (
 )
 
 // timeScale is the slowdown at which a backend of the given capacity carries a
-// peak, both in packets per second. It goes up in halves.
-func timeScale(peak, capacity float64) float64 { return max(1, math.Ceil(2*peak/capacity)/2) }
+// peak, both in packets per second. It goes up in tenths.
+func timeScale(peak, capacity float64) float64 { return max(1, math.Ceil(10*peak/capacity)/10) }
+
+// rehearse returns the time scale that the run's true peak calls for. Virtual time finds that
+// in a few per cent of the time that the emulation will take. A user's own policy is not
+// run an extra time, since it may write files.
+func (r *run) rehearse(ctx context.Context, capacity float64) float64 {
+	p := r.planned
+	estimate := timeScale(p.PeakPackets, capacity)
+	if estimate == 1 || p.Rehearsal == 0 || len(r.sweep.custom) > 0 {
+		return estimate
+	}
+	peak, err := r.sweep.virtual.PeakPackets(ctx, p.Plan, p.Trace, p.Rehearsal)
+	if err != nil { // the run itself will meet the fault, and report it
+		return estimate
+	}
+	return timeScale(peak, capacity)
+}
 
 // lesson is what a sweep's latest run showed of how busy the host is. The zero
 // value trusts the estimates. It is safe for concurrent use.
@@ -34,5 +51,5 @@ func (l *lesson) learn(scale, estimate float64) {
 func (l *lesson) start(estimate float64) float64 {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return max(estimate, min(l.scale, math.Floor(2*l.factor*estimate)/2))
+	return max(estimate, min(l.scale, math.Round(10*l.factor*estimate)/10))
 }

@@ -13,13 +13,14 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
 	"ndnlab/orchestrator/internal/results"
 )
 
 // Sweep is an experiment whose every cell has been planned and found sound.
-// Plans are made again when they are run, so that memory does not grow with their number.
+// All plans but the largest are made again when they are run, so that memory does not grow with their number.
 type Sweep struct {
 	Experiment *experiment.Experiment
 	Warnings   []string
@@ -27,10 +28,12 @@ type Sweep struct {
 	Cost       Cost
 
 	builder *plan.Builder
+	virtual *sim.Backend // for rehearsals
 	inputs  []results.Input
 	custom  []string // policies
 	// The plans that ask most of a backend.
-	largest, busiest *pb.Plan
+	largest, busiest *plan.Run
+	largestIndex     int // among the sweep's runs
 }
 
 // Cost estimates a whole sweep.
@@ -49,11 +52,12 @@ func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies
 	if err != nil {
 		return nil, err
 	}
-	s := &Sweep{Experiment: exp, custom: custom, builder: plan.New(registry)}
+	s := &Sweep{Experiment: exp, custom: custom, builder: plan.New(registry), virtual: sim.New(registry)}
 	var warnings, notes messages
 	warnings.add(exp.Warnings)
 	// Cells are planned a batch at a time but taken in order, so that the first
 	// error and the order of warnings do not depend on timing.
+	cells := 0
 	for batch := range slices.Chunk(exp.Cells, runtime.GOMAXPROCS(0)) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -71,7 +75,8 @@ func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies
 			if err != nil {
 				return nil, s.InCell(batch[i], err)
 			}
-			s.add(runs[i])
+			s.add(runs[i], cells*exp.Repeats)
+			cells++
 			warnings.add(runs[i].Warnings)
 			notes.add(runs[i].Notes)
 		}
@@ -85,6 +90,15 @@ func (s *Sweep) Plan(config experiment.Config, repeat int) (*plan.Run, error) {
 	return s.builder.Build(config, repeat)
 }
 
+// planRun plans one of the sweep's runs.
+func (s *Sweep) planRun(index int) (*plan.Run, error) {
+	if index == s.largestIndex {
+		return s.largest, nil
+	}
+	exp := s.Experiment
+	return s.Plan(exp.Cells[index/exp.Repeats].Config, index%exp.Repeats+1)
+}
+
 // InCell adds to an error which cell it is in.
 func (s *Sweep) InCell(cell experiment.Cell, err error) error {
 	if len(s.Experiment.Keys) == 0 {
@@ -93,17 +107,17 @@ func (s *Sweep) InCell(cell experiment.Cell, err error) error {
 	return fmt.Errorf("%w (in the run with %s)", err, s.Describe(cell))
 }
 
-func (s *Sweep) add(run *plan.Run) {
+func (s *Sweep) add(run *plan.Run, index int) {
 	repeats := float64(s.Experiment.Repeats)
 	s.Cost.Requests += run.Requests * repeats
 	s.Cost.Packets += run.Packets * repeats
 	s.Cost.LogBytes += run.LogBytes * repeats
 	s.Cost.Traffic += time.Duration(run.Plan.DurationNs) * time.Duration(s.Experiment.Repeats)
 	if s.largest == nil || len(run.Plan.Nodes) > s.Cost.Nodes {
-		s.largest, s.Cost.Nodes, s.Cost.Links = run.Plan, len(run.Plan.Nodes), len(run.Plan.Links)
+		s.largest, s.largestIndex, s.Cost.Nodes, s.Cost.Links = run, index, len(run.Plan.Nodes), len(run.Plan.Links)
 	}
 	if s.busiest == nil || run.PeakPackets > s.Cost.PeakPackets {
-		s.busiest, s.Cost.PeakPackets = run.Plan, run.PeakPackets
+		s.busiest, s.Cost.PeakPackets = run, run.PeakPackets
 	}
 	for _, input := range run.Inputs {
 		if in := (results.Input{Path: input.Path, SHA256: input.SHA256}); !slices.Contains(s.inputs, in) {

@@ -10,18 +10,26 @@ import (
 // What a packet costs in a run, as multiples of wiring.PacketCost, which is taken
 // on one warm link with no waking and no NDN work.
 const (
-	sharedLoopCost = 4   // a loop serves many nodes
+	sharedLoopCost = 2.5 // a loop that serves many nodes, and is busy enough to handle packets in batches
+	frontCost      = 4   // such a loop among real forwarders, which take its core from it
 	ownProcessCost = 16  // nearly every packet wakes a process twice
 	crowdingCost   = 0.7 // more for each process per core: their runtimes wake too
-	// busyShare is how much of a core a loop can use and still be on time.
-	busyShare = 0.5
+)
+
+// How much of the cores a run can use and still be on time. Loops that have the cores to
+// themselves turn late at about 0.85. Processes that take turns do so sooner.
+const (
+	aloneShare   = 0.78
+	inTurnsShare = 0.5
 )
 
 // Capacity estimates the packets per second that so many cores carry on time.
 func Capacity(plan *pb.Plan, packetCost time.Duration, cores int, perNode bool) float64 {
-	own := float64(sharedLoopCost)
+	own, busyShare := sharedLoopCost, aloneShare
 	if perNode {
-		own = ownProcessCost + crowdingCost*float64(len(plan.GetNodes()))/float64(cores)
+		own, busyShare = ownProcessCost+crowdingCost*float64(len(plan.GetNodes()))/float64(cores), inTurnsShare
+	} else if plan.FirstWithSoftware() != nil {
+		own, busyShare = frontCost, inTurnsShare
 	}
 	var packets, work, busiest float64 // per second
 	for _, node := range plan.GetNodes() {

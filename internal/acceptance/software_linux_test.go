@@ -139,7 +139,7 @@ forwarding: {overrides: [{at: R2.1, software: {name: nfd, path: stand-in}}]}
 	resultSet(filepath.Join(dir, "out")).row(t, "summary.csv", "pollution_final", "")
 }
 
-func TestAKilledControllerLeavesNoForwarder(t *testing.T) {
+func TestAKilledOrchestratorLeavesNoForwarder(t *testing.T) {
 	needNamespaces(t)
 	dir := withStandIns(t, "topology: advanced\nduration: 1h\nconsumers: {rate: 1}\nforwarding: {software: {name: nfd, path: stand-in}}\n")
 	await := func(want int) {

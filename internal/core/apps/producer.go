@@ -46,7 +46,7 @@ func NewMapper(env *Env, send packet.Send) (*Producer, error) {
 	return &Producer{env, send, func(query *packet.Packet) *packet.Packet {
 		name, isQuery := catalog.CutQuery(query.Name)
 		item := env.Catalog.Item(name)
-		if !isQuery || !item.Is(catalog.Content) && !item.Is(catalog.Void) {
+		if !isQuery || !item.HasProducer() {
 			return nil
 		}
 		return env.Packets.Data(query, locators[env.Catalog.Owner(item)], false)

@@ -11,10 +11,10 @@ type popularity struct {
 	s, q float64
 }
 
-// zipf draws ranks of a popularity in constant time and memory. (rand.Zipf needs s > 1.) The method is Hörmann and
-// Derflinger's rejection-inversion, ACM TOMACS 6(3), 1996: invert the integral of
-// the continuous curve, round, and redraw in the sliver by which a rank's area
-// under that curve exceeds its weight.
+// zipf draws ranks of a popularity in constant time and memory. (rand.Zipf needs s > 1.)
+// The method is Hörmann and Derflinger's rejection-inversion, ACM TOMACS 6(3), 1996: invert
+// the integral of the continuous curve, round, and redraw in the sliver by which a rank's
+// area under that curve exceeds its weight.
 type zipf struct {
 	n, s, q   float64
 	low, high float64 // the range of the integral that is drawn from

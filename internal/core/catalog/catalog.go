@@ -35,6 +35,9 @@ type Item struct {
 // Is reports whether the item is of a kind, and is not the zero item.
 func (i Item) Is(kind Kind) bool { return i.Number != 0 && i.Kind == kind }
 
+// HasProducer reports whether Interests for the item are routed to a producer.
+func (i Item) HasProducer() bool { return i.Is(Content) || i.Is(Void) }
+
 // Catalog is what all nodes of a run agree on. It does not change.
 type Catalog struct {
 	size                 uint64

@@ -74,8 +74,8 @@ func Signed(plan *pb.Plan) bool {
 // Signs reports whether Data carries signatures in this run.
 func (s *Signer) Signs() bool { return s.key != nil }
 
-// Freshness is that of all Data.
-func (s *Signer) Freshness() time.Duration { return s.freshness }
+// Freshness is that of all Data, as a packet states it.
+func (s *Signer) Freshness() time.Duration { return s.freshness.Truncate(time.Millisecond) }
 
 // AppendGenuine encodes Data that passes [Signer.Verify].
 func (s *Signer) AppendGenuine(dst []byte, name ndn.Name, content []byte) []byte {

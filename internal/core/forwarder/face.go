@@ -44,7 +44,7 @@ func (f *Faces) send(now time.Duration, to int, m *packet.Message) {
 	f.Send(now, to, m)
 }
 
-// sendEncoded sends m with a packet that the router has just encoded. One that
+// sendEncoded gives m a packet that the router has just encoded, and hands it to send. One that
 // has grown beyond the limit on packets is dropped, as the neighbour would drop it.
 func (f *Faces) sendEncoded(now time.Duration, to int, m *packet.Message, wire []byte, send packet.Send) {
 	if p, err := f.Packets.Parse(wire); err == nil {

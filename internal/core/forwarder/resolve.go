@@ -12,7 +12,7 @@ import (
 // askMapper holds an Interest for a producer's content while the name mapping
 // server says where that lives. It reports false if the Interest can go on as it is.
 func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Interest, item catalog.Item, on onward) bool {
-	if len(interest.Hint) > 0 || !item.Is(catalog.Content) && !item.Is(catalog.Void) {
+	if len(interest.Hint) > 0 || !item.HasProducer() {
 		return false
 	}
 	var room [96]byte

@@ -40,7 +40,7 @@ func (h *Host) Begin(now time.Duration, who Mark, item catalog.Item, rank uint64
 		r.row = h.tally.log.request(h.totals.Node, &r, item, rank)
 	}
 	if h.tally.catalog.Epoch(now)%2 == 1 {
-		r.Mark |= OddEpoch
+		r.Mark |= oddEpoch
 	}
 	if who == Counted {
 		h.tally.requests++

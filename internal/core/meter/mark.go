@@ -14,11 +14,11 @@ const (
 	Counted
 	// Measured marks a first attempt that was sent after the warm-up.
 	Measured
-	// OddEpoch tells the ranking that the Interest was drawn from, which may have
+	// oddEpoch tells the ranking that the Interest was drawn from, which may have
 	// been reshuffled while it travelled.
-	OddEpoch
+	oddEpoch
 
-	allMarks = Hostile | Counted | Measured | OddEpoch
+	allMarks = Hostile | Counted | Measured | oddEpoch
 )
 
 // MarkOf reads a Nonce.

@@ -80,7 +80,7 @@ func (r *Router) rank(now time.Duration, item catalog.Item, mark Mark) (rank uin
 		return 0, false
 	}
 	epoch := r.tally.catalog.Epoch(now)
-	if (epoch%2 == 1) != mark.Has(OddEpoch) {
+	if (epoch%2 == 1) != mark.Has(oddEpoch) {
 		epoch--
 	}
 	return r.tally.catalog.Rank(item, epoch), true

@@ -41,8 +41,8 @@ type Config struct {
 	Plan     *pb.Plan
 	Members  []int // node indexes; external nodes are ignored
 	Policies *policies.Registry
-	Network  Network  // either this
-	Model    Model    // or this
+	Network  Network
+	Model    Model    // takes the place of Network, if set
 	Software Software // nil where there can be none
 
 	// OnSample gets the members' sample at each whole second, and at the end of the duration.

@@ -20,15 +20,15 @@ type Trace struct {
 	Methods    string         `key:"methods" oneof:"get all" doc:"Which of a log's requests are played; by default get"`
 }
 
-// WholeTrace is the Duration of "duration: trace", until [Config.Lasting] gives the real one.
+// WholeTrace is the Duration of "duration: trace", until [Config.WithDuration] gives the real one.
 const WholeTrace time.Duration = 0
 
 // MaxDuration is the longest run.
 const MaxDuration = 720 * time.Hour
 
-// Lasting returns the cell with another duration. It fails if the warm-up, an attack or an
+// WithDuration returns the cell with another duration. It fails if the warm-up, an attack or an
 // event no longer falls within the run.
-func (c Config) Lasting(duration time.Duration) (Config, error) {
+func (c Config) WithDuration(duration time.Duration) (Config, error) {
 	c.Duration = duration
 	return c, c.Check()
 }

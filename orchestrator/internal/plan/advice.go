@@ -12,7 +12,7 @@ import (
 // advise warns of settings that run as written but whose results are easily misread.
 func (d *draft) advise() {
 	d.warnOfEarlyAttack()
-	for _, p := range present(d.attackers) {
+	for _, p := range nonEmpty(d.attackers) {
 		d.warnOfHarmlessAttack(p)
 	}
 	d.warnOfSeveralTastes()
@@ -57,7 +57,7 @@ func (d *draft) warnOfUnequalCaches() {
 // warnOfEarlyAttack points out an attack that cppc would learn as normal demand,
 // which would look like a defence that does not work.
 func (d *draft) warnOfEarlyAttack() {
-	attackers := present(d.attackers)
+	attackers := nonEmpty(d.attackers)
 	if len(attackers) == 0 {
 		return
 	}

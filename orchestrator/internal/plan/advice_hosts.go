@@ -11,9 +11,9 @@ import (
 	"ndnlab/orchestrator/internal/experiment"
 )
 
-// favourites lists the ranks that some consumers want most, each once and in order.
-func (d *draft) favourites() (ranks []uint64) {
-	for _, p := range present(d.consumers) {
+// topRanks lists the ranks that some consumers want most, each once and in order.
+func (d *draft) topRanks() (ranks []uint64) {
+	for _, p := range nonEmpty(d.consumers) {
 		demand, _ := d.behaviour(p)
 		first, _ := demand.Ranks(d.plan.Catalog.Size)
 		ranks = append(ranks, first)
@@ -31,7 +31,7 @@ func (d *draft) warnOfHarmlessAttack(p *population) {
 	}
 	const notable, mostSets = 0.25, 1000 // of the attackers' requests; to look at
 	top := min(uint64(d.cacheSize()), d.plan.Catalog.Size)
-	sets, favourites := catalog.SetsOf(d.plan, attack), d.favourites()
+	sets, favourites := catalog.SetsOf(d.plan, attack), d.topRanks()
 	_, taken := setsTaken(attack)
 	taken = min(taken, mostSets)
 	share := 0.0
@@ -68,7 +68,7 @@ func zipfWeight(n uint64, attack *pb.Attack) float64 {
 
 // warnOfSeveralTastes points out that oracle knows only the catalogue's own ranking.
 func (d *draft) warnOfSeveralTastes() {
-	if d.usesOracle() && slices.ContainsFunc(d.favourites(), func(rank uint64) bool { return rank > 1 }) {
+	if d.usesOracle() && slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }) {
 		d.warn("oracle keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound")
 	}
 }
@@ -81,7 +81,7 @@ func (d *draft) usesOracle() bool {
 
 // warnOfUnmeasuredDemand points out consumers that will have no results.
 func (d *draft) warnOfUnmeasuredDemand() {
-	for _, p := range present(d.consumers) {
+	for _, p := range nonEmpty(d.consumers) {
 		if stop := p.demand.Stop; stop != nil && *stop <= d.cfg.Warmup {
 			d.warn("%s.stop is within the warm-up of %s, so none of those requests is measured", p.Key, units.FormatDuration(d.cfg.Warmup))
 		}

@@ -15,7 +15,7 @@ import (
 // attackTrace is a trace as one group of attackers plays it.
 type attackTrace struct {
 	*replay
-	cast trace.Cast
+	playback trace.Playback
 }
 
 // readAttackTraces reads those of attacks without hosts too: a result set keeps every file that its experiment names.
@@ -36,8 +36,8 @@ func (b *Builder) readAttackTraces(d *draft) error {
 	return nil
 }
 
-// castTrace decides who plays an attack's trace, when, and what its names stand for.
-func (d *draft) castTrace(p *population, attack *pb.Attack, names *trace.Catalog) error {
+// planPlayback decides who plays an attack's trace, when, and what its names stand for.
+func (d *draft) planPlayback(p *population, attack *pb.Attack, names *trace.Catalog) error {
 	r := p.replay
 	ranks, how, err := names.Resolve(r.Summary)
 	if err != nil {
@@ -51,14 +51,14 @@ func (d *draft) castTrace(p *population, attack *pb.Attack, names *trace.Catalog
 		return d.cfg.Errorf(p.Key+".trace", "by its own times %s begins at %s, when the attack is over; give %s.start to play it earlier, or lengthen the run",
 			r.Path, units.FormatDuration(start), p.Key)
 	}
-	r.cast = trace.Cast{
+	r.playback = trace.Playback{
 		Rate: attack.Rate, Constant: attack.IsConstant(d.plan.Demand),
 		Start: start, Stop: stop, Ranks: ranks, Stream: "attackers " + p.Name,
 	}
 	for _, v := range slices.Sorted(slices.Values(p.hosts)) {
-		r.cast.Hosts = append(r.cast.Hosts, uint32(v))
+		r.playback.Hosts = append(r.playback.Hosts, uint32(v))
 	}
-	played, _ := r.Expect(r.cast)
+	played, _ := r.Expect(r.playback)
 	for _, note := range r.Notes(played) {
 		d.note("%s", note)
 	}
@@ -87,7 +87,7 @@ func (d *draft) attachAttackTraces(run *Run) {
 			continue
 		}
 		if run.Inputs = append(run.Inputs, p.replay.input); len(p.hosts) > 0 && p.attack.Rate > 0 {
-			traces = append(traces, p.replay.Play(d.plan, p.replay.cast))
+			traces = append(traces, p.replay.Play(d.plan, p.replay.playback))
 		}
 	}
 	if d.plan.HasTrace() {
@@ -97,5 +97,5 @@ func (d *draft) attachAttackTraces(run *Run) {
 
 // span is roughly how long an attack's trace is played for.
 func (r *attackTrace) span() time.Duration {
-	return min(r.cast.Stop-r.cast.Start, r.Length(r.cast.Rate*float64(len(r.cast.Hosts)), true))
+	return min(r.playback.Stop-r.playback.Start, r.Length(r.playback.Rate*float64(len(r.playback.Hosts)), true))
 }

@@ -24,14 +24,14 @@ func (d *draft) candidates(p *population) ([]int, error) {
 		key, at = "attackers.at", d.cfg.Attackers.At
 	}
 	if len(at) == 0 {
-		nodes := d.anywhere(stream)
+		nodes := d.attackOrder(stream)
 		if there := d.usualAttackers(); p.Name == "" && len(there) > 0 {
 			nodes = nodes[:len(there)]
 		}
 		return nodes, nil
 	}
 	nodes, err := d.choose(key, at, "router or consumer", pb.Role_ROLE_ROUTER, consumer)
-	nodes = d.inTurn(d.sites(nodes, consumer), stream)
+	nodes = d.orderForAttack(d.sites(nodes, consumer), stream)
 	hosts := slices.DeleteFunc(slices.Clone(nodes), d.isRouter)
 	return append(hosts, slices.DeleteFunc(nodes, func(v int) bool { return !d.isRouter(v) })...), err
 }
@@ -44,16 +44,16 @@ func (d *draft) usualAttackers() []int {
 	return d.sites(d.around(d.index[d.attackAt], pb.Role_ROLE_CONSUMER), pb.Role_ROLE_CONSUMER)
 }
 
-// anywhere lists all consumers in the order in which attackers without an at take them.
-func (d *draft) anywhere(stream string) []int {
+// attackOrder lists all consumers in the order in which attackers without an at take them.
+func (d *draft) attackOrder(stream string) []int {
 	there := d.usualAttackers()
 	sorted := slices.Sorted(slices.Values(there))
 	others := slices.DeleteFunc(d.with(pb.Role_ROLE_CONSUMER), func(v int) bool { return contains(sorted, v) })
-	return append(d.inTurn(there, stream), d.inTurn(others, stream)...)
+	return append(d.orderForAttack(there, stream), d.orderForAttack(others, stream)...)
 }
 
-// inTurn reorders nodes: the last first if the topology says where attacks are, and else at random.
-func (d *draft) inTurn(nodes []int, stream string) []int {
+// orderForAttack reorders nodes: the last first if the topology says where attacks are, and else at random.
+func (d *draft) orderForAttack(nodes []int, stream string) []int {
 	if d.attackAt != "" {
 		slices.Reverse(nodes)
 	} else {

@@ -130,7 +130,7 @@ func (d *draft) interestSize(direction uint32) float64 {
 }
 
 func (d *draft) warnOfShortLifetimes(trips []trip) {
-	for _, p := range present(d.consumers) {
+	for _, p := range nonEmpty(d.consumers) {
 		longest, fate := worstTrip(trips, p.hosts).time, "can only time out"
 		if longest < time.Duration(p.demand.Retransmit)*apps.LongestTimeout(p.demand.Lifetime)+p.demand.Lifetime {
 			fate = "are sent again before an answer can be back"

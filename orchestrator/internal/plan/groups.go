@@ -49,7 +49,7 @@ func (d *draft) placeGroups() error {
 	}
 	groups := slices.Concat(d.attackers, d.consumers[1:])
 	for _, p := range groups {
-		if err := d.survey(p); err != nil {
+		if err := d.findPool(p); err != nil {
 			return err
 		}
 	}
@@ -89,8 +89,8 @@ func (d *draft) placeGroups() error {
 	return nil
 }
 
-// survey finds a group's pool and count, while all requesting hosts are still consumers.
-func (d *draft) survey(p *population) (err error) {
+// findPool finds a group's pool and count, while all requesting hosts are still consumers.
+func (d *draft) findPool(p *population) (err error) {
 	if p.attack != nil {
 		p.pool, err = d.candidates(p)
 	} else {
@@ -111,7 +111,7 @@ func (d *draft) survey(p *population) (err error) {
 // a sweep over their number leaves the group as it is for as long as it can.
 func (d *draft) selectConsumers(p *population) ([]int, error) {
 	const consumer = pb.Role_ROLE_CONSUMER
-	order := d.anywhere("attackers")
+	order := d.attackOrder("attackers")
 	slices.Reverse(order)
 	if len(p.At) == 0 {
 		return order, nil
@@ -216,7 +216,7 @@ func (d *draft) behaviour(p *population) (*pb.Demand, *pb.Attack) {
 	return d.plan.Behaviour(d.plan.Nodes[p.hosts[0]])
 }
 
-// present lists the populations that have hosts.
-func present(all []*population) []*population {
+// nonEmpty lists the populations that have hosts.
+func nonEmpty(all []*population) []*population {
 	return slices.DeleteFunc(slices.Clone(all), func(p *population) bool { return len(p.hosts) == 0 })
 }

@@ -56,7 +56,7 @@ func (d *draft) place(role pb.Role, sites []int, count int, name func() string) 
 	d.remove(gone)
 }
 
-func or(given *int, otherwise int) int {
+func valueOr(given *int, otherwise int) int {
 	if given != nil {
 		return *given
 	}
@@ -66,7 +66,7 @@ func or(given *int, otherwise int) int {
 func (d *draft) placeProducers() error {
 	const role = pb.Role_ROLE_PRODUCER
 	p, sites := d.cfg.Producers, d.with(role)
-	count := or(p.Count, max(len(sites), 1))
+	count := valueOr(p.Count, max(len(sites), 1))
 	switch {
 	case len(p.At) > 0:
 		nodes, err := d.choose("producers.at", p.At, "router or host", pb.Role_ROLE_ROUTER, pb.Role_ROLE_CONSUMER, role)
@@ -74,7 +74,7 @@ func (d *draft) placeProducers() error {
 			return err
 		}
 		sites = d.sites(nodes, role)
-		count = or(p.Count, len(sites))
+		count = valueOr(p.Count, len(sites))
 	case len(sites) == 0:
 		sites = d.measures.central(d.network(nil))
 		sites = sites[:min(count, len(sites))]
@@ -101,7 +101,7 @@ func (d *draft) numbered(first, prefix string) func() string {
 func (d *draft) placeConsumers() error {
 	const role = pb.Role_ROLE_CONSUMER
 	c, sites := d.cfg.Consumers, d.with(role)
-	count := or(c.Count, len(sites))
+	count := valueOr(c.Count, len(sites))
 	switch {
 	case len(c.At) > 0:
 		nodes, err := d.choose("consumers.at", c.At, "router or consumer", pb.Role_ROLE_ROUTER, role)
@@ -109,10 +109,10 @@ func (d *draft) placeConsumers() error {
 			return err
 		}
 		sites = d.sites(nodes, role)
-		count = or(c.Count, len(sites))
+		count = valueOr(c.Count, len(sites))
 	case len(sites) == 0:
 		sites = d.edge()
-		count = or(c.Count, min(len(sites), defaultConsumers))
+		count = valueOr(c.Count, min(len(sites), defaultConsumers))
 		if c.Count == nil && count < len(sites) {
 			d.warn("%d of the %d edge routers get a consumer; set consumers.count for another number", count, len(sites))
 		}

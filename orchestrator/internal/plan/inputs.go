@@ -1,12 +1,10 @@
 package plan
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
 	"os"
+
+	"ndnlab/internal/version"
 )
 
 // Input is a file that a plan was made from.
@@ -19,11 +17,6 @@ func input(path string) (Input, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return Input{}, fmt.Errorf("%s is not a regular file, so the run could not be repeated; save it as one", path)
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return Input{}, err
-	}
-	hash := sha256.New()
-	_, err = io.Copy(hash, f)
-	return Input{path, hex.EncodeToString(hash.Sum(nil))}, errors.Join(err, f.Close())
+	hash, err := version.HashFile(path)
+	return Input{path, hash}, err
 }

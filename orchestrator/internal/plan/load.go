@@ -41,7 +41,7 @@ type workload struct {
 	hitRatio   func(slots uint32) float64
 
 	flows                 // if each host made one request a second, and sent it once
-	asks, answers float64 // how often a request is sent, and how many of those may bring Data and not a Nack
+	asks, answers float64 // the times that a request is sent, and how many of those may bring Data and not a Nack
 }
 
 // carry adds Interests in a direction, and their answers.
@@ -57,10 +57,10 @@ func (l *workload) isOn(at time.Duration) bool {
 
 // loads lists all traffic that can be foreseen, which that of external programs cannot.
 func (d *draft) loads() (all []*workload) {
-	for _, p := range present(d.consumers) {
+	for _, p := range nonEmpty(d.consumers) {
 		all = append(all, d.demandLoad(p.hosts))
 	}
-	for _, p := range present(d.attackers) {
+	for _, p := range nonEmpty(d.attackers) {
 		l := d.attackLoad(p)
 		if all = append(all, l); l.servers != pb.Role_ROLE_COLLUDER || d.recorded != nil {
 			continue
@@ -100,7 +100,7 @@ func (d *draft) demandLoad(hosts []int) *workload {
 		return l
 	}
 	first, last := demand.Ranks(d.plan.Catalog.Size)
-	tastes, known := uint64(len(d.favourites())), map[uint32]float64{}
+	tastes, known := uint64(len(d.topRanks())), map[uint32]float64{}
 	l.hitRatio = func(slots uint32) float64 {
 		if _, ok := known[slots]; !ok { // different tastes are taken to split the cache
 			known[slots] = lruHitRatio(uint64(slots)/max(tastes, 1), last-first+1, demand.ZipfS, demand.ZipfQ)
@@ -117,7 +117,7 @@ func (d *draft) attackLoad(p *population) *workload {
 	l.requests = l.peak * timeOn(attack, l.start, l.stop).Seconds()
 	switch attack.Kind {
 	case pb.AttackKind_ATTACK_KIND_TRACE:
-		played, peak := p.replay.Expect(p.replay.cast)
+		played, peak := p.replay.Expect(p.replay.playback)
 		l.requests, l.peak = float64(played)/float64(len(p.hosts)), peak/float64(len(p.hosts))
 		l.stop = l.start + p.replay.span()
 		return l
@@ -157,7 +157,7 @@ func (d *draft) follow(tree route.Tree, l *workload) {
 		}
 		sent[parent] += sent[v] * miss
 		l.carry(tree.Direction[v], sent[v])
-		d.resolve(l, v, sent[v])
+		d.addQueries(l, v, sent[v])
 	}
 }
 
@@ -169,8 +169,8 @@ func (d *draft) missRatio(l *workload, v int) float64 {
 	return 1
 }
 
-// resolve adds the queries that a node makes to the mapper, if any, for the Interests that it sends on.
-func (d *draft) resolve(l *workload, v int, rate float64) {
+// addQueries adds the queries that a node makes to the mapper, if any, for the Interests that it sends on.
+func (d *draft) addQueries(l *workload, v int, rate float64) {
 	if d.plan.Nodes[v].Resolves && l.servers == pb.Role_ROLE_PRODUCER {
 		// The mapper's answers are as small as Interests.
 		link := d.plan.Nodes[d.around(v, pb.Role_ROLE_MAPPER)[0]].Faces[0]

@@ -83,7 +83,7 @@ func (d *draft) setCaches() error {
 		for _, v := range routers {
 			old := d.plan.Nodes[v].Cache
 			d.plan.Nodes[v].Cache = &pb.Cache{
-				Size:         uint32(or(o.Size, int(old.Size))),
+				Size:         uint32(valueOr(o.Size, int(old.Size))),
 				Replacement:  cmp.Or(plannedPolicy(o.Replacement), old.Replacement),
 				Admission:    cmp.Or(plannedPolicy(o.Admission), old.Admission),
 				Verification: cmp.Or(plannedPolicy(o.Verification), old.Verification),

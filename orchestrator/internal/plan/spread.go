@@ -96,7 +96,7 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 			continue
 		}
 		s.seen[a.at] = s.interest
-		s.resolve(l, a.at, rate)
+		s.addQueries(l, a.at, rate)
 		hops := s.choose(a.at, a.from)
 		split = split || len(hops) > 1
 		for _, hop := range hops {

@@ -91,7 +91,7 @@ func (d *draft) fitDuration() (err error) {
 	}
 	d.plan.DurationNs = int64(length)
 	d.note("duration: trace is %s for %s", units.FormatDuration(length), d.recorded.Path)
-	d.cfg, err = d.cfg.Lasting(length)
+	d.cfg, err = d.cfg.WithDuration(length)
 	return err
 }
 

@@ -30,7 +30,7 @@ func (d *draft) setTraffic() error {
 		d.plan.Catalog.ReshuffleShare = new(float64(*share))
 	}
 	d.plan.Demand = d.demand(cfg.Consumers.Demand)
-	for _, p := range present(d.consumers[1:]) {
+	for _, p := range nonEmpty(d.consumers[1:]) {
 		p.planned.Demand = d.demand(*p.demand)
 	}
 	return d.setAttacks(size)
@@ -56,14 +56,14 @@ func (d *draft) setAttacks(contents int) error {
 	if d.recorded != nil {
 		names.Consumers = d.recorded.Summary
 	}
-	for _, p := range present(d.attackers) {
+	for _, p := range nonEmpty(d.attackers) {
 		var err error
-		attack := d.timing(p.attack)
+		attack := d.timedAttack(p.attack)
 		if p.replay != nil {
 			attack.Kind = pb.AttackKind_ATTACK_KIND_TRACE
-			err = d.castTrace(p, attack, names)
+			err = d.planPlayback(p, attack, names)
 		} else {
-			err = d.aim(p, attack, contents)
+			err = d.setTargets(p, attack, contents)
 		}
 		if err != nil {
 			return err
@@ -79,8 +79,8 @@ func (d *draft) setAttacks(contents int) error {
 	return nil
 }
 
-// timing starts an attack with the keys that say when it sends.
-func (d *draft) timing(a *experiment.Attack) *pb.Attack {
+// timedAttack starts an attack with the keys that say when it sends.
+func (d *draft) timedAttack(a *experiment.Attack) *pb.Attack {
 	attack := &pb.Attack{Rate: a.Rate, StartNs: int64(a.Start), StopNs: d.plan.DurationNs}
 	if a.Stop != nil {
 		attack.StopNs = min(attack.StopNs, int64(*a.Stop))
@@ -98,8 +98,8 @@ func (d *draft) timing(a *experiment.Attack) *pb.Attack {
 	return attack
 }
 
-// aim gives an attack its kind and its targets.
-func (d *draft) aim(p *population, attack *pb.Attack, contents int) error {
+// setTargets gives an attack its kind and its targets.
+func (d *draft) setTargets(p *population, attack *pb.Attack, contents int) error {
 	a, held := p.attack, d.cacheSize()
 	if !a.Shared {
 		attack.OwnSets = uint32(len(p.hosts))

@@ -55,7 +55,7 @@ func (d *draft) limitScale(trips []trip) (ScaleLimit, error) {
 // It is 1 where answers may go missing, since the time then decides what is asked for again.
 func (d *draft) scaleWithin(wall time.Duration, worst trip) float64 {
 	retransmits := func(p *population) bool { return p.demand.Retransmit > 0 }
-	if worst.loss > 0 || slices.ContainsFunc(present(d.consumers), retransmits) || len(d.plan.Changes) > 0 {
+	if worst.loss > 0 || slices.ContainsFunc(nonEmpty(d.consumers), retransmits) || len(d.plan.Changes) > 0 {
 		return 1
 	}
 	return max(1, math.Floor(2*wall.Seconds()/worst.time.Seconds())/2)

@@ -55,7 +55,7 @@ func (s *Summary) Peak(plan *pb.Plan) float64 {
 }
 
 // Expect estimates, without reading the file, how many requests a cast plays in all and in its busiest second.
-func (s *Summary) Expect(c Cast) (played int, peak float64) {
+func (s *Summary) Expect(c Playback) (played int, peak float64) {
 	if !s.Timed {
 		peak = c.Rate * float64(len(c.Hosts))
 		return int(min(float64(s.Requests), peak*(c.Stop-c.Start).Seconds())), min(float64(s.Requests), peak)

@@ -12,8 +12,8 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 )
 
-// Cast says which hosts replay a trace, and when.
-type Cast struct {
+// Playback says which hosts replay a trace, and when.
+type Playback struct {
 	Hosts       []uint32
 	Start, Stop time.Duration
 	Ranks       []uint32 // the catalogue's rank for each of the trace's own; nil if they are the same
@@ -24,8 +24,8 @@ type Cast struct {
 	Stream   string // names its random stream; empty for the consumers
 }
 
-func consumersOf(plan *pb.Plan) Cast {
-	c := Cast{Stop: time.Duration(plan.GetDurationNs()), Rate: plan.GetDemand().GetRate(), Constant: plan.GetDemand().GetConstant()}
+func consumersOf(plan *pb.Plan) Playback {
+	c := Playback{Stop: time.Duration(plan.GetDurationNs()), Rate: plan.GetDemand().GetRate(), Constant: plan.GetDemand().GetConstant()}
 	for i, n := range plan.GetNodes() {
 		if n.GetRole() == pb.Role_ROLE_CONSUMER {
 			c.Hosts = append(c.Hosts, uint32(i))
@@ -42,7 +42,7 @@ func (s *Summary) Replay(plan *pb.Plan) backend.Trace { return s.Play(plan, cons
 // A client with the name of one of the hosts is that host; other clients are dealt
 // to the hosts in order of appearance. Without times, the lines are sent at the
 // hosts' joint rate.
-func (s *Summary) Play(plan *pb.Plan, c Cast) backend.Trace {
+func (s *Summary) Play(plan *pb.Plan, c Playback) backend.Trace {
 	return func(yield func(*pb.TraceRequest, error) bool) {
 		if len(c.Hosts) == 0 || !s.Timed && c.Rate == 0 {
 			yield(nil, textfile.Errorf(s.Path, 0, "cannot be replayed without %s, nor without times at %[1]s.rate 0", s.format.keys.section))
@@ -112,7 +112,7 @@ func (s *Summary) requests() requests {
 
 // pace returns a source of times for the lines of a trace that has none, each
 // with the host whose turn it is.
-func (c Cast) pace(plan *pb.Plan) func() (at time.Duration, turn int) {
+func (c Playback) pace(plan *pb.Plan) func() (at time.Duration, turn int) {
 	rate := c.Rate * float64(len(c.Hosts))
 	stream := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}.Stream(c.Stream, "trace")
 	line, gaps := 0, 0.0 // gaps is the time, counted in mean gaps between requests

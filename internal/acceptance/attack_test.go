@@ -9,6 +9,7 @@ import (
 
 // The figures are those of an independent model of one LRU cache of 1,000.
 func TestOnHitOverheadMatchesTheModel(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", instantLinks+`
 duration: 100s
 warmup: 20s
@@ -22,6 +23,7 @@ sweep: {consumers.zipf.s: [0.7, 1.0]}`)
 }
 
 func TestVerifyingCachesServeNoForgery(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", `
 duration: 5s
 catalog: {size: 500}
@@ -44,6 +46,7 @@ sweep: {cache.verification: [none, always, cbs, on-hit]}`)
 }
 
 func TestFaceCheckStopsLocalPoisoning(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", `
 duration: 5s
 attackers: {count: 1, kind: local-poisoning, rate: 200}
@@ -86,6 +89,7 @@ sweep: {attackers.kind: [false-locality, locality-disruption, colluding]}`)
 }
 
 func TestMobileResolvesEveryMiss(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", "{topology: mobile, duration: 5s, cache: {size: 0}, consumers: {zipf: {s: 0}}}")
 	// Four links to the producer and one to the mapper, both ways.
 	set.row(t, "summary.csv").between(t, "rtt_p50_ms", 100, 102)
@@ -93,6 +97,7 @@ func TestMobileResolvesEveryMiss(t *testing.T) {
 }
 
 func TestTraceIsReplayedAsWritten(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, "{consumers: {trace: trace.csv}, cache: {size: 2}, duration: 10s}")
 	write(t, filepath.Join(dir, "trace.csv"), "time,name\n1,a\n2,b\n3,a\n4,c\n5,b\n6,c\n7,a\n")
 	ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", "sim", "--out", "out")

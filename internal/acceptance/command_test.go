@@ -9,6 +9,7 @@ import (
 )
 
 func TestBadInputStartsNothing(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ experiment, args, want string }{
 		{"seed: 1\ncahce: {size: 1}", "", `experiment.yaml:2|"cache"`},
 		{"cache:\n  replacement: lur", "", `experiment.yaml:2|"lru"`},
@@ -39,6 +40,7 @@ func TestBadInputStartsNothing(t *testing.T) {
 }
 
 func TestRunPrintsATableAndLeavesAResultSet(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	stdout, stderr := ndnlab(t, dir, 0, "run", "--backend", "sim")
 	if !strings.Contains(stdout, "hit ratio") || !strings.Contains(stdout, "pfp-da") || strings.ContainsAny(stdout+stderr, "\x1b\r") {
@@ -88,6 +90,7 @@ func TestOtherCommands(t *testing.T) {
 }
 
 func TestAnEmptyFileIsValidWithAWarning(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]bool{"": true, "\r\n": true, "{}": false} {
 		_, stderr := ndnlab(t, workspace(t, text), 0, "validate", "experiment.yaml", "--backend", "sim")
 		if got := strings.Contains(stderr, "experiment.yaml is empty"); got != want {

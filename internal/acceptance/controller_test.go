@@ -22,6 +22,7 @@ func against(verdict string) string {
 }
 
 func TestAControllerSeesTheLogOfFacesWithoutItsLabels(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", eventful+recordAll+scripted(`echo "$q" >&2; echo {}`, "window: 700ms"))
 	columns, want := set.table(t, faceLog)
 	var got []row
@@ -91,6 +92,7 @@ func defended(keys string) string {
 }
 
 func TestAHiddenAttackerDoesNoHarm(t *testing.T) {
+	t.Parallel()
 	got := run(t, "sim", defended("")).row(t, "summary.csv")
 	got.near(t, "pollution", 0, 0)
 	got.near(t, "detection_rate", 1, 0)
@@ -149,6 +151,7 @@ sweep: {controller.command.2: [broken, sound], controller.at: [R]}`)
 }
 
 func TestBadControllersAndLogsAreRefusedBeforehand(t *testing.T) {
+	t.Parallel()
 	for experiment, want := range map[string]string{
 		"controller: {window: 1s}":                      `needs the key "command"`,
 		"controller: {command: [no-such-program]}":      `experiment.yaml:1: controller.command: there is no program "no-such-program"`,

@@ -14,6 +14,7 @@ import (
 
 // The parts share one run of the example, because it makes the whole data set.
 func TestTheStudyOfALearnedDetector(t *testing.T) {
+	t.Parallel()
 	term := newTerminal(t, "pandas", "sklearn")
 	const example = "examples/python-detector"
 	if err := os.CopyFS(filepath.Join(term.dir, example), os.DirFS(filepath.Join(testenv.Root(t), example))); err != nil {

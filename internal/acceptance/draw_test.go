@@ -53,6 +53,7 @@ func (p picture) hosts() map[string]string {
 }
 
 func TestDrawTellsTopologiesFromExperiments(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ file, args, want string }{
 		{"", "simple", "simple: 12 nodes, 11 links|10 consumers|1 router|1 producer|H10"},
 		{"", "advanced", "23 consumers|R4|H23"},
@@ -77,6 +78,7 @@ func TestDrawTellsTopologiesFromExperiments(t *testing.T) {
 }
 
 func TestDrawRefusesAndWritesNothing(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ file, args, want string }{
 		{"", "simple -o a.png", "FILE.pdf"},
 		{"", "quikstart", `"quickstart"`},
@@ -103,6 +105,7 @@ func TestDrawRefusesAndWritesNothing(t *testing.T) {
 }
 
 func TestDrawSaysWhenTheSweepHasOtherNetworks(t *testing.T) {
+	t.Parallel()
 	for sweep, want := range map[string]string{
 		"{cache.size: [10, 20], seed: [1, 2]}":            "",
 		"{cache.size: [10, 0]}":                           "where cache.size = 10.",
@@ -117,6 +120,7 @@ func TestDrawSaysWhenTheSweepHasOtherNetworks(t *testing.T) {
 }
 
 func TestDrawShowsTheHostsOfTheReport(t *testing.T) {
+	t.Parallel()
 	const experiment = "topology: isp:40\nduration: 1s\nrepeats: 2\nconsumers: {rate: 5}\nattackers: {kind: colluding, count: 4, rate: 5}"
 	reported := readPicture(t, filepath.Join(string(run(t, "sim", experiment)), "figures", "pollution-map.svg")).hosts()
 	drawn, _ := draw(t, workspace(t, experiment), "experiment.yaml")
@@ -131,6 +135,7 @@ func TestDrawShowsTheHostsOfTheReport(t *testing.T) {
 }
 
 func TestDrawKeepsNamesAsText(t *testing.T) {
+	t.Parallel()
 	dir, want := t.TempDir(), []string{"a&b.csv: 3 nodes, 2 links", "<script>", "R&D", "(c\\"}
 	write(t, filepath.Join(dir, "a&b.csv"), "from,to\n<script>,R&D\nR&D,(c\\\n")
 	svg, _ := draw(t, dir, "a&b.csv")
@@ -149,6 +154,7 @@ func TestDrawKeepsNamesAsText(t *testing.T) {
 }
 
 func TestDrawHasEveryNodeOfALargeMap(t *testing.T) {
+	t.Parallel()
 	p, _ := draw(t, t.TempDir(), "isp:10000")
 	if nodes := len(slices.DeleteFunc(p.Circles, func(m mark) bool { return m.Tip == "" })); nodes != 10000 {
 		t.Errorf("it drew %d nodes", nodes)

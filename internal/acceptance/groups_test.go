@@ -22,6 +22,7 @@ func attackRows(t *testing.T, set resultSet, run string) string {
 }
 
 func TestTheManualsMixedPopulationsAndAttacks(t *testing.T) {
+	t.Parallel()
 	page := read(t, filepath.Join(testenv.Root(t), "docs/groups.md"))
 	dir := workspace(t, regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(page)[1])
 	shown, _ := ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", "sim", "--out", "out")
@@ -58,6 +59,7 @@ func TestTheManualsMixedPopulationsAndAttacks(t *testing.T) {
 }
 
 func TestAnAttackOfOnesOwnFromATrace(t *testing.T) {
+	t.Parallel()
 	page := read(t, filepath.Join(testenv.Root(t), "docs/traces.md"))
 	example := regexp.MustCompile("(?s)## An attack from a trace.*?```csv\n(.*?)```.*?```yaml\n(.*?)```").FindStringSubmatch(page)
 	dir := workspace(t, example[2]+"duration: 9s\nconsumers: {ranks: [1, 50]}\nsweep: {attackers.groups.mine.count: [0, 1]}")

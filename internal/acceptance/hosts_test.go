@@ -4,6 +4,7 @@ import "testing"
 
 // Each link takes 10 ms each way, and a little more to send the packets.
 func TestHostsByPatternAddNoLinks(t *testing.T) {
+	t.Parallel()
 	const network = `
 duration: 2s
 cache: {size: 0}

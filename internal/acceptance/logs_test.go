@@ -143,6 +143,7 @@ func (r resultSet) checkEventfulLogs(t *testing.T) {
 }
 
 func TestLogsAddUpToTheCSVsAndChangeNothing(t *testing.T) {
+	t.Parallel()
 	logged, plain := run(t, "sim", eventful+recordAll), run(t, "sim", eventful)
 	logged.checkEventfulLogs(t)
 	for _, file := range []string{"routers.csv", "consumers.csv", "links.csv", "timeseries.csv"} {
@@ -171,6 +172,7 @@ func TestEmulatedLogsAddUpToTheCSVs(t *testing.T) {
 // On simple a host's Interests reach R 10 ms and a few microseconds after they are
 // sent, so the features of its face can be worked out from its requests.
 func TestFeaturesAndLabelsFollowFromTheRequests(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", `
 duration: 4s
 links: {rate: 1000Gbps}
@@ -213,6 +215,7 @@ record: {faces: 1s, requests: true, cache: 1s}`)
 }
 
 func TestLabelsFollowSeveralAttacksIntoTheNetwork(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, `
 duration: 4s
 topology: {name: chain, routers: 2, hosts: 4}
@@ -236,6 +239,7 @@ record: {faces: 1s}`)
 }
 
 func TestLogsKeepNamesAsText(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", `
 duration: 1s
 topology:
@@ -261,6 +265,7 @@ func logsOf(t *testing.T, dir string) map[string]string {
 }
 
 func TestLogsRepeatToTheByteThroughShardsMergeAndResume(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, "duration: 2s\nrepeats: 2\nsweep: {attackers.count: [0, 1]}"+recordAll)
 	start := []string{"run", "experiment.yaml", "--backend", "sim", "--out"}
 	ndnlab(t, dir, 0, append(start, "whole", "--jobs", "1")...)

@@ -13,6 +13,7 @@ import (
 )
 
 func TestThePicturesOfTheTopologies(t *testing.T) {
+	t.Parallel()
 	term, manual := terminalAt(t.TempDir()), page(t, "topologies.md")
 	small := map[string]string{"isp": ":30"} // the default has too many nodes to read
 	for _, entry := range topology.Catalog() {
@@ -26,12 +27,14 @@ func TestThePicturesOfTheTopologies(t *testing.T) {
 }
 
 func TestThePictureOfTheReadme(t *testing.T) {
+	t.Parallel()
 	term := terminalAt(t.TempDir())
 	term.enter(t, "ndnlab run --backend sim --out .")
 	page(t, "../README.md").checkPicture(t, "quickstart.svg", filepath.Join(term.dir, "figures", "hit_ratio-by-rank.svg"))
 }
 
 func TestTheKeysForUsersOfOtherToolsAreValid(t *testing.T) {
+	t.Parallel()
 	settings := regexp.MustCompile("`([a-z_.]+): ([^`]+)`").FindAllStringSubmatch(string(page(t, "coming-from.md")), -1)
 	if len(settings) == 0 {
 		t.Fatal("the page has no setting")
@@ -45,6 +48,7 @@ func TestTheKeysForUsersOfOtherToolsAreValid(t *testing.T) {
 }
 
 func TestTheLinksOfTheManualResolve(t *testing.T) {
+	t.Parallel()
 	root := testenv.Root(t)
 	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	if err != nil || len(pages) == 0 {

@@ -16,6 +16,7 @@ import (
 
 // TestNetem holds netem against sim, in a kernel that is sure to have it.
 func TestNetem(t *testing.T) {
+	t.Parallel()
 	sets := runInGuest(t)
 	for name, check := range map[string]func(t *testing.T, netem, sim resultSet){
 		"lossy": checkLossy, "narrow": checkNarrow,

@@ -21,6 +21,7 @@ func shipped(t *testing.T, name string, settings ...string) resultSet {
 // The truth is the dissertation's Tables 2, 5 and 8, which the experiments carry.
 // With aging at each request, the two differences are 19 and 1.7 points.
 func TestAgingAtEntryComesCloseToTheDissertation(t *testing.T) {
+	t.Parallel()
 	var values []row
 	for _, name := range []string{"pfp-simple-cache-size", "pfp-simple-attack-rate", "pfp-simple-attackers"} {
 		values = append(values, shipped(t, name, "repeats=2").rows(t, "published.csv")...)
@@ -45,6 +46,7 @@ func TestAgingAtEntryComesCloseToTheDissertation(t *testing.T) {
 // Nearly every request is for rank 1, so the oracle with room for one content
 // misses once for each content that takes that rank.
 func TestAReshuffleDealsItsShare(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", instantLinks+`
 duration: 100s
 topology: {name: chain, routers: 1, hosts: 1}
@@ -59,6 +61,7 @@ sweep: {catalog.reshuffle_share: [0%, 20%, 100%]}`)
 }
 
 func TestAChoiceIsListedAndChecked(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, "cache:\n  replacement: {name: lfu-da, aging: Entry}")
 	if list, _ := ndnlab(t, dir, 0, "list"); !strings.Contains(list, "(request or entry)") {
 		t.Errorf("the words of aging are not in\n%s", list)
@@ -72,6 +75,7 @@ func TestAChoiceIsListedAndChecked(t *testing.T) {
 
 // The truth is the flooding paper's Figure 7, which the experiment carries.
 func TestTheFloodingTreeComesCloseToThePaper(t *testing.T) {
+	t.Parallel()
 	values := shipped(t, "flooding-tree-1", "repeats=1").rows(t, "published.csv")
 	if len(values) != 6 {
 		t.Fatalf("%d published values", len(values))
@@ -85,6 +89,7 @@ func TestTheFloodingTreeComesCloseToThePaper(t *testing.T) {
 }
 
 func TestOnlyADetourGetsPastTheCompromisedRouter(t *testing.T) {
+	t.Parallel()
 	set := shipped(t, "compromised-router", "repeats=1", "cache.verification=always")
 	set.row(t, "summary.csv", "forwarding", "one-path").near(t, "satisfaction", 0, 0)
 	set.row(t, "summary.csv", "forwarding", "best-route").between(t, "satisfaction", 0.1, 0.5)

@@ -11,6 +11,7 @@ import (
 
 // Keys and options that a release did not have must not pass for differences.
 func TestAReleasedSetDoesNotDifferFromItsRerun(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"replacement", "topology-files", "overrides"} {
 		for _, base := range released(t, "sim/"+name+".zip") {
 			old, dir := string(unzip(t, base)), t.TempDir()
@@ -36,6 +37,7 @@ func TestAReleasedSetDoesNotDifferFromItsRerun(t *testing.T) {
 
 // The table comes from the log, and pollution from the meter, which counts by itself.
 func TestWhoFilledTheCacheAgreesWithPollution(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", "duration: 5s\nattackers: {count: 1}\nrecord: {cache: 1s}")
 	_, routers := set.table(t, "routers.csv")
 	_, section, _ := strings.Cut(read(t, filepath.Join(string(set), "report.html")), "<h2>Who filled this cache")

@@ -28,6 +28,7 @@ func TestTheStudyOfMixedPopulations(t *testing.T) {
 }
 
 func TestTheStudyOfAnAttackerOfOnesOwn(t *testing.T) {
+	t.Parallel()
 	set := study(t, "An attacker of your own").results("scan")
 	under := func(policy, attackers string) row {
 		return set.row(t, "summary.csv", "cache.replacement", policy, "attackers.count", attackers)
@@ -41,6 +42,7 @@ func TestTheStudyOfAnAttackerOfOnesOwn(t *testing.T) {
 }
 
 func TestTheStudyOfAPollutedCache(t *testing.T) {
+	t.Parallel()
 	term := study(t, "Why was this cache polluted?", "pandas")
 	set := term.results("why")
 	set.row(t, "consumers.csv", "role", "attacker", "node", "H3")
@@ -54,6 +56,7 @@ func TestTheStudyOfAPollutedCache(t *testing.T) {
 }
 
 func TestTheExampleOfLogsRuns(t *testing.T) {
+	t.Parallel()
 	term, manual := newTerminal(t, "pandas"), page(t, "logs.md")
 	term.save(t, "logs.yaml", manual.first(t, "yaml"))
 	term.save(t, "look.py", manual.first(t, "python"))
@@ -65,6 +68,7 @@ func TestTheExampleOfLogsRuns(t *testing.T) {
 }
 
 func TestTheExampleOfAControllerDefends(t *testing.T) {
+	t.Parallel()
 	term, manual := newTerminal(t), page(t, "controllers.md")
 	term.save(t, "detect.py", manual.first(t, "python"))
 	term.save(t, "defend.yaml", manual.first(t, "yaml"))

@@ -33,6 +33,7 @@ func plainLRUHits(ids []int, size int) (hits int) {
 }
 
 func TestATraceOnOneCacheGivesTheHitsOfAPlainLRU(t *testing.T) {
+	t.Parallel()
 	// Each pattern takes the Unix time, the ID and the time as a web server writes it.
 	formats := map[string]struct{ header, request, skipped string }{
 		"clf":         {"", `h - - [%[3]s] "GET /%[2]d HTTP/1.1" 200 9`, `h - - [%[3]s] "POST /%[2]d HTTP/1.1" 200 9`},
@@ -91,6 +92,7 @@ func TestATraceOnOneCacheGivesTheHitsOfAPlainLRU(t *testing.T) {
 }
 
 func TestWholeSecondsAreNotSentInBursts(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, "duration: 2s\ntopology: chain:1,10\nconsumers: {trace: t.csv}")
 	text := "time,name\n"
 	for i := range 600 {
@@ -107,6 +109,7 @@ func TestWholeSecondsAreNotSentInBursts(t *testing.T) {
 }
 
 func TestATraceWithKeysRepeatsFromItsResultSet(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, oneCache)
 	write(t, filepath.Join(dir, "t.csv"), "lbn,time,size\n7,1,512\n3,2,512\n7,90,512\n")
 	ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", "sim", "--out", "first", "--set", "consumers.trace=t.csv", "--set", "consumers.trace.name=lbn")

@@ -9,6 +9,7 @@ import (
 )
 
 func TestLRUMatchesNdnSIM(t *testing.T) {
+	t.Parallel()
 	reference := resultSet(testenv.Shared(t, "reference"))
 	const settings = "{duration: 65s, warmup: 5s, forwarding: {aggregation: nfd}, "
 	ours := map[string]resultSet{
@@ -29,6 +30,7 @@ func TestLRUMatchesNdnSIM(t *testing.T) {
 
 // The figures, in per cent, are those of an independent one-router model.
 func TestFrequencyPoliciesMatchTheModel(t *testing.T) {
+	t.Parallel()
 	for policy, figures := range map[string][3][2]float64{
 		"lfu-da":                         {{19.1, 0}, {12.6, 60}, {0.9, 97}},
 		"{name: pfp-da, list_factor: 1}": {{22.6, 0}, {21.6, 20}, {15.4, 78}},
@@ -72,6 +74,7 @@ func che(contents, cache int, s, q float64) (request, hit []float64) {
 const instantLinks = "links: {delay: 0s, rate: 1000Gbps}\n"
 
 func TestLRUMatchesChe(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		cache int
 		s     float64
@@ -94,6 +97,7 @@ func TestLRUMatchesChe(t *testing.T) {
 // No cache of 100 can pass the share of the 100 most popular contents, 28.0%,
 // and the oracle reaches it, however often the ranks are dealt anew.
 func TestOracleHoldsTheMostPopular(t *testing.T) {
+	t.Parallel()
 	set := run(t, "sim", instantLinks+"duration: 200s\nwarmup: 20s\ncache: {replacement: oracle}\nsweep: {catalog.reshuffle: [0s, 100s]}")
 	for _, summary := range set.rows(t, "summary.csv") {
 		summary.near(t, "hit_ratio", 0.280, 0.004)
@@ -102,6 +106,7 @@ func TestOracleHoldsTheMostPopular(t *testing.T) {
 }
 
 func TestLinkModel(t *testing.T) {
+	t.Parallel()
 	const lone = "topology: {name: chain, routers: 1, hosts: 1}\ncache: {size: 0}\ncatalog: {size: 1000000000}\n" +
 		"consumers: {arrivals: constant, rate: 200, zipf: {s: 0}}\nduration: 60s\n"
 

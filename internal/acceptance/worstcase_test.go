@@ -17,6 +17,7 @@ func worstCase(t *testing.T, dir string, status int, args string) (stdout, stder
 }
 
 func TestTheWorstAttackRepeatsFromItsFile(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, `
 duration: trace
 topology: {file: net.yaml}
@@ -70,6 +71,7 @@ links: [{link: [R, P]}, {link: [R, A]}, {link: [R, B]}, {link: [R, C]}]`)
 }
 
 func TestTheWorstFloodRepeatsFromItsFile(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, briefAttack+"forwarding: {pit_limit: 200}")
 	stdout, _ := worstCase(t, dir, 0, "experiment.yaml --measure satisfaction --budget 12 --out out")
 	out := resultSet(filepath.Join(dir, "out"))
@@ -91,6 +93,7 @@ func TestTheWorstFloodRepeatsFromItsFile(t *testing.T) {
 }
 
 func TestASearchResumesOnlyAsItselfOrAsMore(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, briefAttack+"sweep: {cache.replacement: [lfu]}")
 	worstCase(t, dir, 0, "experiment.yaml --budget 14 --out out")
 	journal := read(t, filepath.Join(dir, "out", "tried.csv"))
@@ -136,6 +139,7 @@ func TestASearchResumesOnlyAsItselfOrAsMore(t *testing.T) {
 }
 
 func TestWhatCannotBeSearchedStartsNothing(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ experiment, args, want string }{
 		{"{}", "experiment.yaml", "--set attackers.count="},
 		{briefAttack, "experiment.yaml --set attackers.rate=0", "--set attackers.rate="},
@@ -160,6 +164,7 @@ func TestWhatCannotBeSearchedStartsNothing(t *testing.T) {
 }
 
 func TestASweepOverWhatIsSearchedGetsAWarning(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, briefAttack+"sweep: {attackers.kind: [colluding, interest-flooding]}")
 	_, stderr := worstCase(t, dir, 0, "experiment.yaml --budget 12 --out out")
 	says(t, stderr, "values of attackers.kind differ only in what the search chooses", "harm of interest-flooding")
@@ -167,6 +172,7 @@ func TestASweepOverWhatIsSearchedGetsAWarning(t *testing.T) {
 }
 
 func TestASweepOverWholeAttacksGivesFilesThatNeedNoWarning(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t, `
 duration: 2s
 cache: {size: 10}

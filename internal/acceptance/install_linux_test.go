@@ -13,6 +13,7 @@ import (
 
 // TestPackages installs into folders of its own, never on the machine.
 func TestPackages(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "dpkg")
 	dist := t.TempDir()
 	output(t, dist, filepath.Join(testenv.Root(t), "scripts", "package"), "--quick", "v1.2.3-rc1", ".")

@@ -2,11 +2,14 @@ package acceptance
 
 import (
 	"encoding/json"
+	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"ndnlab/internal/testenv"
 	"ndnlab/internal/version"
@@ -35,12 +38,15 @@ func offline(t *testing.T, dir, program string, args ...string) string {
 
 // policyParent returns an empty folder for the policy "mine". Go's build cache goes by
 // path, so every test gets the same path, where ndnlab is compiled once. -trimpath would
-// compile every library again.
+// compile every library again. A test waits here while another has the folder.
 func policyParent(t *testing.T) string {
 	t.Helper()
 	dir := filepath.Join(filepath.Dir(os.Getenv(binaryVariable)), "my policies")
-	if err := os.Mkdir(dir, 0o755); err != nil {
-		t.Fatal(err)
+	for err := os.Mkdir(dir, 0o755); err != nil; err = os.Mkdir(dir, 0o755) {
+		if !errors.Is(err, fs.ErrExist) {
+			t.Fatal(err)
+		}
+		time.Sleep(50 * time.Millisecond)
 	}
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	return dir
@@ -91,6 +97,7 @@ func checkGain(t *testing.T, results resultSet, column string, low, high float64
 }
 
 func TestNewPoliciesBeatTheirBaselines(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		kind, column string
 		low, high    float64 // times the baseline's

@@ -212,14 +212,14 @@ func (c *orchestrator) agreesWithSim(experiment string) {
 }
 
 // steady has requests far apart and never at once, so that the order in which the
-// caches see them, and with it every hit, does not depend on how busy the host is.
+// caches see them, and with it every hit, does not depend on how busy the host is. Its
+// round trips do, so it leaves the time scale to auto, which repeats a run that was late.
 const steady = `
 topology: {name: chain, routers: 3, hosts: 1}
 links: {delay: 100ms}
 catalog: {size: 6}
 consumers: {rate: 4, arrivals: constant}
 duration: 4s
-time_scale: 1
 events:
   - {at: 2s, link: [consumers, routers], delay: 200ms}
 record: {faces: 1s, requests: true, cache: 4s}

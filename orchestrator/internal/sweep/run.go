@@ -98,10 +98,11 @@ func (r *run) complete(ctx context.Context) error {
 	scale, auto := float64(config.TimeScale), config.TimeScale == 0
 	limit, estimate := r.planned.ScaleLimit, timeScale(r.planned.PeakPackets, capacity)
 	slowest := min(maxSlowdown*estimate, limit.Scale)
+	rehearsed := false
 	if math.IsInf(capacity, 1) {
 		scale = estimate
 	} else if auto {
-		estimate = r.rehearse(ctx, capacity)
+		estimate, rehearsed = r.rehearse(ctx, capacity)
 		scale = min(r.lesson.start(estimate), slowest)
 	}
 	for attempt, why := 1, ""; ; attempt++ {
@@ -118,7 +119,11 @@ func (r *run) complete(ctx context.Context) error {
 		}
 		if j.overloaded && canRetry && !r.held && ctx.Err() == nil {
 			recorder.Discard()
-			scale, why = min(scale*slowdown, slowest), j.reason
+			next := scale * slowdown
+			if rehearsed && scale == estimate {
+				next = slower(scale, nudge)
+			}
+			scale, why = min(next, slowest), j.reason
 			r.lesson.learn(scale, estimate)
 			continue
 		}

@@ -172,6 +172,15 @@ func TestARunIsSlowedForThePacketsThatItReallyHas(t *testing.T) {
 	}
 }
 
+func TestALateRunAtARehearsedScaleIsFirstSlowedALittle(t *testing.T) {
+	// 1,200 requests a second, of 4 packets each. The lateness needs a scale of 4.
+	l := runQuickstart(t, flawed{capacity: 2500, fault: late(8 * time.Millisecond)}, nil,
+		"cache.size=0", "catalog.size=1000000000", "consumers.zipf.s=0", "attackers.count=0")
+	if want := []float64{1.9, 2.3, 4.6}; !slices.Equal(l.scales[:min(3, len(l.scales))], want) || l.verdicts[0].Status != results.OK {
+		t.Errorf("the scales are %v and the verdicts %v, want %v and ok", l.scales, l.verdicts, want)
+	}
+}
+
 func TestExternalProgramsAreNeverSlowed(t *testing.T) {
 	l := runQuickstart(t, flawed{capacity: 1}, nil, "external=[{name: x, router: R, command: 'true'}]")
 	if !slices.Equal(l.scales, []float64{1, 1}) {

@@ -11,6 +11,8 @@ import (
 const (
 	slowdown    = 2
 	maxSlowdown = 4
+	// nudge takes the place of slowdown at a rehearsed scale, which is seldom far too low.
+	nudge = 1.2
 )
 
 // timeScale is the slowdown at which a backend of the given capacity carries a
@@ -20,18 +22,21 @@ func timeScale(peak, capacity float64) float64 { return max(1, math.Ceil(10*peak
 // rehearse returns the time scale that the run's true peak calls for. Virtual time finds that
 // in a few per cent of the time that the emulation will take. A user's own policy is not
 // run an extra time, since it may write files.
-func (r *run) rehearse(ctx context.Context, capacity float64) float64 {
+func (r *run) rehearse(ctx context.Context, capacity float64) (scale float64, rehearsed bool) {
 	p := r.planned
 	estimate := timeScale(p.PeakPackets, capacity)
 	if estimate == 1 || p.Rehearsal == 0 || len(r.sweep.custom) > 0 {
-		return estimate
+		return estimate, false
 	}
 	peak, err := r.sweep.virtual.PeakPackets(ctx, p.Plan, p.Trace, p.Rehearsal)
 	if err != nil { // the run itself will meet the fault, and report it
-		return estimate
+		return estimate, false
 	}
-	return timeScale(peak, capacity)
+	return timeScale(peak, capacity), true
 }
+
+// slower multiplies a time scale, to the nearest tenth.
+func slower(scale, factor float64) float64 { return math.Round(10*scale*factor) / 10 }
 
 // lesson is what a sweep's latest run showed of how busy the host is. The zero
 // value trusts the estimates. It is safe for concurrent use.
@@ -51,5 +56,5 @@ func (l *lesson) learn(scale, estimate float64) {
 func (l *lesson) start(estimate float64) float64 {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return max(estimate, min(l.scale, math.Round(10*l.factor*estimate)/10))
+	return max(estimate, min(l.scale, slower(estimate, l.factor)))
 }

@@ -19,7 +19,7 @@ const (
 // How much of the cores a run can use and still be on time. Loops that have the cores to
 // themselves turn late at about 0.85. Processes that take turns do so sooner.
 const (
-	aloneShare   = 0.78
+	aloneShare   = 0.75
 	inTurnsShare = 0.5
 )
 

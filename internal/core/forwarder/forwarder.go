@@ -67,7 +67,7 @@ func New(c Config) *Forwarder {
 		pit:     pit{counts: c.Counts, scratch: c.Scratch},
 		station: stationOf(c.Node),
 		dead:    deadNonces{end: c.End},
-		store:   store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter},
+		store:   store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter, packets: c.Packets},
 	}
 	if c.Strategy != nil {
 		f.offered = make([]uint64, len(c.Neighbours))

@@ -21,6 +21,7 @@ type store struct {
 	slots       []*cached // every one ever used, for searches by prefix
 	spare       []*cached
 	polluted    int
+	packets     *packet.Pool
 	meter       *meter.Router
 	err         error
 }
@@ -137,7 +138,7 @@ func (s *store) release(c *cached) {
 	if c.hostile {
 		s.polluted--
 	}
-	c.packet.Release()
+	s.packets.ReleaseSoon(c.packet)
 	c.packet, c.provenance = nil, provenance{}
 	s.spare = append(s.spare, c)
 }

@@ -19,7 +19,7 @@ func (g *Group) change(now time.Duration) {
 	g.changes = g.changes[1:]
 	for _, reshape := range change.Links {
 		for side := range 2 {
-			if e := g.ends[2*int(reshape.Link)+side]; e != nil {
+			if e := g.endOf(2*int(reshape.Link) + side); e != nil {
 				e.shape = reshape.Shape
 			}
 		}

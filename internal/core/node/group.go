@@ -67,7 +67,7 @@ type Group struct {
 	arrived packet.Message // reused for each datagram
 	members []*member      // in order of index
 	byIndex map[int]*member
-	ends    []*end // by the direction that they send in; nil if not a member's
+	inlets  []inlet // by direction
 	timers  agenda.Queue[timer]
 
 	sampled time.Duration // the end of the last sample
@@ -103,7 +103,7 @@ func NewGroup(c Config) (*Group, error) {
 		},
 		scratch: forwarder.Scratch{Packets: packets},
 		byIndex: make(map[int]*member, len(c.Members)),
-		ends:    make([]*end, 2*len(c.Plan.Links)),
+		inlets:  make([]inlet, 2*len(c.Plan.Links)),
 		changes: c.Plan.Changes,
 	}
 	if err := g.addMembers(c.Members); err != nil {

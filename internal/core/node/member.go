@@ -76,8 +76,8 @@ func (g *Group) addMembers(indexes []int) error {
 			m.links = make([]packet.Link, len(m.ends))
 		}
 		for face, direction := range m.node.Faces {
-			m.ends[face] = end{owner: m, face: face, direction: int(direction), shape: plan.Links[direction/2].Shape}
-			g.ends[direction] = &m.ends[face]
+			m.ends[face] = end{direction: int(direction), shape: plan.Links[direction/2].Shape}
+			g.inlets[direction^1] = inlet{owner: m, face: face}
 		}
 		if g.fail(m, m.start()); g.err != nil {
 			return g.err

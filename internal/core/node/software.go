@@ -14,13 +14,12 @@ type Software func(member, life int) forwarder.Backing
 // a life that is over is dropped. The rest is as in [Group.Receive] and [forwarder.Front.Output].
 func (g *Group) Output(now time.Duration, direction, life int, datagram []byte) (delay time.Duration, ok bool) {
 	g.Advance(now)
-	e := g.ends[direction]
-	m := e.owner
+	m, face := g.inlets[direction^1].owner, g.inlets[direction^1].face
 	if life != m.restarts {
 		return 0, false
 	}
 	m.now = max(m.now, now)
-	return m.front.Output(m.now, e.face, datagram)
+	return m.front.Output(m.now, face, datagram)
 }
 
 // Fetched is [forwarder.Front.Fetched] for a member that has a real forwarder.

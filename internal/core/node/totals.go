@@ -24,17 +24,14 @@ func (g *Group) Totals() *pb.Totals {
 			t.Hosts = append(t.Hosts, m.requester.Totals())
 		}
 	}
-	for direction, from := range g.ends {
-		to := g.ends[direction^1]
-		if from == nil && to == nil {
+	for direction, to := range g.inlets {
+		from := g.endOf(direction)
+		if from == nil && to.owner == nil {
 			continue
 		}
-		d := &pb.DirectionTotals{Direction: uint32(direction)}
+		d := &pb.DirectionTotals{Direction: uint32(direction), Received: to.received}
 		if from != nil {
 			d.Sent, d.SentBytes, d.LossDrops, d.DownDrops = from.sent, from.sentBytes, from.lossDrops, from.downDrops
-		}
-		if to != nil {
-			d.Received = to.received
 		}
 		t.Directions = append(t.Directions, d)
 	}

@@ -13,7 +13,8 @@ type Pool struct {
 	catalog *catalog.Catalog
 	signer  *catalog.Signer
 	spare   []*Packet
-	zeros   []byte // never written
+	leaving []*Packet // see ReleaseSoon
+	zeros   []byte    // never written
 
 	// Each is reused from call to call.
 	name                   ndn.Name
@@ -32,6 +33,18 @@ func (pool *Pool) take() (p *Packet) {
 	}
 	p.holders = 1
 	return p
+}
+
+// ReleaseSoon is [Packet.Release] for a packet that has left the processor's cache, as one
+// evicted from a router's has. It releases a batch at a time, since fetches in a row overlap.
+func (pool *Pool) ReleaseSoon(p *Packet) {
+	const batch = 32
+	if pool.leaving = append(pool.leaving, p); len(pool.leaving) == batch {
+		for _, leaving := range pool.leaving {
+			leaving.Release()
+		}
+		pool.leaving = pool.leaving[:0]
+	}
 }
 
 // Parse copies an encoded Interest or Data.

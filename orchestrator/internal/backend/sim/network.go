@@ -14,17 +14,21 @@ import (
 // the link's rate and a wire of its delay. The node core has applied loss already.
 type network struct {
 	directions []direction
+	queues     []queue // by direction; apart, because most packets never wait
 	inFlight   agenda.Line[*datagram]
 	spare      []*datagram
 	carried    uint64 // datagrams, those dropped included
 }
 
 type direction struct {
-	free    time.Duration   // when the transmitter has sent all that it was given
-	arrival time.Duration   // of the last packet; a shorter delay does not let the next overtake it
-	starts  []time.Duration // when each waiting packet will leave the queue, from head on
-	head    int
-	drops   uint64
+	free    time.Duration // when the transmitter has sent all that it was given
+	arrival time.Duration // of the last packet; a shorter delay does not let the next overtake it
+}
+
+type queue struct {
+	starts []time.Duration // when each waiting packet will leave the queue, from head on
+	head   int
+	drops  uint64
 }
 
 type datagram struct {
@@ -33,15 +37,14 @@ type datagram struct {
 }
 
 func newNetwork(plan *pb.Plan) *network {
-	return &network{directions: make([]direction, 2*len(plan.Links))}
+	return &network{directions: make([]direction, 2*len(plan.Links)), queues: make([]queue, 2*len(plan.Links))}
 }
 
 // Carry implements [node.Model].
 func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, m *packet.Message, size int) {
 	n.carried++
 	d := &n.directions[index]
-	if d.free > now && !d.enqueue(now, int(shape.Queue)) {
-		d.drops++
+	if d.free > now && !n.queues[index].add(now, d.free, int(shape.Queue)) {
 		return
 	}
 	d.free = max(d.free, now) + node.Serialization(shape, size)
@@ -61,18 +64,19 @@ func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, m *packet
 	n.inFlight.Push(d.arrival, g)
 }
 
-// enqueue has a packet wait for the busy transmitter, if fewer than limit do.
-func (d *direction) enqueue(now time.Duration, limit int) bool {
-	for d.head < len(d.starts) && d.starts[d.head] <= now {
-		d.head++
+// add has a packet wait until start, unless limit packets wait already.
+func (q *queue) add(now, start time.Duration, limit int) bool {
+	for q.head < len(q.starts) && q.starts[q.head] <= now {
+		q.head++
 	}
-	if len(d.starts)-d.head >= limit {
+	if len(q.starts)-q.head >= limit {
+		q.drops++
 		return false
 	}
-	if d.head >= len(d.starts)/2 {
-		d.starts, d.head = append(d.starts[:0], d.starts[d.head:]...), 0
+	if q.head >= len(q.starts)/2 {
+		q.starts, q.head = append(q.starts[:0], q.starts[q.head:]...), 0
 	}
-	d.starts = append(d.starts, d.free)
+	q.starts = append(q.starts, start)
 	return true
 }
 

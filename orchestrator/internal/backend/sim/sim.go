@@ -103,7 +103,7 @@ func (b *Backend) run(ctx context.Context, net *network, job backend.Job) (outco
 	}
 	totals := group.Totals()
 	for _, d := range totals.Directions {
-		d.QueueDrops = net.directions[d.Direction].drops
+		d.QueueDrops = net.queues[d.Direction].drops
 	}
 	return backend.Outcome{Totals: totals, Shaper: "model", Setup: ready.Sub(began), Traffic: time.Since(ready)}, nil
 }

@@ -164,6 +164,10 @@ func (c *cluster) splits(plan *pb.Plan) bool {
 // Capacity implements backend.Backend.
 func (c *cluster) Capacity(plan *pb.Plan) float64 { return c.capacity(plan, c.splits(plan)) }
 
+// splitShare is how much of their capacity machines keep when a run is split among them
+// and its cut links are tunnels. It is measured with three engines on one machine.
+const splitShare = 0.5
+
 // capacity goes by the slowest cores and, for a run on one machine, the weakest
 // machine: any of them may get the busiest node.
 func (c *cluster) capacity(plan *pb.Plan, split bool) float64 {
@@ -177,11 +181,14 @@ func (c *cluster) capacity(plan *pb.Plan, split bool) float64 {
 	for _, m := range machines {
 		cost, all, fewest = max(cost, time.Duration(m.GetPacketCostNs())), all+m.cores, min(fewest, m.cores)
 	}
-	cores := fewest
+	cores, share := fewest, 1.0
 	if split {
 		cores = all
+		if !c.options.PerNode { // beside a process for each node, tunnels cost little
+			share = splitShare
+		}
 	}
-	return emulation.Capacity(plan, cost, max(1, int(cores+1e-9)), c.options.PerNode) * min(1, cores)
+	return share * emulation.Capacity(plan, cost, max(1, int(cores+1e-9)), c.options.PerNode) * min(1, cores)
 }
 
 // Slots implements backend.Backend.

@@ -75,7 +75,7 @@ func TestLateAttemptsAreGivenUpEarly(t *testing.T) {
 			if attempt > 1 || second > seconds {
 				return 0, 0
 			}
-			return perMille, 50 * ms
+			return perMille, 15 * ms
 		}
 	}
 	for name, c := range map[string]struct {

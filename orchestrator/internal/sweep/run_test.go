@@ -80,10 +80,12 @@ func runOn(t *testing.T, wrap func(*sim.Backend) backend.Backend, extra []policy
 }
 
 // late has 2% of the packets be late by wall, which a slower run stretches less.
-func late(wall time.Duration) func(float64, *pb.Totals) error {
+func late(wall time.Duration) func(float64, *pb.Totals) error { return lateOneIn(50, wall) }
+
+func lateOneIn(packets int, wall time.Duration) func(float64, *pb.Totals) error {
 	return func(scale float64, totals *pb.Totals) error {
 		var h histogram.Histogram
-		for range 49 {
+		for range 2 * (packets - 1) {
 			h.Add(0)
 		}
 		for range 2 {
@@ -107,6 +109,11 @@ func TestVerdicts(t *testing.T) {
 		"within a fifth of the delay": {late(19 * ms / 10), fixed, 1e9, []float64{1}, results.OK, ""},
 		"beyond it":                   {late(21 * ms / 10), fixed, 1e9, []float64{1}, results.Degraded, "time_scale=auto"},
 		"within a millisecond":        {late(9 * ms / 10), "links.delay=10us", 1e9, []float64{1}, results.OK, ""},
+		"a short stall":               {lateOneIn(300, 19*ms), fixed, 1e9, []float64{1}, results.OK, ""},
+		"a longer one":                {lateOneIn(300, 21*ms), fixed, 1e9, []float64{1}, results.Degraded, "0.1% of packets"},
+		"a stall in a long run":       {lateOneIn(3000, 49*ms), fixed, 1e9, []float64{1}, results.OK, ""},
+		"a longer one in it":          {lateOneIn(3000, 51*ms), fixed, 1e9, []float64{1}, results.Degraded, "the limit is 50ms"},
+		"a stall mended by slowing":   {lateOneIn(300, 30*ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
 		"mended by slowing":           {late(3 * ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
 		"slowed twice at most":        {late(50 * ms), "seed=1", 1e9, []float64{1, 2, 4}, results.Degraded, "time_scale=8"},
 		"a host drop": {func(_ float64, t *pb.Totals) error {

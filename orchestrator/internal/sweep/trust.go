@@ -32,10 +32,9 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 		return judgement{status: results.Failed, reason: err.Error()}
 	}
 	var strain []string
-	late, _ := lateness.Quantile(1 - lateShare)
-	if late > latenessLimit(plan) {
-		strain = append(strain, fmt.Sprintf("1%% of packets were over %v late, and the limit is %v",
-			late.Round(10*time.Microsecond), latenessLimit(plan)))
+	limit := latenessLimit(plan)
+	if late := latePackets(&lateness, limit); late != "" {
+		strain = append(strain, late)
 	}
 	if drops := hostDrops(totals); drops > 0 {
 		strain = append(strain, fmt.Sprintf("the host dropped %d packets", drops))
@@ -55,7 +54,23 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	if len(strain) > 0 {
 		return judgement{status: results.Degraded, reason: strings.Join(strain, "; "), overloaded: overloaded}
 	}
-	return judgement{status: results.OK, relaxed: 2*slowdown*late <= latenessLimit(plan)}
+	return judgement{status: results.OK, relaxed: latePackets(&lateness, limit/(2*slowdown)) == ""}
+}
+
+// latePackets says how the packets were too late; "" if they were not. The rarer
+// shares are for a stall of the host. It makes few packets late, but the requests that fell
+// due in it then leave in one burst, which overflows queues and raises the mean RTT.
+func latePackets(lateness *histogram.Histogram, limit time.Duration) string {
+	for _, allowed := range []struct {
+		share  float64
+		beyond time.Duration
+	}{{lateShare, limit}, {0.001, 10 * limit}, {0.0001, 25 * limit}} {
+		if late, _ := lateness.Quantile(1 - allowed.share); late > allowed.beyond {
+			return fmt.Sprintf("%.2g%% of packets were over %v late, and the limit is %v",
+				100*allowed.share, late.Round(10*time.Microsecond), allowed.beyond)
+		}
+	}
+	return ""
 }
 
 func hostDrops(totals *pb.Totals) (drops uint64) {

@@ -126,6 +126,25 @@ func run(t *testing.T, backend, experiment string) resultSet {
 	return resultSet(filepath.Join(dir, "out"))
 }
 
+// files lists the paths that match a pattern. There must be at least one.
+func (r resultSet) files(t *testing.T, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(string(r), pattern))
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("%s has no %s (%v)", r, pattern, err)
+	}
+	return paths
+}
+
+func remove(t *testing.T, paths ...string) {
+	t.Helper()
+	for _, path := range paths {
+		if err := os.Remove(path); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 // row is a line of a CSV file, by column.
 type row map[string]string
 

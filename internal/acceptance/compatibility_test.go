@@ -1,7 +1,9 @@
 package acceptance
 
 import (
+	"cmp"
 	"encoding/csv"
+	"html"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,15 +12,31 @@ import (
 )
 
 func TestReleasedResultSets(t *testing.T) {
-	for _, base := range released(t, "sim/*.zip") {
-		release := filepath.Base(filepath.Dir(filepath.Dir(base)))
-		t.Run(release+"/"+filepath.Base(base), func(t *testing.T) {
-			t.Parallel()
-			checkOpens(t, base, "sim")
-			checkResumes(t, base)
-			checkRepeats(t, base)
-		})
-	}
+	eachReleased(t, "sim/*.zip", func(t *testing.T, base string) {
+		checkOpens(t, base, "sim")
+		checkResumes(t, base)
+		checkRepeats(t, base)
+	})
+}
+
+// A release stored its warnings as prose. In the last cell, the repeat that lost most has one of each kind.
+func TestReleasedWarningsReachTheReport(t *testing.T) {
+	eachReleased(t, "sim/warnings.zip", func(t *testing.T, base string) {
+		set := unzip(t, base)
+		runs := set.rows(t, "summary.csv")
+		worst := slices.MinFunc(runs, func(a, b row) int { return cmp.Compare(a.number(t, "satisfaction"), b.number(t, "satisfaction")) })
+		warnings := strings.Split(worst["warnings"], " | ")
+		if len(warnings) < 3 {
+			t.Fatalf("want lost requests, forged hits and a warning from before the run, not %q", warnings)
+		}
+		ndnlab(t, string(set), 0, "report", ".")
+		page := strings.ToLower(html.UnescapeString(read(t, filepath.Join(string(set), "report.html"))))
+		for _, warning := range warnings {
+			if !strings.Contains(page, strings.ToLower(warning)) {
+				t.Errorf("the report lacks %q", warning)
+			}
+		}
+	})
 }
 
 // External programs cannot run on sim, and an emulated run never repeats exactly.

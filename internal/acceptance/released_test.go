@@ -27,6 +27,30 @@ func released(t *testing.T, pattern string) []string {
 	return paths
 }
 
+// releaseOf names the release that a path from [released] belongs to.
+func releaseOf(path string) string {
+	_, below, _ := strings.Cut(filepath.ToSlash(path), "testdata/released/")
+	release, _, _ := strings.Cut(below, "/")
+	return release
+}
+
+// eachReleased runs a parallel subtest for each path from [released].
+func eachReleased(t *testing.T, pattern string, test func(t *testing.T, base string)) {
+	t.Helper()
+	for _, base := range released(t, pattern) {
+		t.Run(releaseOf(base)+"/"+filepath.Base(base), func(t *testing.T) {
+			t.Parallel()
+			test(t, base)
+		})
+	}
+}
+
+// arguments reads those that the release was given.
+func arguments(t *testing.T, path string, more ...string) []string {
+	t.Helper()
+	return append(strings.Fields(read(t, path)), more...)
+}
+
 func unzip(t *testing.T, base string) resultSet {
 	t.Helper()
 	archive, err := zip.OpenReader(base + ".zip")
@@ -43,15 +67,18 @@ func unzip(t *testing.T, base string) resultSet {
 
 func wallTimes() []string { return []string{"setup_s", "run_s", "teardown_s"} }
 
-// sameValues finds every column and row of the old CSVs in the new ones. Those may
-// have further columns, and in aggregate.csv the rows of further metrics.
+// sameValues finds every column and row of the old CSVs and logs in the new ones. Those may
+// have further columns, and where each metric has a row, the rows of further metrics.
 func sameValues(t *testing.T, old, now resultSet, except ...string) {
 	t.Helper()
-	for _, path := range old.files(t, "*.csv") {
-		file := filepath.Base(path)
+	logs, err := filepath.Glob(filepath.Join(string(old), "files/*/*.csv.gz"))
+	must(t, err)
+	for _, path := range append(old.files(t, "*.csv"), logs...) {
+		file, err := filepath.Rel(string(old), path)
+		must(t, err)
 		columns, before := old.table(t, file)
 		present, after := now.table(t, file)
-		if file == "aggregate.csv" {
+		if slices.Contains(columns, "metric") {
 			after = slices.DeleteFunc(after, func(r row) bool {
 				return !slices.ContainsFunc(before, func(b row) bool { return b["metric"] == r["metric"] })
 			})

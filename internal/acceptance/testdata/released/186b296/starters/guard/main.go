@@ -1,0 +1,12 @@
+// Command ndnlab-guard-starter is the whole of ndnlab with one more policy, guard-starter.
+//
+//	go test ./...
+//	go run . run experiment.yaml --backend sim
+//	go doc -all ndnlab/policy
+//
+// The folder ndnlab is a copy of ndnlab's source. Keep it with these files.
+package main
+
+import "ndnlab"
+
+func main() { ndnlab.Main(definition()) }

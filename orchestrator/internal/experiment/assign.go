@@ -76,7 +76,7 @@ func (a assignment) into(v *value, key string, t reflect.Type) (*value, error) {
 	case t.Kind() != reflect.Slice && v.form != mapping:
 		return nil, v.errorf(key, "needs keys with values")
 	}
-	entry, err := a.into(v.child(step), join(key, step), inner)
+	entry, err := a.into(v.child(step), join(key, step), inner.Type)
 	if err != nil {
 		return nil, err
 	}

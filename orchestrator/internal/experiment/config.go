@@ -15,20 +15,21 @@ import (
 // The struct tags drive the parser, the resolved file and the JSON Schema alike. key is the
 // name in the file, and doc its description. range gives the bounds (both allowed), oneof the
 // choices, and zero a word that stands for the zero value. required refuses a section without
-// the key. folder and program mark a [Path] that is not an input file.
+// the key. folder and program mark a [Path] that is not an input file. title and noun name the
+// key in a report; see [TitleOf] and [NounOf].
 type Config struct {
 	Seed       int64         `key:"seed" range:"0..9223372036854775807" doc:"Start of every random stream"`
 	Duration   time.Duration `key:"duration" range:"1ms..720h" zero:"trace" doc:"The whole run, warm-up included; trace is as long as consumers.trace takes"` // may be WholeTrace
-	Warmup     time.Duration `key:"warmup" doc:"The start of the run that is left out of the totals"`
+	Warmup     time.Duration `key:"warmup" title:"warm-up" doc:"The start of the run that is left out of the totals"`
 	TimeScale  TimeScale     `key:"time_scale" doc:"How many times slower an emulated network runs: auto, or a number from 1"`
 	Topology   Topology      `key:"topology" doc:"A built-in network, rocketfuel:ASN, a generator, a path, or nodes and links"`
 	Links      Links         `key:"links" doc:"Settings for every link, over the topology's own"`
 	Catalog    Catalog       `key:"catalog" doc:"The content on offer"`
 	Producers  Producers     `key:"producers" doc:"Who serves the content"`
 	Consumers  Consumers     `key:"consumers" doc:"Legitimate demand"`
-	Attackers  Attackers     `key:"attackers" doc:"Hostile hosts, which take the place of consumers"`
+	Attackers  Attackers     `key:"attackers" title:"attack" doc:"Hostile hosts, which take the place of consumers"`
 	Forwarding Forwarding    `key:"forwarding" doc:"How routers forward"`
-	Cache      Cache         `key:"cache" doc:"The cache of each router"`
+	Cache      Cache         `key:"cache" title:"policy" doc:"The cache of each router"`
 	Events     []Event       `key:"events" doc:"Failures and changes on a schedule"`
 	External   []External    `key:"external" doc:"Other programs, each in a node of its own"`
 	Controller *Controller   `key:"controller" doc:"A program that is asked once a window how to treat each face"`
@@ -115,10 +116,10 @@ type Link struct {
 
 // Shape is the settings of a link that were given.
 type Shape struct {
-	Rate  *units.BitRate `key:"rate" range:"1kbps..1000Gbps" doc:"Bit rate of each direction"`
-	Delay *time.Duration `key:"delay" range:"0s..60s" doc:"One-way delay"`
-	Loss  *units.Share   `key:"loss" doc:"Share of packets lost in each direction"`
-	Queue *int           `key:"queue" range:"1..1000000" doc:"Packets that may wait for the link"`
+	Rate  *units.BitRate `key:"rate" range:"1kbps..1000Gbps" title:"link rate" doc:"Bit rate of each direction"`
+	Delay *time.Duration `key:"delay" range:"0s..60s" title:"link delay" doc:"One-way delay"`
+	Loss  *units.Share   `key:"loss" title:"link loss" doc:"Share of packets lost in each direction"`
+	Queue *int           `key:"queue" range:"1..1000000" title:"link queue (packets)" doc:"Packets that may wait for the link"`
 }
 
 // Links applies Shape to every link, and then each override in turn.
@@ -130,28 +131,28 @@ type Links struct {
 // Catalog is the content on offer.
 type Catalog struct {
 	Size           int           `key:"size" range:"1..1000000000" doc:"Number of contents"`
-	Payload        int           `key:"payload" range:"0..8500" doc:"Bytes in each"` // signed Data must fit NDN's 8,800 bytes
-	Reshuffle      time.Duration `key:"reshuffle" doc:"Ranks are dealt anew this often; 0s is never"`
+	Payload        int           `key:"payload" range:"0..8500" title:"payload (bytes)" doc:"Bytes in each"` // signed Data must fit NDN's 8,800 bytes
+	Reshuffle      time.Duration `key:"reshuffle" title:"reshuffle period" doc:"Ranks are dealt anew this often; 0s is never"`
 	ReshuffleShare *units.Share  `key:"reshuffle_share" doc:"Share of the ranks that each reshuffle deals anew; by default all"`
 	Freshness      time.Duration `key:"freshness" doc:"How long cached Data may be served; 0s is for ever"`
 }
 
 // Producers serve the catalogue between them.
 type Producers struct {
-	Count *int        `key:"count" range:"1..10000" doc:"Number of producers; by default 1, or as many as at or the topology names"`
-	Forge units.Share `key:"forge" doc:"Share of Data with a bad signature"`
+	Count *int        `key:"count" range:"1..10000" title:"producers" noun:"number of producers" doc:"Number of producers; by default 1, or as many as at or the topology names"`
+	Forge units.Share `key:"forge" title:"forged share" doc:"Share of Data with a bad signature"`
 	At    Selector    `key:"at" doc:"Where they are"`
 }
 
 // Forwarding is how every router forwards, and then each override in turn.
 type Forwarding struct {
-	Aggregation string `key:"aggregation" oneof:"strict nfd" doc:"Whether an Interest for a pending name is held back or forwarded again with backoff"`
-	PITLimit    int    `key:"pit_limit" range:"0..1000000000" doc:"Most pending names at a router; 0 is no limit"`
-	FaceCheck   bool   `key:"face_check" doc:"Drop Data from a face that the Interest was not sent to"`
+	Aggregation string `key:"aggregation" oneof:"strict nfd" title:"aggregation" doc:"Whether an Interest for a pending name is held back or forwarded again with backoff"`
+	PITLimit    int    `key:"pit_limit" range:"0..1000000000" title:"PIT limit" doc:"Most pending names at a router; 0 is no limit"`
+	FaceCheck   bool   `key:"face_check" title:"face check" doc:"Drop Data from a face that the Interest was not sent to"`
 
-	Routes    string               `key:"routes" oneof:"shortest multipath" doc:"One next hop for each prefix, or every neighbour with a path that avoids the router"`
-	Strategy  Policy               `key:"strategy" doc:"Which next hops an Interest takes"`
-	Guard     Policy               `key:"guard" doc:"The defence against Interest flooding"`
+	Routes    string               `key:"routes" oneof:"shortest multipath" title:"routes" doc:"One next hop for each prefix, or every neighbour with a path that avoids the router"`
+	Strategy  Policy               `key:"strategy" title:"strategy" doc:"Which next hops an Interest takes"`
+	Guard     Policy               `key:"guard" title:"guard" doc:"The defence against Interest flooding"`
 	Software  Software             `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
 	Overrides []ForwardingOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
 }
@@ -159,18 +160,18 @@ type Forwarding struct {
 // ForwardingOverride changes how some routers forward.
 type ForwardingOverride struct {
 	At       Selector     `key:"at" required:"true" doc:"The routers"`
-	Strategy *Policy      `key:"strategy" doc:"Which next hops an Interest takes"`
-	Guard    *Policy      `key:"guard" doc:"The defence against Interest flooding"`
+	Strategy *Policy      `key:"strategy" title:"strategy at some routers" doc:"Which next hops an Interest takes"`
+	Guard    *Policy      `key:"guard" title:"guard at some routers" doc:"The defence against Interest flooding"`
 	Software *Software    `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
-	Forge    *units.Share `key:"forge" doc:"The routers are compromised, and forge this share of the Data that they send"`
+	Forge    *units.Share `key:"forge" title:"forged share at some routers" doc:"The routers are compromised, and forge this share of the Data that they send"`
 }
 
 // Cache is the cache of every router, and then each override in turn.
 type Cache struct {
-	Size         int             `key:"size" range:"0..100000000" doc:"Packets at each router; 0 is no cache"`
-	Replacement  Policy          `key:"replacement" doc:"What leaves"`
-	Admission    Policy          `key:"admission" doc:"What enters"`
-	Verification Policy          `key:"verification" doc:"When signatures are checked"`
+	Size         int             `key:"size" range:"0..100000000" title:"cache size (packets)" doc:"Packets at each router; 0 is no cache"`
+	Replacement  Policy          `key:"replacement" title:"replacement" noun:"replacement policy" doc:"What leaves"`
+	Admission    Policy          `key:"admission" title:"admission" noun:"admission policy" doc:"What enters"`
+	Verification Policy          `key:"verification" title:"verification" noun:"verification policy" doc:"When signatures are checked"`
 	Overrides    []CacheOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
 }
 

@@ -72,40 +72,50 @@ func isSection(t reflect.Type) bool {
 	return t.Kind() == reflect.Struct && !hasShortForm(t) && len(fieldsOf(t)) > 0
 }
 
-// stepInto returns the type one step inside t, which stands at the dotted key.
-func stepInto(t reflect.Type, key, step string) (reflect.Type, error) {
+// stepInto returns the field one step inside t, which stands at the dotted key. A list's item
+// is a field without a key.
+func stepInto(t reflect.Type, key, step string) (field, error) {
 	switch {
-	case t.Kind() == reflect.Slice && strings.HasSuffix(key, ".groups"): // by number or by name
-		return t.Elem(), nil
 	case t.Kind() == reflect.Slice:
-		if i, err := strconv.Atoi(step); err != nil || strconv.Itoa(i) != step {
-			return nil, fmt.Errorf("%s is a list; choose an item by its number from 0, as in %s.0", key, key)
+		// A group may also be chosen by its name.
+		if i, err := strconv.Atoi(step); (err != nil || strconv.Itoa(i) != step) && !strings.HasSuffix(key, ".groups") {
+			return field{}, fmt.Errorf("%s is a list; choose an item by its number from 0, as in %s.0", key, key)
 		}
-		return t.Elem(), nil
+		return field{StructField: reflect.StructField{Type: t.Elem()}}, nil
 	case !isSection(t) && !hasShortForm(t):
-		return nil, fmt.Errorf("%s has no key %s inside it; give %s itself", key, quote.Short(step), key)
+		return field{}, fmt.Errorf("%s has no key %s inside it; give %s itself", key, quote.Short(step), key)
 	}
 	f, ok := findField(fieldsOf(t), step)
 	switch {
 	case !ok:
-		return nil, unknownKey(t, key, step)
+		return field{}, unknownKey(t, key, step)
 	case f.key == anyKey:
-		return reflect.TypeFor[string](), nil
+		f.Type = reflect.TypeFor[string]()
 	}
-	return deref(f.Type), nil
+	f.Type = deref(f.Type)
+	return f, nil
+}
+
+// fieldsAlong returns the field of each step of a dotted key of the file.
+func fieldsAlong(key string) (fields []field, _ error) {
+	t, done := reflect.TypeFor[document](), ""
+	for step := range strings.SplitSeq(key, ".") {
+		f, err := stepInto(t, done, step)
+		if err != nil {
+			return nil, err
+		}
+		fields, t, done = append(fields, f), f.Type, join(done, step)
+	}
+	return fields, nil
 }
 
 // typeAt returns the type of a dotted key of the file.
 func typeAt(key string) (reflect.Type, error) {
-	t, done := reflect.TypeFor[document](), ""
-	for step := range strings.SplitSeq(key, ".") {
-		var err error
-		if t, err = stepInto(t, done, step); err != nil {
-			return nil, err
-		}
-		done = join(done, step)
+	fields, err := fieldsAlong(key)
+	if err != nil {
+		return nil, err
 	}
-	return t, nil
+	return fields[len(fields)-1].Type, nil
 }
 
 // unknownKey refuses a step inside the section t, which stands at the dotted key.

@@ -8,7 +8,7 @@ import (
 
 // Consumers is the legitimate demand.
 type Consumers struct {
-	Count *int     `key:"count" range:"0..100000" doc:"Number of requesting hosts, attackers included; by default the topology's"`
+	Count *int     `key:"count" range:"0..100000" title:"consumers" noun:"number of consumers" doc:"Number of requesting hosts, attackers included; by default the topology's"`
 	At    Selector `key:"at" doc:"Where they are"`
 	Demand
 	Regions Regions         `key:"regions" doc:"Regional tastes"`
@@ -18,22 +18,22 @@ type Consumers struct {
 
 // Demand is how a consumer behaves. A key that is added here works in the section and in its groups.
 type Demand struct {
-	Rate     float64        `key:"rate" range:"0..10000000" doc:"Interests per second each"`
-	Arrivals string         `key:"arrivals" oneof:"poisson constant" doc:"Gaps between requests"`
-	Zipf     Zipf           `key:"zipf" doc:"Popularity: P(k) is proportional to (k+q)^-s, for the k-th of the ranks"`
+	Rate     float64        `key:"rate" range:"0..10000000" title:"consumer rate (Interests/s)" doc:"Interests per second each"`
+	Arrivals string         `key:"arrivals" oneof:"poisson constant" title:"arrivals" doc:"Gaps between requests"`
+	Zipf     Zipf           `key:"zipf" title:"Zipf" doc:"Popularity: P(k) is proportional to (k+q)^-s, for the k-th of the ranks"`
 	Ranks    *Ranks         `key:"ranks" doc:"The first and last rank requested; by default the whole catalogue"`
 	Start    time.Duration  `key:"start" doc:"When the requests begin"`
 	Stop     *time.Duration `key:"stop" doc:"When they end; by default with the run"` // may be past the duration
 	Lifetime time.Duration  `key:"lifetime" range:"1ms..1h" doc:"How long each Interest of a request waits for its answer"`
 	Retries  int            `key:"retries" range:"0..100" doc:"Further attempts after a forgery"`
 
-	Retransmit int `key:"retransmit" range:"0..100" doc:"Times that an unanswered request is sent again"`
+	Retransmit int `key:"retransmit" range:"0..100" title:"retransmissions allowed" noun:"number of retransmissions allowed" doc:"Times that an unanswered request is sent again"`
 }
 
 // Zipf is a Zipf-Mandelbrot popularity.
 type Zipf struct {
-	S float64 `key:"s" range:"0..20" doc:"Exponent; 0 is uniform"`
-	Q float64 `key:"q" range:"0..1000000" doc:"Offset"`
+	S float64 `key:"s" range:"0..20" title:"* exponent s" doc:"Exponent; 0 is uniform"`
+	Q float64 `key:"q" range:"0..1000000" title:"* offset q" doc:"Offset"`
 }
 
 // Regions gives neighbouring consumers their own tastes.
@@ -44,7 +44,7 @@ type Regions struct {
 
 // Attackers take the place of consumers.
 type Attackers struct {
-	Count Count    `key:"count" doc:"Attackers in no group: a number, or a percentage of the requesting hosts"`
+	Count Count    `key:"count" title:"attackers" noun:"number of attackers" doc:"Attackers in no group: a number, or a percentage of the requesting hosts"`
 	At    Selector `key:"at" doc:"Which hosts may be taken"`
 	Attack
 	Colluders int             `key:"colluders" range:"1..10000" doc:"Number of producers that serve colluding attacks"`
@@ -53,13 +53,13 @@ type Attackers struct {
 
 // Attack is how an attacker behaves. A key that is added here works in the section and in its groups.
 type Attack struct {
-	Kind     string         `key:"kind" oneof:"false-locality locality-disruption colluding local-poisoning interest-flooding" doc:"The attack"`
-	Rate     float64        `key:"rate" range:"0..10000000" doc:"Interests per second each, while the attack is on"`
+	Kind     string         `key:"kind" oneof:"false-locality locality-disruption colluding local-poisoning interest-flooding" title:"attack" doc:"The attack"`
+	Rate     float64        `key:"rate" range:"0..10000000" title:"attack rate (Interests/s)" doc:"Interests per second each, while the attack is on"`
 	Arrivals string         `key:"arrivals" oneof:"poisson constant" doc:"Gaps between requests; by default as consumers.arrivals"` // may be empty
-	Start    time.Duration  `key:"start" doc:"When the attack begins"`
+	Start    time.Duration  `key:"start" title:"attack start" doc:"When the attack begins"`
 	Stop     *time.Duration `key:"stop" doc:"When it ends; by default with the run"` // may be past the duration
 	Ranks    *Ranks         `key:"ranks" doc:"The first and last rank requested; the default depends on the kind"`
-	Zipf     Zipf           `key:"zipf" doc:"Skew within those ranks; by default they are requested evenly"`
+	Zipf     Zipf           `key:"zipf" title:"attack Zipf" doc:"Skew within those ranks; by default they are requested evenly"`
 	Shared   bool           `key:"shared" doc:"With false, each attacker has a set of ranks of its own"`
 	Rotate   time.Duration  `key:"rotate" doc:"The attack moves on to a fresh set this often; 0s is never"`
 	Pulse    Pulse          `key:"pulse" doc:"Switches the attack on and off"`

@@ -3,6 +3,7 @@ package experiment
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ const fixedByTrace = "cannot be used with consumers.trace, which fixes what is r
 // Check refuses keys that are valid alone but make no sense together.
 func (c Config) Check() error {
 	return cmp.Or(c.checkTimes(), c.checkDemand(), c.checkConsumers(), c.checkAttackers(),
-		c.checkOverrides(), c.checkEvents(), c.checkExternal(), c.checkGroups(), c.checkRecord(), c.checkController())
+		c.checkOverrides(), c.checkEvents(), c.checkExternal(), c.checkGroups(), c.checkController())
 }
 
 // beforeEnd refuses a time that the run would never reach.
@@ -29,23 +30,6 @@ func (c Config) beforeEnd(key string, t time.Duration) error {
 		units.FormatDuration(t), units.FormatDuration(c.Duration))
 }
 
-// checkInterval refuses a time between events that is above 0s but under a millisecond.
-// zero is what 0s means for the key, such as "never".
-func (c Config) checkInterval(key string, interval time.Duration, zero string) error {
-	if 0 < interval && interval < time.Millisecond {
-		return c.Errorf(key, "is too often; give at least 1ms, or 0s for %s", zero)
-	}
-	return nil
-}
-
-// checkPacketTime refuses a time that a field of a packet could not hold exactly.
-func (c Config) checkPacketTime(key string, t time.Duration) error {
-	if t%time.Millisecond != 0 {
-		return c.Errorf(key, "packets carry it in whole milliseconds; round it")
-	}
-	return nil
-}
-
 func (c Config) checkCommand(key string, command Command) error {
 	if len(command) == 0 || command[0] == "" {
 		return c.Errorf(key, "is empty; name a program")
@@ -54,10 +38,6 @@ func (c Config) checkCommand(key string, command Command) error {
 }
 
 func (c Config) checkTimes() error {
-	err := cmp.Or(c.checkPacketTime("catalog.freshness", c.Catalog.Freshness), c.checkInterval("catalog.reshuffle", c.Catalog.Reshuffle, "never"))
-	if err != nil {
-		return err
-	}
 	if c.Duration == WholeTrace && c.Consumers.Trace.File == "" {
 		return c.Errorf("duration", "there is no trace to take it from; add consumers.trace, or give a time such as 20s")
 	}
@@ -88,33 +68,23 @@ func (c Config) checkDemand() error {
 }
 
 func (c Config) checkOverrides() error {
-	for i, o := range c.Links.Overrides {
-		if o.Shape == (Shape{}) {
-			return c.Errorf(fmt.Sprintf("links.overrides.%d", i), "changes nothing; add rate, delay, loss or queue")
-		}
-	}
-	for i, o := range c.Cache.Overrides {
-		changes := o.Size != nil || cmp.Or(o.Replacement, o.Admission, o.Verification) != nil
-		if err := c.checkRouterOverride("cache", i, o.At, changes, "size, replacement, admission or verification"); err != nil {
-			return err
-		}
-	}
-	for i, o := range c.Forwarding.Overrides {
-		changes := o.Forge != nil || o.Software != nil || cmp.Or(o.Strategy, o.Guard) != nil
-		if err := c.checkRouterOverride("forwarding", i, o.At, changes, "strategy, guard, software or forge"); err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(checkOverridesOf(c, "links", c.Links.Overrides), checkOverridesOf(c, "cache", c.Cache.Overrides),
+		checkOverridesOf(c, "forwarding", c.Forwarding.Overrides))
 }
 
-// checkRouterOverride checks the i-th override of a section. settings lists the keys that it could change.
-func (c Config) checkRouterOverride(section string, i int, at Selector, changes bool, settings string) error {
-	switch key := fmt.Sprintf("%s.overrides.%d", section, i); {
-	case len(at) == 0:
-		return c.Errorf(key+".at", "is empty; name the routers")
-	case !changes:
-		return c.Errorf(key, "changes nothing; add %s", settings)
+// checkOverridesOf makes sure that each override of a section chooses something and changes it.
+// Its first key chooses, and the others are its settings.
+func checkOverridesOf[O Link | CacheOverride | ForwardingOverride](c Config, section string, overrides []O) error {
+	for i, override := range overrides {
+		o, key := reflect.ValueOf(override), fmt.Sprintf("%s.overrides.%d", section, i)
+		fields := fieldsOf(o.Type())
+		if fields[0].in(o).Len() == 0 {
+			return c.Errorf(join(key, fields[0].key), "is empty; name the routers")
+		}
+		if !slices.ContainsFunc(fields[1:], func(f field) bool { return !f.in(o).IsZero() }) {
+			settings, last := keysOf(fields[1:]), len(fields)-2
+			return c.Errorf(key, "changes nothing; add %s or %s", strings.Join(settings[:last], ", "), settings[last])
+		}
 	}
 	return nil
 }

@@ -50,8 +50,7 @@ func (c Config) checkGroups() error {
 // firstDifference returns the first of the keys in which two values of one section differ, or "".
 func firstDifference[T Demand | Attack](a, b T, keys ...string) string {
 	for _, f := range fieldsOf(reflect.TypeFor[T]()) {
-		of := func(section T) reflect.Value { return reflect.ValueOf(section).FieldByIndex(f.Index) }
-		if slices.Contains(keys, f.key) && !reflect.DeepEqual(of(a).Interface(), of(b).Interface()) {
+		if slices.Contains(keys, f.key) && f.differs(reflect.ValueOf(a), reflect.ValueOf(b)) {
 			return f.key
 		}
 	}
@@ -76,9 +75,6 @@ func (c Config) checkRanks(key string, ranks *Ranks) error {
 
 func (c Config) checkConsumers() error {
 	for _, g := range c.Demands() {
-		if err := c.checkPacketTime(g.Key+".lifetime", g.Lifetime); err != nil {
-			return err
-		}
 		// The section's rate and arrivals pace a trace without times.
 		fixed := cmp.Or(firstDifference(g.Demand, Demand{}, "ranks", "start", "stop"), firstDifference(g.Demand, c.Consumers.Demand, "rate", "arrivals", "zipf"))
 		if c.Consumers.Trace.File != "" && fixed != "" {
@@ -103,7 +99,7 @@ func (c Config) checkAttackers() error {
 	for _, g := range c.Attacks() {
 		err := c.checkPeriod(g.Key, g.Start, g.Stop)
 		if err == nil && !g.Empty() {
-			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkAttackTiming(g))
+			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkPulses(g))
 		}
 		if err != nil {
 			return err
@@ -138,17 +134,8 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 	return nil
 }
 
-func (c Config) checkAttackTiming(g AttackerGroup) error {
-	if g.Lifetime != nil {
-		if err := c.checkPacketTime(g.Key+".lifetime", *g.Lifetime); err != nil {
-			return err
-		}
-	}
-	period := g.Pulse.Period
-	if err := cmp.Or(c.checkInterval(g.Key+".rotate", g.Rotate, "never"), c.checkInterval(g.Key+".pulse.period", period, "never")); err != nil {
-		return err
-	}
-	end := c.Duration
+func (c Config) checkPulses(g AttackerGroup) error {
+	period, end := g.Pulse.Period, c.Duration
 	if g.Stop != nil {
 		end = min(end, *g.Stop)
 	}

@@ -1,10 +1,10 @@
 package experiment
 
 import (
+	"reflect"
+	"sync"
 	"time"
 
-	"ndnlab/internal/core/policies/strategy"
-	"ndnlab/internal/software"
 	"ndnlab/internal/units"
 )
 
@@ -12,17 +12,27 @@ import (
 // nil pointer is a key that was not given. Cells share slices, maps and pointers, so treat a
 // Config as read-only.
 //
-// The struct tags drive the parser, the resolved file and the JSON Schema alike. key is the
-// name in the file, and doc its description. range gives the bounds (both allowed), oneof the
-// choices, and zero a word that stands for the zero value. required refuses a section without
-// the key. folder and program mark a [Path] that is not an input file. title and noun name the
-// key in a report; see [TitleOf] and [NounOf].
+// A key is declared by its field's tags alone. They drive the parser, --set, the resolved file,
+// the JSON Schema and the report:
+//
+//	key, doc       its name in the file, and its description
+//	default        its value where it is not given, as a file would spell it
+//	required       a section without it is refused
+//	range, oneof   its bounds (both allowed), or its choices
+//	zero           a word that stands for the zero value
+//	off            it is a period of at least 1ms, or else 0s, which means this word
+//	packet         it is a time that packets carry, so in whole milliseconds
+//	folder         it is the [Path] of a folder, and not of an input file
+//	program        likewise, of a program
+//	method         it changes only how the scenario is measured, and not the scenario
+//	title, noun    its names in a report; see [TitleOf] and [NounOf]
+//	real, lacks    whether a real forwarder follows it; see [Config.CheckRealRouter]
 type Config struct {
-	Seed       int64         `key:"seed" range:"0..9223372036854775807" doc:"Start of every random stream"`
-	Duration   time.Duration `key:"duration" range:"1ms..720h" zero:"trace" doc:"The whole run, warm-up included; trace is as long as consumers.trace takes"` // may be WholeTrace
-	Warmup     time.Duration `key:"warmup" title:"warm-up" doc:"The start of the run that is left out of the totals"`
-	TimeScale  TimeScale     `key:"time_scale" doc:"How many times slower an emulated network runs: auto, or a number from 1"`
-	Topology   Topology      `key:"topology" doc:"A built-in network, rocketfuel:ASN, a generator, a path, or nodes and links"`
+	Seed       int64         `key:"seed" range:"0..9223372036854775807" default:"1" method:"true" doc:"Start of every random stream"`
+	Duration   time.Duration `key:"duration" range:"1ms..720h" zero:"trace" default:"20s" method:"true" doc:"The whole run, warm-up included; trace is as long as consumers.trace takes"` // may be WholeTrace
+	Warmup     time.Duration `key:"warmup" title:"warm-up" method:"true" doc:"The start of the run that is left out of the totals"`
+	TimeScale  TimeScale     `key:"time_scale" method:"true" doc:"How many times slower an emulated network runs: auto, or a number from 1"`
+	Topology   Topology      `key:"topology" default:"simple" doc:"A built-in network, rocketfuel:ASN, a generator, a path, or nodes and links"`
 	Links      Links         `key:"links" doc:"Settings for every link, over the topology's own"`
 	Catalog    Catalog       `key:"catalog" doc:"The content on offer"`
 	Producers  Producers     `key:"producers" doc:"Who serves the content"`
@@ -33,7 +43,7 @@ type Config struct {
 	Events     []Event       `key:"events" doc:"Failures and changes on a schedule"`
 	External   []External    `key:"external" doc:"Other programs, each in a node of its own"`
 	Controller *Controller   `key:"controller" doc:"A program that is asked once a window how to treat each face"`
-	Record     Record        `key:"record" doc:"Logs of each run, in files/run-N"`
+	Record     Record        `key:"record" method:"true" doc:"Logs of each run, in files/run-N"`
 
 	source *value // what it was read from, for Errorf
 }
@@ -46,37 +56,18 @@ const (
 )
 
 // Default returns the configuration of an empty experiment file.
-func Default() Config {
-	return Config{
-		Seed:     1,
-		Duration: 20 * time.Second,
-		Topology: Topology{Name: "simple"},
-		Catalog:  Catalog{Size: 10000, Payload: 1024},
-		Consumers: Consumers{
-			Demand:  Demand{Rate: 120, Arrivals: poisson, Zipf: Zipf{S: 0.8, Q: 0.7}, Lifetime: 2 * time.Second, Retries: 3},
-			Regions: Regions{Count: 1},
-		},
-		Attackers: Attackers{Attack: Attack{Kind: FalseLocality, Rate: 720, Shared: true, Pulse: Pulse{Duty: 0.5}}, Colluders: 1},
-		Forwarding: Forwarding{
-			Aggregation: strict, Routes: shortest, Strategy: Policy{Name: strategy.BestRoute}, Guard: Policy{Name: NoGuard}, Software: Software{Name: software.Own},
-		},
-		Cache: Cache{
-			Size: 100, Replacement: Policy{Name: "lru"}, Admission: Policy{Name: "always"}, Verification: Policy{Name: "none"},
-		},
-	}
-}
+func Default() Config { return defaultDocument().Config }
 
-// The values of consumers.arrivals and forwarding.aggregation.
-const (
-	poisson  = "poisson"
-	Constant = "constant"
-	strict   = "strict"
-	NFD      = "nfd"
-)
+// defaultDocument reads the default tags once, since each cell of a sweep starts from them.
+var defaultDocument = sync.OnceValue(func() (doc document) {
+	setDefaults(reflect.ValueOf(&doc).Elem())
+	return doc
+})
 
-// The values of forwarding.routes.
+// The values of consumers.arrivals, forwarding.aggregation and forwarding.routes that are not the defaults.
 const (
-	shortest  = "shortest"
+	Constant  = "constant"
+	NFD       = "nfd"
 	Multipath = "multipath"
 )
 
@@ -130,11 +121,11 @@ type Links struct {
 
 // Catalog is the content on offer.
 type Catalog struct {
-	Size           int           `key:"size" range:"1..1000000000" doc:"Number of contents"`
-	Payload        int           `key:"payload" range:"0..8500" title:"payload (bytes)" doc:"Bytes in each"` // signed Data must fit NDN's 8,800 bytes
-	Reshuffle      time.Duration `key:"reshuffle" title:"reshuffle period" doc:"Ranks are dealt anew this often; 0s is never"`
+	Size           int           `key:"size" range:"1..1000000000" default:"10000" doc:"Number of contents"`
+	Payload        int           `key:"payload" range:"0..8500" title:"payload (bytes)" default:"1024" doc:"Bytes in each"` // signed Data must fit NDN's 8,800 bytes
+	Reshuffle      time.Duration `key:"reshuffle" title:"reshuffle period" off:"never" doc:"Ranks are dealt anew this often; 0s is never"`
 	ReshuffleShare *units.Share  `key:"reshuffle_share" doc:"Share of the ranks that each reshuffle deals anew; by default all"`
-	Freshness      time.Duration `key:"freshness" doc:"How long cached Data may be served; 0s is for ever"`
+	Freshness      time.Duration `key:"freshness" packet:"true" doc:"How long cached Data may be served; 0s is for ever"`
 }
 
 // Producers serve the catalogue between them.
@@ -146,42 +137,42 @@ type Producers struct {
 
 // Forwarding is how every router forwards, and then each override in turn.
 type Forwarding struct {
-	Aggregation string `key:"aggregation" oneof:"strict nfd" title:"aggregation" doc:"Whether an Interest for a pending name is held back or forwarded again with backoff"`
-	PITLimit    int    `key:"pit_limit" range:"0..1000000000" title:"PIT limit" doc:"Most pending names at a router; 0 is no limit"`
-	FaceCheck   bool   `key:"face_check" title:"face check" doc:"Drop Data from a face that the Interest was not sent to"`
+	Aggregation string `key:"aggregation" oneof:"strict nfd" title:"aggregation" default:"strict" real:"true" doc:"Whether an Interest for a pending name is held back or forwarded again with backoff"`
+	PITLimit    int    `key:"pit_limit" range:"0..1000000000" title:"PIT limit" lacks:"has no limit on its PIT" doc:"Most pending names at a router; 0 is no limit"`
+	FaceCheck   bool   `key:"face_check" title:"face check" lacks:"takes Data from any face" doc:"Drop Data from a face that the Interest was not sent to"`
 
-	Routes    string               `key:"routes" oneof:"shortest multipath" title:"routes" doc:"One next hop for each prefix, or every neighbour with a path that avoids the router"`
-	Strategy  Policy               `key:"strategy" title:"strategy" doc:"Which next hops an Interest takes"`
-	Guard     Policy               `key:"guard" title:"guard" doc:"The defence against Interest flooding"`
-	Software  Software             `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
+	Routes    string               `key:"routes" oneof:"shortest multipath" title:"routes" default:"shortest" real:"true" doc:"One next hop for each prefix, or every neighbour with a path that avoids the router"`
+	Strategy  Policy               `key:"strategy" title:"strategy" default:"best-route" real:"true" doc:"Which next hops an Interest takes"`
+	Guard     Policy               `key:"guard" title:"guard" default:"none" real:"true" doc:"The defence against Interest flooding"`
+	Software  Software             `key:"software" default:"ndnlab" real:"true" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
 	Overrides []ForwardingOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
 }
 
 // ForwardingOverride changes how some routers forward.
 type ForwardingOverride struct {
 	At       Selector     `key:"at" required:"true" doc:"The routers"`
-	Strategy *Policy      `key:"strategy" title:"strategy at some routers" doc:"Which next hops an Interest takes"`
-	Guard    *Policy      `key:"guard" title:"guard at some routers" doc:"The defence against Interest flooding"`
-	Software *Software    `key:"software" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
-	Forge    *units.Share `key:"forge" title:"forged share at some routers" doc:"The routers are compromised, and forge this share of the Data that they send"`
+	Strategy *Policy      `key:"strategy" title:"strategy at some routers" real:"true" doc:"Which next hops an Interest takes"`
+	Guard    *Policy      `key:"guard" title:"guard at some routers" real:"true" doc:"The defence against Interest flooding"`
+	Software *Software    `key:"software" real:"true" doc:"The forwarder: ndnlab's own, nfd or ndnd"`
+	Forge    *units.Share `key:"forge" title:"forged share at some routers" lacks:"cannot forge" doc:"The routers are compromised, and forge this share of the Data that they send"`
 }
 
 // Cache is the cache of every router, and then each override in turn.
 type Cache struct {
-	Size         int             `key:"size" range:"0..100000000" title:"cache size (packets)" doc:"Packets at each router; 0 is no cache"`
-	Replacement  Policy          `key:"replacement" title:"replacement" noun:"replacement policy" doc:"What leaves"`
-	Admission    Policy          `key:"admission" title:"admission" noun:"admission policy" doc:"What enters"`
-	Verification Policy          `key:"verification" title:"verification" noun:"verification policy" doc:"When signatures are checked"`
+	Size         int             `key:"size" range:"0..100000000" title:"cache size (packets)" default:"100" real:"true" doc:"Packets at each router; 0 is no cache"`
+	Replacement  Policy          `key:"replacement" title:"replacement" noun:"replacement policy" default:"lru" real:"true" doc:"What leaves"`
+	Admission    Policy          `key:"admission" title:"admission" noun:"admission policy" default:"always" real:"true" doc:"What enters"`
+	Verification Policy          `key:"verification" title:"verification" noun:"verification policy" default:"none" real:"true" doc:"When signatures are checked"`
 	Overrides    []CacheOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
 }
 
 // CacheOverride changes the cache of some routers.
 type CacheOverride struct {
 	At           Selector `key:"at" required:"true" doc:"The routers"`
-	Size         *int     `key:"size" range:"0..100000000" doc:"Packets at each"`
-	Replacement  *Policy  `key:"replacement" doc:"What leaves"`
-	Admission    *Policy  `key:"admission" doc:"What enters"`
-	Verification *Policy  `key:"verification" doc:"When signatures are checked"`
+	Size         *int     `key:"size" range:"0..100000000" real:"true" doc:"Packets at each"`
+	Replacement  *Policy  `key:"replacement" real:"true" doc:"What leaves"`
+	Admission    *Policy  `key:"admission" real:"true" doc:"What enters"`
+	Verification *Policy  `key:"verification" real:"true" doc:"When signatures are checked"`
 }
 
 // Policy is a registered policy, or one of NFD's. Load checks the options and adds their defaults.

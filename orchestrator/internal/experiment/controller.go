@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -12,19 +11,9 @@ import (
 type Controller struct {
 	Command   Command       `key:"command" required:"true" doc:"The program and its arguments as a list, or one line for sh -c"`
 	Directory Path          `key:"directory" folder:"true" doc:"Where it runs; by default the experiment file's folder"`
-	Window    time.Duration `key:"window" range:"1ms..720h" doc:"The time between questions; by default 1s"`
+	Window    time.Duration `key:"window" range:"1ms..720h" default:"1s" doc:"The time between questions; by default 1s"`
 	At        Selector      `key:"at" doc:"The routers that it sees and steers; by default all"`
-	Timeout   time.Duration `key:"timeout" range:"10ms..24h" doc:"The wall time that it may take to start, to answer, or to exit; by default 8s"`
-}
-
-// addDefaults gives a controller its defaults.
-func (c *Controller) addDefaults(file *value) {
-	if c == nil {
-		return
-	}
-	command, _ := file.nearest("controller.command")
-	c.Directory = cmp.Or(c.Directory, Path(command.dir))
-	c.Window, c.Timeout = cmp.Or(c.Window, time.Second), cmp.Or(c.Timeout, 8*time.Second)
+	Timeout   time.Duration `key:"timeout" range:"10ms..24h" default:"8s" doc:"The wall time that it may take to start, to answer, or to exit; by default 8s"`
 }
 
 func (c Config) checkController() error {

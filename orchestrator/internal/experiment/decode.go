@@ -9,12 +9,32 @@ import (
 
 // decoder fills the tagged types from values.
 type decoder struct {
-	registry *policies.Registry
+	registry *policies.Registry       // nil leaves policies unchecked
 	fields   map[reflect.Type][]field // a sweep asks for the same ones in every cell
 }
 
 func newDecoder(registry *policies.Registry) *decoder {
 	return &decoder{registry, map[reflect.Type][]field{}}
+}
+
+// setDefaults gives the keys of a new section the values of their default tags. Any other type is left alone.
+func setDefaults(section reflect.Value) {
+	if !isSection(section.Type()) {
+		return
+	}
+	for _, f := range fieldsOf(section.Type()) {
+		slot := f.in(section)
+		setDefaults(slot)
+		if text := f.Tag.Get("default"); text != "" {
+			v, err := parse(text, origin{source: "the default tag"})
+			if err == nil {
+				err = newDecoder(nil).decode(v, f.key, f.Tag, slot)
+			}
+			if err != nil {
+				panic(err) // a fault in a tag, which no file can cause
+			}
+		}
+	}
 }
 
 // decode stores v, which stands at the dotted key, in a target that holds its default.
@@ -35,6 +55,7 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 	if target.Kind() == reflect.Pointer {
 		target.Set(reflect.New(target.Type().Elem()))
 		target = target.Elem()
+		setDefaults(target)
 	}
 	if v.form == list && hasShortForm(target.Type()) {
 		return needsOne(v, key)
@@ -88,7 +109,7 @@ func (d *decoder) section(v *value, key string, target reflect.Value) error {
 			return entry.errorf("", "%w", unknownKey(target.Type(), key, entry.key))
 		}
 		var err error
-		if slot := target.FieldByIndex(f.Index); f.key == anyKey {
+		if slot := f.in(target); f.key == anyKey {
 			err = addOption(entry, join(key, entry.key), slot)
 		} else {
 			err = d.decode(entry, join(key, entry.key), f.Tag, slot)
@@ -123,12 +144,14 @@ func (d *decoder) list(v *value, key string, target reflect.Value) error {
 	if v.form != list && target.Type().Elem().Kind() == reflect.Struct {
 		return v.errorf(key, `needs a list; start each item with "- "`)
 	}
+	blank := reflect.New(target.Type().Elem()).Elem()
+	setDefaults(blank)
 	for i, item := range v.asList() {
 		itemKey := join(key, strconv.Itoa(i))
 		if item.form == null {
 			return item.errorf(itemKey, "is empty; fill it in or remove it")
 		}
-		target.Set(reflect.Append(target, reflect.Zero(target.Type().Elem())))
+		target.Set(reflect.Append(target, blank))
 		if target.Type() == reflect.TypeFor[Command]() && item.form == scalar {
 			target.Index(i).SetString(item.text) // an argument keeps its spaces, and may be empty
 		} else if err := d.decode(item, itemKey, "", target.Index(i)); err != nil {

@@ -88,7 +88,7 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 func (enc encoder) section(v reflect.Value) *value {
 	section := &value{form: mapping}
 	for _, f := range fieldsOf(v.Type()) {
-		if entry := enc.encode(v.FieldByIndex(f.Index), f.Tag); f.key == anyKey {
+		if entry := enc.encode(f.in(v), f.Tag); f.key == anyKey {
 			section.items = append(section.items, entry.items...)
 		} else if entry != nil {
 			section.items = append(section.items, entry.withKey(f.key))

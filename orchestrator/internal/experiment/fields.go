@@ -31,6 +31,21 @@ func fieldsOf(t reflect.Type) []field {
 	return fields
 }
 
+// in returns the field's value in a section.
+func (f field) in(section reflect.Value) reflect.Value { return section.FieldByIndex(f.Index) }
+
+// differs reports whether the field has different values in two sections of one type.
+func (f field) differs(a, b reflect.Value) bool {
+	return !reflect.DeepEqual(f.in(a).Interface(), f.in(b).Interface())
+}
+
+func keysOf(fields []field) (keys []string) {
+	for _, f := range fields {
+		keys = append(keys, f.key)
+	}
+	return keys
+}
+
 func findField(fields []field, key string) (field, bool) {
 	i := slices.IndexFunc(fields, func(f field) bool { return f.key == key || f.key == anyKey && !hasKey(fields, key) })
 	if i < 0 {
@@ -120,10 +135,7 @@ func typeAt(key string) (reflect.Type, error) {
 
 // unknownKey refuses a step inside the section t, which stands at the dotted key.
 func unknownKey(t reflect.Type, key, step string) error {
-	var valid []string
-	for _, f := range fieldsOf(t) {
-		valid = append(valid, f.key)
-	}
+	valid := keysOf(fieldsOf(t))
 	remedy := suggest.Hint(step, valid)
 	if reason := explainMisplaced(t, step); reason != "" {
 		remedy = reason

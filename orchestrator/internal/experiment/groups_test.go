@@ -37,7 +37,7 @@ func groupSamples() []string {
 func TestAGroupInheritsWhatItDoesNotGive(t *testing.T) {
 	c := mustLoad(t, grouped).Cells[0].Config
 	same(t, c.Consumers.Groups[0].Demand, Demand{
-		Rate: 50, Arrivals: poisson, Zipf: Zipf{1.2, 3}, Stop: new(5 * time.Second), Lifetime: 2 * time.Second, Retries: 3,
+		Rate: 50, Arrivals: "poisson", Zipf: Zipf{1.2, 3}, Stop: new(5 * time.Second), Lifetime: 2 * time.Second, Retries: 3,
 	})
 	same(t, c.Consumers.Zipf, Zipf{0.8, 3})
 	a, b := c.Attackers.Groups[0], c.Attackers.Groups[1]

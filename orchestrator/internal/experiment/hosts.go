@@ -18,14 +18,14 @@ type Consumers struct {
 
 // Demand is how a consumer behaves. A key that is added here works in the section and in its groups.
 type Demand struct {
-	Rate     float64        `key:"rate" range:"0..10000000" title:"consumer rate (Interests/s)" doc:"Interests per second each"`
-	Arrivals string         `key:"arrivals" oneof:"poisson constant" title:"arrivals" doc:"Gaps between requests"`
-	Zipf     Zipf           `key:"zipf" title:"Zipf" doc:"Popularity: P(k) is proportional to (k+q)^-s, for the k-th of the ranks"`
+	Rate     float64        `key:"rate" range:"0..10000000" title:"consumer rate (Interests/s)" default:"120" doc:"Interests per second each"`
+	Arrivals string         `key:"arrivals" oneof:"poisson constant" title:"arrivals" default:"poisson" doc:"Gaps between requests"`
+	Zipf     Zipf           `key:"zipf" title:"Zipf" default:"{s: 0.8, q: 0.7}" doc:"Popularity: P(k) is proportional to (k+q)^-s, for the k-th of the ranks"`
 	Ranks    *Ranks         `key:"ranks" doc:"The first and last rank requested; by default the whole catalogue"`
 	Start    time.Duration  `key:"start" doc:"When the requests begin"`
 	Stop     *time.Duration `key:"stop" doc:"When they end; by default with the run"` // may be past the duration
-	Lifetime time.Duration  `key:"lifetime" range:"1ms..1h" doc:"How long each Interest of a request waits for its answer"`
-	Retries  int            `key:"retries" range:"0..100" doc:"Further attempts after a forgery"`
+	Lifetime time.Duration  `key:"lifetime" range:"1ms..1h" default:"2s" packet:"true" doc:"How long each Interest of a request waits for its answer"`
+	Retries  int            `key:"retries" range:"0..100" default:"3" doc:"Further attempts after a forgery"`
 
 	Retransmit int `key:"retransmit" range:"0..100" title:"retransmissions allowed" noun:"number of retransmissions allowed" doc:"Times that an unanswered request is sent again"`
 }
@@ -38,7 +38,7 @@ type Zipf struct {
 
 // Regions gives neighbouring consumers their own tastes.
 type Regions struct {
-	Count int         `key:"count" range:"1..10000" doc:"Number of regions"`
+	Count int         `key:"count" range:"1..10000" default:"1" doc:"Number of regions"`
 	Share units.Share `key:"share" doc:"Share of the ranks that each region permutes"`
 }
 
@@ -47,30 +47,30 @@ type Attackers struct {
 	Count Count    `key:"count" title:"attackers" noun:"number of attackers" doc:"Attackers in no group: a number, or a percentage of the requesting hosts"`
 	At    Selector `key:"at" doc:"Which hosts may be taken"`
 	Attack
-	Colluders int             `key:"colluders" range:"1..10000" doc:"Number of producers that serve colluding attacks"`
+	Colluders int             `key:"colluders" range:"1..10000" default:"1" doc:"Number of producers that serve colluding attacks"`
 	Groups    []AttackerGroup `key:"groups" doc:"Further attackers; the section's keys are their defaults"`
 }
 
 // Attack is how an attacker behaves. A key that is added here works in the section and in its groups.
 type Attack struct {
-	Kind     string         `key:"kind" oneof:"false-locality locality-disruption colluding local-poisoning interest-flooding" title:"attack" doc:"The attack"`
-	Rate     float64        `key:"rate" range:"0..10000000" title:"attack rate (Interests/s)" doc:"Interests per second each, while the attack is on"`
+	Kind     string         `key:"kind" oneof:"false-locality locality-disruption colluding local-poisoning interest-flooding" title:"attack" default:"false-locality" doc:"The attack"`
+	Rate     float64        `key:"rate" range:"0..10000000" title:"attack rate (Interests/s)" default:"720" doc:"Interests per second each, while the attack is on"`
 	Arrivals string         `key:"arrivals" oneof:"poisson constant" doc:"Gaps between requests; by default as consumers.arrivals"` // may be empty
 	Start    time.Duration  `key:"start" title:"attack start" doc:"When the attack begins"`
 	Stop     *time.Duration `key:"stop" doc:"When it ends; by default with the run"` // may be past the duration
 	Ranks    *Ranks         `key:"ranks" doc:"The first and last rank requested; the default depends on the kind"`
 	Zipf     Zipf           `key:"zipf" title:"attack Zipf" doc:"Skew within those ranks; by default they are requested evenly"`
-	Shared   bool           `key:"shared" doc:"With false, each attacker has a set of ranks of its own"`
-	Rotate   time.Duration  `key:"rotate" doc:"The attack moves on to a fresh set this often; 0s is never"`
+	Shared   bool           `key:"shared" default:"true" doc:"With false, each attacker has a set of ranks of its own"`
+	Rotate   time.Duration  `key:"rotate" off:"never" doc:"The attack moves on to a fresh set this often; 0s is never"`
 	Pulse    Pulse          `key:"pulse" doc:"Switches the attack on and off"`
-	Lifetime *time.Duration `key:"lifetime" range:"1ms..1h" doc:"Of its Interests; by default consumers.lifetime"`
+	Lifetime *time.Duration `key:"lifetime" range:"1ms..1h" packet:"true" doc:"Of its Interests; by default consumers.lifetime"`
 	Trace    Trace          `key:"trace" doc:"Requests to replay as the attack: a path, or a file and how to read it"`
 }
 
 // Pulse switches an attack on for the first part of each period.
 type Pulse struct {
-	Period time.Duration `key:"period" range:"0s..720h" doc:"From one pulse to the next; 0s is no pulsing"`
-	Duty   units.Share   `key:"duty" doc:"Share of each period in which the attack is on"`
+	Period time.Duration `key:"period" range:"0s..720h" off:"never" doc:"From one pulse to the next; 0s is no pulsing"`
+	Duty   units.Share   `key:"duty" default:"0.5" doc:"Share of each period in which the attack is on"`
 }
 
 // Members says which hosts are in a group. It has a Count or an At, or both.

@@ -13,15 +13,13 @@ import (
 
 // document is every key of a file: those of the whole experiment around a cell's.
 type document struct {
-	Name        string `key:"name" doc:"The experiment's name; by default the file's"`
-	Description string `key:"description" doc:"What the experiment shows, in a line"`
-	Repeats     int    `key:"repeats" range:"1..100000" doc:"Runs of each cell, with independent random streams"`
+	Name        string `key:"name" method:"true" doc:"The experiment's name; by default the file's"`
+	Description string `key:"description" method:"true" doc:"What the experiment shows, in a line"`
+	Repeats     int    `key:"repeats" range:"1..100000" default:"1" method:"true" doc:"Runs of each cell, with independent random streams"`
 	Config
 	Sweep     *value           `key:"sweep" doc:"Dotted keys with lists of values; every combination is run"`
 	Published []publishedEntry `key:"published" doc:"Values from a paper, which the report shows beside the measured ones"`
 }
-
-func defaultDocument() document { return document{Repeats: 1, Config: Default()} }
 
 // Load reads a file or a shipped experiment, applies each KEY=VALUE of sets in
 // turn, and checks every cell of the sweep. Any error is a fault in the input.
@@ -142,7 +140,10 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 			doc.External[i].Directory = Path(program.dir)
 		}
 	}
-	doc.Controller.addDefaults(file)
+	if p := doc.Controller; p != nil && p.Directory == "" {
+		command, _ := file.nearest("controller.command")
+		p.Directory = Path(command.dir)
+	}
 	return doc, doc.Check()
 }
 

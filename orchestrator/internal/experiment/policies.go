@@ -31,7 +31,7 @@ func (c Config) Policies(kind policies.Kind) []*Policy {
 func kindAt(key string) policies.Kind { return policies.Kind(key[strings.LastIndex(key, ".")+1:]) }
 
 func (d *decoder) policy(v *value, key string, p *Policy) error {
-	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil {
+	if err := d.section(longForm(v, reflect.TypeFor[Policy]()), key, reflect.ValueOf(p).Elem()); err != nil || d.registry == nil {
 		return err
 	}
 	err := d.resolve(kindAt(key), p)

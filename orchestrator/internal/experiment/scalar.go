@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -50,7 +51,7 @@ func decodeScalar(v *value, key string, tag reflect.StructTag, target reflect.Va
 		target.SetString(string(path))
 	default:
 		if err = parseScalar(text, target); err == nil {
-			err = checkRange(text, tag.Get("range"), target)
+			err = cmp.Or(checkRange(text, tag.Get("range"), target), checkTime(tag, target))
 		} else if word := tag.Get("zero"); word != "" {
 			err = fmt.Errorf("%w, or give the word %s", err, word)
 		}
@@ -102,6 +103,17 @@ func checkRange(text, bounds string, target reflect.Value) error {
 	number := func(v reflect.Value) float64 { return v.Convert(reflect.TypeFor[float64]()).Float() }
 	if number(target) < number(least) || number(target) > number(most) {
 		return fmt.Errorf("%s is out of range; give a value from %s to %s", quote.Short(text), low, high)
+	}
+	return nil
+}
+
+// checkTime applies the tags off and packet.
+func checkTime(tag reflect.StructTag, target reflect.Value) error {
+	switch t, _ := target.Interface().(time.Duration); {
+	case tag.Get("off") != "" && 0 < t && t < time.Millisecond:
+		return fmt.Errorf("is too often; give at least 1ms, or 0s for %s", tag.Get("off"))
+	case tag.Get("packet") != "" && t%time.Millisecond != 0:
+		return errors.New("packets carry it in whole milliseconds; round it")
 	}
 	return nil
 }

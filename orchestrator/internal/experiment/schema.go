@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -35,9 +36,7 @@ func Schema(registry *policies.Registry) ([]byte, error) {
 	sweep := root.Properties["sweep"]
 	sweep.Properties = map[string]*jsonschema.Schema{}
 	// Options, list items and keys written as nested maps are left to Load.
-	sweep.PatternProperties = map[string]*jsonschema.Schema{
-		`^(topology|(consumers|attackers)\.(trace|groups)|cache\.(replacement|admission|verification)|forwarding\.(strategy|guard|software))\.|\.[0-9]+(\.|$)`: {Type: "array"},
-	}
+	sweep.PatternProperties = map[string]*jsonschema.Schema{`\.[0-9]+(\.|$)`: {Type: "array"}}
 	sweep.AdditionalProperties = nothing()
 	addSweepKeys(sweep, reflect.TypeFor[Config](), "", "#")
 	text, err := json.MarshalIndent(root, "", "  ")
@@ -226,6 +225,9 @@ func addSweepKeys(sweep *jsonschema.Schema, t reflect.Type, key, pointer string)
 			Properties: map[string]*jsonschema.Schema{"label": textSchema(), "value": one()},
 		}
 		values := &jsonschema.Schema{Type: "array", MinItems: new(1), Items: anyOf(one(), labelled)}
+		if hasShortForm(f.Type) || f.key == "groups" {
+			sweep.PatternProperties["^"+regexp.QuoteMeta(inner+".")] = &jsonschema.Schema{Type: "array"}
+		}
 		if sweep.Properties[inner] = values; isSection(deref(f.Type)) {
 			values.Type, values.Types = "", []string{"array", "object"}
 			addSweepKeys(sweep, deref(f.Type), inner, ref)

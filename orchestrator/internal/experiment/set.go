@@ -59,8 +59,8 @@ func (d *editedFile) set(text, dir string) error {
 // onlyMeasures reports whether a key, such as seed or duration, changes only how the scenario
 // is measured and not the scenario itself.
 func onlyMeasures(key string) bool {
-	return slices.Contains([]string{"name", "description", "repeats", "seed", "duration", "warmup", "time_scale"}, key) ||
-		within(key, "record")
+	fields, err := fieldsAlong(key)
+	return err == nil && fields[0].Tag.Get("method") != ""
 }
 
 // describe marks the file's description if a --set has changed what it speaks of.

@@ -30,6 +30,8 @@ type draft struct {
 	consumers, attackers []*population
 	owners               map[int]*population // by host; nil for a consumer in no group
 
+	overrides map[int][]string // by router: the keys of those that apply to it
+
 	index  map[string]int     // of the nodes, by name
 	groups []string           // by node: the topology's own
 	given  []graph.Attributes // by link: the topology's own
@@ -39,7 +41,7 @@ type draft struct {
 }
 
 func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
-	d := &draft{cfg: cfg, seed: seed, attackAt: g.AttackAt, index: map[string]int{}, plan: &pb.Plan{
+	d := &draft{cfg: cfg, seed: seed, attackAt: g.AttackAt, index: map[string]int{}, overrides: map[int][]string{}, plan: &pb.Plan{
 		Seed: seed.Value, Repeat: seed.Repeat, DurationNs: int64(cfg.Duration), WarmupNs: int64(cfg.Warmup),
 	}}
 	roles := map[graph.Role]pb.Role{

@@ -23,7 +23,7 @@ func (d *draft) setForwarding() error {
 	}
 	for i, o := range f.Overrides {
 		key := fmt.Sprintf("forwarding.overrides.%d", i)
-		chosen, err := d.choose(key+".at", o.At, "router", pb.Role_ROLE_ROUTER)
+		chosen, err := d.overridden(key, o.At)
 		if err == nil {
 			err = d.override(key, chosen, o)
 		}

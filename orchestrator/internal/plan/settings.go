@@ -65,6 +65,15 @@ func plannedPolicy(p *experiment.Policy) *pb.Policy {
 	return &pb.Policy{Name: p.Name, Options: p.Options}
 }
 
+// overridden returns the routers that the override at a key applies to, and remembers that it does.
+func (d *draft) overridden(key string, at experiment.Selector) ([]int, error) {
+	routers, err := d.choose(key+".at", at, "router", pb.Role_ROLE_ROUTER)
+	for _, v := range routers {
+		d.overrides[v] = append(d.overrides[v], key)
+	}
+	return routers, err
+}
+
 func (d *draft) setCaches() error {
 	c := d.cfg.Cache
 	common := &pb.Cache{
@@ -75,7 +84,7 @@ func (d *draft) setCaches() error {
 	}
 	chosen := make([][]int, len(c.Overrides))
 	for i, o := range c.Overrides {
-		routers, err := d.choose(fmt.Sprintf("cache.overrides.%d.at", i), o.At, "router", pb.Role_ROLE_ROUTER)
+		routers, err := d.overridden(fmt.Sprintf("cache.overrides.%d", i), o.At)
 		if err != nil {
 			return err
 		}

@@ -127,12 +127,9 @@ func (d *draft) checkRealRouter(v int) error {
 		}
 		return d.cfg.Errorf(key, "%s runs %s, which %s; %s", n.Name, n.Software.Name, what, remedy)
 	}
-	const ownForwarder = "give that router {software: ndnlab} in forwarding.overrides"
 	return cmp.Or(
-		lacks(d.plan.Forwarding.PitLimit > 0, "forwarding.pit_limit", "has no limit on its PIT", "remove the limit, or use software: ndnlab"),
-		lacks(d.plan.Forwarding.FaceCheck, "forwarding.face_check", "takes Data from any face", "remove the check, or use software: ndnlab"),
-		lacks(n.Forge > 0, "forwarding.overrides", "cannot forge", ownForwarder),
-		lacks(n.Resolves, "forwarding.software", "cannot ask a name mapper", ownForwarder),
+		d.cfg.CheckRealRouter(n.Name, n.Software.Name, d.overrides[v]),
+		lacks(n.Resolves, "forwarding.software", "cannot ask a name mapper", "give that router {software: ndnlab} in forwarding.overrides"),
 		lacks(slices.Contains(d.plan.GetController().GetRouters(), uint32(v)), "controller.at", "obeys no controller",
 			"name only routers that run ndnlab in controller.at"),
 		lacks(d.plan.Lives(v) > maxRestarts+1, "events", fmt.Sprintf("can be restarted at most %d times", maxRestarts), "restart it less often"),

@@ -14,6 +14,7 @@ import (
 	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/core/policies/strategy"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
@@ -43,6 +44,14 @@ func OnlyInNFD(kind policies.Kind) []string {
 func IsNFDs(kind policies.Kind, name string) bool {
 	own := OnlyInNFD(kind)
 	return slices.Contains(own, name) || own != nil && strings.HasPrefix(name, PatchedPrefix)
+}
+
+// TraitsOf is [policies.TraitsOf] for NFD's own policies too.
+func TraitsOf(kind policies.Kind, p *pb.Policy) traits.Traits {
+	if kind == policies.Strategy && p.GetName() == asf {
+		return traits.Traits{Spread: traits.Cheapest} // its probes are few
+	}
+	return policies.TraitsOf(kind, p)
 }
 
 // Has reports whether the forwarder has a policy. One that a user has patched in cannot be
@@ -133,7 +142,7 @@ func MaySplit(p *pb.Policy) bool {
 // Replacement names a router's replacement policy. For a router that caches nothing it is lru,
 // which every forwarder has.
 func Replacement(n *pb.Node) string {
-	if n.Capacity() == 0 {
+	if policies.Capacity(n) == 0 {
 		return "lru"
 	}
 	return n.Cache.Replacement.GetName()

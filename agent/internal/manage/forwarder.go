@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/software"
@@ -48,7 +49,7 @@ func Connect(conn net.Conn, node *pb.Node) (*Forwarder, error) {
 }
 
 func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
-	return ndn.ConfigureCache(uint64(f.node.Capacity()), admit)
+	return ndn.ConfigureCache(uint64(policies.Capacity(f.node)), admit)
 }
 
 // setAdmission tells the cache whether to admit Data. Both forwarders cache their own answers

@@ -8,6 +8,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 )
 
@@ -64,7 +65,7 @@ func NewSigner(plan *pb.Plan, remember bool) *Signer {
 // Signed reports whether a run's Data carries signatures.
 func Signed(plan *pb.Plan) bool {
 	for _, node := range plan.Nodes {
-		if name := node.GetCache().GetVerification().GetName(); name != "" && name != "none" || node.Forge > 0 {
+		if !policies.TraitsOf(policies.Verification, node.GetCache().GetVerification()).Passive || node.Forge > 0 {
 			return true
 		}
 	}

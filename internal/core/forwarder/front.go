@@ -8,6 +8,7 @@ import (
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/core/packet"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 )
 
@@ -39,7 +40,7 @@ type Front struct {
 func NewFront(c Config, b Backing) *Front {
 	return &Front{
 		config: c, backing: b, station: stationOf(c.Node), inner: make([]packet.Link, len(c.Neighbours)),
-		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(c.Node.Capacity())),
+		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(policies.Capacity(c.Node))),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/ndn"
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
 )
@@ -19,7 +20,7 @@ type Neighbour struct {
 
 // NeighbourOf describes a node of a plan.
 func NeighbourOf(n *pb.Node) Neighbour {
-	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: n.Capacity() > 0, group: n.Group}
+	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: policies.Capacity(n) > 0, group: n.Group}
 }
 
 // station is a router's place on the paths of packets. It repeats the plan's node,
@@ -30,7 +31,9 @@ type station struct {
 	centrality uint32
 }
 
-func stationOf(n *pb.Node) station { return station{n.Capacity() > 0, n.Resolves, n.Centrality} }
+func stationOf(n *pb.Node) station {
+	return station{policies.Capacity(n) > 0, n.Resolves, n.Centrality}
+}
 
 // extend adds this router to the trail of a packet that it forwards.
 func (s station) extend(trail *ndn.Trail) {

@@ -29,15 +29,7 @@ func (r *Registry) NeedsCentrality(cache *pb.Cache) bool {
 	return needs(Admission, cache.GetAdmission()) || needs(Verification, cache.GetVerification())
 }
 
-// NeedsOrigins reports whether a policy of the cache, with its options, calls
-// [policy.Options.NeedOrigins]. A cache of size 0 has no policies.
-func (r *Registry) NeedsOrigins(cache *pb.Cache) bool {
-	return cache.GetSize() > 0 &&
-		(r.AsksForOrigins(Replacement, cache.Replacement) || r.AsksForOrigins(Admission, cache.Admission) ||
-			r.AsksForOrigins(Verification, cache.Verification))
-}
-
-// AsksForOrigins is [Registry.NeedsOrigins] for one policy, which may be nil.
+// AsksForOrigins reports whether a policy, which may be nil, calls [policy.Options.NeedOrigins] with its options.
 func (r *Registry) AsksForOrigins(kind Kind, p *pb.Policy) bool {
 	if p == nil {
 		return false

@@ -11,6 +11,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/units"
@@ -61,13 +62,17 @@ type reader struct {
 	given    map[string]string
 	declared []Option
 	resolved map[string]string
-	origins  bool  // the policy asked for them
+	origins  bool // the policy asked for them
+	traits   traits.Traits
 	err      error // the first fault
 }
 
 func newReader(name string, given map[string]string) *reader {
 	return &reader{policy: name, given: given, resolved: map[string]string{}}
 }
+
+// SetTraits serves [traits.Declare].
+func (r *reader) SetTraits(t traits.Traits) { r.traits = t }
 
 // readOptions has def read the given options, and builds nothing.
 func readOptions(def policy.Definition, given map[string]string) (*reader, error) {

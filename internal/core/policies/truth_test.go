@@ -17,10 +17,10 @@ import (
 func TestDefencesCannotImportGroundTruth(t *testing.T) {
 	const here = "internal/core/policies/"
 	allowed := []string{
-		"ndnlab/policy", "ndnlab/" + here + "keyed", "gonum.org/v1/gonum/mat",
+		"ndnlab/policy", "ndnlab/" + here + "keyed", "ndnlab/" + here + "traits", "gonum.org/v1/gonum/mat",
 		"cmp", "container/heap", "iter", "math", "math/bits", "math/rand/v2", "slices", "sort", "time",
 	}
-	for _, dir := range []string{"policy", here + "keyed", here + "replacement", here + "fairshare", here + "admission", here + "verification"} {
+	for _, dir := range []string{"policy", here + "keyed", here + "traits", here + "replacement", here + "fairshare", here + "admission", here + "verification"} {
 		pkg, err := build.ImportDir(filepath.Join(testenv.Root(t), dir), 0)
 		if err != nil {
 			t.Fatal(err)

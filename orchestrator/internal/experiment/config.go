@@ -71,9 +71,6 @@ const (
 	Multipath = "multipath"
 )
 
-// NoGuard is the guard that lets every Interest pass.
-const NoGuard = "none"
-
 // Topology is exactly one of: a Name with its Options, a File, or a Network.
 type Topology struct {
 	Name    string            `key:"name" doc:"A built-in network, rocketfuel:ASN or a generator, with its options beside it"`

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/internal/core/policies/strategy"
+	"ndnlab/internal/core/policies/traits"
 )
 
 func (c Config) countsAttackers() bool {
@@ -34,12 +34,18 @@ func (c Config) mayForge() bool { return c.Forges() || c.mayInject() }
 
 func (c Config) multipath() bool { return c.Forwarding.Routes == Multipath }
 
-func (c Config) hasStrategy(test func(name string) bool) bool {
-	return slices.ContainsFunc(c.Policies(policies.Strategy), func(p *Policy) bool { return test(p.Name) })
+// strategyThat names the first strategy that passes a test, or is "".
+func (c Config) strategyThat(test func(traits.Traits) bool) string {
+	for _, p := range c.Policies(policies.Strategy) {
+		if test(p.traits(policies.Strategy)) {
+			return p.Name
+		}
+	}
+	return ""
 }
 
 func (c Config) changesStrategy() bool {
-	return c.hasStrategy(func(name string) bool { return name != strategy.BestRoute })
+	return c.strategyThat(func(t traits.Traits) bool { return !t.Passive }) != ""
 }
 
 // mayRepeat reports whether a router might send an Interest for a name within the lifetime of its last.
@@ -54,5 +60,5 @@ func (c Config) caches() bool {
 
 func (c Config) admits() bool {
 	overridden := slices.ContainsFunc(c.Cache.Overrides, func(o CacheOverride) bool { return o.Admission != nil })
-	return c.caches() && (c.Cache.Admission.Name != "never" || overridden)
+	return c.caches() && (!c.Cache.Admission.traits(policies.Admission).CachesNothing || overridden)
 }

@@ -110,8 +110,8 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 			Attackers: Attackers{Count{Share: 0.1}, Selector{"consumers"}, Attack{
 				Kind: Colluding, Rate: 80, Start: 20 * time.Second, Stop: new(30 * time.Second), Ranks: &Ranks{1500, 1600}, Shared: true, Pulse: Pulse{Duty: 0.5},
 			}, 2, nil},
-			Forwarding: Forwarding{NFD, 500, true, Multipath, Policy{"detour", map[string]string{"avoid": "3s"}}, Policy{Name: NoGuard}, Software{Name: "ndnlab"},
-				[]ForwardingOverride{{Selector{"B"}, &Policy{Name: "random"}, &Policy{Name: NoGuard}, nil, new(units.Share(0.5))}}},
+			Forwarding: Forwarding{NFD, 500, true, Multipath, Policy{"detour", map[string]string{"avoid": "3s"}}, Policy{Name: "none"}, Software{Name: "ndnlab"},
+				[]ForwardingOverride{{Selector{"B"}, &Policy{Name: "random"}, &Policy{Name: "none"}, nil, new(units.Share(0.5))}}},
 			Cache: Cache{
 				1000, Policy{"pfp-da", map[string]string{"aging": "request", "beta": "0.1", "list_factor": "2"}}, Policy{Name: "never"}, Policy{Name: "always"},
 				[]CacheOverride{{Selector{"B"}, new(0), &Policy{Name: "fifo"}, &Policy{Name: "always"}, &Policy{Name: "none"}}},

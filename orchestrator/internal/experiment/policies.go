@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/traits"
+	"ndnlab/internal/pb"
 	"ndnlab/internal/software"
 )
 
@@ -25,6 +27,18 @@ func (c Config) Policies(kind policies.Kind) []*Policy {
 		all = append(all, map[policies.Kind]*Policy{policies.Strategy: o.Strategy, policies.Guard: o.Guard}[kind])
 	}
 	return slices.DeleteFunc(all, func(p *Policy) bool { return p == nil })
+}
+
+// Planned returns the policy as a plan holds it. It keeps nil, which is a policy that an override does not give.
+func (p *Policy) Planned() *pb.Policy {
+	if p == nil {
+		return nil
+	}
+	return &pb.Policy{Name: p.Name, Options: p.Options}
+}
+
+func (p *Policy) traits(kind policies.Kind) traits.Traits {
+	return software.TraitsOf(kind, p.Planned())
 }
 
 // kindAt returns the kind of policy that stands at a dotted key, such as cache.overrides.0.admission.

@@ -1,10 +1,11 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
-	"ndnlab/internal/core/policies/strategy"
+	"ndnlab/internal/core/policies/traits"
 )
 
 // conditionalKey is a key that has an effect only if other keys allow it. For example,
@@ -19,12 +20,16 @@ type conditionalKey struct {
 	refused bool
 }
 
-func conditionalKeys() []conditionalKey {
+func (e *Experiment) conditionalKeys() []conditionalKey {
 	def := Default()
 	const traced = "consumers.trace fixes what is requested"
 	drawn := func(c Config) bool { return c.Consumers.Trace.File == "" }
 	attacks := func(c Config) bool {
 		return c.Attackers.Attack != def.Attackers.Attack
+	}
+	waiting := "" // a strategy that waits for a forgery
+	for _, cell := range e.Cells {
+		waiting = cmp.Or(waiting, cell.Config.strategyThat(func(t traits.Traits) bool { return t.NeedsForgery }))
 	}
 	const cacheless = "cache.size is 0"
 	return []conditionalKey{
@@ -53,8 +58,8 @@ func conditionalKeys() []conditionalKey {
 		{"forwarding.routes", "best-route takes a second next hop only for a repeated Interest, and nothing repeats one " +
 			"(see forwarding.strategy and consumers.retransmit)",
 			Config.multipath, func(c Config) bool { return c.changesStrategy() || c.mayRepeat() }, false},
-		{"the strategy detour", "it acts only on a forgery, and nothing is forged (see forge in forwarding.overrides)",
-			func(c Config) bool { return c.hasStrategy(func(name string) bool { return name == strategy.Detour }) }, Config.mayForge, false},
+		{"the strategy " + waiting, "it acts only on a forgery, and nothing is forged (see forge in forwarding.overrides)",
+			func(Config) bool { return waiting != "" }, Config.mayForge, false},
 		{"cache.replacement", cacheless + " or cache.admission is never",
 			func(c Config) bool { return c.Cache.Replacement.Name != def.Cache.Replacement.Name }, Config.admits, false},
 		{"record.cache", cacheless, func(c Config) bool { return c.Record.Cache > 0 }, Config.caches, false},
@@ -70,7 +75,7 @@ func (e *Experiment) checkRelevance() error {
 	somewhere := func(test func(Config) bool) bool {
 		return slices.ContainsFunc(e.Cells, func(c Cell) bool { return test(c.Config) })
 	}
-	for _, d := range conditionalKeys() {
+	for _, d := range e.conditionalKeys() {
 		if somewhere(d.works) {
 			continue
 		}

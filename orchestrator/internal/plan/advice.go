@@ -3,9 +3,10 @@ package plan
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"time"
 
+	"ndnlab/internal/core/policies/traits"
+	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
 )
 
@@ -21,40 +22,28 @@ func (d *draft) advise() {
 	d.warnOfUnequalCaches()
 	d.warnOfEndlessWindow()
 	d.warnOfSinglePaths()
-	d.warnOfBlindDetour()
+	d.warnOfBlindStrategy()
 	d.warnOfUnlistedCaches()
 }
 
 // warnOfEndlessWindow points out a policy that would still be learning when the run ends.
 func (d *draft) warnOfEndlessWindow() {
-	for _, node := range d.plan.Nodes {
-		admission := node.GetCache().GetAdmission()
-		if name := admission.GetName(); name != "popular" && name != "ifdd" {
-			continue
-		}
-		// The experiment has checked the option and filled in its default.
-		if window, _ := units.ParseDuration(admission.Options["window"]); window >= d.cfg.Duration {
-			d.warn("%s admits everything until its first window of %s ends, which is not within the run; shorten the window, or raise duration",
-				admission.Name, units.FormatDuration(window))
-			return
-		}
+	if name, t := d.firstPolicy(func(t traits.Traits) bool { return t.FirstWindow >= d.cfg.Duration }); name != "" {
+		d.warn("%s admits everything until its first window of %s ends, which is not within the run; shorten the window, or raise duration",
+			name, units.FormatDuration(t.FirstWindow))
 	}
 }
 
-// warnOfUnequalCaches points out what probcache cannot know, since Data carries no sizes.
+// warnOfUnequalCaches points out what a policy cannot know, since Data carries no sizes.
 func (d *draft) warnOfUnequalCaches() {
-	used, sizes := false, map[uint32]bool{}
-	for _, node := range d.plan.Nodes {
-		if size := node.GetCache().GetSize(); size > 0 {
-			used, sizes[size] = used || node.Cache.Admission.GetName() == "probcache", true
-		}
-	}
-	if used && len(sizes) > 1 {
-		d.warn("probcache takes all caches on a path to be of one size, but here they differ, so its odds are not those of its paper")
+	sizes := distinct(d.plan.Nodes, func(n *pb.Node) uint32 { return n.GetCache().GetSize() })
+	sizes = slices.DeleteFunc(sizes, func(size uint32) bool { return size == 0 })
+	if name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.EqualCaches }); name != "" && len(sizes) > 1 {
+		d.warn("%s takes all caches on a path to be of one size, but here they differ, so its odds are not those of its paper", name)
 	}
 }
 
-// warnOfEarlyAttack points out an attack that cppc would learn as normal demand,
+// warnOfEarlyAttack points out an attack that a policy would learn as normal demand,
 // which would look like a defence that does not work.
 func (d *draft) warnOfEarlyAttack() {
 	attackers := nonEmpty(d.attackers)
@@ -66,23 +55,9 @@ func (d *draft) warnOfEarlyAttack() {
 		return time.Duration(attack.StartNs)
 	}
 	earliest := slices.MinFunc(attackers, func(a, b *population) int { return cmp.Compare(startOf(a), startOf(b)) })
-	for _, node := range d.plan.Nodes {
-		admission := node.GetCache().GetAdmission()
-		if admission.GetName() != "cppc" {
-			continue
-		}
-		// The experiment has checked both options and filled in their defaults.
-		cycle, _ := units.ParseDuration(admission.Options["cycle"])
-		history, _ := strconv.Atoi(admission.Options["history"])
-		cycles := history + 1
-		if admission.Options["fit"] == "per-name" {
-			cycles *= 2
-		}
-		if learning := time.Duration(cycles) * cycle; startOf(earliest) < learning {
-			d.warn("cppc takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
-				"raise %s.start, or shorten the policy's cycle",
-				units.FormatDuration(learning), units.FormatDuration(learning+cycle), units.FormatDuration(startOf(earliest)), earliest.Key)
-			return
-		}
+	if name, t := d.firstPolicy(func(t traits.Traits) bool { return startOf(earliest) < t.Learning }); name != "" {
+		d.warn("%s takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
+			"raise %s.start, or shorten the policy's cycle",
+			name, units.FormatDuration(t.Learning), units.FormatDuration(t.FirstFlag), units.FormatDuration(startOf(earliest)), earliest.Key)
 	}
 }

@@ -1,9 +1,11 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 
-	"ndnlab/internal/core/policies/strategy"
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 )
 
@@ -23,17 +25,19 @@ func (d *draft) warnOfSinglePaths() {
 	}
 }
 
-// warnOfBlindDetour points out a detour that would never hear of a forgery.
-func (d *draft) warnOfBlindDetour() {
-	detours := func(n *pb.Node) bool { return n.GetStrategy().GetName() == strategy.Detour }
-	checks := func(n *pb.Node) bool { return detours(n) && n.Cache.Size > 0 && n.Cache.Verification.Name != "none" }
-	if slices.ContainsFunc(d.plan.Nodes, detours) && !slices.ContainsFunc(d.plan.Nodes, checks) {
-		d.warn("detour has no effect, since none of its routers checks a signature; " +
-			"give them a cache.verification, and a cache.size above 0, because a router without a cache checks nothing")
+// warnOfBlindStrategy points out a strategy that waits for a forgery, but would never hear of one.
+func (d *draft) warnOfBlindStrategy() {
+	hears := func(n *pb.Node) bool {
+		return d.traitsOf(n, policies.Strategy).NeedsForgery && !d.traitsOf(n, policies.Verification).Passive
+	}
+	if name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.NeedsForgery }); name != "" && !slices.ContainsFunc(d.plan.Nodes, hears) {
+		d.warn("%s has no effect, since none of its routers checks a signature; "+
+			"give them a cache.verification, and a cache.size above 0, because a router without a cache checks nothing", name)
 	}
 }
 
 func (d *draft) warnOfStrayInterests() {
-	d.warn("random can send an Interest round a loop on these routes, and one that comes back to a router is lost, " +
-		"although every link works; consumers.retransmit sends such requests again")
+	name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.Spread == traits.AnyOne })
+	d.warn("%s can send an Interest round a loop on these routes, and one that comes back to a router is lost, "+
+		"although every link works; consumers.retransmit sends such requests again", cmp.Or(name, "a strategy"))
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/catalog"
-	"ndnlab/internal/core/policies/oracle"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
@@ -66,17 +66,17 @@ func zipfWeight(n uint64, attack *pb.Attack) float64 {
 	}
 }
 
-// warnOfSeveralTastes points out that oracle knows only the catalogue's own ranking.
+// warnOfSeveralTastes points out that a policy knows only the catalogue's own ranking.
 func (d *draft) warnOfSeveralTastes() {
-	if d.usesOracle() && slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }) {
-		d.warn("oracle keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound")
+	if name := d.knowerOfRanks(); name != "" && slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }) {
+		d.warn("%s keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound", name)
 	}
 }
 
-func (d *draft) usesOracle() bool {
-	return slices.ContainsFunc(d.plan.Nodes, func(n *pb.Node) bool {
-		return n.GetCache().GetSize() > 0 && n.GetCache().GetReplacement().GetName() == oracle.Name
-	})
+// knowerOfRanks names a policy in use that keeps the catalogue's first ranks, or is "".
+func (d *draft) knowerOfRanks() string {
+	name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.KnowsRanks })
+	return name
 }
 
 // warnOfUnmeasuredDemand points out consumers that will have no results.

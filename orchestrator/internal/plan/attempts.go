@@ -63,7 +63,7 @@ func (d *draft) expectAttempts(loads []*workload, trips []trip, saturated bool) 
 	p := d.plan
 	losesData := saturated || p.Catalog.Forge > 0 || p.HasAttack(pb.AttackKind_ATTACK_KIND_LOCAL_POISONING) ||
 		slices.ContainsFunc(p.Nodes, func(n *pb.Node) bool { return n.Forge > 0 })
-	losesInterests := losesData || p.Forwarding.PitLimit > 0 || p.Controller != nil || len(p.Changes) > 0 || d.choices() != nil || d.hasGuard()
+	losesInterests := losesData || p.Forwarding.PitLimit > 0 || p.Controller != nil || len(p.Changes) > 0 || d.strategies() != nil || d.hasGuard()
 	for _, l := range loads {
 		if len(l.hosts) == 0 || !d.is(l.hosts[0], pb.Role_ROLE_CONSUMER) {
 			continue

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/internal/topology/graph"
@@ -30,7 +31,8 @@ type draft struct {
 	consumers, attackers []*population
 	owners               map[int]*population // by host; nil for a consumer in no group
 
-	overrides map[int][]string // by router: the keys of those that apply to it
+	declared  map[*pb.Policy]traits.Traits // routers share their policies
+	overrides map[int][]string             // by router: the keys of those that apply to it
 
 	index  map[string]int     // of the nodes, by name
 	groups []string           // by node: the topology's own
@@ -41,9 +43,11 @@ type draft struct {
 }
 
 func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
-	d := &draft{cfg: cfg, seed: seed, attackAt: g.AttackAt, index: map[string]int{}, overrides: map[int][]string{}, plan: &pb.Plan{
-		Seed: seed.Value, Repeat: seed.Repeat, DurationNs: int64(cfg.Duration), WarmupNs: int64(cfg.Warmup),
-	}}
+	d := &draft{
+		cfg: cfg, seed: seed, attackAt: g.AttackAt,
+		index: map[string]int{}, declared: map[*pb.Policy]traits.Traits{}, overrides: map[int][]string{},
+		plan: &pb.Plan{Seed: seed.Value, Repeat: seed.Repeat, DurationNs: int64(cfg.Duration), WarmupNs: int64(cfg.Warmup)},
+	}
 	roles := map[graph.Role]pb.Role{
 		graph.Router: pb.Role_ROLE_ROUTER, graph.Consumer: pb.Role_ROLE_CONSUMER,
 		graph.Producer: pb.Role_ROLE_PRODUCER, graph.Mapper: pb.Role_ROLE_MAPPER,

@@ -43,7 +43,7 @@ func (d *draft) estimate(run *Run) []trip {
 
 // followAll fills in the loads' flows, and returns each node's worst trip by a shortest path.
 func (d *draft) followAll(loads []*workload) []trip {
-	network, choices, trips, strayed := d.network(nil), d.choices(), make([]trip, len(d.plan.Nodes)), false
+	network, strategies, trips, strayed := d.network(nil), d.strategies(), make([]trip, len(d.plan.Nodes)), false
 	for _, s := range d.services {
 		if !d.is(s.node, pb.Role_ROLE_PRODUCER, pb.Role_ROLE_COLLUDER) {
 			continue
@@ -51,13 +51,13 @@ func (d *draft) followAll(loads []*workload) []trip {
 		tree := network.Towards(s.node)
 		d.worsenTrips(trips, tree)
 		served := slices.DeleteFunc(slices.Clone(loads), func(l *workload) bool { return !d.is(s.node, l.servers) })
-		if choices == nil {
+		if strategies == nil {
 			for _, l := range served {
 				d.follow(tree, l)
 			}
 			continue
 		}
-		spreader := d.newSpreader(network.Hops(tree), choices)
+		spreader := d.newSpreader(network.Hops(tree), strategies)
 		for _, l := range served {
 			spreader.follow(l)
 		}

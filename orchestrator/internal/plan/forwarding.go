@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/internal/core/policies/strategy"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -34,10 +33,10 @@ func (d *draft) setForwarding() error {
 	// A router without these takes a shorter way through the forwarder, to the same effect.
 	for _, v := range routers {
 		n := d.plan.Nodes[v]
-		if n.Strategy.Name == strategy.BestRoute && !d.plan.Forwarding.Multipath {
+		if d.traitsOf(n, policies.Strategy).Passive && !d.plan.Forwarding.Multipath {
 			n.Strategy = nil
 		}
-		if n.Guard.Name == experiment.NoGuard {
+		if d.traitsOf(n, policies.Guard).Passive {
 			n.Guard = nil
 		}
 	}
@@ -51,7 +50,7 @@ func (d *draft) override(key string, routers []int, o experiment.ForwardingOverr
 			return err
 		}
 	}
-	strategy, guard := plannedPolicy(o.Strategy), plannedPolicy(o.Guard)
+	strategy, guard := o.Strategy.Planned(), o.Guard.Planned()
 	for _, v := range routers {
 		n := d.plan.Nodes[v]
 		n.Strategy, n.Guard = cmp.Or(strategy, n.Strategy), cmp.Or(guard, n.Guard)
@@ -67,13 +66,4 @@ func (d *draft) override(key string, routers []int, o experiment.ForwardingOverr
 
 func (d *draft) hasGuard() bool {
 	return slices.ContainsFunc(d.plan.Nodes, func(n *pb.Node) bool { return n.Guard != nil })
-}
-
-// needsOrigins reports whether any router's policy asks which host an Interest came from.
-func (d *draft) needsOrigins(registry *policies.Registry) bool {
-	asks := func(kind policies.Kind, of func(*pb.Node) *pb.Policy) bool {
-		return slices.ContainsFunc(distinct(d.plan.Nodes, of), func(p *pb.Policy) bool { return registry.AsksForOrigins(kind, p) })
-	}
-	return slices.ContainsFunc(distinct(d.plan.Nodes, (*pb.Node).GetCache), registry.NeedsOrigins) ||
-		asks(policies.Strategy, (*pb.Node).GetStrategy) || asks(policies.Guard, (*pb.Node).GetGuard)
 }

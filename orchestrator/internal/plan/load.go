@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/topology/route"
 )
@@ -163,8 +164,8 @@ func (d *draft) follow(tree route.Tree, l *workload) {
 
 // missRatio is that of a load at the node that its hosts are linked to.
 func (d *draft) missRatio(l *workload, v int) float64 {
-	if cache := d.plan.Nodes[v].GetCache(); cache.GetAdmission().GetName() != "never" {
-		return 1 - l.hitRatio(cache.GetSize())
+	if n := d.plan.Nodes[v]; !d.traitsOf(n, policies.Admission).CachesNothing {
+		return 1 - l.hitRatio(n.GetCache().GetSize())
 	}
 	return 1
 }

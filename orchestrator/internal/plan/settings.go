@@ -57,14 +57,6 @@ func (d *draft) shapeLinks() error {
 	return nil
 }
 
-// plannedPolicy keeps nil, which is a policy that an override does not give.
-func plannedPolicy(p *experiment.Policy) *pb.Policy {
-	if p == nil {
-		return nil
-	}
-	return &pb.Policy{Name: p.Name, Options: p.Options}
-}
-
 // overridden returns the routers that the override at a key applies to, and remembers that it does.
 func (d *draft) overridden(key string, at experiment.Selector) ([]int, error) {
 	routers, err := d.choose(key+".at", at, "router", pb.Role_ROLE_ROUTER)
@@ -77,7 +69,7 @@ func (d *draft) overridden(key string, at experiment.Selector) ([]int, error) {
 func (d *draft) setCaches() error {
 	c := d.cfg.Cache
 	common := &pb.Cache{
-		Size: uint32(c.Size), Replacement: plannedPolicy(&c.Replacement), Admission: plannedPolicy(&c.Admission), Verification: plannedPolicy(&c.Verification),
+		Size: uint32(c.Size), Replacement: c.Replacement.Planned(), Admission: c.Admission.Planned(), Verification: c.Verification.Planned(),
 	}
 	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
 		d.plan.Nodes[v].Cache = common
@@ -93,9 +85,9 @@ func (d *draft) setCaches() error {
 			old := d.plan.Nodes[v].Cache
 			d.plan.Nodes[v].Cache = &pb.Cache{
 				Size:         uint32(valueOr(o.Size, int(old.Size))),
-				Replacement:  cmp.Or(plannedPolicy(o.Replacement), old.Replacement),
-				Admission:    cmp.Or(plannedPolicy(o.Admission), old.Admission),
-				Verification: cmp.Or(plannedPolicy(o.Verification), old.Verification),
+				Replacement:  cmp.Or(o.Replacement.Planned(), old.Replacement),
+				Admission:    cmp.Or(o.Admission.Planned(), old.Admission),
+				Verification: cmp.Or(o.Verification.Planned(), old.Verification),
 			}
 		}
 	}

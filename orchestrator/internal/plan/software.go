@@ -84,6 +84,7 @@ func (d *draft) checkPolicies(n *pb.Node, registry *policies.Registry) error {
 				return d.cfg.Errorf(kind.Key(), "only NFD has %s, and %s runs ndnlab's own forwarder; set forwarding.software: nfd, "+
 					"or give %[1]s to the NFD routers alone, in %[3]s", p.Name, n.Name, overridesOf(kind))
 			}
+		case kind == policies.Replacement && policies.Capacity(n) == 0: // it has no use for one
 		default:
 			if forwarder := software.Find(n.Software.Name); !forwarder.Has(kind, p.Name) {
 				return d.cfg.Errorf(kind.Key(), "%s runs %s, which lacks the %s policy %s; it has: %s; give its routers one of those in %s, "+
@@ -98,25 +99,6 @@ func (d *draft) checkPolicies(n *pb.Node, registry *policies.Registry) error {
 func overridesOf(kind policies.Kind) string {
 	section, _, _ := strings.Cut(kind.Key(), ".")
 	return section + ".overrides"
-}
-
-// policyOf returns nil for a policy that a router lacks or has no use for.
-func policyOf(n *pb.Node, kind policies.Kind) *pb.Policy {
-	switch {
-	case kind == policies.Strategy:
-		return n.Strategy
-	case kind == policies.Guard:
-		return n.Guard
-	case n.Cache.Size == 0:
-		return nil
-	case kind == policies.Admission:
-		return n.Cache.Admission
-	case kind == policies.Verification:
-		return n.Cache.Verification
-	case n.Software != nil && n.Capacity() == 0:
-		return nil
-	}
-	return n.Cache.Replacement
 }
 
 func (d *draft) checkRealRouter(v int) error {

@@ -5,53 +5,40 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"ndnlab/internal/core/policies/strategy"
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/topology/route"
 )
 
-// choice is which next hops a router is expected to take for a new Interest.
-type choice int
-
-const (
-	cheapest choice = iota
-	anyOne
-	every // also stands for a custom strategy, since none can send more
-)
-
-// choices gives each node's, or nil if every Interest starts on its shortest path.
-func (d *draft) choices() []choice {
-	choices := make([]choice, len(d.plan.Nodes))
+// strategies gives the traits of each node's, or nil if every Interest starts on its shortest path.
+func (d *draft) strategies() []traits.Traits {
+	strategies, spreads := make([]traits.Traits, len(d.plan.Nodes)), false
 	for v, n := range d.plan.Nodes {
-		switch n.GetStrategy().GetName() {
-		case "", strategy.BestRoute, strategy.Detour, "asf": // whose probes are few
-		case "random":
-			choices[v] = anyOne
-		default:
-			choices[v] = every
-		}
+		strategies[v] = d.traitsOf(n, policies.Strategy)
+		spreads = spreads || strategies[v].Spread != traits.Cheapest
 	}
-	if !d.plan.Forwarding.Multipath || slices.Max(choices) == cheapest {
+	if !d.plan.Forwarding.Multipath || !spreads {
 		return nil
 	}
-	return choices
+	return strategies
 }
 
 // spreader follows single Interests towards one producer, where strategies leave the shortest path.
 type spreader struct {
 	*draft
-	hops    [][]route.Hop
-	choices []choice
-	rand    *rand.Rand
+	hops       [][]route.Hop
+	strategies []traits.Traits
+	rand       *rand.Rand
 
 	interest int   // counts those followed
 	seen     []int // by node: the last that it got
 	strayed  bool  // the only copy of one came back to a router
 }
 
-func (d *draft) newSpreader(hops [][]route.Hop, choices []choice) *spreader {
+func (d *draft) newSpreader(hops [][]route.Hop, strategies []traits.Traits) *spreader {
 	// An estimate needs no stream of the run's, and is then the same for each repeat.
-	return &spreader{draft: d, hops: hops, choices: choices, rand: rand.New(rand.NewPCG(1, 1)), seen: make([]int, len(hops))}
+	return &spreader{draft: d, hops: hops, strategies: strategies, rand: rand.New(rand.NewPCG(1, 1)), seen: make([]int, len(hops))}
 }
 
 // follow is [draft.follow] for several paths.
@@ -63,7 +50,7 @@ func (s *spreader) follow(l *workload) {
 		missed[uplink.To] += s.missRatio(l, uplink.To) / l.shares
 	}
 	tries := 1
-	if slices.Contains(s.choices, anyOne) {
+	if slices.ContainsFunc(s.strategies, func(t traits.Traits) bool { return t.Spread == traits.AnyOne }) {
 		const sample = 1000 // Interests; the load of a busy link is then within a few per cent
 		tries = sample/len(missed) + 1
 	}
@@ -85,7 +72,7 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 	split, arrivals := false, []arrival{{at: router, from: route.None}}
 	for i := 0; i < len(arrivals); i++ { // the list grows meanwhile
 		a, n := arrivals[i], s.plan.Nodes[arrivals[i].at]
-		silent := n.GetStrategy().GetName() == strategy.Multicast // it sends no Nack
+		silent := s.strategies[a.at].Multicast // it sends no Nack
 		if arrivals[i].answered = !silent || n.Cache.Size > 0; !s.isRouter(a.at) {
 			continue
 		}
@@ -116,10 +103,10 @@ func (s *spreader) send(l *workload, router int, rate float64) {
 // choose returns the hops that a router takes for an Interest that came in a direction.
 func (s *spreader) choose(router, from int) []route.Hop {
 	hops := slices.DeleteFunc(slices.Clone(s.hops[router]), func(h route.Hop) bool { return h.Direction == from^1 })
-	switch s.choices[router] {
-	case cheapest:
+	switch s.strategies[router].Spread {
+	case traits.Cheapest:
 		return hops[:1]
-	case anyOne:
+	case traits.AnyOne:
 		return hops[s.rand.IntN(len(hops)):][:1]
 	}
 	return hops

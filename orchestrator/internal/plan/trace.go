@@ -135,8 +135,8 @@ func (d *draft) warnOfCut() {
 		d.played, r.Requests, r.Path, units.FormatDuration(d.cfg.Duration), left, trace.Share(left, r.Requests), remedy)
 
 	var misled []string
-	if d.usesOracle() {
-		misled = append(misled, "oracle keeps")
+	if name := d.knowerOfRanks(); name != "" {
+		misled = append(misled, name+" keeps")
 	}
 	if slices.ContainsFunc(d.plan.Attacks(), func(a *pb.Attack) bool { return a.LastRank > 0 && a.Kind != pb.AttackKind_ATTACK_KIND_COLLUDING }) {
 		misled = append(misled, "attackers ask for")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/software"
 	"ndnlab/internal/units"
 )
@@ -30,7 +31,7 @@ func (d *draft) limitScale(trips []trip) (ScaleLimit, error) {
 			continue
 		}
 		kind := software.Find(n.Software.Name)
-		if d.plan.Catalog.FreshnessNs > 0 && n.Capacity() > 0 {
+		if d.plan.Catalog.FreshnessNs > 0 && policies.Capacity(n) > 0 {
 			limit.lower(1, "%s ages Data by the wall clock, and catalog.freshness is signed into each packet", kind.Name)
 		}
 		if !software.CanSlow(n.Strategy) {

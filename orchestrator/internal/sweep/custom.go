@@ -8,21 +8,17 @@ import (
 )
 
 // customPolicies names, in order, the experiment's policies that are neither built in nor NFD's.
-func customPolicies(exp *experiment.Experiment, registry *policies.Registry) ([]string, error) {
-	builtin, err := policies.NewRegistry()
-	if err != nil {
-		return nil, err
-	}
+func customPolicies(exp *experiment.Experiment, registry *policies.Registry) []string {
 	var custom []string
 	for _, kind := range policies.Kinds() {
 		for _, cell := range exp.Cells {
 			for _, p := range cell.Config.Policies(kind) {
-				if registry.Has(kind, p.Name) && !builtin.Has(kind, p.Name) {
+				if registry.Has(kind, p.Name) && !policies.IsBuiltin(kind, p.Name) {
 					custom = append(custom, p.Name)
 				}
 			}
 		}
 	}
 	slices.Sort(custom)
-	return slices.Compact(custom), nil
+	return slices.Compact(custom)
 }

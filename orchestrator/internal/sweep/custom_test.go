@@ -28,9 +28,9 @@ func TestCustomPoliciesAreFoundInAnyCellOrOverride(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}}, registry)
-	if err != nil || !slices.Equal(got, []string{"lru", "mine", "wall", "zigzag"}) {
-		t.Errorf("got %q, %v", got, err)
+	got := customPolicies(&experiment.Experiment{Cells: []experiment.Cell{{Config: plain}, {Config: custom}, {Config: custom}}}, registry)
+	if !slices.Equal(got, []string{"lru", "mine", "wall", "zigzag"}) {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -48,11 +48,7 @@ type Cost struct {
 // Prepare plans the first repeat of every cell; the others differ only by chance.
 // check, if set, may refuse a plan. Any error but the context's is the user's to mend.
 func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies.Registry, check func(*pb.Plan) error) (*Sweep, error) {
-	custom, err := customPolicies(exp, registry)
-	if err != nil {
-		return nil, err
-	}
-	s := &Sweep{Experiment: exp, custom: custom, builder: plan.New(registry), virtual: sim.New(registry)}
+	s := &Sweep{Experiment: exp, custom: customPolicies(exp, registry), builder: plan.New(registry), virtual: sim.New(registry)}
 	var warnings, notes messages
 	warnings.add(exp.Warnings)
 	// Cells are planned a batch at a time but taken in order, so that the first

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies/keyed"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -36,6 +37,8 @@ func defineCPPC() policy.Definition {
 			if options.threshold == 1 {
 				o.Reject("threshold", "no deviation exceeds 1, so nothing would ever be flagged; write a lower value")
 			}
+			learning := time.Duration(options.learning()) * options.cycle
+			traits.Declare(o, traits.Traits{Learning: learning, FirstFlag: learning + options.cycle})
 			return func(r policy.Router) policy.Admission {
 				return &cppc{cppcOptions: options, rand: r.Rand, faces: make([]faceCounts, r.Faces)}
 			}

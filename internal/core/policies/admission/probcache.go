@@ -3,6 +3,7 @@ package admission
 import (
 	"math"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -16,6 +17,7 @@ func defineProbCache() policy.Definition {
 		Admission: func(o policy.Options) func(policy.Router) policy.Admission {
 			window := o.Number("time_window", 10, 0.01, 1000, "the target time window, which divides the probability")
 			extended := o.Bool("extended", false, "raise the share of the path covered to the path's length, as Icarus does")
+			traits.Declare(o, traits.Traits{EqualCaches: true})
 			return func(r policy.Router) policy.Admission {
 				return rule(func(a policy.Arrival) bool { return r.Rand.Float64() < probCacheOdds(a, extended)/window })
 			}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies/keyed"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -41,6 +42,7 @@ type nameOnFace struct{ name, face int32 }
 func readShortlist(o policy.Options) func(policy.Router, ranker) *shortlist {
 	window := o.Duration("window", time.Second, time.Millisecond, 24*time.Hour, "time over which requests are counted")
 	limit := maxNames(o, "names counted in one window; later ones are ignored")
+	traits.Declare(o, traits.Traits{FirstWindow: window})
 	return func(r policy.Router, rank ranker) *shortlist {
 		return &shortlist{
 			capacity: r.Capacity, window: window, limit: limit, rank: rank,

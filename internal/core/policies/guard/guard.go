@@ -4,6 +4,7 @@ package guard
 import (
 	"time"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -15,7 +16,8 @@ func Definitions() []policy.Definition {
 func defineNone() policy.Definition {
 	return policy.Definition{
 		Name: "none", Summary: "lets every Interest go on",
-		Guard: func(policy.Options) func(policy.Router, policy.Gate) policy.Guard {
+		Guard: func(o policy.Options) func(policy.Router, policy.Gate) policy.Guard {
+			traits.Declare(o, traits.Traits{Passive: true})
 			return func(policy.Router, policy.Gate) policy.Guard { return none{} }
 		},
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies/keyed"
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -27,7 +28,8 @@ func Definition(truth Truth) policy.Definition {
 	return policy.Definition{
 		Name:    Name,
 		Summary: "keeps the truly most popular contents: no defence, and a bound only for one cache",
-		Replacement: func(policy.Options) func(policy.Router) policy.Replacement {
+		Replacement: func(o policy.Options) func(policy.Router) policy.Replacement {
+			traits.Declare(o, traits.Traits{KnowsRanks: true})
 			return func(r policy.Router) policy.Replacement { return &oracle{truth: truth, capacity: r.Capacity} }
 		},
 	}

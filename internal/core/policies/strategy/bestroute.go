@@ -1,11 +1,15 @@
 package strategy
 
-import "ndnlab/policy"
+import (
+	"ndnlab/internal/core/policies/traits"
+	"ndnlab/policy"
+)
 
 func defineBestRoute() policy.Definition {
 	return policy.Definition{
 		Name: BestRoute, Summary: "takes the cheapest next hop, and another for a repeated Interest",
-		Strategy: func(policy.Options) func(policy.Router) policy.Strategy {
+		Strategy: func(o policy.Options) func(policy.Router) policy.Strategy {
+			traits.Declare(o, traits.Traits{Passive: true, Spread: traits.Cheapest})
 			return func(policy.Router) policy.Strategy { return &bestRoute{} }
 		},
 	}

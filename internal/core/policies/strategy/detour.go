@@ -3,6 +3,7 @@ package strategy
 import (
 	"time"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
@@ -11,6 +12,7 @@ func defineDetour() policy.Definition {
 		Name: Detour, Summary: "is best-route, but leaves a next hop whose Data fails its check",
 		Strategy: func(o policy.Options) func(policy.Router) policy.Strategy {
 			avoid := o.Duration("avoid", 10*time.Second, time.Millisecond, 720*time.Hour, "how long a next hop is left after a forgery")
+			traits.Declare(o, traits.Traits{Spread: traits.Cheapest, NeedsForgery: true})
 			return func(policy.Router) policy.Strategy {
 				return &detour{avoid: avoid, avoidUntil: map[path]time.Duration{}}
 			}

@@ -3,13 +3,15 @@ package strategy
 import (
 	"math/rand/v2"
 
+	"ndnlab/internal/core/policies/traits"
 	"ndnlab/policy"
 )
 
 func defineRandom() policy.Definition {
 	return policy.Definition{
 		Name: Random, Summary: "takes any one next hop, with equal chances",
-		Strategy: func(policy.Options) func(policy.Router) policy.Strategy {
+		Strategy: func(o policy.Options) func(policy.Router) policy.Strategy {
+			traits.Declare(o, traits.Traits{Spread: traits.AnyOne})
 			return func(r policy.Router) policy.Strategy { return &random{rand: r.Rand} }
 		},
 	}

@@ -2,7 +2,10 @@
 // checks signatures.
 package verification
 
-import "ndnlab/policy"
+import (
+	"ndnlab/internal/core/policies/traits"
+	"ndnlab/policy"
+)
 
 // Definitions returns the policies in the order in which they are listed.
 func Definitions() []policy.Definition {
@@ -24,7 +27,8 @@ func (uniform) CheckOnHit(policy.Request) bool              { return false }
 func fixed(name, summary string, v policy.Verification) policy.Definition {
 	return policy.Definition{
 		Name: name, Summary: summary,
-		Verification: func(policy.Options) func(policy.Router) policy.Verification {
+		Verification: func(o policy.Options) func(policy.Router) policy.Verification {
+			traits.Declare(o, traits.Traits{Passive: v == uniform(policy.Trust)})
 			return func(policy.Router) policy.Verification { return v }
 		},
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -123,13 +124,13 @@ func (v *verdict) include(name string, set verdict) {
 // join makes one sweep of all the sets' cells, for the tables and figures. A set
 // and the policies that it sweeps become one curve each; the other keys stay keys.
 func join(sets []*resultSet, keys []string) (*sweep, error) {
-	names := append([]string{setKey}, slices.DeleteFunc(slices.Clone(keys), isPolicyKey)...)
+	names := append([]string{setKey}, slices.DeleteFunc(slices.Clone(keys), experiment.IsPolicyKey)...)
 	var cells []*cell
 	for _, set := range sets {
 		for _, c := range set.cells {
 			var policies, others []string
 			for i, name := range keys {
-				if !isPolicyKey(name) {
+				if !experiment.IsPolicyKey(name) {
 					others = append(others, c.aligned[i])
 				} else if k := set.key(name); k != nil && len(k.values) > 1 {
 					policies = append(policies, c.aligned[i])

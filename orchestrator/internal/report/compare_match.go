@@ -4,19 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-)
 
-// isPolicyKey reports whether a swept key chooses a defence or one of its options, as
-// cache.replacement does, rather than the conditions that it is tested in.
-func isPolicyKey(name string) bool {
-	if inner, ok := overridden(name); ok {
-		name = "forwarding." + inner
-	}
-	return name == "cache" || slices.ContainsFunc([]string{
-		"cache.replacement", "cache.admission", "cache.verification", "forwarding.strategy", "forwarding.guard", "controller",
-	}, func(outer string) bool { return name == outer || strings.HasPrefix(name, outer+".") })
-}
+	"ndnlab/orchestrator/internal/experiment"
+)
 
 // align lists the keys that any set sweeps, and gives every cell a value of each.
 // If the cell's own set does not sweep the key, the cell borrows the label of a cell of
@@ -133,7 +123,7 @@ func counterpartsOf(set, baseline *resultSet, name string, i int) map[string][]s
 		}
 	}
 	counterparts := make(map[string][]string)
-	if isPolicyKey(name) && len(ours) == 1 {
+	if experiment.IsPolicyKey(name) && len(ours) == 1 {
 		counterparts[ours[0]] = theirs
 		return counterparts
 	}
@@ -144,7 +134,7 @@ func counterpartsOf(set, baseline *resultSet, name string, i int) map[string][]s
 			counterparts[value(c)] = []string{same}
 		}
 	}
-	if isPolicyKey(name) || len(counterparts) == 0 && min(len(ours), len(theirs)) == 1 {
+	if experiment.IsPolicyKey(name) || len(counterparts) == 0 && min(len(ours), len(theirs)) == 1 {
 		for _, v := range ours {
 			if counterparts[v] == nil {
 				counterparts[v] = theirs

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -97,7 +98,7 @@ func cautions(sets []*resultSet, pairs []*pair) (all []string) {
 			}
 			// Another seed only adds noise, and a log changes nothing.
 			causes := slices.DeleteFunc(slices.Clone(p.differing), func(key string) bool { return key == "seed" || strings.HasPrefix(key, "record") })
-			if len(causes) > 1 && slices.ContainsFunc(causes, func(key string) bool { return !isPolicyKey(key) }) {
+			if len(causes) > 1 && slices.ContainsFunc(causes, func(key string) bool { return !experiment.IsPolicyKey(key) }) {
 				mixed = append(mixed, causes...)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/units"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
@@ -81,7 +82,7 @@ func (k *key) rank() int {
 		return 3
 	case k.name == "seed" || strings.HasPrefix(k.name, "topology"):
 		return 2
-	case strings.HasPrefix(k.name, "cache") || isPolicyKey(k.name) || k.name == setKey:
+	case strings.HasPrefix(k.name, "cache") || experiment.IsPolicyKey(k.name) || k.name == setKey:
 		return 0
 	}
 	return 1

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -42,7 +43,9 @@ func leaderboard(keys []string, findings []finding, terms searchTerms, warning s
 // byDefence arranges the findings as a sweep whose last key is the defence: the values of
 // all the policy keys, joined. If no policy is swept, it joins the values of all the keys.
 func byDefence(keys []string, findings []finding) (*sweep, map[*cell]finding) {
-	ofPanel := func(name string) bool { return !isPolicyKey(name) && slices.ContainsFunc(keys, isPolicyKey) }
+	ofPanel := func(name string) bool {
+		return !experiment.IsPolicyKey(name) && slices.ContainsFunc(keys, experiment.IsPolicyKey)
+	}
 	var cells []*cell
 	found := make(map[*cell]finding)
 	for _, f := range findings {
@@ -51,7 +54,7 @@ func byDefence(keys []string, findings []finding) (*sweep, map[*cell]finding) {
 			switch {
 			case ofPanel(name):
 				c.values = append(c.values, f.values[i])
-			case isPolicyKey(name) && strings.Count(name, ".") < 2: // the value names a policy
+			case experiment.IsPolicyKey(name) && strings.Count(name, ".") < 2: // the value names a policy
 				parts = append(parts, f.values[i])
 			default:
 				parts = append(parts, describe([]*key{{name: name, column: i}}, f.values))

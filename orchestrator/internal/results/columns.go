@@ -6,30 +6,6 @@ import (
 	"ndnlab/internal/pb"
 )
 
-func (r router) hits() uint64           { return r.GetAll().GetHits() }
-func (r router) hostile() uint64        { return r.GetDetection().GetHostile() }
-func (r router) hostileFlagged() uint64 { return r.GetDetection().GetHostileFlagged() }
-func (r router) honest() uint64         { return r.GetDetection().GetHonest() }
-func (r router) honestFlagged() uint64  { return r.GetDetection().GetHonestFlagged() }
-
-func (r router) pollution() float64 {
-	return optional(ratio(r.PollutedSum, r.Samples*uint64(r.slots)), r.program == nil)
-}
-
-func (r router) finalPollution() float64 {
-	if s := r.Software; s != nil {
-		return optional(ratio(s.GetPolluted(), r.slots), s.Polluted != nil)
-	}
-	return ratio(r.PollutedFinal, r.slots)
-}
-
-func (r router) servingShare() float64 { return ratio(r.Serving, r.Cached) }
-
-func hitRatio(c *pb.HitCount) float64 { return ratio(c.GetHits(), c.GetInterests()) }
-
-// hopsMean takes a sum of 0 for a run that did not count hops, since Data crosses at least one link.
-func hopsMean(hops, satisfied float64) float64 { return optional(ratio(hops, satisfied), hops > 0) }
-
 func routerColumns() []column[router] {
 	return slices.Concat([]column[router]{textual("node", func(r router) string { return r.name })}, routerMetrics(), []column[router]{
 		textual("software", router.softwareName),
@@ -141,7 +117,7 @@ func rttColumns() []column[rttPoint] {
 }
 
 // rttPoints gives every percentile, and the 99.9th for the tail.
-func (m *measurements) rttPoints() []rttPoint {
+func rttPoints(m *measurements) []rttPoint {
 	if _, ok := m.rtt.Quantile(0); !ok {
 		return nil
 	}

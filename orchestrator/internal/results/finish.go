@@ -162,7 +162,7 @@ func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) e
 	timeseries.Go(func() error {
 		var rows []timeseriesRow
 		return r.eachSample(func(s *pb.Sample) (err error) {
-			rows, err = m.timeseriesRows(rows[:0], s)
+			rows, err = timeseriesRows(m, rows[:0], s)
 			e.timeseries.add(lead, rows...)
 			return err
 		})
@@ -172,9 +172,9 @@ func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) e
 	e.groups.add(lead, m.groups...)
 	e.links.add(lead, m.directions...)
 	e.contents.add(lead, m.ranks...)
-	e.rtt.add(lead, m.rttPoints()...)
+	e.rtt.add(lead, rttPoints(m)...)
 	e.reputation.add(lead, m.scores...)
 	e.nodes.add(lead, placements(m.plan, r.Machines)...)
-	e.events.add(lead, m.events()...)
+	e.events.add(lead, events(m)...)
 	return timeseries.Wait()
 }

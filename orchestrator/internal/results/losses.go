@@ -21,17 +21,6 @@ const (
 	lossWarning = "of the requests were lost"
 )
 
-// warnings lists those about lost requests and forged hits, and then those that were given before the run.
-func (r runRow) warnings() (warnings []string) {
-	if loss := r.loss(); loss != "" {
-		warnings = append(warnings, loss)
-	}
-	if r.measurements != nil && sum(r.routers, router.GetForgeriesServed) > 0 {
-		warnings = append(warnings, ForgedHits)
-	}
-	return append(warnings, r.Warnings...)
-}
-
 // IsLossWarning tells the warning about lost requests from those given before the run.
 func IsLossWarning(warning string) bool {
 	_, rest, _ := strings.Cut(warning, "% ")
@@ -39,21 +28,21 @@ func IsLossWarning(warning string) bool {
 }
 
 // lostShare is absent for a run without measurements or requests.
-func (r runRow) lostShare() float64 {
-	if r.measurements == nil {
+func (m *measurements) lostShare() float64 {
+	if m == nil {
 		return absent()
 	}
-	return 1 - ratio(sum(r.consumers, host.GetSatisfied), sum(r.consumers, host.GetRequests))
+	return 1 - ratio(sum(m.consumers, host.GetSatisfied), sum(m.consumers, host.GetRequests))
 }
 
 // loss says what share of the requests went unanswered and where, if that is notable.
-func (r runRow) loss() string {
-	if lost := r.lostShare(); lost >= NotableLoss {
+func (m *measurements) loss() string {
+	if lost := m.lostShare(); lost >= NotableLoss {
 		despite := ""
-		if again := sum(r.consumers, host.GetRetransmissions); again > 0 {
+		if again := sum(m.consumers, host.GetRetransmissions); again > 0 {
 			despite = fmt.Sprintf(" although consumers sent %.0f Interests again", again)
 		}
-		return fmt.Sprintf("%.1f%% %s%s, and the RTT leaves them out: %s", 100*lost, lossWarning, despite, strings.Join(r.lossCauses(), "; "))
+		return fmt.Sprintf("%.1f%% %s%s, and the RTT leaves them out: %s", 100*lost, lossWarning, despite, strings.Join(m.lossCauses(), "; "))
 	}
 	return ""
 }

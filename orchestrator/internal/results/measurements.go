@@ -159,3 +159,6 @@ func RoleOf(n *pb.Node) string {
 	}
 	return n.Role.Label()
 }
+
+// hits are the requests that a cache answered, each counted once however many did.
+func (m *measurements) hits() float64 { return sum(m.routers, router.hits) - float64(m.surplusHits) }

@@ -1,13 +1,10 @@
 package results
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"ndnlab/internal/pb"
-	"ndnlab/internal/software"
 )
 
 // Software is a real forwarder that some routers ran.
@@ -33,21 +30,5 @@ func (m *Manifest) noteSoftware(run int, plan *pb.Plan) {
 				"if that changed its behaviour, run the experiment afresh", run+1, s.Name))
 		}
 		m.Software = append(m.Software, s)
-	}
-}
-
-func (r router) softwareName() string { return cmp.Or(r.program.GetName(), software.Own) }
-
-// ownForwarderOnly makes a value absent for a router that runs a real forwarder, which does not report it.
-func ownForwarderOnly[N number](get func(router) N) func(router) float64 {
-	return func(r router) float64 { return optional(get(r), r.program == nil) }
-}
-
-// ifKnownEverywhere makes a value of the whole network absent if any cache lacks its own value.
-// Otherwise the mean of some routers would be taken for that of all.
-func ifKnownEverywhere(get func(router) float64, whole gauge) gauge {
-	return func(m *measurements) float64 {
-		unknown := func(r router) bool { return r.program != nil && r.slots > 0 && math.IsNaN(get(r)) }
-		return optional(whole(m), !slices.ContainsFunc(m.routers, unknown))
 	}
 }

@@ -91,9 +91,6 @@ func defenceMetrics() []column[runRow] {
 	}
 }
 
-// hits are the requests that a cache answered, each counted once however many did.
-func (m *measurements) hits() float64 { return sum(m.routers, router.hits) - float64(m.surplusHits) }
-
 // gauge reads one number off a run.
 type gauge func(*measurements) float64
 
@@ -160,10 +157,13 @@ func topHitRatio(ranks uint64) gauge {
 	}
 }
 
-func sum[R any, N number](rows []R, get func(R) N) float64 {
-	var total N
-	for _, r := range rows {
-		total += get(r)
+// warnings lists those about lost requests and forged hits, and then those that were given before the run.
+func (r runRow) warnings() (warnings []string) {
+	if loss := r.loss(); loss != "" {
+		warnings = append(warnings, loss)
 	}
-	return float64(total)
+	if r.measurements != nil && sum(r.routers, router.GetForgeriesServed) > 0 {
+		warnings = append(warnings, ForgedHits)
+	}
+	return append(warnings, r.Warnings...)
 }

@@ -47,7 +47,7 @@ func NetworkHits(s *pb.Sample) uint64 {
 }
 
 // timeseriesRows appends the network's row and then each router's.
-func (m *measurements) timeseriesRows(rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
+func timeseriesRows(m *measurements, rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)
 	rows = slices.Grow(rows, 1+len(s.Routers))
 	whole := timeseriesRow{time: seconds(s.TimeNs), node: Network, interests: s.Requests, hits: NetworkHits(s), network: s}

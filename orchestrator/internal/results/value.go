@@ -2,8 +2,6 @@ package results
 
 import (
 	"math"
-	"strconv"
-	"strings"
 	"time"
 )
 
@@ -36,55 +34,13 @@ func optional[N number](n N, ok bool) float64 {
 	return float64(n)
 }
 
-// formatNumber gives whole numbers in full and others to seven significant
-// digits, never with an exponent.
-func formatNumber(x float64) string {
-	switch {
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return ""
-	case x == math.Trunc(x) && math.Abs(x) < 1<<63:
-		return strconv.FormatInt(int64(x), 10)
-	}
-	decimals := max(1, 6-int(math.Floor(math.Log10(math.Abs(x)))))
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
-}
+// hopsMean takes a sum of 0 for a run that did not count hops, since Data crosses at least one link.
+func hopsMean(hops, satisfied float64) float64 { return optional(ratio(hops, satisfied), hops > 0) }
 
-// formulaStarts are the characters that make a spreadsheet evaluate a cell.
-const formulaStarts = "=+-@\t\r"
-
-// escapeFormula keeps a spreadsheet from running a user's text as a formula, by the
-// spreadsheets' own convention of a leading apostrophe.
-func escapeFormula(text string) string {
-	text = strings.ToValidUTF8(text, "\uFFFD")
-	if looksLikeFormula(text) {
-		return "'" + text
+func sum[R any, N number](rows []R, get func(R) N) float64 {
+	var total N
+	for _, r := range rows {
+		total += get(r)
 	}
-	return text
-}
-
-func escapeAll(texts []string) []string {
-	cells := make([]string, len(texts))
-	for i, text := range texts {
-		cells[i] = escapeFormula(text)
-	}
-	return cells
-}
-
-// UnescapeFormula returns the text that a CSV cell stands for.
-func UnescapeFormula(cell string) string {
-	if text, ok := strings.CutPrefix(cell, "'"); ok && looksLikeFormula(text) {
-		return text
-	}
-	return cell
-}
-
-// looksLikeFormula sees through leading apostrophes, so that UnescapeFormula undoes escapeFormula
-// for every text.
-func looksLikeFormula(text string) bool {
-	text = strings.TrimLeft(text, "'")
-	if text == "" || !strings.Contains(formulaStarts, text[:1]) {
-		return false
-	}
-	_, err := strconv.ParseFloat(text, 64)
-	return err != nil
+	return float64(total)
 }

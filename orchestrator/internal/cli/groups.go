@@ -12,23 +12,17 @@ import (
 // printGroups writes a row for each group of each cell, if there are groups and they fit a screen.
 func printGroups(out io.Writer, o *results.Overview) {
 	const mostRows = 40
-	shown := []column{
-		{"hosts", "hosts", "", 1, 0, false},
-		{"requests", "requests", "", 1, 0, false},
-		{"satisfied", "satisfaction", "%", 100, 1, false},
-		{"mean RTT", "rtt_mean_ms", " ms", 1, 1, false},
-		{"hops", "hops_mean", "", 1, 2, false},
-	}
+	shown := results.OfGroups()
 	heading := slices.Concat(o.Keys, []string{"group", "role"})
-	for _, c := range shown {
-		heading = append(heading, c.heading)
+	for _, m := range shown {
+		heading = append(heading, m.Heading)
 	}
 	var rows []string
 	for _, cell := range o.Cells {
 		for _, g := range cell.Groups {
 			row := slices.Concat(cell.Values, []string{g.Name, g.Role})
-			for _, c := range shown {
-				row = append(row, c.format(g.Metrics[c.metric].Estimate()))
+			for _, m := range shown {
+				row = append(row, formatMean(m.Unit, g.Tallies[m.Name].Estimate()))
 			}
 			rows = append(rows, strings.Join(row, "\t"))
 		}

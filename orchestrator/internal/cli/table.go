@@ -13,94 +13,50 @@ import (
 	"ndnlab/orchestrator/internal/results"
 )
 
-// column is one metric in the comparison table.
-type column struct {
-	heading, metric, unit string
-	factor                float64
-	decimals              int
-	optional              bool // shown only if some run has a value above zero
-}
-
-func columns() []column {
-	return []column{
-		{"hit ratio", "hit_ratio", "%", 100, 1, false},
-		{"pollution", "pollution", "%", 100, 1, false},
-		{"final pollution", finalPollution, "%", 100, 1, true},
-		{"worst router", "pollution_worst", "%", 100, 1, true},
-		{"mean RTT", "rtt_mean_ms", " ms", 1, 1, false},
-		{"hops", "hops_mean", "", 1, 2, true},
-		{"producer load", "producer_load", "%", 100, 1, true},
-		{"detection", "detection_rate", "%", 100, 1, true},
-		{"false alarms", "false_alarm_rate", "%", 100, 1, true},
-		{"checks per Data", "verification_overhead", "", 1, 3, true},
-		{"requests", "requests", "", 1, 0, false},
-		{"satisfied", satisfaction, "%", 100, 1, true},
-		{"lost", lost, "%", 100, 1, true},
-		{"timeouts", "timeouts", "", 1, 0, true},
-		{"nacked", "nacked", "", 1, 0, true},
-		{"retransmissions", "retransmissions", "", 1, 0, true},
-		{"guard drops", "guard_drops", "", 1, 0, true},
-		{"forgeries", "forged_received", "", 1, 0, true},
-	}
-}
-
-// A table has at most one of these two: satisfaction where that is the point, and otherwise
-// lost, which stands for the share of requests that were not satisfied.
-const (
-	satisfaction = "satisfaction"
-	lost         = "lost"
-)
-
-// finalPollution is shown only where it is all that is known of pollution, as for a real forwarder.
-const finalPollution = "pollution_final"
-
-func (c column) isShown(cells []results.Cell) bool {
-	aboutSatisfaction := slices.ContainsFunc(cells, func(cell results.Cell) bool { return results.AboutSatisfaction(cell.Flooded, cell.Estimate) })
-	switch {
-	case c.metric == satisfaction:
-		return aboutSatisfaction
-	case c.metric == lost && aboutSatisfaction:
-		return false
-	case c.metric == finalPollution:
-		return slices.ContainsFunc(cells, func(cell results.Cell) bool { return results.OnlyFinalPollution(cell.Estimate) })
-	}
-	return !c.optional || slices.ContainsFunc(cells, func(cell results.Cell) bool { return c.of(cell).Mean > 0 })
-}
-
-func (c column) of(cell results.Cell) results.Estimate {
-	if c.metric != lost {
-		return cell.Metrics[c.metric]
-	}
-	e := cell.Metrics[satisfaction]
-	e.Mean, e.Low, e.High = 1-e.Mean, 1-e.High, 1-e.Low
-	return e
-}
-
-func (c column) format(e results.Estimate) string {
+// formatMean gives a mean with its unit and, unless it is a count, its interval.
+func formatMean(unit results.Unit, e results.Estimate) string {
+	decimals, suffix := 1, strings.Replace(unit.Symbol(), "ms", " ms", 1)
 	switch {
 	case e.N == 0:
 		return "-"
-	case math.IsNaN(e.High) || c.decimals == 0:
-		return fmt.Sprintf("%.*f%s", c.decimals, e.Mean*c.factor, c.unit)
+	case unit == results.Count || unit == results.Size:
+		return fmt.Sprintf("%.0f", e.Mean)
+	case unit == results.Number:
+		decimals = 2
 	}
-	return fmt.Sprintf("%.*f ± %.*f%s", c.decimals, e.Mean*c.factor, c.decimals, (e.High-e.Mean)*c.factor, c.unit)
+	if math.IsNaN(e.High) {
+		return fmt.Sprintf("%.*f%s", decimals, unit.Shown(e.Mean), suffix)
+	}
+	return fmt.Sprintf("%.*f ± %.*f%s", decimals, unit.Shown(e.Mean), decimals, unit.Shown(e.High-e.Mean), suffix)
 }
 
 // printComparison writes a row per cell of a sweep.
 func printComparison(out io.Writer, o *results.Overview) error {
-	shown := slices.DeleteFunc(columns(), func(c column) bool { return !c.isShown(o.Cells) })
+	settings := make([]results.Setting, len(o.Cells))
+	for i, cell := range o.Cells {
+		settings[i] = cell.Setting
+	}
+	shown, aboutSatisfaction := results.Shown(results.Terminal, settings), slices.ContainsFunc(settings, results.Setting.AboutSatisfaction)
+	// Unless satisfaction is the point, the few requests that were lost say more than the many that were not.
+	asLoss := func(m results.Metric) bool { return m.Name == "satisfaction" && !aboutSatisfaction }
 	table := newTable(out)
 	row := slices.Clone(o.Keys)
-	for _, c := range shown {
-		row = append(row, c.heading)
+	for _, m := range shown {
+		if asLoss(m) {
+			m.Heading = "lost"
+		}
+		row = append(row, m.Heading)
 	}
 	fmt.Fprintln(table, strings.Join(append(row, "status"), "\t"))
 	intervals := false
 	for _, cell := range o.Cells {
 		row = slices.Clone(cell.Values)
-		for _, c := range shown {
-			row = append(row, c.format(c.of(cell)))
-			intervals = intervals || c.of(cell).N > 1
+		for _, m := range shown {
+			e := cell.Tallies[m.Name].Estimate()
+			if asLoss(m) {
+				e.Mean, e.Low, e.High = 1-e.Mean, 1-e.High, 1-e.Low
+			}
+			row, intervals = append(row, formatMean(m.Unit, e)), intervals || e.N > 1
 		}
 		fmt.Fprintln(table, strings.Join(append(row, statuses(cell.Runs)), "\t"))
 	}
@@ -108,10 +64,10 @@ func printComparison(out io.Writer, o *results.Overview) error {
 	if intervals {
 		fmt.Fprintln(table, "Means over repeats, with 95% confidence intervals.")
 	}
-	if slices.ContainsFunc(shown, func(c column) bool { return c.metric == "pollution_worst" }) {
+	if slices.Contains(results.Names(shown), "pollution_worst") {
 		fmt.Fprintln(table, "Pollution is the share of a cache that attackers fetched, averaged over the routers. It does not measure harm.")
 	}
-	if slices.ContainsFunc(o.Cells, func(cell results.Cell) bool { return cell.Metrics["forgeries_served"].Mean > 0 }) {
+	if slices.ContainsFunc(o.Cells, func(cell results.Cell) bool { return cell.Tallies["forgeries_served"].Mean() > 0 }) {
 		fmt.Fprintln(table, "warning:", results.ForgedHits)
 	}
 	printLosses(table, o)
@@ -126,7 +82,7 @@ func printLosses(out io.Writer, o *results.Overview) {
 	const shown = 3
 	lossy := slices.DeleteFunc(slices.Clone(o.Cells), func(cell results.Cell) bool { return cell.Loss == "" })
 	slices.SortStableFunc(lossy, func(a, b results.Cell) int {
-		return cmp.Compare(a.Metrics[satisfaction].Mean, b.Metrics[satisfaction].Mean)
+		return cmp.Compare(a.Tallies["satisfaction"].Mean(), b.Tallies["satisfaction"].Mean())
 	})
 	for _, cell := range lossy[:min(len(lossy), shown)] {
 		var setting string

@@ -144,7 +144,7 @@ func checkSearchable(plan *pb.Plan) error {
 
 // printOutcomes writes a row per cell of a search.
 func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure results.Measure, outcomes []worstcase.Outcome) error {
-	exp, table, percent := prepared.Experiment, newTable(out), column{unit: "%", factor: 100, decimals: 1}
+	exp, table := prepared.Experiment, newTable(out)
 	single := func(x float64) string {
 		if math.IsNaN(x) {
 			return "-"
@@ -160,7 +160,7 @@ func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure results.Measure
 	}
 	row(exp.Keys, "quiet", "worst found", "kept", "bound", "attack")
 	for i, o := range outcomes {
-		row(exp.Cells[i].Values, percent.format(o.Searched().Quiet.Estimate()), percent.format(o.Searched().Worst.Estimate()),
+		row(exp.Cells[i].Values, formatMean(results.Share, o.Searched().Quiet.Estimate()), formatMean(results.Share, o.Searched().Worst.Estimate()),
 			single(o.Kept()), single(o.Bound.Mean()), cmp.Or(o.Attack, "not searched to the end"))
 	}
 	shown := "Hit ratios"

@@ -5,6 +5,7 @@ import (
 
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/figure"
+	"ndnlab/orchestrator/internal/results"
 )
 
 // sweepSections shows each metric against each swept key.
@@ -31,12 +32,12 @@ func sweepSections(s *sweep) (sections []section) {
 }
 
 // figureByKey plots a metric against the axis key. It is nil if no cell of the view has the metric.
-func (v *view) figureByKey(m metric) *captionedFigure {
+func (v *view) figureByKey(m scale) *captionedFigure {
 	if v = v.having(m.has); v == nil {
 		return nil
 	}
-	caption := m.name + " by " + nounOf(v.axisKey.name)
-	fig, heading := &captionedFigure{Name: m.column + "-by-" + v.axisKey.name, Caption: caption}, v.heading(caption, m)
+	caption := m.Title + " by " + nounOf(v.axisKey.name)
+	fig, heading := &captionedFigure{Name: m.Name + "-by-" + v.axisKey.name, Caption: caption}, v.heading(caption, m)
 	switch {
 	case v.crowded():
 		fig.figure = v.heatMap(heading, m, titleOf(v.axisKey.name), v.values, func(c *cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
@@ -51,7 +52,7 @@ func (v *view) figureByKey(m metric) *captionedFigure {
 	return fig
 }
 
-func (v *view) point(m metric, c *cell, x float64) chart.Point {
+func (v *view) point(m scale, c *cell, x float64) chart.Point {
 	setting := ""
 	if c != nil {
 		setting = describe(v.sweep.keys, c.values)
@@ -59,10 +60,10 @@ func (v *view) point(m metric, c *cell, x float64) chart.Point {
 	return m.point(x, c.estimate(m), setting)
 }
 
-func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
+func (v *view) lines(m scale, heading chart.Heading) *figure.Figure {
 	plot := chart.Plot{Heading: heading, X: v.axisKey.axis(), Y: m.axis()}
 	// A line shows change by its slope, so RTT, which is far from 0, may leave 0 out.
-	plot.Y.Zero = m.unit != "ms"
+	plot.Y.Zero = m.Unit != results.Millis
 	for _, f := range v.facets {
 		panel := chart.Panel{Title: f.title}
 		for _, entry := range v.series {
@@ -77,7 +78,7 @@ func (v *view) lines(m metric, heading chart.Heading) *figure.Figure {
 	return plot.Draw()
 }
 
-func (v *view) bars(m metric, heading chart.Heading) chart.Bars {
+func (v *view) bars(m scale, heading chart.Heading) chart.Bars {
 	categories := v.values
 	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: titleOf(v.axisKey.name), Value: m.axis()}
 	for _, f := range v.facets {

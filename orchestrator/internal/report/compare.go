@@ -99,12 +99,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves C
 
 	pairs = shownPairs(s, pairs)
 	p.Lead = []section{differenceSection(s, pairs), settingSection(sets)}
-	main := slices.DeleteFunc(s.metrics(), func(m metric) bool {
-		if m.column == "satisfaction" {
-			return !slices.ContainsFunc(s.cells, (*cell).aboutSatisfaction)
-		}
-		return !slices.Contains([]string{"hit_ratio", "pollution", "rtt_mean_ms", "detection_rate", "false_alarm_rate"}, m.column)
-	})
+	main := slices.DeleteFunc(s.metrics(), func(m scale) bool { return m.In&results.Headline == 0 })
 	digest.Means, digest.Differences = comparison(s, main).plain(), differenceTable(s, pairs, main).plain()
 	digest.Notes = slices.Concat([]string{howToRead}, reasons(pairs), remarks, digest.Notes)
 	return p, digest, p.show(s)

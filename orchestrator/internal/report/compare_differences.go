@@ -61,9 +61,9 @@ func (p *pair) values() []string {
 	return values
 }
 
-func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
+func differenceTable(s *sweep, pairs []*pair, metrics []scale) table {
 	t := table{Head: slices.Insert(keyHeads(s), 1, entry{Text: "against"})}
-	metrics = slices.DeleteFunc(slices.Clone(metrics), func(m metric) bool {
+	metrics = slices.DeleteFunc(slices.Clone(metrics), func(m scale) bool {
 		return !slices.ContainsFunc(pairs, func(p *pair) bool { return p.of(m).N > 0 })
 	})
 	largest := make([]float64, len(metrics))
@@ -71,7 +71,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m)
 	}
 	t.Head = append(t.Head, entry{Text: "Method"}, entry{Text: "Differs in"})
-	spare := 0
+	spare, hitRatio := 0, scaleOf("hit_ratio")
 	for _, p := range pairs {
 		if p.ours == nil { // a large baseline must not bury the differences
 			if spare++; spare > 10 {
@@ -94,7 +94,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []metric) table {
 		case none:
 			method = entry{Text: p.reason, Class: "doubtful"}
 		case paired:
-			method.Text = quote.Count(p.of(metricOf("hit_ratio")).N, "pair")
+			method.Text = quote.Count(p.of(hitRatio).N, "pair")
 		}
 		if degradedWarning(p.cells()) != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"
@@ -141,7 +141,7 @@ func differenceSection(s *sweep, pairs []*pair) section {
 				}
 			}
 			bars.Value.Label = "Δ " + strings.Replace(lowerFirst(m.label()), "%", "points", 1)
-			sec.Figures = append(sec.Figures, &captionedFigure{m.column + "-difference", caption, bars.Draw()})
+			sec.Figures = append(sec.Figures, &captionedFigure{m.Name + "-difference", caption, bars.Draw()})
 		}
 	}
 	sec.Note = sentences(sec.Note, all.omitted)

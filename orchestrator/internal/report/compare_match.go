@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"ndnlab/orchestrator/internal/results"
+
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -102,8 +104,9 @@ func match(sets []*resultSet, keys []string) (pairs []*pair, err error) {
 			}
 		}
 	}
+	metrics := results.Compared()
 	for _, p := range pairs {
-		p.subtract()
+		p.subtract(metrics)
 	}
 	return pairs, nil
 }

@@ -58,7 +58,7 @@ func newPair(ours, theirs *setCell) *pair {
 	return p
 }
 
-// difference takes that of the i-th of comparedMetrics. The two means cover only
+// difference takes that of the i-th of [results.Compared]. The two means cover only
 // the runs that the method uses, so the difference is always one mean less the other.
 func (p *pair) difference(i int) (d results.Difference) {
 	var ours, theirs map[string][]float64
@@ -118,14 +118,14 @@ func (p *pair) settings() string {
 
 // subtract makes a row for each metric that either side has. The hit ratio always
 // gets one, so that every pair appears in the file.
-func (p *pair) subtract() {
+func (p *pair) subtract(metrics []results.Metric) {
 	settings := p.settings()
-	for i, m := range comparedMetrics() {
+	for i, m := range metrics {
 		d := p.difference(i)
 		if i > 0 && math.IsNaN(d.Ours.Mean()) && math.IsNaN(d.Theirs.Mean()) {
 			continue
 		}
-		d.Set, d.Baseline, d.Metric, d.Settings = p.set.name, p.baseline.name, m.column, settings
+		d.Set, d.Baseline, d.Metric, d.Settings = p.set.name, p.baseline.name, m.Name, settings
 		if p.ours != nil {
 			d.Values = p.ours.aligned
 		}
@@ -140,8 +140,8 @@ func (p *pair) subtract() {
 }
 
 // of is the difference in a metric; it is empty if neither side has the metric.
-func (p *pair) of(m metric) results.Estimate {
-	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == m.column }); i >= 0 {
+func (p *pair) of(m scale) results.Estimate {
+	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == m.Name }); i >= 0 {
 		return p.rows[i].Estimate
 	}
 	return results.Tally{}.Estimate()

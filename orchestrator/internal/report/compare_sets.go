@@ -30,11 +30,8 @@ type setCell struct {
 	set      *resultSet
 	settings experiment.Settings  // nil if they are not known
 	aligned  []string             // its value of each key that any of the sets sweeps
-	repeats  map[string][]float64 // each measured repeat's values of comparedMetrics
+	repeats  map[string][]float64 // each measured repeat's values of [results.Compared]
 }
-
-// comparedMetrics are the columns of summary.csv that get a difference.
-func comparedMetrics() []metric { return append(summaryMetrics(), finerMetrics()...) }
 
 // key is nil if the set does not sweep it.
 func (set *resultSet) key(name string) *key {
@@ -169,11 +166,11 @@ func readSet(name, dir string, registry *policies.Registry) (*resultSet, error) 
 	case slices.ContainsFunc(set.cells, func(c *setCell) bool { return c.settings == nil }):
 		set.doubt = "its experiment.yaml lacks swept values of its summary.csv"
 	}
-	metrics := comparedMetrics()
+	metrics := results.Compared()
 	return set, scanCells(s.cells, "summary.csv", nil, func(c *cell, r *row) {
 		values := make([]float64, len(metrics))
 		for i, m := range metrics {
-			values[i] = r.number(m.column)
+			values[i] = r.number(m.Name)
 		}
 		byCell[c].repeats[r.text("repeat")] = values
 	})

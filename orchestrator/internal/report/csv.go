@@ -166,10 +166,10 @@ func (r *row) number(column string) float64 {
 }
 
 // value is number for a metric, which must be in its range.
-func (r *row) value(m metric) float64 {
-	x := r.number(m.column)
-	if x < 0 || x > 1 && m.bounded() {
-		r.fail("%s is %g, which it cannot be (ratios are fractions from 0 to 1)", m.column, x)
+func (r *row) value(column string, unit results.Unit) float64 {
+	x := r.number(column)
+	if x < 0 || x > 1 && unit == results.Share {
+		r.fail("%s is %g, which it cannot be (ratios are fractions from 0 to 1)", column, x)
 	}
 	return x
 }

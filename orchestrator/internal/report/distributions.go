@@ -102,7 +102,7 @@ func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
 		return nil
 	}
 	const name, caption, label = "hit_ratio-by-rank", "Hit ratio by popularity rank", "Popularity rank"
-	m := metricOf("hit_ratio")
+	m := scaleOf("hit_ratio")
 	if !v.crowded() {
 		plot := chart.Plot{Heading: v.heading(caption, m), Panels: v.curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.axis()}
 		return &captionedFigure{name, caption, plot.Draw()}
@@ -120,7 +120,7 @@ func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
 		for i := range binsPerDecade {
 			pooled = pooled.plus(ranks[c].bins[decade*binsPerDecade+i].hitRatio)
 		}
-		return chart.Point{Y: m.shown(pooled.value())}
+		return chart.Point{Y: m.Unit.Shown(pooled.value())}
 	}).Draw()}
 }
 
@@ -138,7 +138,8 @@ func rttFigure(v *view, latencies map[*cell]*latency) *captionedFigure {
 		return nil
 	}
 	const name, caption = "rtt-distribution", "Distribution of satisfied requests' RTT, to the 99th percentile"
-	m := metric{name: "RTT", unit: "ms"}
+	m := scaleOf("rtt_mean_ms")
+	m.Title = "RTT"
 	if !v.crowded() {
 		plot := chart.Plot{
 			Heading: v.heading(caption, m), Panels: v.curves(func(c *cell) []chart.Point { return latencies[c].points() }),

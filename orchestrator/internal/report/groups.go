@@ -9,10 +9,7 @@ import (
 // groupSection shows groups.csv for the cells that have named groups. Each group
 // of a cell becomes a cell of its own, with the group as one more key.
 func groupSection(s *sweep) (section, error) {
-	metrics := []metric{
-		{column: "hosts", name: "Hosts"}, {column: "requests", name: "Requests"},
-		metricOf("satisfaction"), metricOf("rtt_mean_ms"), metricOf("hops_mean"),
-	}
+	metrics := scalesOf(results.OfGroups())
 	groups, named := make(map[*cell][]*cell), make(map[*cell]bool)
 	err := scanCells(s.cells, "groups.csv", []string{"group", "role"}, func(c *cell, r *row) {
 		name, role := r.text("group"), r.text("role")
@@ -23,14 +20,11 @@ func groupSection(s *sweep) (section, error) {
 		}
 		i := slices.IndexFunc(groups[c], func(g *cell) bool { return g.values[len(c.values)] == name })
 		if i < 0 {
-			g := &cell{values: append(slices.Clone(c.values), name), runs: c.runs, firstRun: c.firstRun, loss: c.loss, tallies: make(map[string]*results.Tally)}
-			for _, m := range metrics {
-				g.tallies[m.column] = new(results.Tally)
-			}
+			g := &cell{values: append(slices.Clone(c.values), name), runs: c.runs, firstRun: c.firstRun, loss: c.loss}
 			i, groups[c] = len(groups[c]), append(groups[c], g)
 		}
 		for _, m := range metrics {
-			groups[c][i].tallies[m.column].Add(r.number(m.column))
+			groups[c][i].Add(m.Name, r.number(m.Name))
 		}
 	})
 	var cells []*cell
@@ -47,10 +41,10 @@ func groupSection(s *sweep) (section, error) {
 	group := g.keys[len(s.keys)]
 	group.numbers = nil // a group may be called 1
 	v := g.viewAlong(group)
-	metrics = slices.DeleteFunc(metrics, func(m metric) bool { return !slices.ContainsFunc(cells, m.has) })
+	metrics = slices.DeleteFunc(metrics, func(m scale) bool { return !slices.ContainsFunc(cells, m.has) })
 	sec := section{Heading: "By group", Note: sentences("Each group's requests after the warm-up.", v.omitted), Table: means(g, metrics, nil)}
 	for _, m := range metrics {
-		if m.sizesGroup() {
+		if m.Unit == results.Size {
 			continue
 		}
 		if fig := v.figureByKey(m); fig != nil {

@@ -28,7 +28,7 @@ func leaderboard(keys []string, findings []finding, terms searchTerms, warning s
 		for _, defence := range v.values {
 			bar := chart.RankedBar{Point: chart.Point{Y: math.NaN()}, Behind: math.NaN(), Rule: math.NaN()}
 			if r, ok := found[v.cell(f, chart.Entry{}, defence)]; ok {
-				bar = chart.RankedBar{Point: m.point(0, r.worst, ""), Behind: m.shown(r.quiet.Mean), Rule: m.shown(r.bound)}
+				bar = chart.RankedBar{Point: m.point(0, r.worst, ""), Behind: m.Unit.Shown(r.quiet.Mean), Rule: m.Unit.Shown(r.bound)}
 				bar.Tip = r.attack
 			}
 			panel.Bars = append(panel.Bars, bar)

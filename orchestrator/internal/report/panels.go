@@ -9,13 +9,13 @@ import (
 )
 
 // heading gives the title, legend and warnings of the view's figure of a metric.
-func (v *view) heading(title string, m metric) chart.Heading {
+func (v *view) heading(title string, m scale) chart.Heading {
 	cells := v.cells()
 	h := chart.Heading{Title: title, Columns: v.columns, Warning: degradedWarning(cells)}
 	if v.seriesKey != nil {
 		h.Legend = chart.Legend{Title: titleOf(v.seriesKey.name), Entries: v.series}
 	}
-	if lost := lossy(cells); len(lost) > 0 && m.ofSatisfied() {
+	if lost := lossy(cells); len(lost) > 0 && m.Answered {
 		h.Warning = sentences(h.Warning, "Leaves out lost requests, up to "+lost[0].loss.percent()+" of all.")
 	}
 	return h
@@ -54,9 +54,9 @@ func (v *view) curves(points func(*cell) []chart.Point) []chart.Panel {
 }
 
 // heatMap replaces the curves of a crowded view. It has a row for each series, and value gives each tile.
-func (v *view) heatMap(h chart.Heading, m metric, columnLabel string, columns []string, value func(c *cell, column int) chart.Point) chart.HeatMap {
+func (v *view) heatMap(h chart.Heading, m scale, columnLabel string, columns []string, value func(c *cell, column int) chart.Point) chart.HeatMap {
 	heatMap := chart.HeatMap{Heading: h, Rows: v.labels(), RowLabel: h.Legend.Title, Columns: columns, ColumnLabel: columnLabel, Value: m.axis()}
-	heatMap.Value.Zero = !m.ofSatisfied() // RTT and hops are far from 0
+	heatMap.Value.Zero = !m.Answered // RTT and hops are far from 0
 	for _, f := range v.facets {
 		panel := chart.HeatMapPanel{Title: f.title}
 		for _, series := range v.series {

@@ -10,6 +10,7 @@ import (
 
 	"ndnlab/internal/topology/layout"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/results"
 )
 
 const (
@@ -120,7 +121,7 @@ func (v *view) measuredIn(f facet) (cells []*cell) {
 
 func (v *view) pollution(f facet) (total float64) {
 	for _, c := range v.measuredIn(f) {
-		if x := c.tallies["pollution"].Mean(); !math.IsNaN(x) {
+		if x := c.Tallies["pollution"].Mean(); !math.IsNaN(x) {
 			total += x
 		}
 	}
@@ -146,8 +147,8 @@ func (n *network) addLink(r *row) {
 
 func (n *network) addRouter(r *row) {
 	if i, ok := n.index[r.text("node")]; ok {
-		share, pollution, node := metric{unit: "%"}, r.number("pollution"), &n.Nodes[i]
-		node.Value = share.shown(pollution)
+		share, pollution, node := newScale("", "", results.Share), r.number("pollution"), &n.Nodes[i]
+		node.Value = share.Unit.Shown(pollution)
 		node.Tip = node.Name + ": pollution " + share.format(pollution, 1) + "%, hit ratio " + share.format(r.number("hit_ratio"), 1) + "%"
 	}
 }
@@ -163,7 +164,7 @@ func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure 
 	if set.setting != "" {
 		caption += " (" + set.setting + ")"
 	}
-	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: degradedWarning(cells)}, Value: metricOf("pollution").axis()}
+	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: degradedWarning(cells)}, Value: scaleOf("pollution").axis()}
 	var places []layout.Point
 	var previous [][2]int
 	for _, c := range cells {

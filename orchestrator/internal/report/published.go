@@ -17,7 +17,7 @@ type published struct {
 // publishedValue is a row of published.csv: a value from a paper, and ours.
 type publishedValue struct {
 	values       []string
-	metric       metric
+	metric       scale
 	node, source string
 	theirs       float64
 	ours         results.Estimate
@@ -26,10 +26,10 @@ type publishedValue struct {
 // comparePublished returns nil if the experiment carries no published values.
 func comparePublished(s *sweep) (*published, error) {
 	var rows []publishedValue
-	var metrics []metric
+	var metrics []scale
 	err := scanOptional(s.source.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
 		c := publishedValue{
-			values: s.valuesIn(r), metric: metricOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
+			values: s.valuesIn(r), metric: scaleOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
 			theirs: r.number("published"),
 			ours:   results.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
 		}
@@ -39,7 +39,7 @@ func comparePublished(s *sweep) (*published, error) {
 		}
 		c.values = stored.values
 		rows = append(rows, c)
-		if !slices.ContainsFunc(metrics, func(m metric) bool { return m.column == c.metric.column }) {
+		if !slices.ContainsFunc(metrics, func(m scale) bool { return m.Name == c.metric.Name }) {
 			metrics = append(metrics, c.metric)
 		}
 	})
@@ -60,10 +60,10 @@ func publishedTable(s *sweep, rows []publishedValue) table {
 		number("Published"), number("Ours"), number("Difference"), entry{Text: "Source"})}
 	scales := make(map[string]float64)
 	for _, c := range rows {
-		scales[c.metric.column] = max(scales[c.metric.column], c.theirs)
+		scales[c.metric.Name] = max(scales[c.metric.Name], c.theirs)
 	}
 	for _, c := range rows {
-		largest := scales[c.metric.column]
+		largest := scales[c.metric.Name]
 		ours := number(c.metric.format(c.ours.Mean, largest))
 		ours.Margin = c.metric.margin(c.ours, largest)
 		t.add(append(texts(c.values), entry{Text: c.node}, entry{Text: c.metric.label()},
@@ -73,9 +73,9 @@ func publishedTable(s *sweep, rows []publishedValue) table {
 }
 
 // parity plots our values against the published ones; nil if we have none.
-func parity(s *sweep, m metric, rows []publishedValue) *captionedFigure {
+func parity(s *sweep, m scale, rows []publishedValue) *captionedFigure {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(c publishedValue) bool {
-		return c.metric.column != m.column || math.IsNaN(c.ours.Mean+c.theirs)
+		return c.metric.Name != m.Name || math.IsNaN(c.ours.Mean+c.theirs)
 	})
 	if len(rows) == 0 {
 		return nil
@@ -102,14 +102,14 @@ func parity(s *sweep, m metric, rows []publishedValue) *captionedFigure {
 		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[seriesKey.column] }); j >= 0 {
 			style = plot.Legend.Entries[j].Style
 		}
-		point := m.point(m.shown(c.theirs), c.ours, describe(s.keys, c.values)+" at "+c.node)
+		point := m.point(m.Unit.Shown(c.theirs), c.ours, describe(s.keys, c.values)+" at "+c.node)
 		plot.Panels[i].Series = append(plot.Panels[i].Series, chart.Series{Style: style, Points: []chart.Point{point}})
 		if !slices.Contains(cells, s.cell(c.values)) {
 			cells = append(cells, s.cell(c.values))
 		}
 	}
 	plot.Warning = degradedWarning(cells)
-	return &captionedFigure{m.column + "-against-published", caption, plot.Draw()}
+	return &captionedFigure{m.Name + "-against-published", caption, plot.Draw()}
 }
 
 // triesVariants reports whether the key's values are different readings of one paper,

@@ -19,7 +19,7 @@ func readSweep(dir string) (*sweep, error) {
 	}
 	s := &sweep{source: from, byValues: make(map[string]*cell)}
 	from.stored = s.byValues
-	metrics, seen, trials := append(summaryMetrics(), metricOf("pollution_final")), make(map[string]bool), make(map[string]bool)
+	metrics, seen, trials := results.In(results.Report), make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
 	err = scan(dir, "summary.csv", required, func(r *row) {
 		if len(seen) == 0 {
@@ -51,7 +51,7 @@ func readSweep(dir string) (*sweep, error) {
 }
 
 func (c *cell) addEvent(r *row) {
-	c.flooded = c.flooded || r.text("label") == "interest-flooding"
+	c.Flooded = c.Flooded || r.text("label") == "interest-flooding"
 	if r.text("run") == c.firstRun {
 		c.schedule.add(r)
 	}
@@ -69,14 +69,11 @@ func (s *sweep) findKeys(r *row) {
 	}
 }
 
-func (s *sweep) add(r *row, metrics []metric) {
+func (s *sweep) add(r *row, metrics []results.Metric) {
 	values := s.valuesIn(r)
 	c := s.cell(values)
 	if c == nil {
-		c = &cell{source: s.source, values: values, tallies: make(map[string]*results.Tally)}
-		for _, m := range metrics {
-			c.tallies[m.column] = new(results.Tally)
-		}
+		c = &cell{source: s.source, values: values}
 		s.cells, s.byValues[identity(values)] = append(s.cells, c), c
 	}
 	run, status := r.text("run"), results.Status(strings.ToLower(r.text("status")))
@@ -95,7 +92,7 @@ func (s *sweep) add(r *row, metrics []metric) {
 		c.firstRun = run
 	}
 	for _, m := range metrics {
-		c.tallies[m.column].Add(r.value(m))
+		c.Add(m.Name, r.value(m.Name, m.Unit))
 	}
 	c.loss.note(r)
 	s.forgedHits = s.forgedHits || r.count("forgeries_served") > 0

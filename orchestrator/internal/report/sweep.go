@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -25,14 +24,13 @@ type sweep struct {
 
 // cell is one combination of the swept values.
 type cell struct {
+	results.Setting
 	source      *source
 	values      []string
 	runs        results.Counts
-	firstRun    string // the number of its first measured run; "" if it has none
-	tallies     map[string]*results.Tally
+	firstRun    string   // the number of its first measured run; "" if it has none
 	differences *pair    // if not nil, its estimates are this pair's differences, and it has no tallies
 	loss        loss     // of the run that lost most
-	flooded     bool     // a run had Interest flooding
 	schedule    schedule // of the first run
 }
 
@@ -77,23 +75,23 @@ func (s *sweep) cell(values []string) *cell { return s.byValues[identity(values)
 func (c *cell) measured() bool { return c != nil && c.firstRun != "" }
 
 // estimate is empty for a nil cell.
-func (c *cell) estimate(m metric) results.Estimate {
+func (c *cell) estimate(m scale) results.Estimate {
 	if c == nil {
 		return results.Tally{}.Estimate()
 	}
 	if c.differences != nil {
 		return c.differences.of(m)
 	}
-	return c.ofColumn(m.column)
+	return c.Tallies[m.Name].Estimate()
 }
 
 // has reports whether a cell has a value of the metric.
-func (m metric) has(c *cell) bool { return c.estimate(m).N > 0 }
+func (m scale) has(c *cell) bool { return c.estimate(m).N > 0 }
 
 // largest is the highest mean of any cell, or 0.
-func (s *sweep) largest(m metric) (largest float64) {
+func (s *sweep) largest(m scale) (largest float64) {
 	for _, c := range s.cells {
-		if mean := c.tallies[m.column].Mean(); mean > largest {
+		if mean := c.Tallies[m.Name].Mean(); mean > largest {
 			largest = mean
 		}
 	}
@@ -128,28 +126,13 @@ func (s *sweep) varied() []*key {
 }
 
 // metrics lists those that have something to show.
-func (s *sweep) metrics() []metric {
-	const noise = 0.0005 // too small to show at one decimal of per cent
-	all := summaryMetrics()
-	if slices.ContainsFunc(s.cells, (*cell).hasOnlyFinalPollution) {
-		all = slices.Insert(all, 2, metricOf("pollution_final"))
+func (s *sweep) metrics() []scale {
+	settings := make([]results.Setting, len(s.cells))
+	for i, c := range s.cells {
+		settings[i] = c.Setting
 	}
-	return slices.DeleteFunc(all, func(m metric) bool {
-		return !slices.ContainsFunc(s.cells, func(c *cell) bool {
-			mean := c.tallies[m.column].Mean()
-			if m.column == "satisfaction" && c.aboutSatisfaction() {
-				return !math.IsNaN(mean)
-			}
-			return !math.IsNaN(mean) && !(math.Abs(mean-m.usual) < noise*m.usual) && mean != m.usual
-		})
-	})
+	return scalesOf(results.Shown(results.Report, settings))
 }
-
-func (c *cell) hasOnlyFinalPollution() bool { return results.OnlyFinalPollution(c.ofColumn) }
-
-func (c *cell) aboutSatisfaction() bool { return results.AboutSatisfaction(c.flooded, c.ofColumn) }
-
-func (c *cell) ofColumn(column string) results.Estimate { return c.tallies[column].Estimate() }
 
 // describe gives the values of some keys, as "Attackers: 3, Topology: simple".
 func describe(keys []*key, values []string) string {

@@ -67,10 +67,10 @@ func keyHeads(s *sweep) (heads []entry) {
 }
 
 // comparison has a row for each cell, which ends with how its runs went.
-func comparison(s *sweep, metrics []metric) table { return means(s, metrics, runsOf) }
+func comparison(s *sweep, metrics []scale) table { return means(s, metrics, runsOf) }
 
 // means has a row for each cell. If runs is not nil, it fills a last column, "Runs".
-func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
+func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
 	t, repeated := table{Head: keyHeads(s)}, s.repeated()
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
@@ -87,7 +87,7 @@ func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
 				e.Bar = math.Round(100 * estimate.Mean / largest[i])
 			}
-			if repeated && e.Margin == "" && !m.sizesGroup() {
+			if repeated && e.Margin == "" && m.Unit != results.Size {
 				e.Margin = " " // keeps the column's digits in line
 			}
 			row = append(row, e)
@@ -104,7 +104,7 @@ func means(s *sweep, metrics []metric, runs func(*cell) entry) table {
 func runsOf(c *cell) entry {
 	e := entry{Text: c.runs.String(), Class: gradeOf(c.runs)}
 	if c.loss.share > 0 {
-		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.tallies["satisfaction"].Mean()))
+		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.Tallies["satisfaction"].Mean()))
 		e.Class = atBestDoubtful(e.Class)
 	}
 	return e

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/results"
 )
 
 // trend is one figure over time.
 type trend struct {
-	metric metric
+	metric scale
 	read   func(slot) mean
 }
 
@@ -21,15 +22,15 @@ func timeSection(s *sweep, v *view) (section, error) {
 		return section{}, err
 	}
 	trends := []trend{
-		{metricOf("hit_ratio"), func(s slot) mean { return s.hitRatio }},
-		{metricOf("pollution"), func(s slot) mean { return s.pollution }},
-		{metricOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
+		{scaleOf("hit_ratio"), func(s slot) mean { return s.hitRatio }},
+		{scaleOf("pollution"), func(s slot) mean { return s.pollution }},
+		{scaleOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
 	}
-	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return c.schedule.changes || c.aboutSatisfaction() }) {
+	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return c.schedule.changes || c.AboutSatisfaction() }) {
 		trends = append(trends,
-			trend{metric{column: "satisfied", name: "Requests satisfied", unit: "per s"}, func(s slot) mean { return s.satisfied }},
-			trend{metric{column: "timeouts", name: "Timeouts", unit: "per s"}, func(s slot) mean { return s.timeouts }},
-			trend{metric{column: "pit_entries", name: "PIT entries"}, func(s slot) mean { return s.pit }})
+			trend{newScale("satisfied", "Requests satisfied", results.PerSecond), func(s slot) mean { return s.satisfied }},
+			trend{newScale("timeouts", "Timeouts", results.PerSecond), func(s slot) mean { return s.timeouts }},
+			trend{newScale("pit_entries", "PIT entries", results.Number), func(s slot) mean { return s.pit }})
 	}
 	widest := 1.0
 	for _, t := range timelines {
@@ -55,7 +56,7 @@ func timeSection(s *sweep, v *view) (section, error) {
 
 func (t trend) points(line *timeline) (points []chart.Point) {
 	for _, s := range line.slots {
-		points = append(points, chart.Point{X: s.end, Y: t.metric.shown(t.read(s).value())})
+		points = append(points, chart.Point{X: s.end, Y: t.metric.Unit.Shown(t.read(s).value())})
 	}
 	return points
 }
@@ -71,7 +72,7 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captione
 			end, width = max(end, line.slots[len(line.slots)-1].end), max(width, line.width)
 		}
 	}
-	fig := &captionedFigure{Name: t.metric.column + "-over-time", Caption: t.metric.name + " over time"}
+	fig := &captionedFigure{Name: t.metric.Name + "-over-time", Caption: t.metric.Title + " over time"}
 	heading, events := v.heading(fig.Caption, t.metric), make([][]chart.Event, len(v.facets))
 	for i, f := range v.facets {
 		var doubt string
@@ -91,7 +92,7 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captione
 	for i := range events {
 		plot.Panels[i].Events = events[i]
 	}
-	plot.Y.Zero = t.metric.unit != "ms"
+	plot.Y.Zero = t.metric.Unit != results.Millis
 	fig.figure = plot.Draw()
 	return fig
 }
@@ -112,7 +113,7 @@ func (t trend) heatMap(v *view, heading chart.Heading, timelines map[*cell]*time
 				pooled = pooled.plus(t.read(s))
 			}
 		}
-		return chart.Point{Y: t.metric.shown(pooled.value())}
+		return chart.Point{Y: t.metric.Unit.Shown(pooled.value())}
 	})
 	heatMap.Span = step * float64(len(columns))
 	return heatMap

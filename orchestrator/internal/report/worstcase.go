@@ -16,7 +16,7 @@ import (
 
 // searchTerms is how a report speaks of the measure that was searched.
 type searchTerms struct {
-	metric      metric
+	metric      scale
 	title, note string
 	bounded     bool
 }
@@ -26,13 +26,13 @@ func termsOf(measure results.Measure) searchTerms {
 		"Quiet is the same hosts with the attackers silent. "
 	if measure == results.Satisfaction {
 		return searchTerms{
-			metric: metricOf(string(measure)), title: "Satisfaction",
+			metric: scaleOf(string(measure)), title: "Satisfaction",
 			note: "Satisfaction is the share of the consumers' requests that get their Data" + common +
 				"Kept is the satisfaction under the attack as a share of the quiet one.",
 		}
 	}
 	return searchTerms{
-		metric: metricOf(string(measure)), title: "Hit ratio", bounded: true,
+		metric: scaleOf(string(measure)), title: "Hit ratio", bounded: true,
 		note: "Hit ratios are those of the consumers" + common + "Kept is the hit ratio under the attack as a share of the quiet one. " + boundTerms,
 	}
 }
@@ -94,7 +94,7 @@ func searchedCells(dir string) (n int) {
 func readFindings(dir string) (keys []string, findings []finding, err error) {
 	seen := make(map[string]bool)
 	err = scan(dir, results.WorstCaseFile, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
-		ratio := func(column string) float64 { return r.value(metric{column: column, unit: "%"}) }
+		ratio := func(column string) float64 { return r.value(column, results.Share) }
 		estimate := func(column string) results.Estimate {
 			mean, half := ratio(column), r.number(column+"_ci95")
 			e := results.Estimate{Mean: mean, Low: mean - half, High: mean + half}

@@ -17,21 +17,37 @@ type Overview struct {
 
 // Cell sums up the repeats of one combination of swept values.
 type Cell struct {
-	Values []string
-	Runs   Counts
-	// Metrics has every metric of aggregate.csv by name, such as "hit_ratio",
-	// "pollution" and "rtt_mean_ms".
-	Metrics map[string]Estimate
+	Values  []string
+	Runs    Counts
+	Setting // with every metric of aggregate.csv
 	// Loss is the warning of the run that lost the largest share of its requests, if any has one.
 	Loss string
-	// Flooded is set if a run had Interest flooding.
-	Flooded bool
 	// Groups is empty unless the experiment has some.
 	Groups []Group
 }
 
-// Estimate gives one of the cell's Metrics.
-func (c Cell) Estimate(metric string) Estimate { return c.Metrics[metric] }
+// Group sums up a group of hosts over the repeats of a cell.
+type Group struct {
+	Name, Role string
+	Setting    // with the metrics of [GroupTable]
+}
+
+// addGroups takes in a run, if its experiment has groups.
+func (c *Cell) addGroups(m *measurements) {
+	if len(m.plan.Groups) == 0 {
+		return
+	}
+	shown := In(GroupTable)
+	for _, g := range m.groups {
+		i := slices.IndexFunc(c.Groups, func(known Group) bool { return known.Name == g.name })
+		if i < 0 {
+			i, c.Groups = len(c.Groups), append(c.Groups, Group{Name: g.name, Role: g.role})
+		}
+		for _, of := range shown {
+			c.Groups[i].Add(of.Name, of.OfHosts(g.Hosts))
+		}
+	}
+}
 
 // statistic is a row of aggregate.csv or published.csv.
 type statistic struct {
@@ -69,7 +85,7 @@ func publishedColumns() []column[statistic] {
 // series follows one value over the repeats of a cell.
 type series struct {
 	statistic
-	read  func(runRow) float64
+	read  func(*measurements) float64
 	tally Tally
 }
 
@@ -82,8 +98,8 @@ type aggregator struct {
 
 func newAggregator(values []string, published []Published) *aggregator {
 	a := &aggregator{Cell: Cell{Values: values}}
-	for _, c := range runMetrics() {
-		a.metrics = append(a.metrics, series{statistic: statistic{metric: c.name}, read: c.number})
+	for _, m := range Columns(Summary) {
+		a.metrics = append(a.metrics, series{statistic: statistic{metric: m.Name}, read: m.Of})
 	}
 	for _, p := range published {
 		a.published = append(a.published, series{statistic: statistic{metric: p.Metric, published: p}, read: readerOfOurs(p)})
@@ -92,14 +108,14 @@ func newAggregator(values []string, published []Published) *aggregator {
 }
 
 // readerOfOurs returns a function that reads our value of what was published from a run.
-func readerOfOurs(p Published) func(runRow) float64 {
+func readerOfOurs(p Published) func(*measurements) float64 {
+	m := Named(p.Metric)
 	if p.ofNetwork() {
-		return named(runMetrics(), p.Metric).number
+		return m.Of
 	}
-	read := named(routerMetrics(), p.Metric).number
-	return func(r runRow) float64 {
+	return func(r *measurements) float64 {
 		if i := slices.IndexFunc(r.routers, func(r router) bool { return r.name == p.Node }); i >= 0 {
-			return read(r.routers[i])
+			return m.OfRouters(r.routers[i : i+1])
 		}
 		return absent()
 	}
@@ -118,9 +134,9 @@ func (a *aggregator) add(r runRow) {
 	for _, group := range [][]series{a.metrics, a.published} {
 		for i := range group {
 			s := &group[i]
-			before := s.tally.n
-			if s.tally.Add(s.read(r)); r.Status == Degraded {
-				s.degraded += s.tally.n - before
+			before := s.tally.N()
+			if s.tally.Add(s.read(r.measurements)); r.Status == Degraded {
+				s.degraded += s.tally.N() - before
 			}
 		}
 	}

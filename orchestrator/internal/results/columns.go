@@ -1,67 +1,60 @@
 package results
 
 import (
-	"slices"
+	"cmp"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/software"
 )
 
-func routerColumns() []column[router] {
-	return slices.Concat([]column[router]{textual("node", func(r router) string { return r.name })}, routerMetrics(), []column[router]{
-		textual("software", router.softwareName),
-		numeric("software_hits", func(r router) float64 { return optional(r.GetSoftware().GetHits(), r.program != nil) }),
-		numeric("software_drops", func(r router) float64 { return optional(r.GetSoftware().GetSocketDrops(), r.program != nil) }),
-		numeric("software_delay_p99_ms", func(r router) float64 { return r.delayP99 }),
-	})
+// withMetrics lays out a file that has a column for each of its metrics, and some others.
+func withMetrics[R any](file Place, of func(Metric) column[R], columns ...column[R]) []column[R] {
+	for _, m := range In(file) {
+		columns = append(columns, of(m))
+	}
+	return Arrange(file, columns, func(c column[R]) string { return c.name })
 }
 
-func routerMetrics() []column[router] {
-	return []column[router]{
-		numeric("interests", func(r router) uint64 { return r.GetAll().GetInterests() }),
-		numeric("hits", router.hits),
-		numeric("hit_ratio", func(r router) float64 { return hitRatio(r.All) }),
-		numeric("top100_hit_ratio", func(r router) float64 { return hitRatio(r.Top100) }),
-		numeric("top50_hit_ratio", func(r router) float64 { return hitRatio(r.Top50) }),
-		numeric("pollution", router.pollution),
-		numeric("pollution_final", router.finalPollution),
-		numeric("data_received", router.GetDataReceived),
-		numeric("verifications", ownForwarderOnly(router.GetVerifications)),
-		numeric("forgeries_found", ownForwarderOnly(router.GetForgeriesFound)),
-		numeric("forgeries_served", router.GetForgeriesServed),
-		numeric("verification_overhead", ownForwarderOnly(func(r router) float64 { return ratio(r.Verifications, r.DataReceived) })),
-		numeric("verification_efficiency", func(r router) float64 { return ratio(r.ForgeriesFound, r.Verifications) }),
-		numeric("detection_rate", func(r router) float64 { return ratio(r.hostileFlagged(), r.hostile()) }),
-		numeric("false_alarm_rate", func(r router) float64 { return ratio(r.honestFlagged(), r.honest()) }),
-		numeric("all_interests", func(r router) uint64 { return r.GetAnyone().GetInterests() }),
-		numeric("all_hits", func(r router) uint64 { return r.GetAnyone().GetHits() }),
-		numeric("pit_drops", ownForwarderOnly(router.GetPitDrops)),
-		numeric("unsolicited", router.GetUnsolicited),
-		numeric("malformed", router.GetMalformed),
-		numeric("aggregated", func(r router) float64 { return optional(r.GetAggregated(), r.Aggregated != nil && r.program == nil) }),
-		numeric("serving_share", router.servingShare),
-		numeric("controller_drops", router.GetControllerDrops),
-		numeric("guard_drops", router.GetGuardDrops),
-		numeric("signals", router.GetSignals),
+// routerColumns is for rows of one router each.
+func routerColumns() []column[Routers] {
+	ofSoftware := func(name string, get func(*pb.SoftwareTotals) uint64) column[Routers] {
+		return numeric(name, func(r Routers) float64 { return optional(get(r[0].GetSoftware()), r[0].program != nil) })
 	}
+	return withMetrics(PerRouter, func(m Metric) column[Routers] { return numeric(m.Name, m.OfRouters) },
+		textual("node", func(r Routers) string { return r[0].name }),
+		textual("software", func(r Routers) string { return cmp.Or(r[0].program.GetName(), software.Own) }),
+		ofSoftware("software_hits", (*pb.SoftwareTotals).GetHits),
+		ofSoftware("software_drops", (*pb.SoftwareTotals).GetSocketDrops),
+		numeric("software_delay_p99_ms", func(r Routers) float64 { return r[0].delayP99 }))
 }
 
-func hostColumns() []column[host] {
-	return []column[host]{
-		textual("node", func(h host) string { return h.node.Name }),
-		textual("role", func(h host) string { return RoleOf(h.node) }),
-		numeric("requests", host.GetRequests),
-		numeric("satisfied", host.GetSatisfied),
-		numeric("timeouts", host.GetTimeouts),
-		numeric("nacked", host.GetNacked),
-		numeric("abandoned", host.GetAbandoned),
-		numeric("forged_received", host.GetForgedReceived),
-		numeric("rtt_mean_ms", func(h host) float64 { return ratio(millis(h.RttSumNs), h.Satisfied) }),
-		numeric("rtt_p50_ms", func(h host) float64 { return h.p50 }),
-		numeric("rtt_p99_ms", func(h host) float64 { return h.p99 }),
-		numeric("hops_mean", func(h host) float64 { return hopsMean(float64(h.HopsSum), float64(h.Satisfied)) }),
-		textual("group", func(h host) string { return h.group }),
-		numeric("retransmissions", host.GetRetransmissions),
-	}
+// hostRow is a row of consumers.csv.
+type hostRow struct {
+	host
+	alone Hosts
+}
+
+func hostColumns() []column[hostRow] {
+	return withMetrics(PerHost, func(m Metric) column[hostRow] {
+		return numeric(m.Name, func(h hostRow) float64 { return m.OfHosts(h.alone) })
+	},
+		textual("node", func(h hostRow) string { return h.node.Name }),
+		textual("role", func(h hostRow) string { return RoleOf(h.node) }),
+		textual("group", func(h hostRow) string { return h.group }))
+}
+
+func groupColumns() []column[*group] {
+	return withMetrics(PerGroup, func(m Metric) column[*group] {
+		return numeric(m.Name, func(g *group) float64 { return m.OfHosts(g.Hosts) })
+	},
+		textual("group", func(g *group) string { return g.name }),
+		textual("role", func(g *group) string { return g.role }),
+		textual("attack", func(g *group) string {
+			if g.attack == nil {
+				return ""
+			}
+			return g.attack.Kind.Label()
+		}))
 }
 
 func linkColumns() []column[direction] {

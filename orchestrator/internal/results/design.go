@@ -71,9 +71,9 @@ func (d *Design) Check() error {
 		return Refuse("there is no shard %s", d.Shard)
 	}
 	for _, p := range d.Published {
-		valid := names(routerMetrics())
+		valid := Names(Columns(PerRouter))
 		if p.ofNetwork() {
-			valid = names(runMetrics())
+			valid = Names(Columns(Summary))
 		}
 		if !slices.Contains(valid, p.Metric) {
 			return Refuse("a published value has the unknown metric %q: %s", p.Metric, suggest.Hint(p.Metric, valid))

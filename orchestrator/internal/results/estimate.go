@@ -30,6 +30,9 @@ func (t *Tally) Add(x float64) {
 	t.squares += step * (x - t.mean)
 }
 
+// N is the number of values taken in.
+func (t Tally) N() int { return t.n }
+
 // Mean is NaN if nothing was added.
 func (t Tally) Mean() float64 { return optional(t.mean, t.n > 0) }
 

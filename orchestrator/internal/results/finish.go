@@ -54,8 +54,8 @@ type exporter struct {
 	edited   scripts
 
 	summary              *table[runRow]
-	routers              *table[router]
-	consumers            *table[host]
+	routers              *table[Routers]
+	consumers            *table[hostRow]
 	groups               *table[*group]
 	links                *table[direction]
 	timeseries           *table[timeseriesRow]
@@ -119,14 +119,13 @@ func (e *exporter) exportCell(cell int, a *aggregator) error {
 	if a.Runs.Total() == 0 {
 		return nil
 	}
-	metrics := statistics(a.metrics)
 	if a.Runs.Missing < a.Runs.Total() {
-		e.aggregate.add(values, metrics...)
+		e.aggregate.add(values, statistics(a.metrics)...)
 		e.published.add(values, statistics(a.published)...)
 	}
-	a.Metrics = make(map[string]Estimate, len(metrics))
-	for _, s := range metrics {
-		a.Metrics[s.metric] = s.Estimate
+	a.Tallies = make(map[string]Tally, len(a.metrics))
+	for _, s := range a.metrics {
+		a.Tallies[s.metric] = s.tally
 	}
 	e.cells = append(e.cells, a.Cell)
 	return nil
@@ -167,8 +166,12 @@ func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) e
 			return err
 		})
 	})
-	e.routers.add(lead, m.routers...)
-	e.consumers.add(lead, m.hosts...)
+	for r := range slices.Chunk(m.routers, 1) {
+		e.routers.add(lead, r)
+	}
+	for h, alone := range m.EachHost() {
+		e.consumers.add(lead, hostRow{h, alone})
+	}
 	e.groups.add(lead, m.groups...)
 	e.links.add(lead, m.directions...)
 	e.contents.add(lead, m.ranks...)

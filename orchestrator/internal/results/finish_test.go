@@ -121,7 +121,7 @@ func TestOnlyMeasuredRunsCount(t *testing.T) {
 	if want := (Counts{Degraded: 1, Failed: 1, Interrupted: 1, Missing: 3}); overview.Runs != want || manifest.Runs != want {
 		t.Errorf("got %+v and %+v, want %+v", overview.Runs, manifest.Runs, want)
 	}
-	if manifest.Shaper != "model" || manifest.Kernel == "" || overview.Cells[1].Metrics["hit_ratio"].N != 0 {
+	if manifest.Shaper != "model" || manifest.Kernel == "" || overview.Cells[1].Tallies["hit_ratio"].N() != 0 {
 		t.Errorf("got %+v and %+v", manifest, overview.Cells[1])
 	}
 }

@@ -51,7 +51,7 @@ func TestForwardingColumns(t *testing.T) {
 			t.Errorf("%s has the %s %q, want %s", c.file, c.column, got, c.want)
 		}
 	}
-	if drops, again := cell.Metrics["guard_drops"].Mean, cell.Metrics["retransmissions"].Mean; drops != 9 || again != 11 {
+	if drops, again := cell.Tallies["guard_drops"].Mean(), cell.Tallies["retransmissions"].Mean(); drops != 9 || again != 11 {
 		t.Errorf("the cell has %v guard drops and %v retransmissions", drops, again)
 	}
 }
@@ -90,7 +90,7 @@ func TestWhatMakesARunAboutSatisfaction(t *testing.T) {
 		"a retransmission": func(_ *pb.Plan, totals *pb.Totals) { totals.Hosts[0].Retransmissions = 1 },
 	} {
 		_, cell := forwarded(t, func(plan *pb.Plan, totals *pb.Totals, _ []*pb.Sample) { change(plan, totals) })
-		if about := AboutSatisfaction(cell.Flooded, cell.Estimate); about != (what != "pollution") {
+		if about := cell.AboutSatisfaction(); about != (what != "pollution") {
 			t.Errorf("with %s: %v", what, about)
 		}
 	}

@@ -15,8 +15,7 @@ type group struct {
 	name, role string
 	index      uint32     // as in pb.Node
 	attack     *pb.Attack // nil for consumers
-	size       int
-	hosts      []host // none for an external program
+	Hosts
 	rtt        histogram.Histogram
 	activities []*pb.Activity
 }
@@ -44,7 +43,7 @@ func (m *measurements) gatherGroups(activities []*pb.Activity) error {
 	slices.SortFunc(m.groups, func(a, b *group) int { return cmp.Or(cmp.Compare(b.role, a.role), cmp.Compare(a.index, b.index)) })
 	for _, h := range m.hosts {
 		if g := byName[h.group]; g != nil {
-			g.hosts = append(g.hosts, h)
+			g.members = append(g.members, h)
 			if err := g.rtt.Merge(h.Rtt); err != nil {
 				return err
 			}
@@ -55,18 +54,14 @@ func (m *measurements) gatherGroups(activities []*pb.Activity) error {
 			m.groups[i].activities = append(m.groups[i].activities, a)
 		}
 	}
+	for _, g := range m.groups {
+		g.p50, g.p99 = quantile(&g.rtt, 0.5), quantile(&g.rtt, 0.99)
+		if g.external = len(g.members) == 0; g.external {
+			g.received = sum(g.activities, (*pb.Activity).GetInterests)
+		}
+	}
 	return nil
 }
-
-// requests counts those of the group's hosts. For an external program, it counts the Interests that its router received.
-func (g *group) requests() float64 {
-	if len(g.hosts) == 0 {
-		return sum(g.activities, (*pb.Activity).GetInterests)
-	}
-	return sum(g.hosts, host.GetRequests)
-}
-
-func (g *group) satisfied() float64 { return sum(g.hosts, host.GetSatisfied) }
 
 // spells lists when a group attacked: as planned, or as measured where the plan cannot tell.
 func (g *group) spells() (spells []*pb.Spell) {

@@ -32,14 +32,14 @@ func (m *measurements) lostShare() float64 {
 	if m == nil {
 		return absent()
 	}
-	return 1 - ratio(sum(m.consumers, host.GetSatisfied), sum(m.consumers, host.GetRequests))
+	return 1 - ratio(sum(m.consumers.members, host.GetSatisfied), sum(m.consumers.members, host.GetRequests))
 }
 
 // loss says what share of the requests went unanswered and where, if that is notable.
 func (m *measurements) loss() string {
 	if lost := m.lostShare(); lost >= NotableLoss {
 		despite := ""
-		if again := sum(m.consumers, host.GetRetransmissions); again > 0 {
+		if again := sum(m.consumers.members, host.GetRetransmissions); again > 0 {
 			despite = fmt.Sprintf(" although consumers sent %.0f Interests again", again)
 		}
 		return fmt.Sprintf("%.1f%% %s%s, and the RTT leaves them out: %s", 100*lost, lossWarning, despite, strings.Join(m.lossCauses(), "; "))
@@ -70,15 +70,15 @@ func (m *measurements) lossCauses() []string {
 		locate("forgeries dropped by routers", m.routers, router.GetForgeriesFound, atRouter),
 	}
 	causes := append(slices.Clip(drops),
-		locate("requests refused "+m.nackReasons(), m.consumers, host.GetNacked, atHost),
-		locate("requests that got only forgeries", m.consumers, host.GetAbandoned, atHost))
+		locate("requests refused "+m.nackReasons(), m.consumers.members, host.GetNacked, atHost),
+		locate("requests that got only forgeries", m.consumers.members, host.GetAbandoned, atHost))
 	unanswered := func(h host) uint64 { // every attempt of a request that timed out
 		demand, _ := m.plan.Behaviour(h.node)
 		return h.Timeouts * uint64(1+demand.GetRetransmit())
 	}
 	// One drop can lose several Interests that were aggregated, but hardly ten on average.
-	if sum(m.consumers, unanswered) > 10*sum(drops, func(c cause) float64 { return c.count }) {
-		causes = append(causes, locate("requests not answered within their lifetime of "+m.missedLifetimes(), m.consumers, host.GetTimeouts, atHost))
+	if sum(m.consumers.members, unanswered) > 10*sum(drops, func(c cause) float64 { return c.count }) {
+		causes = append(causes, locate("requests not answered within their lifetime of "+m.missedLifetimes(), m.consumers.members, host.GetTimeouts, atHost))
 	}
 	slices.SortStableFunc(causes, func(a, b cause) int { return cmp.Compare(b.count, a.count) })
 	var texts []string
@@ -105,7 +105,7 @@ func (m *measurements) nackReasons() string {
 // missedLifetimes lists those of the consumers that had timeouts: "2s", or "50ms or 2s".
 func (m *measurements) missedLifetimes() string {
 	var texts []string
-	for _, h := range m.consumers {
+	for _, h := range m.consumers.members {
 		demand, _ := m.plan.Behaviour(h.node)
 		if text := units.FormatDuration(time.Duration(demand.GetLifetimeNs())); h.Timeouts > 0 && !slices.Contains(texts, text) {
 			texts = append(texts, text)

@@ -13,9 +13,9 @@ import (
 type measurements struct {
 	plan              *pb.Plan
 	ranks             []*pb.RankTotals
-	routers           []router
+	routers           Routers
 	hosts             []host
-	consumers         []host // the hosts that are not attackers
+	consumers         Hosts // the hosts that are not attackers
 	groups            []*group
 	directions        []direction
 	scores            []score
@@ -23,21 +23,6 @@ type measurements struct {
 	lateness          histogram.Histogram
 	producerInterests float64 // absent if the run did not count them
 	surplusHits       int64
-}
-
-type router struct {
-	*pb.RouterTotals
-	name     string
-	slots    uint32
-	program  *pb.Software // nil for ndnlab's own forwarder
-	delayP99 float64      // of a real one, in ms
-}
-
-type host struct {
-	*pb.HostTotals
-	node     *pb.Node
-	group    string
-	p50, p99 float64 // ms
 }
 
 type direction struct {
@@ -63,7 +48,7 @@ func measure(plan *pb.Plan, totals *pb.Totals) (*measurements, error) {
 		return nil, err
 	}
 	m.routers, m.directions = make([]router, 0, len(totals.Routers)), make([]direction, 0, len(totals.Directions))
-	m.hosts, m.consumers = make([]host, 0, len(totals.Hosts)), make([]host, 0, len(totals.Hosts))
+	m.hosts, m.consumers.members = make([]host, 0, len(totals.Hosts)), make([]host, 0, len(totals.Hosts))
 	var scratch histogram.Histogram // a new one for each node would take most of the time on a large map
 	for _, t := range totals.Routers {
 		if err := m.addRouter(t, &scratch); err != nil {
@@ -75,6 +60,7 @@ func measure(plan *pb.Plan, totals *pb.Totals) (*measurements, error) {
 			return nil, err
 		}
 	}
+	m.consumers.p50, m.consumers.p99 = quantile(&m.rtt, 0.5), quantile(&m.rtt, 0.99)
 	for _, t := range totals.Directions {
 		from, to, err := m.ends(t.Direction)
 		if err != nil {
@@ -122,7 +108,7 @@ func (m *measurements) addHost(t *pb.HostTotals, rtt *histogram.Histogram) error
 	if node.Role != pb.Role_ROLE_CONSUMER {
 		return nil
 	}
-	m.consumers = append(m.consumers, h)
+	m.consumers.members = append(m.consumers.members, h)
 	return m.rtt.Merge(t.Rtt)
 }
 
@@ -162,3 +148,24 @@ func RoleOf(n *pb.Node) string {
 
 // hits are the requests that a cache answered, each counted once however many did.
 func (m *measurements) hits() float64 { return sum(m.routers, router.hits) - float64(m.surplusHits) }
+
+// perRequest divides by the consumers' requests.
+func perRequest(count func(*measurements) float64) func(*measurements) float64 {
+	return per(count, func(m *measurements) float64 { return m.consumers.requests() })
+}
+
+func overLinks(get func(direction) uint64) func(*measurements) float64 {
+	return func(m *measurements) float64 { return sum(m.directions, get) }
+}
+
+func topHitRatio(ranks uint64) func(*measurements) float64 {
+	return func(m *measurements) float64 {
+		var hits, requests uint64
+		for _, r := range m.ranks {
+			if r.LastRank <= ranks {
+				hits, requests = hits+r.Hits, requests+r.Requests
+			}
+		}
+		return ratio(hits, requests)
+	}
+}

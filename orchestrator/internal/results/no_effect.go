@@ -30,13 +30,13 @@ func hasNoEffect(key int, cells []Cell) bool {
 		others := strings.Join(slices.Delete(slices.Clone(c.Values), key, key+1), "\x00")
 		if twin, ok := first[others]; !ok {
 			first[others] = c
-		} else if compared = true; !maps.EqualFunc(twin.Metrics, c.Metrics, sameMean) {
+		} else if compared = true; !maps.EqualFunc(twin.Tallies, c.Tallies, sameMean) {
 			return false
 		}
 	}
 	return compared
 }
 
-func sameMean(a, b Estimate) bool {
-	return a.Mean == b.Mean || math.IsNaN(a.Mean) && math.IsNaN(b.Mean)
+func sameMean(a, b Tally) bool {
+	return a.Mean() == b.Mean() || math.IsNaN(a.Mean()) && math.IsNaN(b.Mean())
 }

@@ -183,3 +183,15 @@ func (f *SearchFolder) RemoveAttack(name string) error {
 
 // Close lets other processes open the folder.
 func (f *SearchFolder) Close() error { return errors.Join(f.journal.Close(), f.set.Close()) }
+
+// Measure is what a search tries to lower, by its column in summary.csv.
+type Measure string
+
+// The measures that can be searched.
+const (
+	HitRatio     Measure = "hit_ratio"
+	Satisfaction Measure = "satisfaction"
+)
+
+// Of picks the measure from a run's reading.
+func (m Measure) Of(r Reading) float64 { return r[string(m)] }

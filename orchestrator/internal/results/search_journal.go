@@ -2,7 +2,9 @@ package results
 
 import (
 	"io"
+	"maps"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,29 +19,41 @@ const journalFile = "runs/journal.txt"
 // RunIDLength is the length of a run's ID, by which a line that was cut short is known.
 const RunIDLength = 32
 
-// Reading is what a search keeps of a run, by the names of summary.csv.
-type Reading struct {
-	HitRatio, Satisfaction, QueueDrops, PITDrops float64
-}
-
-func readingColumns() []string {
-	return []string{"hit_ratio", "satisfaction", "queue_drops", "pit_drops"}
-}
-
-func (r *Reading) fields() []*float64 {
-	return []*float64{&r.HitRatio, &r.Satisfaction, &r.QueueDrops, &r.PITDrops}
-}
+// Reading is what a search keeps of a run: the metrics of [PerTrial], by name.
+type Reading map[string]float64
 
 // NewReading takes a reading of a run that has passed the trust check.
-func NewReading(plan *pb.Plan, totals *pb.Totals) (r Reading, err error) {
-	m, err := measure(plan, totals)
+func NewReading(plan *pb.Plan, totals *pb.Totals) (Reading, error) {
+	run, err := measure(plan, totals)
 	if err != nil {
-		return r, err
+		return nil, err
 	}
-	for i, name := range readingColumns() {
-		*r.fields()[i] = named(runMetrics(), name).number(runRow{measurements: m})
+	r := make(Reading)
+	for _, m := range In(PerTrial) {
+		r[m.Name] = m.Of(run)
 	}
 	return r, nil
+}
+
+// parseJournalLine reads the fields NAME=VALUE. A bare value is one of the first four metrics of tried.csv, by its position.
+// A metric that the line lacks is absent.
+func parseJournalLine(line string, metrics []string) (id string, r Reading, ok bool) {
+	fields, r := strings.Split(line, ","), make(Reading)
+	for _, name := range metrics {
+		r[name] = absent()
+	}
+	id, fields = fields[len(fields)-1], fields[:len(fields)-1]
+	for i, field := range fields {
+		name, number, named := strings.Cut(field, "=")
+		if !named && i < len(metrics) {
+			name, number = metrics[i], field
+		}
+		var err error
+		if r[name], err = strconv.ParseFloat(number, 64); err != nil {
+			return "", nil, false
+		}
+	}
+	return id, r, len(fields) > 0 && len(id) == RunIDLength && !strings.Contains(id, "=")
 }
 
 func (f *SearchFolder) openJournal() (err error) {
@@ -52,24 +66,13 @@ func (f *SearchFolder) openJournal() (err error) {
 		return err
 	}
 	f.known = map[string]Reading{}
+	metrics := Names(Columns(PerTrial))
 	for line := range strings.SplitSeq(string(text), "\n") {
-		if id, r, ok := parseJournalLine(line); ok {
+		if id, r, ok := parseJournalLine(line, metrics); ok {
 			f.known[id] = r
 		}
 	}
 	return nil
-}
-
-func parseJournalLine(line string) (id string, r Reading, ok bool) {
-	for _, field := range r.fields() {
-		var number string
-		var err error
-		number, line, _ = strings.Cut(line, ",")
-		if *field, err = strconv.ParseFloat(number, 64); err != nil {
-			return "", r, false
-		}
-	}
-	return line, r, len(line) == RunIDLength
 }
 
 // Known gives the reading of a run that was done before the folder was opened.
@@ -81,8 +84,8 @@ func (f *SearchFolder) Known(id string) (Reading, bool) {
 // Remember adds a run to the journal. It may be called from several goroutines at once.
 func (f *SearchFolder) Remember(id string, r Reading) error {
 	line := "\n" // first, to end any line that a kill or a full disk has cut short
-	for _, field := range r.fields() {
-		line += units.FormatNumber(*field) + "," // in full, or a resumed search could choose otherwise
+	for _, name := range slices.Sorted(maps.Keys(r)) {
+		line += name + "=" + units.FormatNumber(r[name]) + "," // in full, or a resumed search could choose otherwise
 	}
 	_, err := f.journal.WriteString(line + id)
 	return err

@@ -10,23 +10,6 @@ import (
 // WorstCaseFile has a row for each [Finding] of a search.
 const WorstCaseFile = "worst-case.csv"
 
-// Measure is what a search tries to lower, by its column in summary.csv.
-type Measure string
-
-// The measures that can be searched.
-const (
-	HitRatio     Measure = "hit_ratio"
-	Satisfaction Measure = "satisfaction"
-)
-
-// Of picks the measure from a run's reading.
-func (m Measure) Of(r Reading) float64 {
-	if m == Satisfaction {
-		return r.Satisfaction
-	}
-	return r.HitRatio
-}
-
 // Contrast is one measure on the fresh seeds, with the attackers silent and under the worst attack.
 // Each tally is empty unless all of its runs were ok.
 type Contrast struct{ Quiet, Worst Tally }
@@ -93,23 +76,22 @@ type Trial struct {
 }
 
 func trialColumns() []column[Trial] {
-	columns := []column[Trial]{
+	inFull := func(m Metric) column[Trial] {
+		return textual(m.Name, func(t Trial) string {
+			if t.Verdict.Status != OK {
+				return ""
+			}
+			return units.FormatNumber(t.Reading[m.Name])
+		})
+	}
+	return withMetrics(PerTrial, inFull,
 		textual("stage", func(t Trial) string { return t.Stage }),
 		textual("attack", func(t Trial) string { return t.Attack }),
 		textual("run_seed", func(t Trial) string { return strconv.FormatInt(t.Seed, 10) }),
 		numeric("repeat", func(t Trial) int { return t.Repeat }),
 		textual("status", func(t Trial) string { return string(t.Verdict.Status) }),
 		textual("error", func(t Trial) string { line, _, _ := strings.Cut(t.Verdict.Error, "\n"); return line }),
-	}
-	for i, name := range readingColumns() {
-		columns = append(columns, textual(name, func(t Trial) string {
-			if t.Verdict.Status != OK {
-				return ""
-			}
-			return units.FormatNumber(*t.Reading.fields()[i])
-		}))
-	}
-	return append(columns, textual("id", func(t Trial) string { return t.ID }))
+		textual("id", func(t Trial) string { return t.ID }))
 }
 
 // WriteTrials replaces tried.csv.

@@ -23,19 +23,6 @@ func textual[R any](name string, get func(R) string) column[R] {
 	return column[R]{name: name, text: get}
 }
 
-func names[R any](columns []column[R]) []string {
-	all := make([]string, len(columns))
-	for i, c := range columns {
-		all[i] = c.name
-	}
-	return all
-}
-
-// named returns the column of that name, which must be there.
-func named[R any](columns []column[R], name string) column[R] {
-	return columns[slices.IndexFunc(columns, func(c column[R]) bool { return c.name == name })]
-}
-
 // csvFile is a CSV file being written. Its first error surfaces in commit.
 type csvFile struct {
 	file *atomicfile.File
@@ -88,7 +75,8 @@ func newTable[R any](files *csvFiles, file string, lead []string, columns []colu
 	t := &table[R]{csv: csv.NewWriter(f), columns: columns}
 	files.files = append(files.files, csvFile{f, t.csv})
 	header := slices.Clone(lead)
-	for _, name := range names(columns) {
+	for _, c := range columns {
+		name := c.name
 		if slices.Contains(lead, name) { // time_scale is both a key and a column
 			name += "_used"
 		}

@@ -34,13 +34,14 @@ func optional[N number](n N, ok bool) float64 {
 	return float64(n)
 }
 
-// hopsMean takes a sum of 0 for a run that did not count hops, since Data crosses at least one link.
-func hopsMean(hops, satisfied float64) float64 { return optional(ratio(hops, satisfied), hops > 0) }
-
 func sum[R any, N number](rows []R, get func(R) N) float64 {
 	var total N
 	for _, r := range rows {
 		total += get(r)
 	}
 	return float64(total)
+}
+
+func per[Of any](part, whole func(Of) float64) func(Of) float64 {
+	return func(of Of) float64 { return ratio(part(of), whole(of)) }
 }

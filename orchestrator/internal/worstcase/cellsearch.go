@@ -180,10 +180,10 @@ func congestion(quiet, worst []*trial) string {
 		return tally(worst, of).Mean() - tally(quiet, of).Mean()
 	}
 	var causes []string
-	if rise(func(r results.Reading) float64 { return r.QueueDrops }) > 0 {
+	if rise(results.Measure("queue_drops").Of) > 0 {
 		causes = append(causes, "saturates a link")
 	}
-	if rise(func(r results.Reading) float64 { return r.PITDrops }) > 0 {
+	if rise(results.Measure("pit_drops").Of) > 0 {
 		causes = append(causes, "fills a PIT")
 	}
 	lost := -rise(results.Satisfaction.Of)

@@ -101,7 +101,7 @@ func (r *runner) complete(ctx context.Context, number int, planned *plan.Run, id
 		var err error
 		if u.reading, err = results.NewReading(planned.Plan, totals); err != nil {
 			verdict = results.Verdict{Status: results.Failed, Error: err.Error()}
-		} else if math.IsNaN(u.reading.HitRatio) {
+		} else if math.IsNaN(results.HitRatio.Of(u.reading)) {
 			verdict = results.Verdict{Status: results.Failed, Error: "no consumer made a request after the warm-up, so there is nothing to measure"}
 		}
 	}

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -16,9 +18,13 @@ func newMerge(registry *policies.Registry) *cobra.Command {
 		Short: "Join the shards of a sweep into one result set",
 		Args:  arguments(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			overview, err := results.Merge(args[0], args[1:], f.reuse(cmd, registry))
+			set, err := results.Merge(args[0], args[1:], f.reuse(cmd, registry))
 			if err != nil {
 				return failure(err)
+			}
+			overview, err := results.Finish(set)
+			if err = errors.Join(err, set.Close()); err != nil {
+				return failure(fmt.Errorf("%w\nThe runs are merged. Mend that, then write the CSVs with `ndnlab run --resume --out %s`", err, args[0]))
 			}
 			return printResults(cmd, args[0], overview)
 		},

@@ -162,6 +162,6 @@ func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner 
 	if err != nil {
 		return nil, held, err
 	}
-	overview, err = set.Finish()
+	overview, err = results.Finish(set)
 	return overview, held, err
 }

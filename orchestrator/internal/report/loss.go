@@ -20,8 +20,9 @@ type loss struct {
 func (l *loss) note(r *row) {
 	if share := 1 - r.number("satisfaction"); share >= results.NotableLoss && share > l.share {
 		*l = loss{share: share}
-		if first, _, _ := strings.Cut(r.text("warnings"), results.WarningSeparator); results.IsLossWarning(first) {
-			l.warning = first
+		// The share is rounded, so only the counts tell whether the run got the warning.
+		if 1-r.number("satisfied")/r.number("requests") >= results.NotableLoss {
+			l.warning, _, _ = strings.Cut(r.text("warnings"), results.WarningSeparator)
 		}
 	}
 }

@@ -89,7 +89,7 @@ func TestReportOfAStoredSet(t *testing.T) {
 	check(t, os.CopyFS(dir, os.DirFS("../results/testdata/format1")))
 	set, err := results.Open(dir)
 	check(t, err)
-	_, err = set.Finish()
+	_, err = results.Finish(set)
 	check(t, errors.Join(err, set.Close()))
 	html := written(t, dir)
 	expectWords(t, html, "All 2 runs are ok.", "Table 1", "−15.0", "link edge-core down", "edge: pollution 60.0%, hit ratio 10.0%")

@@ -32,7 +32,7 @@ func programsOf(sets ...*Set) []program {
 			if err != nil {
 				continue // it has no measurements to mix
 			}
-			release(r.archive)
+			r.Close()
 			if p := r.Environment.program(); r.Status.Measured() && !slices.Contains(programs, p) {
 				programs = append(programs, p)
 			}

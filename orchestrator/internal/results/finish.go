@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"runtime"
 	"slices"
 	"strconv"
@@ -17,8 +16,7 @@ import (
 // Finish derives the CSVs and the manifest from the stored runs, one run at a
 // time and in order, so that they depend on nothing but those. No run may be
 // under way.
-func (s *Set) Finish() (*Overview, error) {
-	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
+func Finish(s *Set) (*Overview, error) {
 	// A large simulation leaves hundreds of megabytes of garbage, and a high target for the next
 	// collection. Without one now, reading the runs back would add to the peak of memory.
 	runtime.GC()
@@ -32,18 +30,16 @@ func (s *Set) Finish() (*Overview, error) {
 		err = e.commit()
 	}
 	var noEffect []string
-	if s.design.Shard.Count <= 1 { // a shard sees too few cells to tell
-		noEffect = noEffectWarnings(s.design.Keys, e.cells, s.design.Warnings)
+	if s.Design().Shard.Count <= 1 { // a shard sees too few cells to tell
+		noEffect = noEffectWarnings(s.Design().Keys, e.cells, s.Design().Warnings)
 	}
-	changed := slices.Concat(e.edited.warnings, e.manifest.rebuilt)
 	if err == nil {
-		e.manifest.Warnings = slices.Concat(changed, e.manifest.Warnings, noEffect)
-		err = writeJSON(s.path(manifestFile), e.manifest)
+		err = s.Seal(e.manifest, noEffect)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.design.Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(changed, noEffect)}, nil
+	return &Overview{Keys: s.Design().Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(e.manifest.Changes(), noEffect)}, nil
 }
 
 type exporter struct {
@@ -51,7 +47,6 @@ type exporter struct {
 	set      *Set
 	manifest *Manifest
 	cells    []Cell
-	edited   scripts
 
 	summary              *table[runRow]
 	routers              *table[Routers]
@@ -68,7 +63,7 @@ type exporter struct {
 }
 
 func newExporter(s *Set) *exporter {
-	files, keys := &csvFiles{dir: s.dir}, s.design.Keys
+	files, keys := newFiles(s.Dir()), s.Design().Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
 		csvFiles:   files,
@@ -92,8 +87,8 @@ func newExporter(s *Set) *exporter {
 }
 
 func (e *exporter) export() error {
-	for cell, values := range e.set.design.Cells {
-		if err := e.exportCell(cell, newAggregator(values, e.set.design.publishedFor(values))); err != nil {
+	for cell, values := range e.set.Design().Cells {
+		if err := e.exportCell(cell, newAggregator(values, e.set.Design().publishedFor(values))); err != nil {
 			return err
 		}
 	}
@@ -101,7 +96,7 @@ func (e *exporter) export() error {
 }
 
 func (e *exporter) exportCell(cell int, a *aggregator) error {
-	d := e.set.design
+	d := e.set.Design()
 	values := escapeAll(a.Values)
 	for repeat := range d.Repeats {
 		run := cell*d.Repeats + repeat
@@ -139,15 +134,13 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 	} else if err != nil {
 		return runRow{}, err
 	}
-	defer release(r.archive)
-	row := runRow{runRecord: r.runRecord, backend: e.set.design.Backend}
+	defer r.Close()
+	row := runRow{runRecord: r.runRecord, backend: e.set.Design().Backend}
 	if r.Status.Measured() {
 		if row.measurements, err = r.measurements(); err != nil {
 			return runRow{}, err
 		}
-		e.manifest.note(r.Environment)
-		e.edited.note(run, row.plan.Controller)
-		e.manifest.noteSoftware(run, row.plan)
+		e.manifest.Note(run, r.Environment, row.plan)
 		err = e.exportDetails(r, row.measurements, lead)
 	}
 	e.summary.add(lead, row)

@@ -50,7 +50,7 @@ func TestColumnsOfAWorkedExample(t *testing.T) {
 		pollution_worst=0.6 hops_mean= producer_load= serving_share=`)
 	want := "20.0% of the requests were lost, and the RTT leaves them out: packets dropped by full queues: 3, all from c1 to edge; " +
 		"forgeries dropped by routers: 1, all at edge"
-	if got := parse(t, files["summary.csv"])[0]["warnings"]; got != want || !IsLossWarning(got) {
+	if got := parse(t, files["summary.csv"])[0]["warnings"]; got != want {
 		t.Errorf("the warnings are %q, want %q", got, want)
 	}
 	expectRow(t, files, "summary.csv", 4, "run=5 cache.replacement=pfp-da repeat=2 hit_ratio=0.55")
@@ -108,7 +108,7 @@ func TestOnlyMeasuredRunsCount(t *testing.T) {
 	if empty.Commit(Verdict{Status: OK}, backend.Outcome{}) == nil {
 		t.Error("a run without measurements was stored as ok")
 	}
-	overview, err := s.Finish()
+	overview, err := Finish(s)
 	check(t, errors.Join(err, s.Close()))
 
 	files := csvs(t, dir)
@@ -159,7 +159,7 @@ func TestFormat1StillOpens(t *testing.T) {
 	check(t, os.CopyFS(dir, os.DirFS("testdata/format1")))
 	s, err := Open(dir)
 	check(t, err)
-	_, err = s.Finish()
+	_, err = Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	files := csvs(t, dir)
 	expectRow(t, files, "summary.csv", 1, "cache.replacement=pfp-da status=ok hit_ratio=0.25 pollution=0.4 rtt_p50_ms=~20")

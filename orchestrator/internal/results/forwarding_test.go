@@ -22,7 +22,7 @@ func forwarded(t *testing.T, change func(*pb.Plan, *pb.Totals, []*pb.Sample)) (m
 		check(t, r.Sample(sample))
 	}
 	check(t, r.Commit(Verdict{Status: OK}, outcome))
-	overview, err := s.Finish()
+	overview, err := Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	return csvs(t, dir), overview.Cells[0]
 }
@@ -76,7 +76,7 @@ func TestTheLossWarningNamesWhatTheRunHad(t *testing.T) {
 		},
 	} {
 		_, cell := forwarded(t, func(plan *pb.Plan, totals *pb.Totals, _ []*pb.Sample) { change(plan, totals) })
-		if !strings.HasPrefix(cell.Loss, want) || !IsLossWarning(cell.Loss) {
+		if !strings.HasPrefix(cell.Loss, want) {
 			t.Errorf(" got %q\nwant %q", cell.Loss, want)
 		}
 	}

@@ -13,25 +13,12 @@ import (
 const (
 	// NotableLoss is the share of requests that a run may lose without a warning.
 	NotableLoss = 0.01
-	// WarningSeparator stands between the messages in the warnings column.
-	WarningSeparator = " | "
 	// ForgedHits is the warning of a run in which poisoning may have raised the hit ratio.
 	ForgedHits = "caches served forgeries, and the hit ratio counts those as hits; judge poisoning by the forgeries and lost requests"
-	// lossWarning follows the percentage in the warning about lost requests.
-	lossWarning = "of the requests were lost"
 )
 
-// IsLossWarning tells the warning about lost requests from those given before the run.
-func IsLossWarning(warning string) bool {
-	_, rest, _ := strings.Cut(warning, "% ")
-	return strings.HasPrefix(rest, lossWarning)
-}
-
-// lostShare is absent for a run without measurements or requests.
+// lostShare is absent for a run without requests.
 func (m *measurements) lostShare() float64 {
-	if m == nil {
-		return absent()
-	}
 	return 1 - ratio(sum(m.consumers.members, host.GetSatisfied), sum(m.consumers.members, host.GetRequests))
 }
 
@@ -42,7 +29,7 @@ func (m *measurements) loss() string {
 		if again := sum(m.consumers.members, host.GetRetransmissions); again > 0 {
 			despite = fmt.Sprintf(" although consumers sent %.0f Interests again", again)
 		}
-		return fmt.Sprintf("%.1f%% %s%s, and the RTT leaves them out: %s", 100*lost, lossWarning, despite, strings.Join(m.lossCauses(), "; "))
+		return fmt.Sprintf("%.1f%% of the requests were lost%s, and the RTT leaves them out: %s", 100*lost, despite, strings.Join(m.lossCauses(), "; "))
 	}
 	return ""
 }

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"ndnlab/internal/pb"
 	"ndnlab/internal/version"
 )
 
@@ -42,6 +43,7 @@ type Manifest struct {
 	measured bool     // Environment is a run's, not merely this process's
 	mixed    bool     // the warning of different builds has been given
 	rebuilt  []string // warnings about Software
+	edited   scripts
 }
 
 // Environment is what, besides the experiment, a run may depend on.
@@ -116,8 +118,10 @@ func (s *Set) newManifest() *Manifest {
 	}
 }
 
-// note records the environment of a measured run, and warns once if builds differ.
-func (m *Manifest) note(e Environment) {
+// Note records what made a measured run, and warns once if builds differ.
+func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
+	m.edited.note(run, plan.Controller)
+	m.noteSoftware(run, plan)
 	if !m.measured {
 		m.Environment, m.measured = e, true
 	} else if e != m.Environment && !slices.Contains(m.Others, e) {
@@ -127,6 +131,16 @@ func (m *Manifest) note(e Environment) {
 		// First, because it casts doubt on every number.
 		m.Warnings, m.mixed = slices.Insert(m.Warnings, 0, mixWarning(m.program(), e.program(), m.Custom)), true
 	}
+}
+
+// Changes warns of the controllers and real forwarders that changed between the noted runs.
+func (m *Manifest) Changes() []string { return slices.Concat(m.edited.warnings, m.rebuilt) }
+
+// Seal ends the work on a set by storing its manifest, with the warnings that only its results could show.
+func (s *Set) Seal(m *Manifest, warnings []string) error {
+	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
+	m.Warnings = slices.Concat(m.Changes(), m.Warnings, warnings)
+	return writeJSON(s.path(manifestFile), m)
 }
 
 // ReadManifest reads a result set's manifest. An absent one is fs.ErrNotExist.

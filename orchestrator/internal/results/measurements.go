@@ -169,3 +169,10 @@ func topHitRatio(ranks uint64) func(*measurements) float64 {
 		return ratio(hits, requests)
 	}
 }
+
+// NetworkHits are the requests that a cache answered in one second, each counted once. When several
+// caches answer one request, the surplus may be counted a second later than the hits. The difference
+// could then be negative in a nearly idle second, so it stops at 0.
+func NetworkHits(s *pb.Sample) uint64 {
+	return uint64(max(0, int64(sum(s.Routers, (*pb.RouterSample).GetHits))-s.SurplusHits))
+}

@@ -11,9 +11,9 @@ import (
 	"ndnlab/internal/quote"
 )
 
-// Merge joins every shard of a sweep into a new result set, CSVs included. Failed
+// Merge joins every shard of a sweep into a new result set, which it leaves open. Failed
 // runs are carried over, and the merged set can be resumed to try them again.
-func Merge(out string, dirs []string, reuse Reuse) (overview *Overview, err error) {
+func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 	shards, err := readShards(dirs, reuse)
 	if err != nil {
 		return nil, err
@@ -35,19 +35,15 @@ func Merge(out string, dirs []string, reuse Reuse) (overview *Overview, err erro
 	if err != nil {
 		return nil, err
 	}
-	defer func() {
-		if err = errors.Join(err, merged.Close()); err != nil {
-			err = fmt.Errorf("%w; the shards are untouched, so mend that and merge them into an empty folder", err)
-		}
-	}()
 	for _, shard := range shards {
 		for run := range shard.runs() {
 			if err := merged.copyRun(shard, run); err != nil {
-				return nil, fmt.Errorf("copying run %d from %s: %w", run+1, shard.dir, err)
+				return nil, fmt.Errorf("copying run %d from %s: %w; the shards are untouched, so mend that and merge them into an empty folder",
+					run+1, shard.dir, errors.Join(err, merged.Close()))
 			}
 		}
 	}
-	return merged.Finish()
+	return merged, nil
 }
 
 func (s *Set) copyRun(from *Set, run int) error {
@@ -60,7 +56,7 @@ func (s *Set) copyRun(from *Set, run int) error {
 	if err != nil {
 		return err
 	}
-	defer release(r.archive)
+	defer r.Close()
 	return r.copyTo(s, run)
 }
 

@@ -23,8 +23,7 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 			dirs = append(dirs, shardIn(t, exampleDesign(), i, count))
 		}
 		out := filepath.Join(t.TempDir(), "merged")
-		overview, err := Merge(out, dirs, Reuse{})
-		check(t, err)
+		overview := merge(t, out, dirs, Reuse{})
 		if overview.Runs != (Counts{OK: 6}) {
 			t.Errorf("%d shards: got %+v", count, overview.Runs)
 		}
@@ -36,8 +35,7 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 func TestNotesReachTheMergedManifest(t *testing.T) {
 	d, out := exampleDesign(), t.TempDir()
 	d.Notes = []string{"the trace has 3 names"}
-	_, err := Merge(out, []string{shardIn(t, d, 1, 1)}, Reuse{})
-	check(t, err)
+	merge(t, out, []string{shardIn(t, d, 1, 1)}, Reuse{})
 	m, err := ReadManifest(out)
 	check(t, err)
 	if !slices.Equal(m.Notes, d.Notes) {

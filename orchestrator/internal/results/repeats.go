@@ -49,7 +49,7 @@ func (s *Set) beginRenumbering(wanted *storedDesign) error {
 	for run := range s.runs() {
 		r, err := s.openIfIntact(run)
 		if r != nil {
-			release(r.archive)
+			r.Close()
 		} else if err == nil {
 			err = os.RemoveAll(s.filesPath(run))
 		}
@@ -92,7 +92,7 @@ func (s *Set) move(old *Set, from, to int) error {
 	if r == nil {
 		return err
 	}
-	defer release(r.archive)
+	defer r.Close()
 	if from == to {
 		return r.copyTo(s, to)
 	}
@@ -125,7 +125,7 @@ func (s *Set) openIfIntact(run int) (*storedRun, error) {
 		if err == nil {
 			return r, nil
 		}
-		release(r.archive)
+		r.Close()
 	}
 	if _, ofSystem := errors.AsType[*fs.PathError](err); ofSystem && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err

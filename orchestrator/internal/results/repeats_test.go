@@ -36,7 +36,7 @@ func fill(t *testing.T, dir string, d Design) []int {
 		}
 		check(t, r.Commit(Verdict{Status: OK, TimeScale: float64(1 + cell)}, exampleOutcome(repeat)))
 	}
-	_, err = s.Finish()
+	_, err = Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	return pending
 }
@@ -157,7 +157,6 @@ func TestShardsGetRepeatsIfTheirRunsStayTheirs(t *testing.T) {
 	if added += len(fill(t, dirs[1], shard(2, 5))); added != 6 {
 		t.Errorf("%d runs were added, want 6", added)
 	}
-	_, err = Merge(merged, dirs, Reuse{})
-	check(t, err)
+	merge(t, merged, dirs, Reuse{})
 	expectSnapshot(t, merged, fresh(t, repeated(5)))
 }

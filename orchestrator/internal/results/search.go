@@ -181,6 +181,9 @@ func (f *SearchFolder) RemoveAttack(name string) error {
 	return nil
 }
 
+// Set gives the folder's place and design.
+func (f *SearchFolder) Set() *Set { return f.set }
+
 // Close lets other processes open the folder.
 func (f *SearchFolder) Close() error { return errors.Join(f.journal.Close(), f.set.Close()) }
 

@@ -60,8 +60,8 @@ func findingColumns() []column[Finding] {
 }
 
 // WriteFindings replaces worst-case.csv. Cells that are not done have no row.
-func (f *SearchFolder) WriteFindings(findings []Finding) error {
-	return writeRows(f.set, WorstCaseFile, findingColumns(), findings, func(f Finding) int { return f.Cell })
+func WriteFindings(f *SearchFolder, findings []Finding) error {
+	return writeRows(f.Set(), WorstCaseFile, findingColumns(), findings, func(f Finding) int { return f.Cell })
 }
 
 // Trial is one run of a search.
@@ -95,15 +95,15 @@ func trialColumns() []column[Trial] {
 }
 
 // WriteTrials replaces tried.csv.
-func (f *SearchFolder) WriteTrials(trials []Trial) error {
-	return writeRows(f.set, "tried.csv", trialColumns(), trials, func(t Trial) int { return t.Cell })
+func WriteTrials(f *SearchFolder, trials []Trial) error {
+	return writeRows(f.Set(), "tried.csv", trialColumns(), trials, func(t Trial) int { return t.Cell })
 }
 
 // writeRows replaces a CSV file whose rows each begin with the swept values of their cell.
 func writeRows[R any](s *Set, file string, columns []column[R], rows []R, cellOf func(R) int) error {
-	return writeTable(s.dir, file, s.design.Keys, columns, func(t *table[R]) {
+	return writeTable(s.Dir(), file, s.Design().Keys, columns, func(t *table[R]) {
 		for _, row := range rows {
-			t.add(escapeAll(s.design.Cells[cellOf(row)]), row)
+			t.add(escapeAll(s.Design().Cells[cellOf(row)]), row)
 		}
 	})
 }

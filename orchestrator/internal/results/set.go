@@ -165,6 +165,12 @@ func (s *Set) Close() error {
 	return s.lock.Close()
 }
 
+// Dir is the set's folder.
+func (s *Set) Dir() string { return s.dir }
+
+// Design is what the set is to hold. It must not be changed.
+func (s *Set) Design() *Design { return &s.design.Design }
+
 // Pending lists the shard's runs that have no measurements yet: those never
 // started, failed or interrupted, and any whose file is damaged.
 func (s *Set) Pending() []int {

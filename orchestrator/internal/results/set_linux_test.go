@@ -17,7 +17,7 @@ func TestFullDiskLosesNothing(t *testing.T) {
 		t.Errorf("storing a run: got %v", err)
 	}
 	check(t, os.Symlink("/dev/full", s.path("links.csv.partial")))
-	if _, err := s.Finish(); !errors.Is(err, syscall.ENOSPC) {
+	if _, err := Finish(s); !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("writing the CSVs: got %v", err)
 	}
 	check(t, s.Close())

@@ -45,7 +45,7 @@ func TestOrderOfRunsDoesNotMatter(t *testing.T) {
 		group.Go(func() error { return record(s, run, Verdict{Status: OK, TimeScale: 1}) })
 	}
 	check(t, group.Wait())
-	_, err = s.Finish()
+	_, err = Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	expectReference(t, dir)
 }
@@ -159,8 +159,7 @@ func TestInputsTravelWithTheSet(t *testing.T) {
 		d.Shard = Shard{i + 1, 2}
 		complete(t, dir, d)
 	}
-	_, err := Merge(merged, shards, Reuse{})
-	check(t, err)
+	merge(t, merged, shards, Reuse{})
 	experiment, err := os.ReadFile(filepath.Join(merged, experimentFile))
 	check(t, err)
 	topology := filepath.Join(merged, strings.TrimPrefix(string(experiment), "topology: "))
@@ -185,8 +184,8 @@ func TestFilesBelongToTheCommittedAttempt(t *testing.T) {
 		}
 		r.Discard()
 	}
-	_, err = Merge(merged, []string{dir}, Reuse{})
-	check(t, errors.Join(err, s.Close()))
+	merge(t, merged, []string{dir}, Reuse{})
+	check(t, s.Close())
 	got, _ := filepath.Glob(filepath.Join(merged, filesDir, "*", "*"))
 	if want := filepath.Join(merged, filesDir, "run-2", "kept.pcap"); !slices.Equal(got, []string{want}) {
 		t.Errorf("got %v, want %s", got, want)

@@ -50,13 +50,16 @@ func (s *Set) openRun(run int) (*storedRun, error) {
 	return r, nil
 }
 
+// Close lets go of the run's file.
+func (r *storedRun) Close() { release(r.archive) }
+
 // verify returns a run's status once every byte of its file has passed the checksums.
 func (s *Set) verify(run int) (Status, error) {
 	r, err := s.openRun(run)
 	if err != nil {
 		return "", err
 	}
-	defer release(r.archive)
+	defer r.Close()
 	if !r.Status.Measured() {
 		return r.Status, nil
 	}

@@ -5,6 +5,10 @@ import (
 	"time"
 )
 
+// WarningSeparator stands between the messages in the warnings column. A run that lost at least
+// NotableLoss of its requests has the message about that first.
+const WarningSeparator = " | "
+
 // runRow is a row of summary.csv. Its measurements are nil unless its status is
 // ok or degraded: half a run's numbers would look like a whole one's.
 type runRow struct {
@@ -15,10 +19,13 @@ type runRow struct {
 
 // warnings lists those about lost requests and forged hits, and then those that were given before the run.
 func (r runRow) warnings() (warnings []string) {
+	if r.measurements == nil {
+		return r.Warnings
+	}
 	if loss := r.loss(); loss != "" {
 		warnings = append(warnings, loss)
 	}
-	if r.measurements != nil && sum(r.routers, router.GetForgeriesServed) > 0 {
+	if sum(r.routers, router.GetForgeriesServed) > 0 {
 		warnings = append(warnings, ForgedHits)
 	}
 	return append(warnings, r.Warnings...)

@@ -15,7 +15,7 @@ type column[R any] struct {
 	text   func(R) string
 }
 
-func numeric[R any, N number](name string, get func(R) N) column[R] {
+func numeric[R any, N int | uint32 | uint64 | float64](name string, get func(R) N) column[R] {
 	return column[R]{name: name, number: func(r R) float64 { return float64(get(r)) }}
 }
 
@@ -44,6 +44,10 @@ type csvFiles struct {
 	err   error // from opening a file; no row may be added after one
 }
 
+// newFiles must end in discard, whether or not commit came first.
+func newFiles(dir string) *csvFiles { return &csvFiles{dir: dir} }
+
+// commit puts the files in place, in the order in which they were begun.
 func (files *csvFiles) commit() error {
 	for _, s := range files.files {
 		if err := s.commit(); err != nil {
@@ -53,6 +57,7 @@ func (files *csvFiles) commit() error {
 	return nil
 }
 
+// discard drops the files that are not in place.
 func (files *csvFiles) discard() {
 	for _, s := range files.files {
 		s.file.Discard()
@@ -102,7 +107,7 @@ func (t *table[R]) add(lead []string, rows ...R) {
 
 // writeTable replaces one CSV file with the rows that fill adds.
 func writeTable[R any](dir, file string, lead []string, columns []column[R], fill func(*table[R])) error {
-	files := &csvFiles{dir: dir}
+	files := newFiles(dir)
 	defer files.discard()
 	t := newTable(files, file, lead, columns)
 	if files.err != nil {

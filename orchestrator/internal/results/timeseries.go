@@ -39,13 +39,6 @@ func timeseriesColumns() []column[timeseriesRow] {
 	}
 }
 
-// NetworkHits are the requests that a cache answered in one second, each counted once. When several
-// caches answer one request, the surplus may be counted a second later than the hits. The difference
-// could then be negative in a nearly idle second, so it stops at 0.
-func NetworkHits(s *pb.Sample) uint64 {
-	return uint64(max(0, int64(sum(s.Routers, (*pb.RouterSample).GetHits))-s.SurplusHits))
-}
-
 // timeseriesRows appends the network's row and then each router's.
 func timeseriesRows(m *measurements, rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)

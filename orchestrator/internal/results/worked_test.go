@@ -131,7 +131,16 @@ func complete(t *testing.T, dir string, d Design) *Overview {
 	for _, run := range s.Pending() {
 		check(t, record(s, run, Verdict{Status: OK, TimeScale: 1}))
 	}
-	overview, err := s.Finish()
+	overview, err := Finish(s)
+	check(t, errors.Join(err, s.Close()))
+	return overview
+}
+
+func merge(t *testing.T, out string, dirs []string, reuse Reuse) *Overview {
+	t.Helper()
+	s, err := Merge(out, dirs, reuse)
+	check(t, err)
+	overview, err := Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	return overview
 }

@@ -133,7 +133,7 @@ func (s *Search) Run(ctx context.Context, o Options) ([]Outcome, error) {
 	defer stop(nil)
 	r := &runner{Search: s, Options: o, slots: make(chan struct{}, o.Jobs), stop: stop, runs: map[string]*run{}}
 	outcomes := make([]Outcome, len(s.cells))
-	if err := o.Folder.WriteFindings(nil); err != nil {
+	if err := results.WriteFindings(o.Folder, nil); err != nil {
 		return outcomes, err
 	}
 	var storing sync.Mutex
@@ -149,7 +149,7 @@ func (s *Search) Run(ctx context.Context, o Options) ([]Outcome, error) {
 				defer storing.Unlock()
 				findings = append(findings, outcomes[i].Finding)
 				slices.SortFunc(findings, func(a, b results.Finding) int { return a.Cell - b.Cell })
-				err = o.Folder.WriteFindings(findings)
+				err = results.WriteFindings(o.Folder, findings)
 			}
 			if err != nil {
 				stop(err)
@@ -162,5 +162,5 @@ func (s *Search) Run(ctx context.Context, o Options) ([]Outcome, error) {
 	for _, outcome := range outcomes {
 		trials = append(trials, outcome.trials...)
 	}
-	return outcomes, cmp.Or(err, o.Folder.WriteTrials(trials))
+	return outcomes, cmp.Or(err, results.WriteTrials(o.Folder, trials))
 }

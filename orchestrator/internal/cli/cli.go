@@ -14,7 +14,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/version"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/policy"
 )
 
@@ -37,7 +37,7 @@ func (e *exitError) Error() string { return fmt.Sprint(e.cause) }
 // failure gives an error the exit status of a failed run, unless it is known to be a fault in
 // the user's input.
 func failure(err error) error {
-	var input *results.InputError
+	var input *store.InputError
 	if err == nil || errors.As(err, &input) {
 		return err
 	}

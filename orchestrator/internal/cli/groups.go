@@ -6,13 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
 )
 
 // printGroups writes a row for each group of each cell, if there are groups and they fit a screen.
 func printGroups(out io.Writer, o *results.Overview) {
 	const mostRows = 40
-	shown := results.OfGroups()
+	shown := metric.OfGroups()
 	heading := slices.Concat(o.Keys, []string{"group", "role"})
 	for _, m := range shown {
 		heading = append(heading, m.Heading)

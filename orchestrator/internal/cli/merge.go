@@ -9,6 +9,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 func newMerge(registry *policies.Registry) *cobra.Command {
@@ -18,7 +19,7 @@ func newMerge(registry *policies.Registry) *cobra.Command {
 		Short: "Join the shards of a sweep into one result set",
 		Args:  arguments(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			set, err := results.Merge(args[0], args[1:], f.reuse(cmd, registry))
+			set, err := store.Merge(args[0], args[1:], f.reuse(cmd, registry))
 			if err != nil {
 				return failure(err)
 			}

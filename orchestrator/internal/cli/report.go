@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/orchestrator/internal/report"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 func newReport() *cobra.Command {
@@ -33,7 +33,7 @@ func rebuild(dir string, curves report.Curves) error {
 	case !report.IsWorstCase(dir):
 		return report.Write(dir, curves)
 	case curves.By != "" || len(curves.Only)+len(curves.Renames) > 0:
-		return results.Refuse("the report of a worst-case search has no curves to choose or rename; edit the rows of a copy of its worst-case.csv instead")
+		return store.Refuse("the report of a worst-case search has no curves to choose or rename; edit the rows of a copy of its worst-case.csv instead")
 	}
 	return report.WriteWorstCase(dir)
 }

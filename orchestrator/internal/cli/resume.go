@@ -8,7 +8,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // reuseFlags are what run --resume and merge share.
@@ -18,8 +18,8 @@ func (f *reuseFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.mixBuilds, "mix-builds", false, "join runs from different binaries although the experiment has a custom policy")
 }
 
-func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) results.Reuse {
-	return results.Reuse{
+func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) store.Reuse {
+	return store.Reuse{
 		Resolve: func(file string, relocate func(string) string) ([]byte, error) {
 			exp, err := experiment.Load(file, nil, registry)
 			if err != nil {
@@ -34,15 +34,15 @@ func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) resu
 
 // adoptStoredFlags takes the backend and the shard from the result set in --out, unless
 // flags give them. It returns nil if there is no set yet.
-func (f *runFlags) adoptStoredFlags() (*results.Begun, error) {
-	begun, err := results.Recall(f.out)
+func (f *runFlags) adoptStoredFlags() (*store.Begun, error) {
+	begun, err := store.Recall(f.out)
 	if err != nil || begun == nil {
 		return nil, failure(err)
 	}
 	if f.backend.name == backendAuto {
 		f.backend.name = begun.Backend
 	}
-	if f.shard == "" && begun.Shard != (results.Shard{}) {
+	if f.shard == "" && begun.Shard != (store.Shard{}) {
 		f.shard = begun.Shard.String()
 	}
 	return begun, nil
@@ -50,7 +50,7 @@ func (f *runFlags) adoptStoredFlags() (*results.Begun, error) {
 
 // explainLost handles an error in reading the experiment that a result set has stored. It adds
 // which of that experiment's input files no longer exist.
-func explainLost(err error, begun *results.Begun) error {
+func explainLost(err error, begun *store.Begun) error {
 	if begun == nil || len(begun.Lost) == 0 {
 		return err
 	}

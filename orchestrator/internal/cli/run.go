@@ -16,6 +16,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/cli/progress"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 )
 
@@ -49,7 +50,7 @@ func newRun(registry *policies.Registry) *cobra.Command {
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
-	var begun *results.Begun
+	var begun *store.Begun
 	if f.resume && f.out != "" && len(args) == 0 {
 		var err error
 		if begun, err = f.adoptStoredFlags(); err != nil {
@@ -102,14 +103,14 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (f *runFlags) checkFlags(cmd *cobra.Command) (results.Shard, error) {
+func (f *runFlags) checkFlags(cmd *cobra.Command) (store.Shard, error) {
 	if err := checkContainerFlags(cmd, f.backend.name); err != nil {
-		return results.Shard{}, err
+		return store.Shard{}, err
 	}
 	if err := f.check(cmd); err != nil || f.shard == "" {
-		return results.Shard{}, err
+		return store.Shard{}, err
 	}
-	return results.ParseShard(f.shard)
+	return store.ParseShard(f.shard)
 }
 
 func (f *runFlags) checkPlan(plan *pb.Plan) error {
@@ -130,19 +131,19 @@ func (f *runFlags) checkPlan(plan *pb.Plan) error {
 	return f.backend.check(plan)
 }
 
-func (f *runFlags) openSet(design results.Design) (*results.Set, error) {
+func (f *runFlags) openSet(design store.Design) (*store.Set, error) {
 	if err := f.chooseFolder(design.Name); err != nil {
 		return nil, err
 	}
 	if f.resume {
-		return results.Resume(f.out, design)
+		return store.Resume(f.out, design)
 	}
-	return results.Create(f.out, design)
+	return store.Create(f.out, design)
 }
 
 // runPending does the pending runs and writes the CSVs. held reports that Ctrl-C was
 // asked for, to end a hold.
-func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *results.Set) (overview *results.Overview, held bool, err error) {
+func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner backend.Backend, set *store.Set) (overview *results.Overview, held bool, err error) {
 	pending := set.Pending()
 	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s to do on %s\n", prepared.Experiment.Name, quote.Count(len(pending), "run"), f.backend.name)
 	display := progress.New(os.Stderr, len(pending), prepared.Label)

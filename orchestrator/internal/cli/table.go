@@ -10,18 +10,20 @@ import (
 	"text/tabwriter"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // formatMean gives a mean with its unit and, unless it is a count, its interval.
-func formatMean(unit results.Unit, e results.Estimate) string {
+func formatMean(unit metric.Unit, e metric.Estimate) string {
 	decimals, suffix := 1, strings.Replace(unit.Symbol(), "ms", " ms", 1)
 	switch {
 	case e.N == 0:
 		return "-"
-	case unit == results.Count || unit == results.Size:
+	case unit == metric.Count || unit == metric.Size:
 		return fmt.Sprintf("%.0f", e.Mean)
-	case unit == results.Number:
+	case unit == metric.Number:
 		decimals = 2
 	}
 	if math.IsNaN(e.High) {
@@ -32,13 +34,13 @@ func formatMean(unit results.Unit, e results.Estimate) string {
 
 // printComparison writes a row per cell of a sweep.
 func printComparison(out io.Writer, o *results.Overview) error {
-	settings := make([]results.Setting, len(o.Cells))
+	settings := make([]metric.Setting, len(o.Cells))
 	for i, cell := range o.Cells {
 		settings[i] = cell.Setting
 	}
-	shown, aboutSatisfaction := results.Shown(results.Terminal, settings), slices.ContainsFunc(settings, results.Setting.AboutSatisfaction)
+	shown, aboutSatisfaction := metric.Shown(metric.Terminal, settings), slices.ContainsFunc(settings, metric.Setting.AboutSatisfaction)
 	// Unless satisfaction is the point, the few requests that were lost say more than the many that were not.
-	asLoss := func(m results.Metric) bool { return m.Name == "satisfaction" && !aboutSatisfaction }
+	asLoss := func(m metric.Metric) bool { return m.Name == "satisfaction" && !aboutSatisfaction }
 	table := newTable(out)
 	row := slices.Clone(o.Keys)
 	for _, m := range shown {
@@ -64,11 +66,11 @@ func printComparison(out io.Writer, o *results.Overview) error {
 	if intervals {
 		fmt.Fprintln(table, "Means over repeats, with 95% confidence intervals.")
 	}
-	if slices.Contains(results.Names(shown), "pollution_worst") {
+	if slices.Contains(metric.Names(shown), "pollution_worst") {
 		fmt.Fprintln(table, "Pollution is the share of a cache that attackers fetched, averaged over the routers. It does not measure harm.")
 	}
 	if slices.ContainsFunc(o.Cells, func(cell results.Cell) bool { return cell.Tallies["forgeries_served"].Mean() > 0 }) {
-		fmt.Fprintln(table, "warning:", results.ForgedHits)
+		fmt.Fprintln(table, "warning:", metric.ForgedHits)
 	}
 	printLosses(table, o)
 	for _, warning := range o.Warnings {
@@ -105,6 +107,6 @@ func printLosses(out io.Writer, o *results.Overview) {
 func newTable(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out, 0, 0, 2, ' ', 0) }
 
 // statuses gives "ok" if all runs are, and otherwise such as "2 ok, 1 degraded".
-func statuses(c results.Counts) string {
+func statuses(c store.Counts) string {
 	return strings.TrimPrefix(c.String(), fmt.Sprint(c.Total(), " "))
 }

@@ -9,7 +9,7 @@ import (
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 func newValidate(registry *policies.Registry) *cobra.Command {
@@ -22,7 +22,7 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			design := prepared.Design(f.backend.name, results.Shard{})
+			design := prepared.Design(f.backend.name, store.Shard{})
 			if err := design.Check(); err != nil {
 				return err
 			}

@@ -18,8 +18,9 @@ import (
 	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/cli/progress"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 	"ndnlab/orchestrator/internal/worstcase"
 )
@@ -63,12 +64,12 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	search, err := worstcase.Prepare(cmd.Context(), prepared, f.budget, results.Measure(f.measure))
+	search, err := worstcase.Prepare(cmd.Context(), prepared, f.budget, store.Measure(f.measure))
 	if err != nil {
 		return err
 	}
 	warn(cmd, search.Warnings...)
-	design := prepared.Design(backendSim, results.Shard{})
+	design := prepared.Design(backendSim, store.Shard{})
 	design.Reuse = f.reusing.reuse(cmd, f.registry)
 	if err := design.Check(); err != nil {
 		return err
@@ -76,7 +77,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.chooseFolder(design.Name + "-worst-case"); err != nil {
 		return err
 	}
-	folder, err := results.OpenSearch(f.out, design, search.Stored, f.resume)
+	folder, err := store.OpenSearch(f.out, design, search.Stored, f.resume)
 	if err != nil {
 		return failure(err)
 	}
@@ -112,7 +113,7 @@ func (f *worstCaseFlags) checkFlags(cmd *cobra.Command, args []string) ([]string
 		return nil, fmt.Errorf("--measure: unknown measure %s; %s", quote.Short(f.measure), suggest.Hint(f.measure, measures()))
 	}
 	if f.resume {
-		experiment, stored, err := results.RecallSearch(f.out)
+		experiment, stored, err := store.RecallSearch(f.out)
 		if err != nil {
 			return nil, err
 		}
@@ -129,7 +130,7 @@ func (f *worstCaseFlags) checkFlags(cmd *cobra.Command, args []string) ([]string
 	return args, arguments(1, 1)(cmd, args)
 }
 
-func measures() []string { return []string{string(results.HitRatio), string(results.Satisfaction)} }
+func measures() []string { return []string{string(store.HitRatio), string(store.Satisfaction)} }
 
 func checkSearchable(plan *pb.Plan) error {
 	if n := plan.FirstWithSoftware(); n != nil {
@@ -143,7 +144,7 @@ func checkSearchable(plan *pb.Plan) error {
 }
 
 // printOutcomes writes a row per cell of a search.
-func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure results.Measure, outcomes []worstcase.Outcome) error {
+func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure store.Measure, outcomes []worstcase.Outcome) error {
 	exp, table := prepared.Experiment, newTable(out)
 	single := func(x float64) string {
 		if math.IsNaN(x) {
@@ -153,18 +154,18 @@ func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure results.Measure
 	}
 	row := func(lead []string, quiet, worst, kept, bound, attack string) {
 		cells := append(slices.Clone(lead), quiet, worst, kept)
-		if measure == results.HitRatio {
+		if measure == store.HitRatio {
 			cells = append(cells, bound)
 		}
 		fmt.Fprintln(table, strings.Join(append(cells, attack), "\t"))
 	}
 	row(exp.Keys, "quiet", "worst found", "kept", "bound", "attack")
 	for i, o := range outcomes {
-		row(exp.Cells[i].Values, formatMean(results.Share, o.Searched().Quiet.Estimate()), formatMean(results.Share, o.Searched().Worst.Estimate()),
+		row(exp.Cells[i].Values, formatMean(metric.Share, o.Searched().Quiet.Estimate()), formatMean(metric.Share, o.Searched().Worst.Estimate()),
 			single(o.Kept()), single(o.Bound.Mean()), cmp.Or(o.Attack, "not searched to the end"))
 	}
 	shown := "Hit ratios"
-	if measure == results.Satisfaction {
+	if measure == store.Satisfaction {
 		shown = "Shares of the consumers' requests that are satisfied,"
 	}
 	fmt.Fprintln(table, shown, "on seeds that had no part in the search, with 95% confidence intervals.")

@@ -3,9 +3,9 @@ package report
 import (
 	"slices"
 
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/figure"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // sweepSections shows each metric against each swept key.
@@ -63,7 +63,7 @@ func (v *view) point(m scale, c *cell, x float64) chart.Point {
 func (v *view) lines(m scale, heading chart.Heading) *figure.Figure {
 	plot := chart.Plot{Heading: heading, X: v.axisKey.axis(), Y: m.axis()}
 	// A line shows change by its slope, so RTT, which is far from 0, may leave 0 out.
-	plot.Y.Zero = m.Unit != results.Millis
+	plot.Y.Zero = m.Unit != metric.Milliseconds
 	for _, f := range v.facets {
 		panel := chart.Panel{Title: f.title}
 		for _, entry := range v.series {

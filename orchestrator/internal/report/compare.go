@@ -9,7 +9,9 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // setKey is the key of a comparison whose values are its curves: one for each
@@ -24,23 +26,23 @@ type Digest struct {
 
 // Compare writes report.html, figures/ and the differences to out, for result sets
 // that are each given as DIR or NAME=DIR. The first is the baseline. A fault in
-// the arguments or the sets is a [results.InputError], and then nothing is written.
+// the arguments or the sets is a [store.InputError], and then nothing is written.
 func Compare(out string, args []string, curves Curves, registry *policies.Registry) (*Digest, error) {
 	sets, err := openSets(out, args, registry)
 	if err != nil {
-		return nil, results.Refuse("%v", err)
+		return nil, store.Refuse("%v", err)
 	}
 	keys := align(sets)
 	pairs, err := match(sets, keys)
 	if err != nil {
-		return nil, results.Refuse("%v", err)
+		return nil, store.Refuse("%v", err)
 	}
 	p, digest, err := composeComparison(sets, keys, pairs, curves)
 	if err != nil {
-		return nil, results.Refuse("%v", err)
+		return nil, store.Refuse("%v", err)
 	}
 	if err := os.MkdirAll(out, 0o777); err != nil {
-		return nil, results.Refuse("cannot make the folder for the comparison: %v; choose another", err)
+		return nil, store.Refuse("cannot make the folder for the comparison: %v; choose another", err)
 	}
 	rows := make([][]results.Difference, len(pairs))
 	for i, pair := range pairs {
@@ -99,7 +101,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves C
 
 	pairs = shownPairs(s, pairs)
 	p.Lead = []section{differenceSection(s, pairs), settingSection(sets)}
-	main := slices.DeleteFunc(s.metrics(), func(m scale) bool { return m.In&results.Headline == 0 })
+	main := slices.DeleteFunc(s.metrics(), func(m scale) bool { return m.In&metric.Headline == 0 })
 	digest.Means, digest.Differences = comparison(s, main).plain(), differenceTable(s, pairs, main).plain()
 	digest.Notes = slices.Concat([]string{howToRead}, reasons(pairs), remarks, digest.Notes)
 	return p, digest, p.show(s)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
 
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -104,7 +104,7 @@ func match(sets []*resultSet, keys []string) (pairs []*pair, err error) {
 			}
 		}
 	}
-	metrics := results.Compared()
+	metrics := metric.Compared()
 	for _, p := range pairs {
 		p.subtract(metrics)
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -58,7 +59,7 @@ func newPair(ours, theirs *setCell) *pair {
 	return p
 }
 
-// difference takes that of the i-th of [results.Compared]. The two means cover only
+// difference takes that of the i-th of [metric.Compared]. The two means cover only
 // the runs that the method uses, so the difference is always one mean less the other.
 func (p *pair) difference(i int) (d results.Difference) {
 	var ours, theirs map[string][]float64
@@ -69,7 +70,7 @@ func (p *pair) difference(i int) (d results.Difference) {
 		theirs = p.theirs.repeats
 	}
 	if p.method == paired {
-		var differences results.Tally
+		var differences metric.Tally
 		for _, repeat := range slices.Sorted(maps.Keys(ours)) { // in one order, to round alike every time
 			if a, b := ours[repeat], theirs[repeat]; b != nil && !math.IsNaN(a[i]-b[i]) {
 				d.Ours.Add(a[i])
@@ -85,12 +86,12 @@ func (p *pair) difference(i int) (d results.Difference) {
 	d.Ours, d.Theirs = tallyOf(ours, i), tallyOf(theirs, i)
 	d.Method, d.Reason, d.Estimate = p.method, p.reason, d.Ours.Minus(d.Theirs)
 	if p.method == paired || p.method == welch && d.Estimate.N == 0 {
-		d.Method, d.Reason, d.Estimate = none, "the metric does not exist on both sides", results.Tally{}.Estimate()
+		d.Method, d.Reason, d.Estimate = none, "the metric does not exist on both sides", metric.Tally{}.Estimate()
 	}
 	return d
 }
 
-func tallyOf(repeats map[string][]float64, i int) (t results.Tally) {
+func tallyOf(repeats map[string][]float64, i int) (t metric.Tally) {
 	for _, repeat := range slices.Sorted(maps.Keys(repeats)) {
 		t.Add(repeats[repeat][i])
 	}
@@ -118,7 +119,7 @@ func (p *pair) settings() string {
 
 // subtract makes a row for each metric that either side has. The hit ratio always
 // gets one, so that every pair appears in the file.
-func (p *pair) subtract(metrics []results.Metric) {
+func (p *pair) subtract(metrics []metric.Metric) {
 	settings := p.settings()
 	for i, m := range metrics {
 		d := p.difference(i)
@@ -140,9 +141,9 @@ func (p *pair) subtract(metrics []results.Metric) {
 }
 
 // of is the difference in a metric; it is empty if neither side has the metric.
-func (p *pair) of(m scale) results.Estimate {
+func (p *pair) of(m scale) metric.Estimate {
 	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == m.Name }); i >= 0 {
 		return p.rows[i].Estimate
 	}
-	return results.Tally{}.Estimate()
+	return metric.Tally{}.Estimate()
 }

@@ -13,7 +13,9 @@ import (
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // resultSet is one of those that are compared.
@@ -30,7 +32,7 @@ type setCell struct {
 	set      *resultSet
 	settings experiment.Settings  // nil if they are not known
 	aligned  []string             // its value of each key that any of the sets sweeps
-	repeats  map[string][]float64 // each measured repeat's values of [results.Compared]
+	repeats  map[string][]float64 // each measured repeat's values of [metric.Compared]
 }
 
 // key is nil if the set does not sweep it.
@@ -166,7 +168,7 @@ func readSet(name, dir string, registry *policies.Registry) (*resultSet, error) 
 	case slices.ContainsFunc(set.cells, func(c *setCell) bool { return c.settings == nil }):
 		set.doubt = "its experiment.yaml lacks swept values of its summary.csv"
 	}
-	metrics := results.Compared()
+	metrics := metric.Compared()
 	return set, scanCells(s.cells, "summary.csv", nil, func(c *cell, r *row) {
 		values := make([]float64, len(metrics))
 		for i, m := range metrics {
@@ -178,7 +180,7 @@ func readSet(name, dir string, registry *policies.Registry) (*resultSet, error) 
 
 // withDigests names each input file by its content, since one path may have held
 // two files, and two paths one.
-func withDigests(settings experiment.Settings, m *results.Manifest) experiment.Settings {
+func withDigests(settings experiment.Settings, m *store.Manifest) experiment.Settings {
 	if m == nil {
 		return settings
 	}

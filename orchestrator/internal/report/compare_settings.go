@@ -9,7 +9,7 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // backendKey names the one setting of a run that experiment.yaml does not hold.
@@ -27,9 +27,9 @@ func (c *setCell) setting(key string) string {
 func (set *resultSet) environment() map[string]string {
 	facts := map[string]string{backendKey: set.sweep.backend}
 	if m := set.sweep.source.manifest; m != nil {
-		all := append([]results.Environment{m.Environment}, m.Others...)
-		facts["shaper"] = listed(distinct(all, func(e results.Environment) string { return e.Shaper }))
-		facts["build"] = listed(distinct(all, func(e results.Environment) string {
+		all := append([]store.Environment{m.Environment}, m.Others...)
+		facts["shaper"] = listed(distinct(all, func(e store.Environment) string { return e.Shaper }))
+		facts["build"] = listed(distinct(all, func(e store.Environment) string {
 			return strings.TrimSuffix(fmt.Sprintf("%s, binary %.8s", e.Build, e.Binary), ", binary ")
 		}))
 	}

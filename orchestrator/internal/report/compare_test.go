@@ -3,7 +3,6 @@ package report
 import (
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +13,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // setOf makes a result set. Each run is its swept values, repeat, status and RTT.
@@ -94,22 +94,6 @@ func TestStudentsSleepData(t *testing.T) {
 		"once|paired|1|1|11.9|1.2||",
 		"dead|none|0|10||||")
 	expectWords(t, html, `class="verdict bad"`, "the seeds differ", "the seeds are not known", "only one side measured are left out", "with degraded runs", "it has no experiment.yaml")
-}
-
-// With one side constant, Welch's interval is the other's own: 2 ± t(0.975, 2) / √3.
-func TestWelchWithUnequalSides(t *testing.T) {
-	var three, constant results.Tally
-	for _, x := range []float64{6, 7, 8} {
-		three.Add(x)
-		constant.Add(5)
-		constant.Add(5)
-	}
-	if d := three.Minus(constant); d.Mean != 2 || math.Abs(d.High-2-4.302653/math.Sqrt(3)) > 1e-6 {
-		t.Errorf("got %+v", d)
-	}
-	if d := constant.Minus(constant); d.Low != 0 || d.High != 0 {
-		t.Errorf("got %+v", d)
-	}
 }
 
 func TestCellsAreMatched(t *testing.T) {
@@ -206,7 +190,7 @@ func TestCompareHarmsNothing(t *testing.T) {
 		{"no finished run", fresh, []string{a, setOf(t, "", "")}},
 	} {
 		_, err := compare(t, c.out, Curves{}, c.sets...)
-		if refusal := new(results.InputError); !errors.As(err, &refusal) || !strings.Contains(err.Error(), c.want) {
+		if refusal := new(store.InputError); !errors.As(err, &refusal) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want a refusal with %q", err, c.want)
 		}
 	}

@@ -16,6 +16,8 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -141,7 +143,7 @@ func (r *row) text(column string) string {
 	if !utf8.ValidString(r.cells[i]) {
 		r.fail("%s is in a legacy code page, not UTF-8", column)
 	}
-	text := results.UnescapeFormula(strings.TrimSpace(r.cells[i]))
+	text := csvfile.UnescapeFormula(strings.TrimSpace(r.cells[i]))
 	if column == "run" || column == "repeat" { // rows are matched by these as text, and pandas may save 1 as 1.0
 		return strings.TrimSuffix(text, ".0")
 	}
@@ -166,9 +168,9 @@ func (r *row) number(column string) float64 {
 }
 
 // value is number for a metric, which must be in its range.
-func (r *row) value(column string, unit results.Unit) float64 {
+func (r *row) value(column string, unit metric.Unit) float64 {
 	x := r.number(column)
-	if x < 0 || x > 1 && unit == results.Share {
+	if x < 0 || x > 1 && unit == metric.Share {
 		r.fail("%s is %g, which it cannot be (ratios are fractions from 0 to 1)", column, x)
 	}
 	return x

@@ -9,9 +9,9 @@ import (
 	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/topology/layout"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/figure"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // Drawing is a network before it has run. It is drawn with the layout and the
@@ -34,7 +34,7 @@ func DrawGraph(g *graph.Graph) Drawing {
 func DrawPlan(p *pb.Plan) Drawing {
 	var d Drawing
 	for _, n := range p.Nodes {
-		d.addNode(n.Name, results.RoleOf(n), n.GetCache().GetSize() > 0)
+		d.addNode(n.Name, metric.RoleOf(n), n.GetCache().GetSize() > 0)
 	}
 	for _, l := range p.Links {
 		d.network.Links = append(d.network.Links, [2]int{int(min(l.A, l.B)), int(max(l.A, l.B))})

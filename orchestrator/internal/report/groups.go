@@ -3,13 +3,13 @@ package report
 import (
 	"slices"
 
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
 )
 
 // groupSection shows groups.csv for the cells that have named groups. Each group
 // of a cell becomes a cell of its own, with the group as one more key.
 func groupSection(s *sweep) (section, error) {
-	metrics := scalesOf(results.OfGroups())
+	metrics := scalesOf(metric.OfGroups())
 	groups, named := make(map[*cell][]*cell), make(map[*cell]bool)
 	err := scanCells(s.cells, "groups.csv", []string{"group", "role"}, func(c *cell, r *row) {
 		name, role := r.text("group"), r.text("role")
@@ -44,7 +44,7 @@ func groupSection(s *sweep) (section, error) {
 	metrics = slices.DeleteFunc(metrics, func(m scale) bool { return !slices.ContainsFunc(cells, m.has) })
 	sec := section{Heading: "By group", Note: sentences("Each group's requests after the warm-up.", v.omitted), Table: means(g, metrics, nil)}
 	for _, m := range metrics {
-		if m.Unit == results.Size {
+		if m.Unit == metric.Size {
 			continue
 		}
 		if fig := v.figureByKey(m); fig != nil {

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // leaderboard has a row for each defence, and a panel for each combination of the other keys.
@@ -70,9 +70,9 @@ func byDefence(keys []string, findings []finding) (*sweep, map[*cell]finding) {
 // rank puts the best mean first. A defence that lacks a value comes after those that
 // have more, since its mean may cover only the easiest panels.
 func rank(defences *key, cells []*cell, found map[*cell]finding) {
-	tallies := make(map[string]*results.Tally)
+	tallies := make(map[string]*metric.Tally)
 	for _, name := range defences.values {
-		tallies[name] = new(results.Tally)
+		tallies[name] = new(metric.Tally)
 	}
 	for _, c := range cells {
 		tallies[c.values[defences.column]].Add(found[c].worst.Mean)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -18,10 +19,10 @@ type loss struct {
 
 // note keeps the larger of l and the loss of a row of summary.csv.
 func (l *loss) note(r *row) {
-	if share := 1 - r.number("satisfaction"); share >= results.NotableLoss && share > l.share {
+	if share := 1 - r.number("satisfaction"); share >= metric.NotableLoss && share > l.share {
 		*l = loss{share: share}
 		// The share is rounded, so only the counts tell whether the run got the warning.
-		if 1-r.number("satisfied")/r.number("requests") >= results.NotableLoss {
+		if 1-r.number("satisfied")/r.number("requests") >= metric.NotableLoss {
 			l.warning, _, _ = strings.Cut(r.text("warnings"), results.WarningSeparator)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/topology/layout"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
-	"ndnlab/orchestrator/internal/results"
 )
 
 const (
@@ -147,7 +147,7 @@ func (n *network) addLink(r *row) {
 
 func (n *network) addRouter(r *row) {
 	if i, ok := n.index[r.text("node")]; ok {
-		share, pollution, node := newScale("", "", results.Share), r.number("pollution"), &n.Nodes[i]
+		share, pollution, node := newScale("", "", metric.Share), r.number("pollution"), &n.Nodes[i]
 		node.Value = share.Unit.Shown(pollution)
 		node.Tip = node.Name + ": pollution " + share.format(pollution, 1) + "%, hit ratio " + share.format(r.number("hit_ratio"), 1) + "%"
 	}

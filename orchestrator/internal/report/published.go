@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // published is published.csv as a table, with a figure for each metric.
@@ -20,7 +20,7 @@ type publishedValue struct {
 	metric       scale
 	node, source string
 	theirs       float64
-	ours         results.Estimate
+	ours         metric.Estimate
 }
 
 // comparePublished returns nil if the experiment carries no published values.
@@ -31,7 +31,7 @@ func comparePublished(s *sweep) (*published, error) {
 		c := publishedValue{
 			values: s.valuesIn(r), metric: scaleOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
 			theirs: r.number("published"),
-			ours:   results.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
+			ours:   metric.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
 		}
 		stored := s.source.stored[identity(c.values)]
 		if stored == nil || s.cell(stored.values) != stored { // deleted, or not among the chosen curves

@@ -22,7 +22,7 @@ import (
 
 	"ndnlab/internal/atomicfile"
 	"ndnlab/orchestrator/internal/report/figure"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 const (
@@ -31,11 +31,11 @@ const (
 )
 
 // Write builds report.html and figures/ in a result set's folder. A fault in the
-// CSVs is a [results.InputError], and leaves an earlier report as it was.
+// CSVs is a [store.InputError], and leaves an earlier report as it was.
 func Write(dir string, curves Curves) error {
 	p, err := compose(dir, curves)
 	if err != nil {
-		return results.Refuse("%v", err)
+		return store.Refuse("%v", err)
 	}
 	return p.write(dir)
 }

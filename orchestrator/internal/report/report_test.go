@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 const summary = `run,cache.replacement,links.delay,repeat,status,backend,hit_ratio,pollution,rtt_mean_ms,late_p99_ms,error
@@ -87,7 +88,7 @@ func TestReportOfAStoredSet(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("../results/testdata/format1")))
-	set, err := results.Open(dir)
+	set, err := store.Open(dir)
 	check(t, err)
 	_, err = results.Finish(set)
 	check(t, errors.Join(err, set.Close()))
@@ -156,7 +157,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
 	} {
 		err := Write(folder(t, files...), Curves{})
-		var refusal *results.InputError
+		var refusal *store.InputError
 		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an InputError with %q", err, want)
 		}

@@ -6,22 +6,22 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // scale words and draws the values of a metric.
-type scale struct{ results.Metric }
+type scale struct{ metric.Metric }
 
 // scaleOf is for any column of the CSVs.
-func scaleOf(column string) scale { return scale{results.Named(column)} }
+func scaleOf(column string) scale { return scale{metric.Named(column)} }
 
 // newScale is for a quantity that is no column of summary.csv.
-func newScale(name, title string, unit results.Unit) scale {
-	return scale{results.Metric{Name: name, Title: title, Unit: unit}}
+func newScale(name, title string, unit metric.Unit) scale {
+	return scale{metric.Metric{Name: name, Title: title, Unit: unit}}
 }
 
-func scalesOf(metrics []results.Metric) []scale {
+func scalesOf(metrics []metric.Metric) []scale {
 	scales := make([]scale, len(metrics))
 	for i, m := range metrics {
 		scales[i] = scale{m}
@@ -41,7 +41,7 @@ func (m scale) inline() string { return lowerFirst(m.Title) }
 
 func (m scale) axis() chart.Axis {
 	a := chart.Axis{Label: m.label(), Zero: true}
-	if m.Unit == results.Share {
+	if m.Unit == metric.Share {
 		a.Limit = 100
 	}
 	return a
@@ -52,7 +52,7 @@ func (m scale) format(x, largest float64) string {
 	if math.IsNaN(x) {
 		return "–"
 	}
-	if m.Unit == results.Size {
+	if m.Unit == metric.Size {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
 	return strconv.FormatFloat(m.Unit.Shown(x), 'f', chart.Decimals(m.Unit.Shown(largest)), 64)
@@ -67,8 +67,8 @@ func (m scale) signed(x, largest float64) string {
 }
 
 // margin is half the interval, as "± 0.4", or empty.
-func (m scale) margin(e results.Estimate, largest float64) string {
-	if e.N < 2 || m.Unit == results.Size {
+func (m scale) margin(e metric.Estimate, largest float64) string {
+	if e.N < 2 || m.Unit == metric.Size {
 		return ""
 	}
 	half := e.High - e.Mean
@@ -78,7 +78,7 @@ func (m scale) margin(e results.Estimate, largest float64) string {
 	return "± " + m.format(half, largest)
 }
 
-func (m scale) point(x float64, e results.Estimate, setting string) chart.Point {
+func (m scale) point(x float64, e metric.Estimate, setting string) chart.Point {
 	tip := strings.TrimSpace(m.format(e.Mean, e.Mean)+" "+m.margin(e, e.Mean)) + " " + m.Unit.Symbol() + " from " + quote.Count(e.N, "run") + ". " + setting
 	return chart.Point{X: x, Y: m.Unit.Shown(e.Mean), Low: m.Unit.Shown(e.Low), High: m.Unit.Shown(e.High), Tip: tip}
 }

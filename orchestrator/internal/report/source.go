@@ -8,14 +8,15 @@ import (
 	"slices"
 
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // source is the result set that a cell was read from. A comparison has several.
 type source struct {
 	dir      string
-	manifest *results.Manifest // nil if the set has lost it
-	stored   map[string]*cell  // by the [identity] of its values in the CSVs, which --rename does not change
-	measured map[string]*cell  // by run; runs that failed or were deleted from the summary are not here
+	manifest *store.Manifest  // nil if the set has lost it
+	stored   map[string]*cell // by the [identity] of its values in the CSVs, which --rename does not change
+	measured map[string]*cell // by run; runs that failed or were deleted from the summary are not here
 }
 
 func openSource(dir string) (*source, error) {
@@ -25,7 +26,7 @@ func openSource(dir string) (*source, error) {
 	if IsWorstCase(dir) {
 		return nil, fmt.Errorf("%s holds a search by `ndnlab worst-case`, not a result set; to get one, give `ndnlab run` a file that its %s names", dir, results.WorstCaseFile)
 	}
-	manifest, err := results.ReadManifest(dir)
+	manifest, err := store.ReadManifest(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}

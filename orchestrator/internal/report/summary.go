@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // readSweep reads a result set's summary.csv.
@@ -19,7 +20,7 @@ func readSweep(dir string) (*sweep, error) {
 	}
 	s := &sweep{source: from, byValues: make(map[string]*cell)}
 	from.stored = s.byValues
-	metrics, seen, trials := results.In(results.Report), make(map[string]bool), make(map[string]bool)
+	metrics, seen, trials := metric.In(metric.Report), make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
 	err = scan(dir, "summary.csv", required, func(r *row) {
 		if len(seen) == 0 {
@@ -69,20 +70,20 @@ func (s *sweep) findKeys(r *row) {
 	}
 }
 
-func (s *sweep) add(r *row, metrics []results.Metric) {
+func (s *sweep) add(r *row, metrics []metric.Metric) {
 	values := s.valuesIn(r)
 	c := s.cell(values)
 	if c == nil {
 		c = &cell{source: s.source, values: values}
 		s.cells, s.byValues[identity(values)] = append(s.cells, c), c
 	}
-	run, status := r.text("run"), results.Status(strings.ToLower(r.text("status")))
+	run, status := r.text("run"), store.Status(strings.ToLower(r.text("status")))
 	c.runs.Add(status)
 	if s.runs.Add(status); s.runs.Missing > 0 {
 		r.fail("the status is %s, not ok, degraded, failed or interrupted", quote.Short(r.text("status")))
 	}
 	s.backend = r.text("backend")
-	if status != results.OK {
+	if status != store.OK {
 		s.problems = append(s.problems, problem{run, describe(s.keys, values), r.text("error"), status})
 	}
 	if !status.Measured() {

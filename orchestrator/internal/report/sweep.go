@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // sweep is summary.csv, gathered by cell.
@@ -13,7 +14,7 @@ type sweep struct {
 	keys     []*key
 	cells    []*cell
 	byValues map[string]*cell
-	runs     results.Counts
+	runs     store.Counts
 	problems []problem
 	backend  string
 
@@ -24,10 +25,10 @@ type sweep struct {
 
 // cell is one combination of the swept values.
 type cell struct {
-	results.Setting
+	metric.Setting
 	source      *source
 	values      []string
-	runs        results.Counts
+	runs        store.Counts
 	firstRun    string   // the number of its first measured run; "" if it has none
 	differences *pair    // if not nil, its estimates are this pair's differences, and it has no tallies
 	loss        loss     // of the run that lost most
@@ -37,7 +38,7 @@ type cell struct {
 // problem is a run that is not ok.
 type problem struct {
 	Run, Setting, Reason string
-	Status               results.Status
+	Status               store.Status
 }
 
 // newSweep arranges cells, whose values stand in the order of the keys' names.
@@ -75,9 +76,9 @@ func (s *sweep) cell(values []string) *cell { return s.byValues[identity(values)
 func (c *cell) measured() bool { return c != nil && c.firstRun != "" }
 
 // estimate is empty for a nil cell.
-func (c *cell) estimate(m scale) results.Estimate {
+func (c *cell) estimate(m scale) metric.Estimate {
 	if c == nil {
-		return results.Tally{}.Estimate()
+		return metric.Tally{}.Estimate()
 	}
 	if c.differences != nil {
 		return c.differences.of(m)
@@ -127,11 +128,11 @@ func (s *sweep) varied() []*key {
 
 // metrics lists those that have something to show.
 func (s *sweep) metrics() []scale {
-	settings := make([]results.Setting, len(s.cells))
+	settings := make([]metric.Setting, len(s.cells))
 	for i, c := range s.cells {
 		settings[i] = c.Setting
 	}
-	return scalesOf(results.Shown(results.Report, settings))
+	return scalesOf(metric.Shown(metric.Report, settings))
 }
 
 // describe gives the values of some keys, as "Attackers: 3, Topology: simple".

@@ -7,7 +7,8 @@ import (
 	"strconv"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // maxRows keeps a browser quick; the CSVs have the rest.
@@ -87,7 +88,7 @@ func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
 			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
 				e.Bar = math.Round(100 * estimate.Mean / largest[i])
 			}
-			if repeated && e.Margin == "" && m.Unit != results.Size {
+			if repeated && e.Margin == "" && m.Unit != metric.Size {
 				e.Margin = " " // keeps the column's digits in line
 			}
 			row = append(row, e)
@@ -111,7 +112,7 @@ func runsOf(c *cell) entry {
 }
 
 // gradeOf is a class of the style sheet.
-func gradeOf(c results.Counts) string {
+func gradeOf(c store.Counts) string {
 	switch {
 	case c.Failed > 0 || c.OK+c.Degraded == 0:
 		return "bad"
@@ -132,7 +133,7 @@ func atBestDoubtful(grade string) string {
 func problemTable(problems []problem) table {
 	t := table{Head: texts([]string{"Run", "Status", "Setting", "Reason"})}
 	for _, p := range problems {
-		var one results.Counts
+		var one store.Counts
 		one.Add(p.Status)
 		t.add([]entry{{Text: p.Run}, {Text: string(p.Status), Class: gradeOf(one)}, {Text: p.Setting}, {Text: p.Reason, Class: "prose"}})
 	}
@@ -140,7 +141,7 @@ func problemTable(problems []problem) table {
 }
 
 // provenance says what made the results.
-func provenance(m *results.Manifest) table {
+func provenance(m *store.Manifest) table {
 	var t table
 	add := func(name, value string) {
 		if value != "" {
@@ -149,7 +150,7 @@ func provenance(m *results.Manifest) table {
 	}
 	add("Started", m.Created.Format("2006-01-02 15:04 MST"))
 	add("Backend", m.Backend)
-	for _, e := range append([]results.Environment{m.Environment}, m.Others...) {
+	for _, e := range append([]store.Environment{m.Environment}, m.Others...) {
 		add("Build", e.Build.String())
 		add("Binary SHA-256", e.Binary)
 		add("Host", e.Host+", "+e.Kernel+", "+quote.Count(e.CPUs, "CPU"))

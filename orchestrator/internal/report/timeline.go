@@ -3,7 +3,7 @@ package report
 import (
 	"math"
 
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // maxSlots bounds the points of a curve, and with them the memory for a long run.
@@ -44,7 +44,7 @@ func (s slot) plus(o slot) slot {
 }
 
 func (t *timeline) add(r *row) {
-	if r.text("node") != results.Network {
+	if r.text("node") != store.Network {
 		return
 	}
 	end := r.number("time_s")

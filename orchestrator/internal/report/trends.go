@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
-	"ndnlab/orchestrator/internal/results"
 )
 
 // trend is one figure over time.
@@ -28,9 +28,9 @@ func timeSection(s *sweep, v *view) (section, error) {
 	}
 	if slices.ContainsFunc(v.cells(), func(c *cell) bool { return c.schedule.changes || c.AboutSatisfaction() }) {
 		trends = append(trends,
-			trend{newScale("satisfied", "Requests satisfied", results.PerSecond), func(s slot) mean { return s.satisfied }},
-			trend{newScale("timeouts", "Timeouts", results.PerSecond), func(s slot) mean { return s.timeouts }},
-			trend{newScale("pit_entries", "PIT entries", results.Number), func(s slot) mean { return s.pit }})
+			trend{newScale("satisfied", "Requests satisfied", metric.PerSecond), func(s slot) mean { return s.satisfied }},
+			trend{newScale("timeouts", "Timeouts", metric.PerSecond), func(s slot) mean { return s.timeouts }},
+			trend{newScale("pit_entries", "PIT entries", metric.Number), func(s slot) mean { return s.pit }})
 	}
 	widest := 1.0
 	for _, t := range timelines {
@@ -92,7 +92,7 @@ func (t trend) captionedFigure(v *view, timelines map[*cell]*timeline) *captione
 	for i := range events {
 		plot.Panels[i].Events = events[i]
 	}
-	plot.Y.Zero = t.metric.Unit != results.Millis
+	plot.Y.Zero = t.metric.Unit != metric.Milliseconds
 	fig.figure = plot.Draw()
 	return fig
 }

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // verdict says how far the results can be trusted.
@@ -35,7 +36,7 @@ func judge(s *sweep) verdict {
 			v.Remarks = append(v.Remarks, text)
 		}
 	}
-	remark(s.forgedHits, upperFirst(results.ForgedHits)+".")
+	remark(s.forgedHits, upperFirst(metric.ForgedHits)+".")
 	measured := runs.OK + runs.Degraded
 	remark(runs.Degraded > 0, "In a degraded run the host fell behind, which may have changed the numbers. "+
 		"Such runs are included here; run again with a larger time_scale before you rely on them.")
@@ -45,9 +46,9 @@ func judge(s *sweep) verdict {
 	remark(measured > 0 && !s.repeated(), "No setting was measured twice, so there are no confidence intervals. Set repeats to get them.")
 	if m != nil {
 		remark(m.Shard.Count > 1, fmt.Sprintf("This is only shard %s of the sweep; ndnlab merge joins the shards.", m.Shard))
-		remark(slices.ContainsFunc(m.Others, func(e results.Environment) bool { return e.Build != m.Build }),
+		remark(slices.ContainsFunc(m.Others, func(e store.Environment) bool { return e.Build != m.Build }),
 			"The runs come from different builds, which are listed at the end.")
-		remark(slices.ContainsFunc(m.Others, func(e results.Environment) bool { return e.Shaper != m.Shaper }),
+		remark(slices.ContainsFunc(m.Others, func(e store.Environment) bool { return e.Shaper != m.Shaper }),
 			"The runs used different shapers, which are listed at the end.")
 		for _, note := range m.Notes {
 			remark(true, "Note: "+note)

@@ -11,7 +11,9 @@ import (
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // searchTerms is how a report speaks of the measure that was searched.
@@ -21,10 +23,10 @@ type searchTerms struct {
 	bounded     bool
 }
 
-func termsOf(measure results.Measure) searchTerms {
+func termsOf(measure store.Measure) searchTerms {
 	const common = " after the warm-up, on seeds that the search did not use; ± gives the 95% confidence interval. " +
 		"Quiet is the same hosts with the attackers silent. "
-	if measure == results.Satisfaction {
+	if measure == store.Satisfaction {
 		return searchTerms{
 			metric: scaleOf(string(measure)), title: "Satisfaction",
 			note: "Satisfaction is the share of the consumers' requests that get their Data" + common +
@@ -44,8 +46,8 @@ const boundTerms = "The bound is the hit ratio of the best cache of C\u00a0(n\u0
 // finding is a row of worst-case.csv. An unknown value is NaN.
 type finding struct {
 	values             []string // of the swept keys
-	measure            results.Measure
-	quiet, worst       results.Estimate // of that measure
+	measure            store.Measure
+	quiet, worst       metric.Estimate // of that measure
 	kept, bound        float64
 	attack, experiment string
 }
@@ -60,9 +62,9 @@ func IsWorstCase(dir string) bool {
 func WriteWorstCase(dir string) error {
 	keys, findings, err := readFindings(dir)
 	if err != nil {
-		return results.Refuse("%v", err)
+		return store.Refuse("%v", err)
 	}
-	terms := termsOf(results.HitRatio)
+	terms := termsOf(store.HitRatio)
 	if len(findings) > 0 {
 		terms = termsOf(findings[0].measure)
 	}
@@ -94,16 +96,16 @@ func searchedCells(dir string) (n int) {
 func readFindings(dir string) (keys []string, findings []finding, err error) {
 	seen := make(map[string]bool)
 	err = scan(dir, results.WorstCaseFile, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
-		ratio := func(column string) float64 { return r.value(column, results.Share) }
-		estimate := func(column string) results.Estimate {
+		ratio := func(column string) float64 { return r.value(column, metric.Share) }
+		estimate := func(column string) metric.Estimate {
 			mean, half := ratio(column), r.number(column+"_ci95")
-			e := results.Estimate{Mean: mean, Low: mean - half, High: mean + half}
+			e := metric.Estimate{Mean: mean, Low: mean - half, High: mean + half}
 			if e.Low <= e.High {
 				e.N = 2 // or more: enough for an interval
 			}
 			return e
 		}
-		measure := results.Measure(cmp.Or(r.text("measure"), string(results.HitRatio))) // the earliest files have no such column
+		measure := store.Measure(cmp.Or(r.text("measure"), string(store.HitRatio))) // the earliest files have no such column
 		f := finding{
 			measure: measure, quiet: estimate(string(measure) + "_quiet"), worst: estimate(string(measure) + "_worst"),
 			kept: r.number("kept"), bound: math.NaN(), attack: r.text("attack"), experiment: r.text("experiment"),
@@ -111,10 +113,10 @@ func readFindings(dir string) (keys []string, findings []finding, err error) {
 		switch {
 		case len(findings) > 0 && measure != findings[0].measure:
 			r.fail("its measure is not that of the first row, and a report can rank by only one")
-		case measure == results.HitRatio:
+		case measure == store.HitRatio:
 			f.bound = ratio("hit_ratio_bound")
-		case measure != results.Satisfaction:
-			r.fail("measure must be %s or %s", results.HitRatio, results.Satisfaction)
+		case measure != store.Satisfaction:
+			r.fail("measure must be %s or %s", store.HitRatio, store.Satisfaction)
 		}
 		keys = r.header[:r.columns["hit_ratio_quiet"]]
 		for _, name := range keys {
@@ -130,7 +132,7 @@ func readFindings(dir string) (keys []string, findings []finding, err error) {
 
 func attackTable(keys []string, findings []finding, terms searchTerms) table {
 	m := terms.metric
-	percent := func(e results.Estimate) entry {
+	percent := func(e metric.Estimate) entry {
 		return entry{Text: m.format(e.Mean, 1), Margin: m.margin(e, 1), Class: "number"}
 	}
 	var t table

@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 const findingColumns = "hit_ratio_quiet,hit_ratio_worst,kept,attack,experiment,hit_ratio_quiet_ci95,hit_ratio_worst_ci95,hit_ratio_bound,attackers_used,hosts,runs\n"
@@ -130,7 +131,7 @@ func TestAWorstCaseFolderIsRefusedWhereItIsWrong(t *testing.T) {
 		"": "`ndnlab worst-case --resume`",
 	} {
 		err := WriteWorstCase(folder(t, results.WorstCaseFile, text))
-		if refusal := new(results.InputError); !errors.As(err, &refusal) {
+		if refusal := new(store.InputError); !errors.As(err, &refusal) {
 			t.Fatalf("got %v, want a refusal", err)
 		}
 		expectWords(t, err.Error(), want)

@@ -5,21 +5,24 @@ import (
 	"slices"
 
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // Overview is a result set at a glance.
 type Overview struct {
 	Keys     []string
 	Cells    []Cell // those with a run in this shard
-	Runs     Counts
+	Runs     store.Counts
 	Warnings []string // those that only the results could show
 }
 
 // Cell sums up the repeats of one combination of swept values.
 type Cell struct {
-	Values  []string
-	Runs    Counts
-	Setting // with every metric of aggregate.csv
+	Values         []string
+	Runs           store.Counts
+	metric.Setting // with every metric of aggregate.csv
 	// Loss is the warning of the run that lost the largest share of its requests, if any has one.
 	Loss string
 	// Groups is empty unless the experiment has some.
@@ -28,20 +31,20 @@ type Cell struct {
 
 // Group sums up a group of hosts over the repeats of a cell.
 type Group struct {
-	Name, Role string
-	Setting    // with the metrics of [GroupTable]
+	Name, Role     string
+	metric.Setting // with the metrics of [GroupTable]
 }
 
 // addGroups takes in a run, if its experiment has groups.
-func (c *Cell) addGroups(m *measurements) {
-	if len(m.plan.Groups) == 0 {
+func (c *Cell) addGroups(m *metric.Run) {
+	if len(m.Plan.Groups) == 0 {
 		return
 	}
-	shown := In(GroupTable)
-	for _, g := range m.groups {
-		i := slices.IndexFunc(c.Groups, func(known Group) bool { return known.Name == g.name })
+	shown := metric.In(metric.GroupTable)
+	for _, g := range m.Groups {
+		i := slices.IndexFunc(c.Groups, func(known Group) bool { return known.Name == g.Name })
 		if i < 0 {
-			i, c.Groups = len(c.Groups), append(c.Groups, Group{Name: g.name, Role: g.role})
+			i, c.Groups = len(c.Groups), append(c.Groups, Group{Name: g.Name, Role: g.Role})
 		}
 		for _, of := range shown {
 			c.Groups[i].Add(of.Name, of.OfHosts(g.Hosts))
@@ -51,42 +54,42 @@ func (c *Cell) addGroups(m *measurements) {
 
 // statistic is a row of aggregate.csv or published.csv.
 type statistic struct {
-	Estimate
+	metric.Estimate
 	metric    string
 	degraded  int // of N
-	published Published
+	published store.Published
 }
 
-func estimateColumns() []column[statistic] {
-	return []column[statistic]{
-		numeric("n", func(s statistic) int { return s.N }),
-		numeric("mean", func(s statistic) float64 { return s.Mean }),
-		numeric("ci95_low", func(s statistic) float64 { return s.Low }),
-		numeric("ci95_high", func(s statistic) float64 { return s.High }),
-		numeric("degraded", func(s statistic) int { return s.degraded }),
+func estimateColumns() []csvfile.Column[statistic] {
+	return []csvfile.Column[statistic]{
+		csvfile.Numeric("n", func(s statistic) int { return s.N }),
+		csvfile.Numeric("mean", func(s statistic) float64 { return s.Mean }),
+		csvfile.Numeric("ci95_low", func(s statistic) float64 { return s.Low }),
+		csvfile.Numeric("ci95_high", func(s statistic) float64 { return s.High }),
+		csvfile.Numeric("degraded", func(s statistic) int { return s.degraded }),
 	}
 }
 
-func aggregateColumns() []column[statistic] {
-	return slices.Insert(estimateColumns(), 0, textual("metric", func(s statistic) string { return s.metric }))
+func aggregateColumns() []csvfile.Column[statistic] {
+	return slices.Insert(estimateColumns(), 0, csvfile.Textual("metric", func(s statistic) string { return s.metric }))
 }
 
-func publishedColumns() []column[statistic] {
-	return slices.Concat([]column[statistic]{
-		textual("metric", func(s statistic) string { return s.metric }),
-		textual("node", func(s statistic) string { return cmp.Or(s.published.Node, Network) }),
-		numeric("published", func(s statistic) float64 { return s.published.Value }),
-	}, estimateColumns(), []column[statistic]{
-		numeric("difference", func(s statistic) float64 { return s.Mean - s.published.Value }),
-		textual("source", func(s statistic) string { return s.published.Source }),
+func publishedColumns() []csvfile.Column[statistic] {
+	return slices.Concat([]csvfile.Column[statistic]{
+		csvfile.Textual("metric", func(s statistic) string { return s.metric }),
+		csvfile.Textual("node", func(s statistic) string { return cmp.Or(s.published.Node, store.Network) }),
+		csvfile.Numeric("published", func(s statistic) float64 { return s.published.Value }),
+	}, estimateColumns(), []csvfile.Column[statistic]{
+		csvfile.Numeric("difference", func(s statistic) float64 { return s.Mean - s.published.Value }),
+		csvfile.Textual("source", func(s statistic) string { return s.published.Source }),
 	})
 }
 
 // series follows one value over the repeats of a cell.
 type series struct {
 	statistic
-	read  func(*measurements) float64
-	tally Tally
+	read  func(*metric.Run) float64
+	tally metric.Tally
 }
 
 // aggregator gathers the runs of one cell.
@@ -96,9 +99,9 @@ type aggregator struct {
 	mostLost           float64
 }
 
-func newAggregator(values []string, published []Published) *aggregator {
+func newAggregator(values []string, published []store.Published) *aggregator {
 	a := &aggregator{Cell: Cell{Values: values}}
-	for _, m := range Columns(Summary) {
+	for _, m := range metric.Columns(metric.Summary) {
 		a.metrics = append(a.metrics, series{statistic: statistic{metric: m.Name}, read: m.Of})
 	}
 	for _, p := range published {
@@ -108,34 +111,34 @@ func newAggregator(values []string, published []Published) *aggregator {
 }
 
 // readerOfOurs returns a function that reads our value of what was published from a run.
-func readerOfOurs(p Published) func(*measurements) float64 {
-	m := Named(p.Metric)
-	if p.ofNetwork() {
+func readerOfOurs(p store.Published) func(*metric.Run) float64 {
+	m := metric.Named(p.Metric)
+	if p.OfNetwork() {
 		return m.Of
 	}
-	return func(r *measurements) float64 {
-		if i := slices.IndexFunc(r.routers, func(r router) bool { return r.name == p.Node }); i >= 0 {
-			return m.OfRouters(r.routers[i : i+1])
+	return func(r *metric.Run) float64 {
+		if i := slices.IndexFunc(r.Routers, func(r metric.Router) bool { return r.Name == p.Node }); i >= 0 {
+			return m.OfRouters(r.Routers[i : i+1])
 		}
-		return absent()
+		return metric.Absent()
 	}
 }
 
 func (a *aggregator) add(r runRow) {
 	a.Runs.Add(r.Status)
-	if r.measurements == nil {
+	if r.Run == nil {
 		return
 	}
-	a.addGroups(r.measurements)
-	a.Flooded = a.Flooded || r.plan.HasAttack(pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING)
-	if lost := r.lostShare(); lost > a.mostLost {
-		a.mostLost, a.Loss = lost, r.loss()
+	a.addGroups(r.Run)
+	a.Flooded = a.Flooded || r.Plan.HasAttack(pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING)
+	if lost := r.LostShare(); lost > a.mostLost {
+		a.mostLost, a.Loss = lost, r.Loss()
 	}
 	for _, group := range [][]series{a.metrics, a.published} {
 		for i := range group {
 			s := &group[i]
 			before := s.tally.N()
-			if s.tally.Add(s.read(r.measurements)); r.Status == Degraded {
+			if s.tally.Add(s.read(r.Run)); r.Status == store.Degraded {
 				s.degraded += s.tally.N() - before
 			}
 		}

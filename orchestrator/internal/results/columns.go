@@ -5,120 +5,122 @@ import (
 
 	"ndnlab/internal/pb"
 	"ndnlab/internal/software"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
 )
 
 // withMetrics lays out a file that has a column for each of its metrics, and some others.
-func withMetrics[R any](file Place, of func(Metric) column[R], columns ...column[R]) []column[R] {
-	for _, m := range In(file) {
+func withMetrics[R any](file metric.Place, of func(metric.Metric) csvfile.Column[R], columns ...csvfile.Column[R]) []csvfile.Column[R] {
+	for _, m := range metric.In(file) {
 		columns = append(columns, of(m))
 	}
-	return Arrange(file, columns, func(c column[R]) string { return c.name })
+	return metric.Arrange(file, columns, func(c csvfile.Column[R]) string { return c.Name })
 }
 
 // routerColumns is for rows of one router each.
-func routerColumns() []column[Routers] {
-	ofSoftware := func(name string, get func(*pb.SoftwareTotals) uint64) column[Routers] {
-		return numeric(name, func(r Routers) float64 { return optional(get(r[0].GetSoftware()), r[0].program != nil) })
+func routerColumns() []csvfile.Column[metric.Routers] {
+	ofSoftware := func(name string, get func(*pb.SoftwareTotals) uint64) csvfile.Column[metric.Routers] {
+		return csvfile.Numeric(name, func(r metric.Routers) float64 { return metric.Optional(get(r[0].GetSoftware()), r[0].Program != nil) })
 	}
-	return withMetrics(PerRouter, func(m Metric) column[Routers] { return numeric(m.Name, m.OfRouters) },
-		textual("node", func(r Routers) string { return r[0].name }),
-		textual("software", func(r Routers) string { return cmp.Or(r[0].program.GetName(), software.Own) }),
+	return withMetrics(metric.PerRouter, func(m metric.Metric) csvfile.Column[metric.Routers] { return csvfile.Numeric(m.Name, m.OfRouters) },
+		csvfile.Textual("node", func(r metric.Routers) string { return r[0].Name }),
+		csvfile.Textual("software", func(r metric.Routers) string { return cmp.Or(r[0].Program.GetName(), software.Own) }),
 		ofSoftware("software_hits", (*pb.SoftwareTotals).GetHits),
 		ofSoftware("software_drops", (*pb.SoftwareTotals).GetSocketDrops),
-		numeric("software_delay_p99_ms", func(r Routers) float64 { return r[0].delayP99 }))
+		csvfile.Numeric("software_delay_p99_ms", func(r metric.Routers) float64 { return r[0].DelayP99 }))
 }
 
 // hostRow is a row of consumers.csv.
 type hostRow struct {
-	host
-	alone Hosts
+	metric.Host
+	alone metric.Hosts
 }
 
-func hostColumns() []column[hostRow] {
-	return withMetrics(PerHost, func(m Metric) column[hostRow] {
-		return numeric(m.Name, func(h hostRow) float64 { return m.OfHosts(h.alone) })
+func hostColumns() []csvfile.Column[hostRow] {
+	return withMetrics(metric.PerHost, func(m metric.Metric) csvfile.Column[hostRow] {
+		return csvfile.Numeric(m.Name, func(h hostRow) float64 { return m.OfHosts(h.alone) })
 	},
-		textual("node", func(h hostRow) string { return h.node.Name }),
-		textual("role", func(h hostRow) string { return RoleOf(h.node) }),
-		textual("group", func(h hostRow) string { return h.group }))
+		csvfile.Textual("node", func(h hostRow) string { return h.Node.Name }),
+		csvfile.Textual("role", func(h hostRow) string { return metric.RoleOf(h.Node) }),
+		csvfile.Textual("group", func(h hostRow) string { return h.Group }))
 }
 
-func groupColumns() []column[*group] {
-	return withMetrics(PerGroup, func(m Metric) column[*group] {
-		return numeric(m.Name, func(g *group) float64 { return m.OfHosts(g.Hosts) })
+func groupColumns() []csvfile.Column[*metric.Group] {
+	return withMetrics(metric.PerGroup, func(m metric.Metric) csvfile.Column[*metric.Group] {
+		return csvfile.Numeric(m.Name, func(g *metric.Group) float64 { return m.OfHosts(g.Hosts) })
 	},
-		textual("group", func(g *group) string { return g.name }),
-		textual("role", func(g *group) string { return g.role }),
-		textual("attack", func(g *group) string {
-			if g.attack == nil {
+		csvfile.Textual("group", func(g *metric.Group) string { return g.Name }),
+		csvfile.Textual("role", func(g *metric.Group) string { return g.Role }),
+		csvfile.Textual("attack", func(g *metric.Group) string {
+			if g.Attack == nil {
 				return ""
 			}
-			return g.attack.Kind.Label()
+			return g.Attack.Kind.Label()
 		}))
 }
 
-func linkColumns() []column[direction] {
-	return []column[direction]{
-		textual("from", func(d direction) string { return d.from }),
-		textual("to", func(d direction) string { return d.to }),
-		numeric("rate_bps", func(d direction) uint64 { return d.shape.GetRateBps() }),
-		numeric("delay_ms", func(d direction) float64 { return millis(d.shape.GetDelayNs()) }),
-		numeric("measured_delay_ms", func(d direction) float64 {
-			return optional(millis(d.GetMeasuredDelayNs()), d.MeasuredDelayNs != nil)
+func linkColumns() []csvfile.Column[metric.Direction] {
+	return []csvfile.Column[metric.Direction]{
+		csvfile.Textual("from", func(d metric.Direction) string { return d.From }),
+		csvfile.Textual("to", func(d metric.Direction) string { return d.To }),
+		csvfile.Numeric("rate_bps", func(d metric.Direction) uint64 { return d.Shape.GetRateBps() }),
+		csvfile.Numeric("delay_ms", func(d metric.Direction) float64 { return metric.Millis(d.Shape.GetDelayNs()) }),
+		csvfile.Numeric("measured_delay_ms", func(d metric.Direction) float64 {
+			return metric.Optional(metric.Millis(d.GetMeasuredDelayNs()), d.MeasuredDelayNs != nil)
 		}),
-		numeric("packets", direction.GetSent),
-		numeric("bytes", direction.GetSentBytes),
-		numeric("received", direction.GetReceived),
-		numeric("loss_drops", direction.GetLossDrops),
-		numeric("queue_drops", direction.GetQueueDrops),
-		numeric("down_drops", direction.GetDownDrops),
-		numeric("host_drops", direction.GetHostDrops),
-		numeric("kernel_packets", func(d direction) float64 { return optional(d.GetKernelPackets(), d.KernelPackets != nil) }),
-		numeric("kernel_bytes", func(d direction) float64 { return optional(d.GetKernelBytes(), d.KernelBytes != nil) }),
+		csvfile.Numeric("packets", metric.Direction.GetSent),
+		csvfile.Numeric("bytes", metric.Direction.GetSentBytes),
+		csvfile.Numeric("received", metric.Direction.GetReceived),
+		csvfile.Numeric("loss_drops", metric.Direction.GetLossDrops),
+		csvfile.Numeric("queue_drops", metric.Direction.GetQueueDrops),
+		csvfile.Numeric("down_drops", metric.Direction.GetDownDrops),
+		csvfile.Numeric("host_drops", metric.Direction.GetHostDrops),
+		csvfile.Numeric("kernel_packets", func(d metric.Direction) float64 { return metric.Optional(d.GetKernelPackets(), d.KernelPackets != nil) }),
+		csvfile.Numeric("kernel_bytes", func(d metric.Direction) float64 { return metric.Optional(d.GetKernelBytes(), d.KernelBytes != nil) }),
 	}
 }
 
-func contentColumns() []column[*pb.RankTotals] {
-	return []column[*pb.RankTotals]{
-		numeric("rank", (*pb.RankTotals).GetFirstRank),
-		numeric("last_rank", (*pb.RankTotals).GetLastRank),
-		numeric("requests", (*pb.RankTotals).GetRequests),
-		numeric("hits", (*pb.RankTotals).GetHits),
-		numeric("hit_ratio", func(r *pb.RankTotals) float64 { return ratio(r.Hits, r.Requests) }),
-		numeric("rtt_mean_ms", func(r *pb.RankTotals) float64 { return ratio(millis(r.RttSumNs), r.Satisfied) }),
+func contentColumns() []csvfile.Column[*pb.RankTotals] {
+	return []csvfile.Column[*pb.RankTotals]{
+		csvfile.Numeric("rank", (*pb.RankTotals).GetFirstRank),
+		csvfile.Numeric("last_rank", (*pb.RankTotals).GetLastRank),
+		csvfile.Numeric("requests", (*pb.RankTotals).GetRequests),
+		csvfile.Numeric("hits", (*pb.RankTotals).GetHits),
+		csvfile.Numeric("hit_ratio", func(r *pb.RankTotals) float64 { return metric.Ratio(r.Hits, r.Requests) }),
+		csvfile.Numeric("rtt_mean_ms", func(r *pb.RankTotals) float64 { return metric.Ratio(metric.Millis(r.RttSumNs), r.Satisfied) }),
 	}
 }
 
-func reputationColumns() []column[score] {
-	return []column[score]{
-		textual("node", func(s score) string { return s.router }),
-		numeric("face", score.GetFace),
-		textual("neighbor", func(s score) string { return s.neighbour.Name }),
-		textual("neighbor_role", func(s score) string { return RoleOf(s.neighbour) }),
-		numeric("score", score.GetScore),
+func reputationColumns() []csvfile.Column[metric.Score] {
+	return []csvfile.Column[metric.Score]{
+		csvfile.Textual("node", func(s metric.Score) string { return s.Router }),
+		csvfile.Numeric("face", metric.Score.GetFace),
+		csvfile.Textual("neighbor", func(s metric.Score) string { return s.Neighbour.Name }),
+		csvfile.Textual("neighbor_role", func(s metric.Score) string { return metric.RoleOf(s.Neighbour) }),
+		csvfile.Numeric("score", metric.Score.GetScore),
 	}
 }
 
 // rttPoint is a point of a run's RTT distribution.
 type rttPoint struct{ share, millis float64 }
 
-func rttColumns() []column[rttPoint] {
-	return []column[rttPoint]{
-		numeric("quantile", func(p rttPoint) float64 { return p.share }),
-		numeric("rtt_ms", func(p rttPoint) float64 { return p.millis }),
+func rttColumns() []csvfile.Column[rttPoint] {
+	return []csvfile.Column[rttPoint]{
+		csvfile.Numeric("quantile", func(p rttPoint) float64 { return p.share }),
+		csvfile.Numeric("rtt_ms", func(p rttPoint) float64 { return p.millis }),
 	}
 }
 
 // rttPoints gives every percentile, and the 99.9th for the tail.
-func rttPoints(m *measurements) []rttPoint {
-	if _, ok := m.rtt.Quantile(0); !ok {
+func rttPoints(m *metric.Run) []rttPoint {
+	if _, ok := m.RTT.Quantile(0); !ok {
 		return nil
 	}
 	var points []rttPoint
 	for permille := range 1001 {
 		if permille%10 == 0 || permille == 999 {
 			q := float64(permille) / 1000
-			points = append(points, rttPoint{q, quantile(&m.rtt, q)})
+			points = append(points, rttPoint{q, metric.Quantile(&m.RTT, q)})
 		}
 	}
 	return points

@@ -1,5 +1,10 @@
 package results
 
+import (
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+)
+
 // DifferencesFile is the CSV file of a comparison of result sets.
 const DifferencesFile = "differences.csv"
 
@@ -8,18 +13,18 @@ type Difference struct {
 	Set, Baseline          string
 	Values, BaselineValues []string // by swept key; nil for the side that has no such cell
 	Metric                 string
-	Ours, Theirs           Tally // of the runs that count
-	Estimate               Estimate
+	Ours, Theirs           metric.Tally // of the runs that count
+	Estimate               metric.Estimate
 	Method, Reason         string
 	Degraded               int    // runs of the two cells
 	Settings               string // those that differ between the two cells
 }
 
-func differenceColumns(keys []string) []column[Difference] {
-	side := func(title, prefix string, read func(Difference) (string, []string)) []column[Difference] {
-		columns := []column[Difference]{textual(title, func(d Difference) string { name, _ := read(d); return name })}
+func differenceColumns(keys []string) []csvfile.Column[Difference] {
+	side := func(title, prefix string, read func(Difference) (string, []string)) []csvfile.Column[Difference] {
+		columns := []csvfile.Column[Difference]{csvfile.Textual(title, func(d Difference) string { name, _ := read(d); return name })}
 		for i, key := range keys {
-			columns = append(columns, textual(prefix+key, func(d Difference) string {
+			columns = append(columns, csvfile.Textual(prefix+key, func(d Difference) string {
 				if _, values := read(d); values != nil {
 					return values[i]
 				}
@@ -31,26 +36,26 @@ func differenceColumns(keys []string) []column[Difference] {
 	return append(append(
 		side("set", "", func(d Difference) (string, []string) { return d.Set, d.Values }),
 		side("baseline", "baseline_", func(d Difference) (string, []string) { return d.Baseline, d.BaselineValues })...),
-		textual("metric", func(d Difference) string { return d.Metric }),
-		numeric("n", func(d Difference) int { return d.Ours.N() }),
-		numeric("mean", func(d Difference) float64 { return d.Ours.Mean() }),
-		numeric("baseline_n", func(d Difference) int { return d.Theirs.N() }),
-		numeric("baseline_mean", func(d Difference) float64 { return d.Theirs.Mean() }),
-		numeric("difference", func(d Difference) float64 { return d.Estimate.Mean }),
-		numeric("ci95_low", func(d Difference) float64 { return d.Estimate.Low }),
-		numeric("ci95_high", func(d Difference) float64 { return d.Estimate.High }),
-		textual("method", func(d Difference) string { return d.Method }),
-		textual("reason", func(d Difference) string { return d.Reason }),
-		numeric("degraded", func(d Difference) int { return d.Degraded }),
-		textual("differs_in", func(d Difference) string { return d.Settings }))
+		csvfile.Textual("metric", func(d Difference) string { return d.Metric }),
+		csvfile.Numeric("n", func(d Difference) int { return d.Ours.N() }),
+		csvfile.Numeric("mean", func(d Difference) float64 { return d.Ours.Mean() }),
+		csvfile.Numeric("baseline_n", func(d Difference) int { return d.Theirs.N() }),
+		csvfile.Numeric("baseline_mean", func(d Difference) float64 { return d.Theirs.Mean() }),
+		csvfile.Numeric("difference", func(d Difference) float64 { return d.Estimate.Mean }),
+		csvfile.Numeric("ci95_low", func(d Difference) float64 { return d.Estimate.Low }),
+		csvfile.Numeric("ci95_high", func(d Difference) float64 { return d.Estimate.High }),
+		csvfile.Textual("method", func(d Difference) string { return d.Method }),
+		csvfile.Textual("reason", func(d Difference) string { return d.Reason }),
+		csvfile.Numeric("degraded", func(d Difference) int { return d.Degraded }),
+		csvfile.Textual("differs_in", func(d Difference) string { return d.Settings }))
 }
 
 // WriteDifferences writes [DifferencesFile] in a folder, from the rows of each pair of
 // cells. The keys are those that any of the sets sweeps.
 func WriteDifferences(dir string, keys []string, pairs [][]Difference) error {
-	return writeTable(dir, DifferencesFile, nil, differenceColumns(keys), func(t *table[Difference]) {
+	return csvfile.WriteTable(dir, DifferencesFile, nil, differenceColumns(keys), func(t *csvfile.Table[Difference]) {
 		for _, rows := range pairs {
-			t.add(nil, rows...)
+			t.Add(nil, rows...)
 		}
 	})
 }

@@ -1,5 +1,10 @@
 package results
 
+import (
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+)
+
 // event is a row of events.csv. A change has no end.
 type event struct {
 	kind, label string
@@ -7,28 +12,28 @@ type event struct {
 	group       string  // of an attack
 }
 
-func eventColumns() []column[event] {
-	return []column[event]{
-		textual("kind", func(e event) string { return e.kind }),
-		numeric("start_s", func(e event) float64 { return e.start }),
-		numeric("end_s", func(e event) float64 { return e.end }),
-		textual("label", func(e event) string { return e.label }),
-		textual("group", func(e event) string { return e.group }),
+func eventColumns() []csvfile.Column[event] {
+	return []csvfile.Column[event]{
+		csvfile.Textual("kind", func(e event) string { return e.kind }),
+		csvfile.Numeric("start_s", func(e event) float64 { return e.start }),
+		csvfile.Numeric("end_s", func(e event) float64 { return e.end }),
+		csvfile.Textual("label", func(e event) string { return e.label }),
+		csvfile.Textual("group", func(e event) string { return e.group }),
 	}
 }
 
-func events(m *measurements) (all []event) {
-	plan := m.plan
+func events(m *metric.Run) (all []event) {
+	plan := m.Plan
 	if plan.WarmupNs > 0 {
-		all = append(all, event{"warmup", "warm-up", 0, seconds(plan.WarmupNs), ""})
+		all = append(all, event{"warmup", "warm-up", 0, metric.Seconds(plan.WarmupNs), ""})
 	}
-	for _, g := range m.groups {
-		for _, spell := range g.spells() {
-			all = append(all, event{"attack", g.attack.Kind.Label(), seconds(spell.StartNs), seconds(spell.EndNs), g.name})
+	for _, g := range m.Groups {
+		for _, spell := range g.Spells() {
+			all = append(all, event{"attack", g.Attack.Kind.Label(), metric.Seconds(spell.StartNs), metric.Seconds(spell.EndNs), g.Name})
 		}
 	}
 	for _, c := range plan.Changes {
-		all = append(all, event{"change", c.Label, seconds(c.AtNs), absent(), ""})
+		all = append(all, event{"change", c.Label, metric.Seconds(c.AtNs), metric.Absent(), ""})
 	}
 	return all
 }

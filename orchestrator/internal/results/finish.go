@@ -1,3 +1,4 @@
+// Package results owns the CSVs of result sets, searches and comparisons: their rows and their columns.
 package results
 
 import (
@@ -11,23 +12,26 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // Finish derives the CSVs and the manifest from the stored runs, one run at a
 // time and in order, so that they depend on nothing but those. No run may be
 // under way.
-func Finish(s *Set) (*Overview, error) {
+func Finish(s *store.Set) (*Overview, error) {
 	// A large simulation leaves hundreds of megabytes of garbage, and a high target for the next
 	// collection. Without one now, reading the runs back would add to the peak of memory.
 	runtime.GC()
 	e := newExporter(s)
-	defer e.discard()
-	err := e.err
+	defer e.Discard()
+	err := e.Err
 	if err == nil {
 		err = e.export()
 	}
 	if err == nil {
-		err = e.commit()
+		err = e.Commit()
 	}
 	var noEffect []string
 	if s.Design().Shard.Count <= 1 { // a shard sees too few cells to tell
@@ -43,52 +47,52 @@ func Finish(s *Set) (*Overview, error) {
 }
 
 type exporter struct {
-	*csvFiles
-	set      *Set
-	manifest *Manifest
+	*csvfile.Files
+	set      *store.Set
+	manifest *store.Manifest
 	cells    []Cell
 
-	summary              *table[runRow]
-	routers              *table[Routers]
-	consumers            *table[hostRow]
-	groups               *table[*group]
-	links                *table[direction]
-	timeseries           *table[timeseriesRow]
-	contents             *table[*pb.RankTotals]
-	rtt                  *table[rttPoint]
-	reputation           *table[score]
-	nodes                *table[placement]
-	events               *table[event]
-	aggregate, published *table[statistic]
+	summary              *csvfile.Table[runRow]
+	routers              *csvfile.Table[metric.Routers]
+	consumers            *csvfile.Table[hostRow]
+	groups               *csvfile.Table[*metric.Group]
+	links                *csvfile.Table[metric.Direction]
+	timeseries           *csvfile.Table[timeseriesRow]
+	contents             *csvfile.Table[*pb.RankTotals]
+	rtt                  *csvfile.Table[rttPoint]
+	reputation           *csvfile.Table[metric.Score]
+	nodes                *csvfile.Table[placement]
+	events               *csvfile.Table[event]
+	aggregate, published *csvfile.Table[statistic]
 }
 
-func newExporter(s *Set) *exporter {
-	files, keys := newFiles(s.Dir()), s.Design().Keys
+func newExporter(s *store.Set) *exporter {
+	files, keys := csvfile.NewFiles(s.Dir()), s.Design().Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
-		csvFiles:   files,
+		Files:      files,
 		set:        s,
-		manifest:   s.newManifest(),
-		routers:    newTable(files, "routers.csv", lead, routerColumns()),
-		consumers:  newTable(files, "consumers.csv", lead, hostColumns()),
-		groups:     newTable(files, "groups.csv", lead, groupColumns()),
-		links:      newTable(files, "links.csv", lead, linkColumns()),
-		timeseries: newTable(files, "timeseries.csv", lead, timeseriesColumns()),
-		contents:   newTable(files, "contents.csv", lead, contentColumns()),
-		rtt:        newTable(files, "rtt.csv", lead, rttColumns()),
-		reputation: newTable(files, "reputation.csv", lead, reputationColumns()),
-		nodes:      newTable(files, "nodes.csv", lead, nodeColumns()),
-		events:     newTable(files, "events.csv", lead, eventColumns()),
-		aggregate:  newTable(files, "aggregate.csv", keys, aggregateColumns()),
-		published:  newTable(files, "published.csv", keys, publishedColumns()),
+		manifest:   s.NewManifest(),
+		routers:    csvfile.NewTable(files, "routers.csv", lead, routerColumns()),
+		consumers:  csvfile.NewTable(files, "consumers.csv", lead, hostColumns()),
+		groups:     csvfile.NewTable(files, "groups.csv", lead, groupColumns()),
+		links:      csvfile.NewTable(files, "links.csv", lead, linkColumns()),
+		timeseries: csvfile.NewTable(files, "timeseries.csv", lead, timeseriesColumns()),
+		contents:   csvfile.NewTable(files, "contents.csv", lead, contentColumns()),
+		rtt:        csvfile.NewTable(files, "rtt.csv", lead, rttColumns()),
+		reputation: csvfile.NewTable(files, "reputation.csv", lead, reputationColumns()),
+		nodes:      csvfile.NewTable(files, "nodes.csv", lead, nodeColumns()),
+		events:     csvfile.NewTable(files, "events.csv", lead, eventColumns()),
+		aggregate:  csvfile.NewTable(files, "aggregate.csv", keys, aggregateColumns()),
+		published:  csvfile.NewTable(files, "published.csv", keys, publishedColumns()),
 		// Last to be put in place: whoever finds it finds the others.
-		summary: newTable(files, "summary.csv", lead, summaryColumns()),
+		summary: csvfile.NewTable(files, "summary.csv", lead, summaryColumns()),
 	}
 }
 
 func (e *exporter) export() error {
 	for cell, values := range e.set.Design().Cells {
-		if err := e.exportCell(cell, newAggregator(values, e.set.Design().publishedFor(values))); err != nil {
+		if err := e.exportCell(cell, newAggregator(values, e.set.Design().PublishedFor(values))); err != nil {
 			return err
 		}
 	}
@@ -97,7 +101,7 @@ func (e *exporter) export() error {
 
 func (e *exporter) exportCell(cell int, a *aggregator) error {
 	d := e.set.Design()
-	values := escapeAll(a.Values)
+	values := csvfile.EscapeAll(a.Values)
 	for repeat := range d.Repeats {
 		run := cell*d.Repeats + repeat
 		if !d.Shard.Holds(run) {
@@ -106,7 +110,7 @@ func (e *exporter) exportCell(cell int, a *aggregator) error {
 		lead := slices.Concat([]string{strconv.Itoa(run + 1)}, values, []string{strconv.Itoa(repeat + 1)})
 		row, err := e.exportRun(run, lead)
 		if err != nil {
-			return fmt.Errorf("%s cannot be read: %w", e.set.runPath(run), err)
+			return fmt.Errorf("%s cannot be read: %w", e.set.RunPath(run), err)
 		}
 		a.add(row)
 		e.manifest.Runs.Add(row.Status)
@@ -115,10 +119,10 @@ func (e *exporter) exportCell(cell int, a *aggregator) error {
 		return nil
 	}
 	if a.Runs.Missing < a.Runs.Total() {
-		e.aggregate.add(values, statistics(a.metrics)...)
-		e.published.add(values, statistics(a.published)...)
+		e.aggregate.Add(values, statistics(a.metrics)...)
+		e.published.Add(values, statistics(a.published)...)
 	}
-	a.Tallies = make(map[string]Tally, len(a.metrics))
+	a.Tallies = make(map[string]metric.Tally, len(a.metrics))
 	for _, s := range a.metrics {
 		a.Tallies[s.metric] = s.tally
 	}
@@ -128,49 +132,49 @@ func (e *exporter) exportCell(cell int, a *aggregator) error {
 
 // exportRun returns a row without a status for a run that was never stored.
 func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
-	r, err := e.set.openRun(run)
+	r, err := e.set.OpenRun(run)
 	if errors.Is(err, fs.ErrNotExist) {
 		return runRow{}, nil
 	} else if err != nil {
 		return runRow{}, err
 	}
 	defer r.Close()
-	row := runRow{runRecord: r.runRecord, backend: e.set.Design().Backend}
+	row := runRow{Record: r.Record, backend: e.set.Design().Backend}
 	if r.Status.Measured() {
-		if row.measurements, err = r.measurements(); err != nil {
+		if row.Run, err = r.Measurements(); err != nil {
 			return runRow{}, err
 		}
-		e.manifest.Note(run, r.Environment, row.plan)
-		err = e.exportDetails(r, row.measurements, lead)
+		e.manifest.Note(run, r.Environment, row.Plan)
+		err = e.exportDetails(r, row.Run, lead)
 	}
-	e.summary.add(lead, row)
+	e.summary.Add(lead, row)
 	return row, err
 }
 
 // exportDetails adds a run's rows to the tables. The time series is about as long
 // as the others together, so it is written beside them.
-func (e *exporter) exportDetails(r *storedRun, m *measurements, lead []string) error {
+func (e *exporter) exportDetails(r *store.Run, m *metric.Run, lead []string) error {
 	var timeseries errgroup.Group
 	timeseries.Go(func() error {
 		var rows []timeseriesRow
-		return r.eachSample(func(s *pb.Sample) (err error) {
+		return r.EachSample(func(s *pb.Sample) (err error) {
 			rows, err = timeseriesRows(m, rows[:0], s)
-			e.timeseries.add(lead, rows...)
+			e.timeseries.Add(lead, rows...)
 			return err
 		})
 	})
-	for r := range slices.Chunk(m.routers, 1) {
-		e.routers.add(lead, r)
+	for r := range slices.Chunk(m.Routers, 1) {
+		e.routers.Add(lead, r)
 	}
 	for h, alone := range m.EachHost() {
-		e.consumers.add(lead, hostRow{h, alone})
+		e.consumers.Add(lead, hostRow{h, alone})
 	}
-	e.groups.add(lead, m.groups...)
-	e.links.add(lead, m.directions...)
-	e.contents.add(lead, m.ranks...)
-	e.rtt.add(lead, rttPoints(m)...)
-	e.reputation.add(lead, m.scores...)
-	e.nodes.add(lead, placements(m.plan, r.Machines)...)
-	e.events.add(lead, events(m)...)
+	e.groups.Add(lead, m.Groups...)
+	e.links.Add(lead, m.Directions...)
+	e.contents.Add(lead, m.Ranks...)
+	e.rtt.Add(lead, rttPoints(m)...)
+	e.reputation.Add(lead, m.Scores...)
+	e.nodes.Add(lead, placements(m.Plan, r.Machines)...)
+	e.events.Add(lead, events(m)...)
 	return timeseries.Wait()
 }

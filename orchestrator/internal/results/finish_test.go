@@ -9,10 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // expectRow takes "column=value" pairs; ~ before a value allows 0.5%.
@@ -80,32 +79,18 @@ func TestColumnsOfAWorkedExample(t *testing.T) {
 	expectRow(t, files, "published.csv", 2, "cache.replacement=pfp-da node=network metric=pollution mean=0.4")
 }
 
-func TestIntervalsFollowTheTableOfT(t *testing.T) {
-	for n, quantile := range map[int]float64{2: 12.706, 10: 2.262, 30: 2.045} {
-		var tally Tally
-		for i := range n {
-			tally.Add(1e9 + float64(i%2*2-1)) // the offset would ruin a sum of squares
-			tally.Add(math.NaN())
-		}
-		e := tally.Estimate()
-		if got := (e.High - e.Mean) * math.Sqrt(float64(n-1)); e.N != n || math.Abs(got-quantile) > 0.001 {
-			t.Errorf("%d values: n = %d and t = %f, want %f", n, e.N, got, quantile)
-		}
-	}
-}
-
 func TestOnlyMeasuredRunsCount(t *testing.T) {
 	dir := t.TempDir()
-	s, err := Create(dir, exampleDesign())
+	s, err := store.Create(dir, exampleDesign())
 	check(t, err)
-	check(t, record(s, 0, Verdict{Status: Failed, Error: "the counters do not add up"}))
-	check(t, record(s, 1, Verdict{Status: Degraded, Error: "late"}))
+	check(t, record(s, 0, store.Verdict{Status: store.Failed, Error: "the counters do not add up"}))
+	check(t, record(s, 1, store.Verdict{Status: store.Degraded, Error: "late"}))
 	unplanned, err := s.Begin(2, nil)
 	check(t, err)
-	check(t, unplanned.Commit(Verdict{Status: Interrupted}, backend.Outcome{}))
+	check(t, unplanned.Commit(store.Verdict{Status: store.Interrupted}, backend.Outcome{}))
 	empty, err := s.Begin(3, nil)
 	check(t, err)
-	if empty.Commit(Verdict{Status: OK}, backend.Outcome{}) == nil {
+	if empty.Commit(store.Verdict{Status: store.OK}, backend.Outcome{}) == nil {
 		t.Error("a run without measurements was stored as ok")
 	}
 	overview, err := Finish(s)
@@ -116,9 +101,9 @@ func TestOnlyMeasuredRunsCount(t *testing.T) {
 	expectRow(t, files, "summary.csv", 2, "status=interrupted time_scale= setup_s=")
 	expectRow(t, files, "routers.csv", 0, "run=2")
 	expectRow(t, files, "aggregate.csv", 6, "metric=hit_ratio n=1 mean=0.25 ci95_low= ci95_high= degraded=1")
-	manifest, err := ReadManifest(dir)
+	manifest, err := store.ReadManifest(dir)
 	check(t, err)
-	if want := (Counts{Degraded: 1, Failed: 1, Interrupted: 1, Missing: 3}); overview.Runs != want || manifest.Runs != want {
+	if want := (store.Counts{Degraded: 1, Failed: 1, Interrupted: 1, Missing: 3}); overview.Runs != want || manifest.Runs != want {
 		t.Errorf("got %+v and %+v, want %+v", overview.Runs, manifest.Runs, want)
 	}
 	if manifest.Shaper != "model" || manifest.Kernel == "" || overview.Cells[1].Tallies["hit_ratio"].N() != 0 {
@@ -133,31 +118,13 @@ func TestSweptValuesStayText(t *testing.T) {
 	complete(t, dir, d)
 	expectRow(t, csvs(t, dir), "summary.csv", 0, `time_scale=auto time_scale_used=1 topology='=SUM(1,"2")`)
 	expectRow(t, csvs(t, dir), "summary.csv", 3, "topology=-1.5")
-
-	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringOf(rapid.RuneFrom([]rune("'=+-@1a é"))).Draw(t, "text")
-		if got := UnescapeFormula(escapeFormula(text)); got != text {
-			t.Fatalf("%q came back as %q", text, got)
-		}
-	})
-}
-
-func TestFormatNumber(t *testing.T) {
-	for want, x := range map[string]float64{
-		"": math.NaN(), "0": 0, "123456789012": 123456789012, "0.3333333": 1.0 / 3, "0.00000001": 1e-8,
-		"10": 9.99999999, "-0.05": 0.2 - 0.25, "12345678.5": 12345678.5,
-	} {
-		if got := formatNumber(x); got != want {
-			t.Errorf("%v: got %q, want %q", x, got, want)
-		}
-	}
 }
 
 // The folder was written in format 1 and is never regenerated: users keep theirs too.
 func TestFormat1StillOpens(t *testing.T) {
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("testdata/format1")))
-	s, err := Open(dir)
+	s, err := store.Open(dir)
 	check(t, err)
 	_, err = Finish(s)
 	check(t, errors.Join(err, s.Close()))
@@ -165,8 +132,8 @@ func TestFormat1StillOpens(t *testing.T) {
 	expectRow(t, files, "summary.csv", 1, "cache.replacement=pfp-da status=ok hit_ratio=0.25 pollution=0.4 rtt_p50_ms=~20")
 	expectRow(t, files, "timeseries.csv", 0, "node=network hit_ratio=0.3")
 
-	check(t, os.WriteFile(filepath.Join(dir, designFile), []byte(`{"format": 2, "cells": 7}`), 0o666))
-	_, err = Open(dir)
+	check(t, os.WriteFile(filepath.Join(dir, "runs/design.json"), []byte(`{"format": 2, "cells": 7}`), 0o666))
+	_, err = store.Open(dir)
 	expectRefusal(t, err, "format 2", "newer")
 }
 

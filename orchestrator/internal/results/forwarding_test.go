@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // forwarded stores the first run of the worked example after a change, and returns the CSVs.
@@ -14,14 +15,14 @@ func forwarded(t *testing.T, change func(*pb.Plan, *pb.Totals, []*pb.Sample)) (m
 	dir, plan, outcome, samples := t.TempDir(), examplePlan(), exampleOutcome(0), exampleSamples()
 	plan.Demand = &pb.Demand{LifetimeNs: 2e9}
 	change(plan, outcome.Totals, samples)
-	s, err := Create(dir, exampleDesign())
+	s, err := store.Create(dir, exampleDesign())
 	check(t, err)
 	r, err := s.Begin(0, plan)
 	check(t, err)
 	for _, sample := range samples {
 		check(t, r.Sample(sample))
 	}
-	check(t, r.Commit(Verdict{Status: OK}, outcome))
+	check(t, r.Commit(store.Verdict{Status: store.OK}, outcome))
 	overview, err := Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	return csvs(t, dir), overview.Cells[0]

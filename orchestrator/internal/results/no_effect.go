@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"ndnlab/orchestrator/internal/metric"
 )
 
 // noEffectWarnings names the swept keys whose values all gave the very same numbers.
@@ -37,6 +39,6 @@ func hasNoEffect(key int, cells []Cell) bool {
 	return compared
 }
 
-func sameMean(a, b Tally) bool {
+func sameMean(a, b metric.Tally) bool {
 	return a.Mean() == b.Mean() || math.IsNaN(a.Mean()) && math.IsNaN(b.Mean())
 }

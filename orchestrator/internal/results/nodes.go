@@ -1,6 +1,10 @@
 package results
 
-import "ndnlab/internal/pb"
+import (
+	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+)
 
 // placement is a row of nodes.csv.
 type placement struct {
@@ -8,14 +12,14 @@ type placement struct {
 	machine string
 }
 
-func nodeColumns() []column[placement] {
-	return []column[placement]{
-		textual("node", placement.GetName),
-		textual("role", func(p placement) string { return RoleOf(p.Node) }),
-		numeric("cache_size", func(p placement) float64 {
-			return optional(p.GetCache().GetSize(), p.Role == pb.Role_ROLE_ROUTER)
+func nodeColumns() []csvfile.Column[placement] {
+	return []csvfile.Column[placement]{
+		csvfile.Textual("node", placement.GetName),
+		csvfile.Textual("role", func(p placement) string { return metric.RoleOf(p.Node) }),
+		csvfile.Numeric("cache_size", func(p placement) float64 {
+			return metric.Optional(p.GetCache().GetSize(), p.Role == pb.Role_ROLE_ROUTER)
 		}),
-		textual("machine", func(p placement) string { return p.machine }),
+		csvfile.Textual("machine", func(p placement) string { return p.machine }),
 	}
 }
 

@@ -3,24 +3,29 @@ package results
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"syscall"
 	"testing"
+
+	"ndnlab/orchestrator/internal/store"
 )
 
 func TestFullDiskLosesNothing(t *testing.T) {
 	dir := t.TempDir()
 	complete(t, dir, exampleDesign())
-	s, err := Open(dir)
+	s, err := store.Open(dir)
 	check(t, err)
-	check(t, os.Symlink("/dev/full", s.runPath(2)+".partial"))
-	if err := record(s, 2, Verdict{Status: Failed}); !errors.Is(err, syscall.ENOSPC) {
+	check(t, os.Symlink("/dev/full", s.RunPath(2)+".partial"))
+	if err := record(s, 2, store.Verdict{Status: store.Failed}); !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("storing a run: got %v", err)
 	}
-	check(t, os.Symlink("/dev/full", s.path("links.csv.partial")))
+	check(t, os.Symlink("/dev/full", filepath.Join(dir, "links.csv.partial")))
 	if _, err := Finish(s); !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("writing the CSVs: got %v", err)
 	}
+	if pending := s.Pending(); len(pending) > 0 {
+		t.Errorf("the runs %v are lost", pending)
+	}
 	check(t, s.Close())
 	expectReference(t, dir)
-	expectPending(t, dir)
 }

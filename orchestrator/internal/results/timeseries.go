@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // timeseriesRow is a row of timeseries.csv: one second at a router or in the network.
@@ -15,46 +18,46 @@ type timeseriesRow struct {
 	network         *pb.Sample // nil for a router
 }
 
-func timeseriesColumns() []column[timeseriesRow] {
-	return []column[timeseriesRow]{
-		numeric("time_s", func(r timeseriesRow) float64 { return r.time }),
-		textual("node", func(r timeseriesRow) string { return r.node }),
-		numeric("interests", func(r timeseriesRow) uint64 { return r.interests }),
-		numeric("hits", func(r timeseriesRow) uint64 { return r.hits }),
-		numeric("hit_ratio", func(r timeseriesRow) float64 {
+func timeseriesColumns() []csvfile.Column[timeseriesRow] {
+	return []csvfile.Column[timeseriesRow]{
+		csvfile.Numeric("time_s", func(r timeseriesRow) float64 { return r.time }),
+		csvfile.Textual("node", func(r timeseriesRow) string { return r.node }),
+		csvfile.Numeric("interests", func(r timeseriesRow) uint64 { return r.interests }),
+		csvfile.Numeric("hits", func(r timeseriesRow) uint64 { return r.hits }),
+		csvfile.Numeric("hit_ratio", func(r timeseriesRow) float64 {
 			// The network's hits can be for requests of the second before.
-			return min(1, ratio(r.hits, r.interests))
+			return min(1, metric.Ratio(r.hits, r.interests))
 		}),
-		numeric("pollution", func(r timeseriesRow) float64 { return r.pollution }),
-		numeric("rtt_mean_ms", func(r timeseriesRow) float64 {
-			return ratio(millis(r.network.GetRttSumNs()), r.network.GetSatisfied())
+		csvfile.Numeric("pollution", func(r timeseriesRow) float64 { return r.pollution }),
+		csvfile.Numeric("rtt_mean_ms", func(r timeseriesRow) float64 {
+			return metric.Ratio(metric.Millis(r.network.GetRttSumNs()), r.network.GetSatisfied())
 		}),
-		numeric("pit_entries", func(r timeseriesRow) float64 { return r.pit }),
-		numeric("satisfied", func(r timeseriesRow) float64 { return optional(r.network.GetSatisfied(), r.network != nil) }),
-		numeric("timeouts", func(r timeseriesRow) float64 { return optional(r.network.GetTimeouts(), r.network != nil) }),
-		numeric("late_p99_ms", func(r timeseriesRow) float64 {
+		csvfile.Numeric("pit_entries", func(r timeseriesRow) float64 { return r.pit }),
+		csvfile.Numeric("satisfied", func(r timeseriesRow) float64 { return metric.Optional(r.network.GetSatisfied(), r.network != nil) }),
+		csvfile.Numeric("timeouts", func(r timeseriesRow) float64 { return metric.Optional(r.network.GetTimeouts(), r.network != nil) }),
+		csvfile.Numeric("late_p99_ms", func(r timeseriesRow) float64 {
 			late := r.network.GetLateP99Ns()
-			return optional(millis(late), late > 0)
+			return metric.Optional(metric.Millis(late), late > 0)
 		}),
 	}
 }
 
 // timeseriesRows appends the network's row and then each router's.
-func timeseriesRows(m *measurements, rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
+func timeseriesRows(m *metric.Run, rows []timeseriesRow, s *pb.Sample) ([]timeseriesRow, error) {
 	first := len(rows)
 	rows = slices.Grow(rows, 1+len(s.Routers))
-	whole := timeseriesRow{time: seconds(s.TimeNs), node: Network, interests: s.Requests, hits: NetworkHits(s), network: s}
+	whole := timeseriesRow{time: metric.Seconds(s.TimeNs), node: store.Network, interests: s.Requests, hits: metric.NetworkHits(s), network: s}
 	rows = append(rows, whole)
 	pollution, caches := 0.0, 0
 	for _, r := range s.Routers {
-		node, err := m.node(r.Node)
+		node, err := m.Node(r.Node)
 		if err != nil {
 			return nil, err
 		}
 		slots := node.GetCache().GetSize()
 		row := timeseriesRow{
 			time: whole.time, node: node.Name, interests: r.Interests, hits: r.Hits,
-			pit: optional(r.PitEntries, node.Software == nil), pollution: optional(ratio(r.Polluted, slots), node.Software == nil),
+			pit: metric.Optional(r.PitEntries, node.Software == nil), pollution: metric.Optional(metric.Ratio(r.Polluted, slots), node.Software == nil),
 		}
 		rows = append(rows, row)
 		whole.pit += row.pit
@@ -62,7 +65,7 @@ func timeseriesRows(m *measurements, rows []timeseriesRow, s *pb.Sample) ([]time
 			pollution, caches = pollution+row.pollution, caches+1
 		}
 	}
-	whole.pollution = ratio(pollution, caches)
+	whole.pollution = metric.Ratio(pollution, caches)
 	rows[first] = whole
 	return rows, nil
 }

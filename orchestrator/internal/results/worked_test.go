@@ -14,15 +14,16 @@ import (
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // exampleDesign has two cells of three repeats.
-func exampleDesign() Design {
-	return Design{
+func exampleDesign() store.Design {
+	return store.Design{
 		Name: "example", Backend: "sim", Repeats: 3,
 		Keys:  []string{"cache.replacement"},
 		Cells: [][]string{{"lru"}, {"pfp-da"}},
-		Published: []Published{
+		Published: []store.Published{
 			{Where: map[string]string{"cache.replacement": "lru"}, Node: "edge", Metric: "hit_ratio", Value: 0.25, Source: "Table 1"},
 			{Metric: "pollution", Value: 0.5},
 		},
@@ -109,7 +110,7 @@ func exampleSamples() []*pb.Sample {
 	}
 }
 
-func record(s *Set, run int, v Verdict) error {
+func record(s *store.Set, run int, v store.Verdict) error {
 	r, err := s.Begin(run, examplePlan())
 	if err != nil {
 		return err
@@ -124,22 +125,13 @@ func record(s *Set, run int, v Verdict) error {
 }
 
 // complete resumes or starts a set, runs what is pending and finishes it.
-func complete(t *testing.T, dir string, d Design) *Overview {
+func complete(t *testing.T, dir string, d store.Design) *Overview {
 	t.Helper()
-	s, err := Resume(dir, d)
+	s, err := store.Resume(dir, d)
 	check(t, err)
 	for _, run := range s.Pending() {
-		check(t, record(s, run, Verdict{Status: OK, TimeScale: 1}))
+		check(t, record(s, run, store.Verdict{Status: store.OK, TimeScale: 1}))
 	}
-	overview, err := Finish(s)
-	check(t, errors.Join(err, s.Close()))
-	return overview
-}
-
-func merge(t *testing.T, out string, dirs []string, reuse Reuse) *Overview {
-	t.Helper()
-	s, err := Merge(out, dirs, reuse)
-	check(t, err)
 	overview, err := Finish(s)
 	check(t, errors.Join(err, s.Close()))
 	return overview
@@ -154,7 +146,7 @@ func check(t *testing.T, err error) {
 
 func expectRefusal(t *testing.T, err error, words ...string) {
 	t.Helper()
-	var refusal *InputError
+	var refusal *store.InputError
 	if !errors.As(err, &refusal) {
 		t.Fatalf("got %v, want an InputError", err)
 	}

@@ -10,7 +10,7 @@ import (
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/sim"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // strain is how late a host is in one second of an attempt, both counted from 1.
@@ -83,16 +83,16 @@ func TestLateAttemptsAreGivenUpEarly(t *testing.T) {
 		set    string
 		scales []float64
 		played []int
-		status results.Status
+		status store.Status
 	}{
-		"both cores busy":           {steady(50, 3*ms), "seed=1", []float64{1, 2, 2}, []int{3, 20, 20}, results.OK},
-		"one late agent of many":    {steady(8, 3*ms), "seed=1", []float64{1, 1}, []int{20, 20}, results.OK},
-		"a stall that will pass":    {atFirst(2, 90), "seed=1", []float64{1, 1}, []int{20, 20}, results.OK},
-		"a stall beyond recovery":   {atFirst(2, 500), "seed=1", []float64{1, 2, 2}, []int{2, 20, 20}, results.OK},
-		"a bad start to a long run": {atFirst(4, 50), "duration=60s", []float64{1, 1}, []int{60, 60}, results.OK},
-		"the last attempt ends":     {steady(50, 50*ms), "seed=1", []float64{1, 2, 4, 4}, []int{3, 3, 20, 20}, results.Degraded},
-		"a fixed scale ends":        {steady(50, 50*ms), "time_scale=1", []float64{1, 1}, []int{20, 20}, results.Degraded},
-		"the host grows quiet":      {atFirst(20, 50), "repeats=2", []float64{1, 2, 2, 1, 1}, []int{3, 20, 20, 20, 20}, results.OK},
+		"both cores busy":           {steady(50, 3*ms), "seed=1", []float64{1, 2, 2}, []int{3, 20, 20}, store.OK},
+		"one late agent of many":    {steady(8, 3*ms), "seed=1", []float64{1, 1}, []int{20, 20}, store.OK},
+		"a stall that will pass":    {atFirst(2, 90), "seed=1", []float64{1, 1}, []int{20, 20}, store.OK},
+		"a stall beyond recovery":   {atFirst(2, 500), "seed=1", []float64{1, 2, 2}, []int{2, 20, 20}, store.OK},
+		"a bad start to a long run": {atFirst(4, 50), "duration=60s", []float64{1, 1}, []int{60, 60}, store.OK},
+		"the last attempt ends":     {steady(50, 50*ms), "seed=1", []float64{1, 2, 4, 4}, []int{3, 3, 20, 20}, store.Degraded},
+		"a fixed scale ends":        {steady(50, 50*ms), "time_scale=1", []float64{1, 1}, []int{20, 20}, store.Degraded},
+		"the host grows quiet":      {atFirst(20, 50), "repeats=2", []float64{1, 2, 2, 1, 1}, []int{3, 20, 20, 20, 20}, store.OK},
 	} {
 		t.Run(name, func(t *testing.T) {
 			host := &busy{strain: c.strain}
@@ -100,7 +100,7 @@ func TestLateAttemptsAreGivenUpEarly(t *testing.T) {
 			if !slices.Equal(l.scales, c.scales) || !slices.Equal(host.played, c.played) {
 				t.Errorf("attempts at %v lasted %v s, want %v and %v", l.scales, host.played, c.scales, c.played)
 			}
-			if slices.ContainsFunc(l.verdicts, func(v results.Verdict) bool { return v.Status != c.status }) {
+			if slices.ContainsFunc(l.verdicts, func(v store.Verdict) bool { return v.Status != c.status }) {
 				t.Errorf("the verdicts are %+v, want %s", l.verdicts, c.status)
 			}
 		})

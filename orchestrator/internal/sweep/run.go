@@ -16,13 +16,13 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // Options say how to run a sweep.
 type Options struct {
 	Backend  backend.Backend
-	Set      *results.Set
+	Set      *store.Set
 	Observer Observer
 	Jobs     int      // runs at once; 0 leaves it to the backend
 	Capture  []string // nodes
@@ -36,7 +36,7 @@ type Observer interface {
 	// otherwise says what was wrong with the one before.
 	Started(run int, plan *pb.Plan, timeScale float64, why string)
 	Sampled(run int, sample *pb.Sample)
-	Ended(run int, verdict results.Verdict)
+	Ended(run int, verdict store.Verdict)
 }
 
 // Run does the given runs and stores each as it ends. One that fails does not
@@ -92,7 +92,7 @@ func (r *run) complete(ctx context.Context) error {
 		if beginErr != nil {
 			return beginErr
 		}
-		return r.commit(recorder, results.Verdict{Status: results.Failed, Error: err.Error()}, backend.Outcome{})
+		return r.commit(recorder, store.Verdict{Status: store.Failed, Error: err.Error()}, backend.Outcome{})
 	}
 	capacity := r.Backend.Capacity(r.planned.Plan) / r.crowding
 	scale, auto := float64(config.TimeScale), config.TimeScale == 0
@@ -132,13 +132,13 @@ func (r *run) complete(ctx context.Context) error {
 		} else if j.relaxed && auto && attempt == 1 && scale > estimate {
 			r.lesson.learn(scale/slowdown, estimate) // or one busy moment would slow the rest of a long sweep
 		}
-		return r.commit(recorder, results.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
+		return r.commit(recorder, store.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
 	}
 }
 
 // attempt runs the plan once. It is given up early only if it can be tried
 // again, since a late run that ends still has measurements. The error is the recorder's.
-func (r *run) attempt(ctx context.Context, recorder *results.Recorder, scale float64, canRetry bool) (backend.Outcome, judgement, error) {
+func (r *run) attempt(ctx context.Context, recorder *store.Recorder, scale float64, canRetry bool) (backend.Outcome, judgement, error) {
 	var storeErr error
 	stored := func(err error) error {
 		storeErr = cmp.Or(storeErr, err)
@@ -173,26 +173,26 @@ func (r *run) attempt(ctx context.Context, recorder *results.Recorder, scale flo
 }
 
 // Try does one run in virtual time and judges it, but stores nothing.
-func Try(ctx context.Context, b backend.Backend, planned *plan.Run, onSample func(*pb.Sample) error) (*pb.Totals, results.Verdict) {
+func Try(ctx context.Context, b backend.Backend, planned *plan.Run, onSample func(*pb.Sample) error) (*pb.Totals, store.Verdict) {
 	outcome, err := runJob(ctx, b, backend.Job{Plan: planned.Plan, TimeScale: 1, Trace: planned.Trace, OnSample: onSample})
 	j := judge(planned.Plan, outcome.Totals)
 	if err != nil {
 		j = judgeError(ctx, err)
 	}
-	return outcome.Totals, results.Verdict{Status: j.status, Error: j.reason}
+	return outcome.Totals, store.Verdict{Status: j.status, Error: j.reason}
 }
 
 // judgeError tells a run that was interrupted from one that failed.
 func judgeError(ctx context.Context, err error) judgement {
 	if ctx.Err() != nil {
-		return judgement{status: results.Interrupted, reason: "interrupted"}
+		return judgement{status: store.Interrupted, reason: "interrupted"}
 	}
 	var overload *backend.OverloadError
 	var gaveUp *gaveUpError
-	return judgement{status: results.Failed, reason: err.Error(), overloaded: errors.As(err, &overload) || errors.As(err, &gaveUp)}
+	return judgement{status: store.Failed, reason: err.Error(), overloaded: errors.As(err, &overload) || errors.As(err, &gaveUp)}
 }
 
-func (r *run) commit(recorder *results.Recorder, verdict results.Verdict, outcome backend.Outcome) error {
+func (r *run) commit(recorder *store.Recorder, verdict store.Verdict, outcome backend.Outcome) error {
 	if r.planned != nil {
 		verdict.Warnings = r.warnings()
 	}

@@ -15,7 +15,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 	"ndnlab/policy"
 )
@@ -40,12 +40,12 @@ func (f flawed) Run(ctx context.Context, job backend.Job) (backend.Outcome, erro
 // log is an observer for one run at a time.
 type log struct {
 	scales   []float64
-	verdicts []results.Verdict
+	verdicts []store.Verdict
 }
 
 func (l *log) Started(_ int, _ *pb.Plan, scale float64, _ string) { l.scales = append(l.scales, scale) }
 func (l *log) Sampled(int, *pb.Sample)                            {}
-func (l *log) Ended(_ int, v results.Verdict)                     { l.verdicts = append(l.verdicts, v) }
+func (l *log) Ended(_ int, v store.Verdict)                       { l.verdicts = append(l.verdicts, v) }
 
 // runQuickstart runs both its cells for a second.
 func runQuickstart(t *testing.T, f flawed, extra []policy.Definition, sets ...string) *log {
@@ -68,7 +68,7 @@ func runOn(t *testing.T, wrap func(*sim.Backend) backend.Backend, extra []policy
 	if err != nil {
 		t.Fatal(err)
 	}
-	set, err := results.Create(filepath.Join(t.TempDir(), "out"), prepared.Design("netns", results.Shard{}))
+	set, err := store.Create(filepath.Join(t.TempDir(), "out"), prepared.Design("netns", store.Shard{}))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,39 +103,39 @@ func TestVerdicts(t *testing.T) {
 		set      string
 		capacity float64
 		scales   []float64
-		status   results.Status
+		status   store.Status
 		reason   string
 	}{
-		"within a fifth of the delay": {late(19 * ms / 10), fixed, 1e9, []float64{1}, results.OK, ""},
-		"beyond it":                   {late(21 * ms / 10), fixed, 1e9, []float64{1}, results.Degraded, "time_scale=auto"},
-		"within a millisecond":        {late(9 * ms / 10), "links.delay=10us", 1e9, []float64{1}, results.OK, ""},
-		"a short stall":               {lateOneIn(300, 19*ms), fixed, 1e9, []float64{1}, results.OK, ""},
-		"a longer one":                {lateOneIn(300, 21*ms), fixed, 1e9, []float64{1}, results.Degraded, "0.1% of packets"},
-		"a stall in a long run":       {lateOneIn(3000, 49*ms), fixed, 1e9, []float64{1}, results.OK, ""},
-		"a longer one in it":          {lateOneIn(3000, 51*ms), fixed, 1e9, []float64{1}, results.Degraded, "the limit is 50ms"},
-		"a stall mended by slowing":   {lateOneIn(300, 30*ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
-		"mended by slowing":           {late(3 * ms), "seed=1", 1e9, []float64{1, 2}, results.OK, ""},
-		"slowed twice at most":        {late(50 * ms), "seed=1", 1e9, []float64{1, 2, 4}, results.Degraded, "time_scale=8"},
+		"within a fifth of the delay": {late(19 * ms / 10), fixed, 1e9, []float64{1}, store.OK, ""},
+		"beyond it":                   {late(21 * ms / 10), fixed, 1e9, []float64{1}, store.Degraded, "time_scale=auto"},
+		"within a millisecond":        {late(9 * ms / 10), "links.delay=10us", 1e9, []float64{1}, store.OK, ""},
+		"a short stall":               {lateOneIn(300, 19*ms), fixed, 1e9, []float64{1}, store.OK, ""},
+		"a longer one":                {lateOneIn(300, 21*ms), fixed, 1e9, []float64{1}, store.Degraded, "0.1% of packets"},
+		"a stall in a long run":       {lateOneIn(3000, 49*ms), fixed, 1e9, []float64{1}, store.OK, ""},
+		"a longer one in it":          {lateOneIn(3000, 51*ms), fixed, 1e9, []float64{1}, store.Degraded, "the limit is 50ms"},
+		"a stall mended by slowing":   {lateOneIn(300, 30*ms), "seed=1", 1e9, []float64{1, 2}, store.OK, ""},
+		"mended by slowing":           {late(3 * ms), "seed=1", 1e9, []float64{1, 2}, store.OK, ""},
+		"slowed twice at most":        {late(50 * ms), "seed=1", 1e9, []float64{1, 2, 4}, store.Degraded, "time_scale=8"},
 		"a host drop": {func(_ float64, t *pb.Totals) error {
 			t.Directions[0].Received--
 			t.Directions[0].HostDrops++
 			return nil
-		}, fixed, 1e9, []float64{1}, results.Degraded, "dropped 1 packets"},
+		}, fixed, 1e9, []float64{1}, store.Degraded, "dropped 1 packets"},
 		"a packet without a fate": {func(_ float64, t *pb.Totals) error {
 			t.Directions[0].Received--
 			return nil
-		}, "seed=1", 1e9, []float64{1}, results.Failed, "do not add up"},
+		}, "seed=1", 1e9, []float64{1}, store.Failed, "do not add up"},
 		"a request without an outcome": {func(_ float64, t *pb.Totals) error {
 			t.Hosts[0].Satisfied--
 			return nil
-		}, "seed=1", 1e9, []float64{1}, results.Failed, "outcomes"},
+		}, "seed=1", 1e9, []float64{1}, store.Failed, "outcomes"},
 		"a silent router": {func(_ float64, t *pb.Totals) error {
 			t.Routers = nil
 			return nil
-		}, "seed=1", 1e9, []float64{1}, results.Failed, "reported nothing"},
+		}, "seed=1", 1e9, []float64{1}, store.Failed, "reported nothing"},
 		"hopelessly behind": {func(float64, *pb.Totals) error {
 			return &backend.OverloadError{Late: time.Second}
-		}, fixed, 1e9, []float64{1}, results.Failed, "time_scale=auto"},
+		}, fixed, 1e9, []float64{1}, store.Failed, "time_scale=auto"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := runQuickstart(t, flawed{capacity: c.capacity, fault: c.fault}, nil, c.set)
@@ -183,7 +183,7 @@ func TestALateRunAtARehearsedScaleIsFirstSlowedALittle(t *testing.T) {
 	// 1,200 requests a second, of 4 packets each. The lateness needs a scale of 4.
 	l := runQuickstart(t, flawed{capacity: 2500, fault: late(8 * time.Millisecond)}, nil,
 		"cache.size=0", "catalog.size=1000000000", "consumers.zipf.s=0", "attackers.count=0")
-	if want := []float64{1.9, 2.3, 4.6}; !slices.Equal(l.scales[:min(3, len(l.scales))], want) || l.verdicts[0].Status != results.OK {
+	if want := []float64{1.9, 2.3, 4.6}; !slices.Equal(l.scales[:min(3, len(l.scales))], want) || l.verdicts[0].Status != store.OK {
 		t.Errorf("the scales are %v and the verdicts %v, want %v and ok", l.scales, l.verdicts, want)
 	}
 }
@@ -213,7 +213,7 @@ func TestABrokenPolicyFailsItsRuns(t *testing.T) {
 			return func(policy.Router) policy.Replacement { return insert }
 		}}
 		l := runQuickstart(t, flawed{capacity: 1e9, fault: late(0)}, []policy.Definition{broken}, "cache.replacement=broken")
-		if v := l.verdicts[0]; v.Status != results.Failed || !strings.Contains(v.Error, reason) {
+		if v := l.verdicts[0]; v.Status != store.Failed || !strings.Contains(v.Error, reason) {
 			t.Errorf("the verdict is %+v, want a failure with %q", v, reason)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 func load(t *testing.T, name string) (*experiment.Experiment, *policies.Registry) {
@@ -43,7 +43,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 			}
 			t.Chdir(t.TempDir())
 			e, registry := load(t, entry.Name)
-			design := results.Design{Name: e.Name, Keys: e.Keys, Repeats: e.Repeats}
+			design := store.Design{Name: e.Name, Keys: e.Keys, Repeats: e.Repeats}
 			builder := plan.New(registry)
 			for _, cell := range e.Cells {
 				design.Cells = append(design.Cells, cell.Values)
@@ -58,7 +58,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 				}
 			}
 			for _, p := range e.Published {
-				design.Published = append(design.Published, results.Published(p))
+				design.Published = append(design.Published, store.Published(p))
 			}
 			if err := design.Check(); err != nil {
 				t.Error(err)

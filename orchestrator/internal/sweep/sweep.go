@@ -16,7 +16,7 @@ import (
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // Sweep is an experiment whose every cell has been planned and found sound.
@@ -29,7 +29,7 @@ type Sweep struct {
 
 	builder *plan.Builder
 	virtual *sim.Backend // for rehearsals
-	inputs  []results.Input
+	inputs  []store.Input
 	custom  []string // policies
 	// The plans that ask most of a backend.
 	largest, busiest *plan.Run
@@ -116,16 +116,16 @@ func (s *Sweep) add(run *plan.Run, index int) {
 		s.busiest, s.Cost.PeakPackets = run, run.PeakPackets
 	}
 	for _, input := range run.Inputs {
-		if in := (results.Input{Path: input.Path, SHA256: input.SHA256}); !slices.Contains(s.inputs, in) {
+		if in := (store.Input{Path: input.Path, SHA256: input.SHA256}); !slices.Contains(s.inputs, in) {
 			s.inputs = append(s.inputs, in)
 		}
 	}
 }
 
 // Design describes the result set that the sweep fills.
-func (s *Sweep) Design(backend string, shard results.Shard) results.Design {
+func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 	exp := s.Experiment
-	d := results.Design{
+	d := store.Design{
 		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats,
 		Backend: backend, Shard: shard, Inputs: s.inputs, Warnings: s.Warnings, Notes: s.Notes,
 		Custom: s.custom, Resolved: exp.Resolved,
@@ -134,7 +134,7 @@ func (s *Sweep) Design(backend string, shard results.Shard) results.Design {
 		d.Cells = append(d.Cells, cell.Values)
 	}
 	for _, p := range exp.Published {
-		d.Published = append(d.Published, results.Published(p))
+		d.Published = append(d.Published, store.Published(p))
 	}
 	return d
 }

@@ -9,7 +9,7 @@ import (
 
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // lateShare is how many of a run's packets may be later than the limit.
@@ -17,7 +17,7 @@ const lateShare = 0.01
 
 // judgement says how far a run can be trusted.
 type judgement struct {
-	status     results.Status
+	status     store.Status
 	reason     string // empty if ok
 	overloaded bool   // running more slowly may help
 	relaxed    bool   // it would have been on time with room to spare, even if run faster
@@ -29,7 +29,7 @@ type judgement struct {
 func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	var lateness histogram.Histogram
 	if err := lateness.Merge(totals.GetLateness()); err != nil {
-		return judgement{status: results.Failed, reason: err.Error()}
+		return judgement{status: store.Failed, reason: err.Error()}
 	}
 	var strain []string
 	limit := latenessLimit(plan)
@@ -41,20 +41,20 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 	}
 	inSoftware, err := softwareStrain(plan, totals)
 	if err != nil {
-		return judgement{status: results.Failed, reason: err.Error()}
+		return judgement{status: store.Failed, reason: err.Error()}
 	}
 	strain = append(strain, inSoftware...)
 	overloaded := len(strain) > 0
 	if err := balance(plan, totals); err != nil {
-		return judgement{status: results.Failed, reason: strings.Join(append(strain, "the counters do not add up: "+err.Error()), "; "), overloaded: overloaded}
+		return judgement{status: store.Failed, reason: strings.Join(append(strain, "the counters do not add up: "+err.Error()), "; "), overloaded: overloaded}
 	}
 	if late := lateAnswers(plan, totals); late != "" {
 		strain = append(strain, late)
 	}
 	if len(strain) > 0 {
-		return judgement{status: results.Degraded, reason: strings.Join(strain, "; "), overloaded: overloaded}
+		return judgement{status: store.Degraded, reason: strings.Join(strain, "; "), overloaded: overloaded}
 	}
-	return judgement{status: results.OK, relaxed: latePackets(&lateness, limit/(2*slowdown)) == ""}
+	return judgement{status: store.OK, relaxed: latePackets(&lateness, limit/(2*slowdown)) == ""}
 }
 
 // latePackets says how the packets were too late; "" if they were not. The rarer

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // advise warns of what a search does otherwise than its experiment suggests.
@@ -29,7 +29,7 @@ func (s *Search) advise() {
 					"so it does not show the harm of %s; measure that with `ndnlab run`", kind)
 			case kind == experiment.InterestFlooding && !c.floods:
 				warn("the search judges each attack by the hit ratio, which does not show the harm of %s; "+
-					"to search for that, start one with --measure %s", kind, results.Satisfaction)
+					"to search for that, start one with --measure %s", kind, store.Satisfaction)
 			}
 		}
 		fixed, _ := s.identify(c.withAttack(c.forEveryGroup(traits{colluding: true})), 1) // the cell itself has been encoded

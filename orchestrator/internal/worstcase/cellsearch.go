@@ -10,7 +10,9 @@ import (
 	"ndnlab/internal/quote"
 	"ndnlab/internal/random"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 )
 
 // The stages of a cell, as tried.csv names them.
@@ -50,12 +52,12 @@ type trial struct {
 // wait reports whether the trial has a reading.
 func (t *trial) wait() bool {
 	if t.run.refusal != nil {
-		t.Verdict = results.Verdict{Status: results.Failed, Error: t.run.refusal.Error()}
+		t.Verdict = store.Verdict{Status: store.Failed, Error: t.run.refusal.Error()}
 		return false
 	}
 	<-t.run.done
 	t.Verdict, t.Reading = t.run.verdict, t.run.reading
-	return t.Verdict.Status == results.OK
+	return t.Verdict.Status == store.OK
 }
 
 func (q *cellSearch) begin(ctx context.Context, stage, attack string, config experiment.Config, repeat int) *trial {
@@ -79,22 +81,22 @@ func (q *cellSearch) measure(ctx context.Context, stage, attack string, config e
 
 // tally waits for trials and gathers one reading of each. It is empty unless every run is ok,
 // since a mean without the failed runs could be biased.
-func tally(trials []*trial, of func(results.Reading) float64) (all results.Tally) {
+func tally(trials []*trial, of func(store.Reading) float64) (all metric.Tally) {
 	for _, t := range trials {
 		if !t.wait() {
-			return results.Tally{}
+			return metric.Tally{}
 		}
 		all.Add(of(t.Reading))
 	}
 	return all
 }
 
-func contrast(quiet, worst []*trial, m results.Measure) results.Contrast {
+func contrast(quiet, worst []*trial, m store.Measure) results.Contrast {
 	return results.Contrast{Quiet: tally(quiet, m.Of), Worst: tally(worst, m.Of)}
 }
 
 // objective scores candidates by a reading that attackers want low.
-func (q *cellSearch) objective(ctx context.Context, of func(results.Reading) float64) objective {
+func (q *cellSearch) objective(ctx context.Context, of func(store.Reading) float64) objective {
 	return func(c candidate, seed int) func() float64 {
 		if ctx.Err() != nil {
 			return nil
@@ -131,8 +133,8 @@ func (q *cellSearch) complete(ctx context.Context) (o Outcome, err error) {
 			worst = q.attack(ctx)
 		}
 	}
-	o.HitRatio, o.Satisfaction = contrast(quiet, worst, results.HitRatio), contrast(quiet, worst, results.Satisfaction)
-	o.Bound = tally(bound, results.HitRatio.Of)
+	o.HitRatio, o.Satisfaction = contrast(quiet, worst, store.HitRatio), contrast(quiet, worst, store.Satisfaction)
+	o.Bound = tally(bound, store.HitRatio.Of)
 	var failed []*trial
 	for _, t := range q.trials {
 		if !t.wait() {
@@ -176,18 +178,18 @@ func (q *cellSearch) attack(ctx context.Context) []*trial {
 
 // congestion says how an attack makes consumers lose requests outside the cache; "" if it does not.
 func congestion(quiet, worst []*trial) string {
-	rise := func(of func(results.Reading) float64) float64 {
+	rise := func(of func(store.Reading) float64) float64 {
 		return tally(worst, of).Mean() - tally(quiet, of).Mean()
 	}
 	var causes []string
-	if rise(results.Measure("queue_drops").Of) > 0 {
+	if rise(store.Measure("queue_drops").Of) > 0 {
 		causes = append(causes, "saturates a link")
 	}
-	if rise(results.Measure("pit_drops").Of) > 0 {
+	if rise(store.Measure("pit_drops").Of) > 0 {
 		causes = append(causes, "fills a PIT")
 	}
-	lost := -rise(results.Satisfaction.Of)
-	if len(causes) == 0 || lost < results.NotableLoss {
+	lost := -rise(store.Satisfaction.Of)
+	if len(causes) == 0 || lost < metric.NotableLoss {
 		return ""
 	}
 	return fmt.Sprintf("%s, which loses %.0f%% of the consumers' requests", strings.Join(causes, " and "), 100*lost)

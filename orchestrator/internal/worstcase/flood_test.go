@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/policy"
 )
 
@@ -50,7 +50,7 @@ func TestAGuardThatTrustsSatisfiedInterestsFallsToThem(t *testing.T) {
 	}}), t.TempDir()
 	o := must(b.run(t.Context(), b.prepare(t, small, LeastBudget, "forwarding={guard: grudge, pit_limit: 30}", "consumers.lifetime=200ms",
 		"attackers={kind: interest-flooding, count: 2, rate: 1500}", "catalog.size=100000"), dir, 2))[0]
-	if o.Measure != results.Satisfaction || o.Kept() > 0.7 || strings.Contains(o.Attack, experiment.InterestFlooding) || len(o.Warnings) > 0 {
+	if o.Measure != store.Satisfaction || o.Kept() > 0.7 || strings.Contains(o.Attack, experiment.InterestFlooding) || len(o.Warnings) > 0 {
 		t.Errorf("%s keeps %.2f of %s, with the warnings %q", o.Attack, o.Kept(), o.Measure, o.Warnings)
 	}
 	if !math.IsNaN(o.Bound.Mean()) || o.Runs != LeastBudget {

@@ -13,6 +13,7 @@ import (
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 )
 
@@ -32,8 +33,8 @@ type run struct {
 	begin   sync.Once
 	refusal error         // the planner's; set within begin
 	done    chan struct{} // closed once the next two are set
-	verdict results.Verdict
-	reading results.Reading
+	verdict store.Verdict
+	reading store.Reading
 }
 
 // identify returns a run's ID: a hash of its settings and of its input files' contents. Runs
@@ -42,7 +43,7 @@ func (s *Search) identify(config experiment.Config, repeat int) (string, error) 
 	config.Record, config.TimeScale = experiment.Record{}, 0
 	text, err := s.sweep.Experiment.MinimalFile("", "", repeat, config, func(path string) string { return s.digests[path] })
 	sum := sha256.Sum256(text)
-	return hex.EncodeToString(sum[:])[:results.RunIDLength], err
+	return hex.EncodeToString(sum[:])[:store.RunIDLength], err
 }
 
 // start begins a trial's run, unless that is done or under way already. It blocks until
@@ -58,7 +59,7 @@ func (r *runner) start(ctx context.Context, number int, config experiment.Config
 	fresh := false
 	u.begin.Do(func() {
 		if reading, ok := r.Folder.Known(t.ID); ok {
-			u.verdict.Status, u.reading = results.OK, reading
+			u.verdict.Status, u.reading = store.OK, reading
 			close(u.done)
 			return
 		}
@@ -97,15 +98,15 @@ func (r *runner) complete(ctx context.Context, number int, planned *plan.Run, id
 		r.Observer.Sampled(number, sample)
 		return nil
 	})
-	if verdict.Status == results.OK {
+	if verdict.Status == store.OK {
 		var err error
-		if u.reading, err = results.NewReading(planned.Plan, totals); err != nil {
-			verdict = results.Verdict{Status: results.Failed, Error: err.Error()}
-		} else if math.IsNaN(results.HitRatio.Of(u.reading)) {
-			verdict = results.Verdict{Status: results.Failed, Error: "no consumer made a request after the warm-up, so there is nothing to measure"}
+		if u.reading, err = store.NewReading(planned.Plan, totals); err != nil {
+			verdict = store.Verdict{Status: store.Failed, Error: err.Error()}
+		} else if math.IsNaN(store.HitRatio.Of(u.reading)) {
+			verdict = store.Verdict{Status: store.Failed, Error: "no consumer made a request after the warm-up, so there is nothing to measure"}
 		}
 	}
-	if u.verdict = verdict; verdict.Status == results.OK {
+	if u.verdict = verdict; verdict.Status == store.OK {
 		if err := r.Folder.Remember(id, u.reading); err != nil {
 			r.stop(fmt.Errorf("storing a run: %w", err))
 		}

@@ -21,6 +21,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 )
 
@@ -28,7 +29,7 @@ import (
 type Search struct {
 	Warnings []string
 	// Stored is what its folder needs to know.
-	Stored results.Search
+	Stored store.Search
 
 	sweep   *sweep.Sweep
 	budget  int
@@ -38,13 +39,13 @@ type Search struct {
 
 // Prepare checks a sweep and a budget. With an empty measure, the experiment's attack decides.
 // Any error but the context's is the user's to mend.
-func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure results.Measure) (*Search, error) {
+func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure store.Measure) (*Search, error) {
 	if budget < LeastBudget || budget > mostBudget {
 		return nil, fmt.Errorf("--budget must be at least %d and at most %d: %d runs of each cell go to measuring it on fresh seeds, and the rest to the search",
 			LeastBudget, mostBudget, measurements*leastFresh)
 	}
-	s := &Search{sweep: prepared, budget: budget, Stored: results.Search{Budget: budget}, digests: map[string]string{}}
-	for _, input := range prepared.Design("", results.Shard{}).Inputs {
+	s := &Search{sweep: prepared, budget: budget, Stored: store.Search{Budget: budget}, digests: map[string]string{}}
+	for _, input := range prepared.Design("", store.Shard{}).Inputs {
 		s.digests[input.Path] = input.SHA256
 	}
 	for i, cell := range prepared.Experiment.Cells {
@@ -63,20 +64,20 @@ func Prepare(ctx context.Context, prepared *sweep.Sweep, budget int, measure res
 	}
 	s.Stored.Measure = cmp.Or(measure, s.usualMeasure())
 	for _, c := range s.cells {
-		c.floods = s.Stored.Measure == results.Satisfaction
+		c.floods = s.Stored.Measure == store.Satisfaction
 	}
 	s.advise()
 	return s, nil
 }
 
 // usualMeasure is satisfaction if every attacker floods. All cells have one measure, or they could not be ranked.
-func (s *Search) usualMeasure() results.Measure {
+func (s *Search) usualMeasure() store.Measure {
 	for _, c := range s.cells {
 		if slices.ContainsFunc(c.groups, func(t group) bool { return t.given.Kind != experiment.InterestFlooding }) {
-			return results.HitRatio
+			return store.HitRatio
 		}
 	}
-	return results.Satisfaction
+	return store.Satisfaction
 }
 
 func (s *Search) add(index int) error {
@@ -111,7 +112,7 @@ func (s *Search) Label(run int) string {
 // Options say how to run a search.
 type Options struct {
 	Backend  backend.Backend // in virtual time
-	Folder   *results.SearchFolder
+	Folder   *store.SearchFolder
 	Observer Observer
 	Jobs     int // runs at once; 0 leaves it to the backend
 }

@@ -21,7 +21,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/experiment"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 	"ndnlab/policy"
 )
@@ -66,7 +66,7 @@ func (b *bench) Run(ctx context.Context, job backend.Job) (backend.Outcome, erro
 
 func (*bench) Started(int, *pb.Plan, float64, string) {}
 func (*bench) Sampled(int, *pb.Sample)                {}
-func (*bench) Ended(int, results.Verdict)             {}
+func (*bench) Ended(int, store.Verdict)               {}
 func (*bench) Skipped(int)                            {}
 
 func (b *bench) prepare(t *testing.T, text string, budget int, sets ...string) *Search {
@@ -79,7 +79,7 @@ func (b *bench) prepare(t *testing.T, text string, budget int, sets ...string) *
 }
 
 func (b *bench) run(ctx context.Context, s *Search, dir string, jobs int) ([]Outcome, error) {
-	folder := must(results.OpenSearch(dir, s.sweep.Design("sim", results.Shard{}), s.Stored, true))
+	folder := must(store.OpenSearch(dir, s.sweep.Design("sim", store.Shard{}), s.Stored, true))
 	defer folder.Close() //nolint:errcheck // every row has been written
 	return s.Run(ctx, Options{Backend: b, Folder: folder, Observer: b, Jobs: jobs})
 }

@@ -12,7 +12,8 @@ import (
 	"golang.org/x/term"
 
 	"ndnlab/internal/pb"
-	"ndnlab/orchestrator/internal/results"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/store"
 )
 
 const (
@@ -94,15 +95,15 @@ func (d *Display) Sampled(run int, sample *pb.Sample) {
 }
 
 // Ended reports a run's verdict.
-func (d *Display) Ended(run int, verdict results.Verdict) {
+func (d *Display) Ended(run int, verdict store.Verdict) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	delete(d.running, run)
 	d.ended++
 	switch verdict.Status {
-	case results.Degraded, results.Failed:
+	case store.Degraded, store.Failed:
 		d.Say(fmt.Sprintf("%s: %s: %s", d.label(run), verdict.Status, verdict.Error))
-	case results.Interrupted, results.OK:
+	case store.Interrupted, store.OK:
 		if d.total <= quietAbove {
 			d.Say(fmt.Sprintf("%s: %s", d.label(run), verdict.Status))
 		}
@@ -146,7 +147,7 @@ func (d *Display) show() {
 
 // reading sums up one second of a network.
 func reading(s *pb.Sample, slots uint64) string {
-	hits, polluted := results.NetworkHits(s), uint64(0)
+	hits, polluted := metric.NetworkHits(s), uint64(0)
 	for _, r := range s.Routers {
 		polluted += uint64(r.Polluted)
 	}

@@ -1,0 +1,52 @@
+package metric
+
+import (
+	"math"
+	"slices"
+)
+
+// Setting gathers the repeats of one cell of a sweep. It holds only what the CSVs do, so that
+// a report built from those alone agrees with the terminal.
+type Setting struct {
+	Tallies map[string]Tally // by metric
+	Flooded bool             // a run had Interest flooding
+}
+
+// Add takes in one run's value of a metric.
+func (s *Setting) Add(metric string, x float64) {
+	if s.Tallies == nil {
+		s.Tallies = make(map[string]Tally)
+	}
+	t := s.Tallies[metric]
+	t.Add(x)
+	s.Tallies[metric] = t
+}
+
+// AboutSatisfaction reports whether the cell is judged by the share of requests that were satisfied. That is
+// so under Interest flooding, and where guards dropped Interests or consumers retransmitted.
+func (s Setting) AboutSatisfaction() bool {
+	return s.Flooded || s.Tallies["guard_drops"].Mean() > 0 || s.Tallies["retransmissions"].Mean() > 0
+}
+
+// Shown lists the metrics of a table that have something to show in any of the cells.
+func Shown(table Place, cells []Setting) []Metric {
+	return slices.DeleteFunc(In(table), func(m Metric) bool {
+		return !slices.ContainsFunc(cells, func(s Setting) bool {
+			mean := s.Tallies[m.Name].Mean()
+			return !math.IsNaN(mean) && (m.show == nil || m.show(s, mean))
+		})
+	})
+}
+
+func ifAny(_ Setting, mean float64) bool { return mean > 0 }
+
+// ifSatisfactionMatters shows even 100% where that is a finding.
+func ifSatisfactionMatters(s Setting, mean float64) bool {
+	const noise = 0.0005 // too small to show at one decimal of per cent
+	return s.AboutSatisfaction() || 1-mean >= noise
+}
+
+// ifOnlyFinalPollution holds where the pollution at the end is all that is known of it in some runs, as with a real forwarder.
+func ifOnlyFinalPollution(s Setting, _ float64) bool {
+	return s.Tallies["pollution_final"].N() > s.Tallies["pollution"].N()
+}

@@ -1,0 +1,116 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"ndnlab/internal/atomicfile"
+)
+
+// Reuse says how [Resume] and [Merge] judge the runs that are already stored.
+type Reuse struct {
+	// Resolve reads an experiment file and gives what [Design.Resolved] would for it.
+	// Without it, only sets with equal fingerprints are of one experiment.
+	Resolve func(file string, relocate func(path string) string) ([]byte, error)
+	// MixBuilds lets runs from different binaries join although a policy is custom.
+	MixBuilds bool
+	// Warn, if set, is told when runs of different builds are about to be mixed.
+	Warn func(message string)
+}
+
+// Resume opens the result set of the same experiment, backend and shard, or
+// starts one if there is none, so that a batch job can always ask to resume.
+// If the design has more repeats than the set, the set gets them.
+func Resume(dir string, d Design) (*Set, error) {
+	if unused(dir) {
+		return Create(dir, d)
+	}
+	wanted, err := newStoredDesign(d)
+	if err != nil {
+		return nil, err
+	}
+	s, err := Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.resumeAs(wanted); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// resumeAs changes nothing until every check has passed.
+func (s *Set) resumeAs(wanted *storedDesign) error {
+	d, reuse := s.design, wanted.Reuse
+	if why := d.difference(wanted, reuse); why != "" {
+		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out", s.dir, why)
+	}
+	if d.Shard.orWhole() != wanted.Shard.orWhole() {
+		return Refuse("cannot resume %s as shard %s: it holds shard %s", s.dir, wanted.Shard, d.Shard)
+	}
+	if why := d.cannotRepeat(wanted.Repeats); why != "" {
+		return Refuse("cannot resume %s with repeats=%d: %s", s.dir, wanted.Repeats, why)
+	}
+	programs, ours := programsOf(s), currentEnvironment("").program()
+	if !slices.Contains(programs, ours) {
+		programs = append(programs, ours)
+	}
+	if why := reuse.editedPolicy(programs, wanted.Custom); why != "" {
+		return Refuse("cannot resume %s, because it has runs from another binary: %s. "+
+			"Start afresh with another --out, or add --mix-builds if the policy behaves as it did", s.dir, why)
+	}
+
+	err := errors.Join(atomicfile.Sweep(s.dir), atomicfile.Sweep(s.path(runsDir)), s.addMissingFiles(wanted.pathOf))
+	if err == nil && !slices.Equal(d.Custom, wanted.Custom) { // older sets do not say, and Merge needs to know
+		d.Custom = wanted.Custom
+		err = writeJSON(s.path(designFile), d)
+	}
+	if err == nil && wanted.Repeats > d.Repeats {
+		err = s.addRepeats(wanted)
+	}
+	if err == nil && len(programs) > 1 && len(s.Pending()) > 0 {
+		reuse.warnOfMix(programs, wanted.Custom)
+	}
+	return err
+}
+
+// pathOf says where d found the content of an input.
+func (d *storedDesign) pathOf(in Input) string {
+	if i := slices.IndexFunc(d.Inputs, func(ours Input) bool { return ours.SHA256 == in.SHA256 }); i >= 0 {
+		return d.Inputs[i].Path
+	}
+	return in.Path
+}
+
+// Begun is how a result set was begun, for a command that names only its folder.
+type Begun struct {
+	Experiment string // the path of the set's own file
+	Backend    string
+	Shard      Shard
+	// Lost describes each input that is no longer where that file expects it.
+	Lost []string
+}
+
+// Recall returns nil for a folder in which [Resume] would start a new set.
+func Recall(dir string) (*Begun, error) {
+	if unused(dir) {
+		return nil, nil
+	}
+	s, err := Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	b := &Begun{Experiment: s.path(experimentFile), Backend: s.design.Backend, Shard: s.design.Shard}
+	for _, in := range s.design.Inputs {
+		if in.Copy == "" && !exists(in.Path) {
+			b.Lost = append(b.Lost, fmt.Sprintf("%s was too large to be copied into the result set, and is no longer there", in.Path))
+		} else if in.Copy != "" && s.lacks(in.Copy) {
+			b.Lost = append(b.Lost, fmt.Sprintf("%s, the copy of %s, is missing", s.path(in.Copy), in.Path))
+		}
+	}
+	if s.lacks(experimentFile) {
+		err = s.writeExperiment()
+	}
+	return b, errors.Join(err, s.Close())
+}

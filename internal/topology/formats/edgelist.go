@@ -1,18 +1,15 @@
 package formats
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/internal/textfile"
 	"ndnlab/internal/topology/graph"
 )
-
-// separators are tried in this order. The space stands for any run of white space.
-const separators = ",;\t| "
 
 // table is the layout of an edge list.
 type table struct {
@@ -22,41 +19,30 @@ type table struct {
 }
 
 // cells splits a line, and leaves out the empty cells at its end.
-func cells(line string, separator rune) ([]string, error) {
-	var row []string
-	switch {
-	case separator == ' ':
-		row = words(line)
-	case !strings.Contains(line, `"`):
-		row = strings.Split(line, string(separator))
-	default:
-		r := csv.NewReader(strings.NewReader(line))
-		r.Comma, r.TrimLeadingSpace = separator, separator != '\t'
-		var err error
-		if row, err = r.Read(); err != nil {
-			return nil, errors.New("the quotes on this line do not pair up; a quoted cell ends on its line")
-		}
+func (t table) cells(line string) ([]string, error) {
+	if t.separator == ' ' {
+		return words(line), nil // a comment may follow them
 	}
-	for i := range row {
-		row[i] = strings.TrimSpace(row[i])
-	}
-	for len(row) > 0 && row[len(row)-1] == "" {
-		row = row[:len(row)-1]
-	}
-	return row, nil
+	row, err := new(textfile.Splitter).Split(line, t.separator)
+	return row[:textfile.Filled(row)], err
 }
 
 // findTable looks for a header, or else for lines that are mostly pairs of names.
 func findTable(sample []string) (table, bool) {
+	pairs := map[rune]int{}
 	for _, line := range sample {
-		for _, separator := range separators {
+		for separator := range textfile.Splits(line) {
 			t := table{separator: separator}
-			t.header, _ = cells(line, separator)
+			t.header, _ = t.cells(line)
 			for _, name := range t.header {
 				t.columns = append(t.columns, parseColumn(name))
 			}
 			if t.index(from) >= 0 && t.index(to) >= 0 {
 				return t, true
+			}
+			// A tab after a comma only lines the names up.
+			if len(t.header) == 2 && !strings.HasSuffix(t.header[0], ",") && !strings.HasSuffix(t.header[0], ";") {
+				pairs[separator]++
 			}
 		}
 	}
@@ -64,14 +50,8 @@ func findTable(sample []string) (table, bool) {
 	if mostlyLatencies(sample) {
 		return table{}, false
 	}
-	for _, separator := range separators {
-		pairs := 0
-		for _, line := range sample {
-			if row, _ := cells(line, separator); len(row) == 2 {
-				pairs++
-			}
-		}
-		if pairs >= 2 && 2*pairs > len(sample) {
+	for _, separator := range textfile.Separators {
+		if n := pairs[separator]; n >= 2 && 2*n > len(sample) {
 			return table{separator: separator, columns: []column{{quantity: from}, {quantity: to}}}, true
 		}
 	}
@@ -91,7 +71,7 @@ func readEdgeList(s *source, b *graph.Builder) error {
 	t, _ := findTable(s.sample)
 	started := t.header == nil
 	return s.each(func(line string) error {
-		row, err := cells(line, t.separator)
+		row, err := t.cells(line)
 		switch {
 		case len(line) <= len("sep=;") && strings.HasPrefix(line, "sep="): // a spreadsheet's hint
 			return nil

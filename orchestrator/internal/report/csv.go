@@ -2,7 +2,6 @@ package report
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/csv"
 	"errors"
 	"io"
@@ -50,7 +49,7 @@ func scan(dir, name string, required []string, visit func(*row)) error {
 	defer func() { _ = file.Close() }()
 	text := bufio.NewReaderSize(file, maxHeader)
 	r.reader = csv.NewReader(text)
-	r.reader.Comma, r.reader.ReuseRecord, r.reader.FieldsPerRecord = separator(text), true, -1
+	r.reader.Comma, r.reader.ReuseRecord, r.reader.FieldsPerRecord = separator(text, required), true, -1
 	if err := r.readHeader(required); err != nil {
 		return err
 	}
@@ -72,13 +71,16 @@ func scanOptional(dir, name string, required []string, visit func(*row)) error {
 	return nil
 }
 
-// separator is the comma, semicolon, tab or bar, whichever occurs most often in the header.
-func separator(text *bufio.Reader) rune {
+// separator is the one that gives the header a column of those required.
+func separator(text *bufio.Reader, required []string) rune {
 	start, _ := text.Peek(maxHeader) // an error comes again with the first read
-	header, _, _ := bytes.Cut(bytes.TrimLeft(start, "\n"), []byte("\n"))
-	return slices.MaxFunc([]rune(",;\t|"), func(a, b rune) int {
-		return bytes.Count(header, []byte{byte(a)}) - bytes.Count(header, []byte{byte(b)})
-	})
+	header, _, _ := strings.Cut(strings.TrimLeft(strings.ToLower(string(start)), "\n"+textfile.Separators), "\n")
+	for separator, titles := range textfile.Splits(header) {
+		if separator != ' ' && slices.ContainsFunc(required, func(name string) bool { return slices.Contains(titles, name) }) {
+			return separator
+		}
+	}
+	return ','
 }
 
 func (r *row) readHeader(required []string) error {

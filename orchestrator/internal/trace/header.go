@@ -27,13 +27,18 @@ func findHeader(s sample, keys settings) *layout {
 // number or a time, unless the keys insist on a header.
 func asHeaders(line textfile.Line, keys settings) []*layout {
 	var ways []*layout
-	for _, separator := range separators + "\x00" {
-		l := newLayout(separator, keys)
-		titles, err := l.split(line.Text)
-		if err == nil && (len(titles) > 1 || separator == 0) && (keys.Header != nil || !slices.ContainsFunc(titles, isTime)) {
-			l.titles, l.width, l.header, l.below = titles, countFilled(titles), strings.TrimSpace(line.Text), line.Number
+	add := func(separator rune, titles []string) {
+		if keys.Header != nil || !slices.ContainsFunc(titles, isTime) {
+			l := newLayout(separator, keys)
+			l.titles, l.width, l.header, l.below = titles, textfile.Filled(titles), strings.TrimSpace(line.Text), line.Number
 			ways = append(ways, l)
 		}
+	}
+	for separator, titles := range textfile.Splits(line.Text) {
+		add(separator, titles)
+	}
+	if title, err := new(textfile.Splitter).Split(line.Text, 0); err == nil {
+		add(0, title)
 	}
 	return ways
 }
@@ -114,9 +119,9 @@ func (l *layout) isHeaderComment(keys settings) bool {
 // time under the title for times.
 func (l *layout) fits(request string) bool {
 	mayBeProse := l.separator == ' '
-	for _, separator := range string(l.separator) + separators {
+	for _, separator := range string(l.separator) + textfile.Separators {
 		l.separator = separator
-		if fields, err := l.split(request); err == nil && countFilled(fields) <= l.width && l.width <= len(fields) {
+		if fields, err := l.split(request); err == nil && textfile.Filled(fields) <= l.width && l.width <= len(fields) {
 			times := l.columnsWithRole(timeRole)
 			return !mayBeProse || len(times) != 1 || isTime(fields[times[0]])
 		}
@@ -141,7 +146,7 @@ func otherHeader(s sample, keys settings) *layout {
 		next, _ = l.split(s.lines[1].Text)
 	}
 	// One word above numbers may be a name like them, and a URL is no title.
-	aboveTimes := countFilled(next) == l.width && slices.ContainsFunc(next, isTime) &&
+	aboveTimes := textfile.Filled(next) == l.width && slices.ContainsFunc(next, isTime) &&
 		(l.width > 1 || len(l.columnsWithRole(timeRole)) > 0) && !strings.Contains(l.titles[0], "/")
 	if keys.Header != nil || aboveTimes || l.hasTitle(keys.Time) || l.hasTitle(keys.Client) || l.width > 1 && len(l.columnsWithRole(timeRole)) > 0 {
 		return l
@@ -151,7 +156,7 @@ func otherHeader(s sample, keys settings) *layout {
 
 // firstSeparator returns the first of the separators that a line has, or 0.
 func firstSeparator(text string) rune {
-	for _, separator := range separators {
+	for _, separator := range textfile.Separators {
 		if strings.ContainsRune(strings.TrimSpace(text), separator) {
 			return separator
 		}

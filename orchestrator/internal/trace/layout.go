@@ -1,19 +1,14 @@
 package trace
 
 import (
-	"bufio"
-	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/internal/textfile"
 )
-
-// separators are tried in this order. A space stands for any run of white space.
-const separators = "\t;,| "
 
 // layout says where the fields of a table's line are. A list is a table of one column.
 type layout struct {
@@ -30,7 +25,7 @@ type layout struct {
 	unit   string   // that the time's title gives
 	dated  bool     // the time's title promises a date
 	doubt  string   // a warning that the columns may be others
-	buffer *bufio.Reader
+	cells  textfile.Splitter
 }
 
 func newLayout(separator rune, keys settings) *layout {
@@ -69,7 +64,7 @@ func listLayout(keys settings) *layout {
 // If nearly all lines have one, or half of them where the URLs are only paths, the separators
 // are taken to divide columns.
 func isURLList(s sample) bool {
-	split, lines := s.count(func(text string) bool { return strings.ContainsAny(strings.TrimSpace(text), separators) })
+	split, lines := s.count(func(text string) bool { return strings.ContainsAny(strings.TrimSpace(text), textfile.Separators) })
 	urls, _ := s.count(isURL)
 	return 2*urls > lines && (2*split < lines || 10*split <= 9*lines && strings.Contains(s.lines[0].Text, "://"))
 }
@@ -126,43 +121,11 @@ func (l *layout) joinDate(first []string) {
 	}
 }
 
-// countFilled counts fields up to the last that is not empty.
-func countFilled(fields []string) int {
-	n := len(fields)
-	for n > 0 && fields[n-1] == "" {
-		n--
-	}
-	return n
-}
-
 func (l *layout) split(text string) ([]string, error) {
-	var fields []string
-	switch {
-	case strings.Contains(text, `"`) && (!l.list || strings.HasPrefix(strings.TrimSpace(text), `"`)):
-		if l.separator == ' ' {
-			text = strings.ReplaceAll(strings.TrimSpace(text), "\t", " ")
-		}
-		if l.buffer == nil {
-			l.buffer = bufio.NewReader(nil)
-		}
-		l.buffer.Reset(strings.NewReader(strings.TrimRight(text, " ")))
-		quoted := csv.NewReader(l.buffer)
-		quoted.Comma, quoted.TrimLeadingSpace = cmp.Or(l.separator, '\x1f'), l.separator != '\t'
-		var err error
-		if fields, err = quoted.Read(); err != nil {
-			return nil, errors.New(`a quote is out of place or not closed; quote whole fields, within one line, and double any " inside`)
-		}
-	case l.separator == ' ':
-		fields = strings.Fields(text)
-	case l.separator == 0:
-		fields = []string{text}
-	default:
-		fields = strings.Split(text, string(l.separator))
+	if name := strings.TrimSpace(text); l.list && !strings.HasPrefix(name, `"`) {
+		return []string{name}, nil
 	}
-	for i, field := range fields {
-		fields[i] = strings.TrimSpace(field)
-	}
-	return fields, nil
+	return l.cells.Split(text, l.separator)
 }
 
 func (l *layout) read(text string) (f fields, err error) {
@@ -170,11 +133,11 @@ func (l *layout) read(text string) (f fields, err error) {
 	switch {
 	case err != nil:
 		return f, err
-	case l.separator == 0 && !l.list && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(all[0], separators):
+	case l.separator == 0 && !l.list && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(all[0], textfile.Separators):
 		return f, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, add --set %s.format=list", quote.Short(text), l.key)
-	case countFilled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
+	case textfile.Filled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
 		return f, fmt.Errorf("has %d columns where the first line has %d; give every line the same columns, and quote a name that holds %q%s",
-			countFilled(all), l.width, l.separator, l.orList())
+			textfile.Filled(all), l.width, l.separator, l.orList())
 	}
 	if f.name = all[l.name]; f.name == "" {
 		return f, errors.New("the name is empty; fill it in or remove the line")

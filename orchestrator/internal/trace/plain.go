@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/internal/textfile"
 	"ndnlab/internal/units"
 )
 
@@ -17,13 +18,11 @@ var errNoReading = errors.New("no reading")
 func plainLayout(s sample, keys settings) (*layout, error) {
 	text := s.lines[0].Text
 	var fault error // with the first separator that the line has
-	for _, separator := range separators {
+	for separator, first := range textfile.Splits(text) {
 		l := newLayout(separator, keys)
-		first, err := l.split(text)
-		if l.width = countFilled(first); err != nil || len(first) < 2 {
-			continue
-		}
-		if err = l.choose(keys); err == nil {
+		l.width = textfile.Filled(first)
+		err := l.choose(keys)
+		if err == nil {
 			err = l.chooseByValues(s, first, keys)
 		}
 		// A separator that few lines have is a part of this line's name.
@@ -86,7 +85,7 @@ func isURL(text string) bool { return strings.HasPrefix(text, "/") || strings.Co
 // isNumberTable reports whether a line is all numbers with white space between them, as in the
 // traces of the LRB cache simulator: time, ID, size and further features.
 func isNumberTable(separator rune, first []string) bool {
-	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:countFilled(first)], func(field string) bool { return !units.IsNumber(field) })
+	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:textfile.Filled(first)], func(field string) bool { return !units.IsNumber(field) })
 }
 
 func (l *layout) chooseNameAndTime(s sample, first []string, columns []int) error {

@@ -54,7 +54,7 @@ func (r *fileFormat) parser() *parser {
 	p := &parser{fileFormat: r, virtualHosts: map[uint64]uint32{}}
 	if r.table != nil {
 		p.table = *r.table
-		p.table.buffer = nil
+		p.table.cells = textfile.Splitter{}
 	}
 	p.unit = unitLength(r.unit())
 	return p

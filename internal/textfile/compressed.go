@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/mikelolasagasti/xz"
 )
 
 // Limits on a compressed file.
@@ -25,8 +26,12 @@ const (
 // pastLimit is the error of a file that is too much for us, but not damaged.
 type pastLimit struct{ error }
 
-func windowTooLarge() error {
-	return pastLimit{fmt.Errorf("needs more than the limit of %s of memory to unpack; unpack it, or compress it with a smaller window or dictionary", size(maxWindow))}
+// explainWindow words each decompressor's refusal of a window in the same way.
+func explainWindow(err error) error {
+	if errors.Is(err, xz.ErrMemlimit) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
+		return pastLimit{fmt.Errorf("needs more than the limit of %s of memory to unpack; unpack it, or compress it with a smaller window or dictionary", size(maxWindow))}
+	}
+	return err
 }
 
 // compression returns how to unpack a file that starts with these bytes, or nil.
@@ -35,7 +40,7 @@ func compression(start string) (name string, open func(io.Reader) (io.Reader, er
 	case strings.HasPrefix(start, "\x1f\x8b"):
 		return "gzip", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }
 	case strings.HasPrefix(start, "\xfd7zXZ"):
-		return "xz", openXZ
+		return "xz", func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow) }
 	// pzstd starts with a frame that is to be skipped.
 	case strings.HasPrefix(start, "\x28\xb5\x2f\xfd"), strings.HasPrefix(start, "\x50\x2a\x4d\x18"):
 		return "zstd", func(r io.Reader) (io.Reader, error) {
@@ -56,7 +61,7 @@ func unpack(name string, in *bufio.Reader) (io.Reader, error) {
 	}
 	packed := &counter{in: in}
 	text, err := open(packed)
-	if errors.As(err, new(pastLimit)) {
+	if err = explainWindow(err); errors.As(err, new(pastLimit)) {
 		return nil, Errorf(name, 0, "%w", err)
 	} else if err != nil {
 		return nil, Errorf(name, 0, "is damaged %s: %w", format, err)
@@ -101,10 +106,7 @@ func (e *expansion) Read(p []byte) (n int, _ error) {
 		return 0, e.err
 	}
 	n, e.err = e.text.Read(p)
-	switch {
-	case errors.Is(e.err, zstd.ErrWindowSizeExceeded), errors.Is(e.err, zstd.ErrDecoderSizeExceeded):
-		e.err = windowTooLarge()
-	case e.text.bytes > max(freeExpansion, maxRatio*e.packed.bytes):
+	if e.err = explainWindow(e.err); e.text.bytes > max(freeExpansion, maxRatio*e.packed.bytes) {
 		e.err = pastLimit{fmt.Errorf("expands past %s and past the limit of %d times its own size; if that is meant, unpack it first", size(freeExpansion), maxRatio)}
 	}
 	return n, e.err

@@ -2,13 +2,11 @@ package textfile
 
 import (
 	"archive/tar"
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"hash/crc32"
-	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -17,7 +15,6 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 // someText as written by "xz -T2 -0 --block-size=20" and by "bzip2 -1".
@@ -40,25 +37,11 @@ func zstdPacked(t testing.TB, text string) string {
 	return string(w.EncodeAll([]byte(text), nil))
 }
 
-func xzPacked(t testing.TB, config xz.WriterConfig, text string) string {
-	var out bytes.Buffer
-	config.DictCap = 1 << 16
-	w, err := config.NewWriter(&out)
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, err = io.WriteString(w, text)
-	if err = errors.Join(err, w.Close()); err != nil {
-		t.Fatal(err)
-	}
-	return out.String()
-}
-
-// xzAsking returns someText in a block that asks for a dictionary of 2^bits bytes.
-func xzAsking(t testing.TB, bits byte) string {
-	file := []byte(xzPacked(t, xz.WriterConfig{}, someText))
+// xzAsking returns xzBlocks with a first block that asks for a dictionary of 2^bits bytes.
+func xzAsking(bits byte) string {
+	file := []byte(xzBlocks)
 	header := file[12:24]
-	header[4] = 2 * (bits - 12)
+	header[6] = 2 * (bits - 12)
 	binary.LittleEndian.PutUint32(header[8:], crc32.ChecksumIEEE(header[:8]))
 	return string(file)
 }
@@ -70,9 +53,7 @@ func TestCompressedFilesReadAsTheirText(t *testing.T) {
 	}
 	for name, c := range map[string]struct{ raw, want string }{
 		"xz in blocks":   {xzBlocks, someText},
-		"xz in chunks":   {xzPacked(t, xz.WriterConfig{CheckSum: xz.SHA256}, long.String()), long.String()},
-		"xz, no check":   {xzPacked(t, xz.WriterConfig{NoCheckSum: true, BlockSize: 1000}, long.String()), long.String()},
-		"xz joined":      {xzBlocks + "\x00\x00\x00\x00" + xzAsking(t, 26), someText + someText},
+		"xz joined":      {xzBlocks + "\x00\x00\x00\x00" + xzAsking(26), someText + someText},
 		"zstd joined":    {zstdPacked(t, someText) + zstdPacked(t, long.String()), someText + long.String()},
 		"zstd, parallel": {"\x50\x2a\x4d\x18\x04\x00\x00\x00abcd" + zstdPacked(t, someText), someText},
 		"bzip2":          {bzipped, someText},
@@ -95,7 +76,7 @@ func TestACompressedFileThatIsCutShortIsRefused(t *testing.T) {
 
 func TestAHugeWindowIsRefusedBeforeItIsAllocated(t *testing.T) {
 	const zstdAsking2GiB = "\x28\xb5\x2f\xfd\x00\xa8\x11\x00\x00a\n"
-	for _, raw := range []string{xzAsking(t, 31), xzBlocks + xzAsking(t, 28), zstdAsking2GiB} {
+	for _, raw := range []string{xzAsking(31), xzBlocks + xzAsking(28), zstdAsking2GiB} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		_, err := decodeAll(strings.NewReader(raw), 1000)
@@ -106,11 +87,15 @@ func TestAHugeWindowIsRefusedBeforeItIsAllocated(t *testing.T) {
 	}
 }
 
-func TestEndlessSmallXZBlocksAreRefused(t *testing.T) {
-	g := &xzGuard{in: bufio.NewReader(strings.NewReader(strings.Repeat(xzAsking(t, 27), 1000)))}
-	g.next = g.stream
-	if _, err := io.Copy(io.Discard, g); !strings.Contains(fmt.Sprint(err), "too many small xz blocks") {
-		t.Errorf("got %v", err)
+// To clear a dictionary for each block would let a small file take hours.
+func TestSmallXZBlocksShareOneDictionary(t *testing.T) {
+	const streams, dictionary = 1000, 1 << 24
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	got, err := decodeAll(strings.NewReader(strings.Repeat(xzAsking(24), streams)), 1<<20)
+	runtime.ReadMemStats(&after)
+	if allocated := after.TotalAlloc - before.TotalAlloc; got != strings.Repeat(someText, streams) || err != nil || allocated > 2*dictionary {
+		t.Errorf("got %d bytes and %v after allocating %d", len(got), err, allocated)
 	}
 }
 

@@ -5,56 +5,42 @@ import (
 	"io"
 )
 
-// cleaner turns line ends into LF, and refuses binary data and excess.
+// cleaner turns CRLF and CR into LF, and refuses binary data and excess.
 type cleaner struct {
-	name  string
-	in    io.Reader
-	limit int64
-	read  int64
-	lines int // ended so far
-	// returns counts CRs whose meaning waits on the next byte: before an LF they
-	// are part of that one line end, and otherwise each ends a line. The first is
-	// passed on at once.
-	returns int
-	owed    int // line ends to hand out before pending
-	pending []byte
-	buffer  [4096]byte
+	name    string
+	in      io.Reader
+	limit   int64
+	read    int64
+	lines   int // ended so far
+	returns int // CRs just before the next byte
 	err     error
 }
 
-func (c *cleaner) Read(p []byte) (int, error) {
-	n := 0
-	for n < len(p) {
-		if len(c.pending) == 0 {
-			if n > 0 {
-				break
-			}
-			if c.err != nil {
-				return 0, c.err
-			}
-			c.fill()
-			continue
-		}
-		b := c.pending[0]
+func (c *cleaner) Read(p []byte) (n int, _ error) {
+	if c.err != nil {
+		return 0, c.err
+	}
+	for _, b := range c.fill(p) {
 		switch {
-		case b == '\r' && c.returns > 0:
-			c.returns, c.owed, c.pending = c.returns+1, c.owed+1, c.pending[1:]
-			continue
-		case b == '\n' && c.returns > 0:
-			c.returns, c.owed, c.pending = 0, 0, c.pending[1:]
-			continue
-		case c.owed > 0:
-			b, c.owed = '\n', c.owed-1
-		case b == '\r':
-			b, c.returns, c.pending = '\n', 1, c.pending[1:]
 		case b == 0:
-			c.pending, c.err = nil, Errorf(c.name, c.lines+1, "%w; check that it is the right file", ErrBinary)
+			c.err = Errorf(c.name, c.lines+1, "%w; check that it is the right file, and if it is UTF-16 without a byte-order mark, save it as UTF-8", ErrBinary)
+			return n, c.err
+		case b == '\x1a':
+			c.err = Errorf(c.name, c.lines+1, "%w; if this is only the Ctrl-Z with which DOS tools end a file, remove that character", ErrBinary)
+			return n, c.err
+		case b == '\n' && c.returns > 1:
+			// Read as two line ends, these would break up each value that YAML folds.
+			c.err = Errorf(c.name, c.lines+1-c.returns, "this line ends in CR CR LF, as after two conversions; remove the CRs, as with tr -d '\\r', "+
+				"or have Python's open take newline=''")
+			return n, c.err
+		case b == '\n' && c.returns == 1:
+			c.returns = 0
 			continue
-		case b == '\x1a': // the end-of-file mark of DOS tools
-			c.pending = c.pending[1:]
-			continue
+		case b == '\r':
+			b = '\n'
+			c.returns++
 		default:
-			c.returns, c.pending = 0, c.pending[1:]
+			c.returns = 0
 		}
 		if b == '\n' {
 			c.lines++
@@ -62,20 +48,21 @@ func (c *cleaner) Read(p []byte) (int, error) {
 		p[n] = b
 		n++
 	}
-	return n, nil
+	return n, c.err
 }
 
-func (c *cleaner) fill() {
-	n, err := c.in.Read(c.buffer[:])
-	c.pending, c.read = c.buffer[:n], c.read+int64(n)
-	switch {
+// fill reads raw bytes into p, and returns those that are to be used.
+func (c *cleaner) fill(p []byte) []byte {
+	n, err := c.in.Read(p)
+	switch c.read += int64(n); {
 	case c.read > c.limit:
-		c.pending, c.err = nil, Errorf(c.name, 0, "is larger than the limit of %s", size(c.limit))
+		n, c.err = 0, Errorf(c.name, 0, "is larger than the limit of %s", size(c.limit))
 	case errors.Is(err, io.EOF):
 		c.err = io.EOF
 	case errors.As(err, new(pastLimit)):
-		c.pending, c.err = nil, Errorf(c.name, 0, "%w", err)
+		n, c.err = 0, Errorf(c.name, 0, "%w", err)
 	case err != nil:
 		c.err = Errorf(c.name, 0, "is damaged or cut short: %w", err)
 	}
+	return p[:n]
 }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"io"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -28,9 +28,7 @@ func decode(name string, raw io.Reader, limit int64) (io.Reader, error) {
 	if format := archive(head(in)); format != "" {
 		return nil, Errorf(name, 0, "is %s, not text; unpack it or export it as text (one file in gzip, xz, zstd or bzip2 is read as it is)", format)
 	}
-	if wide := wideEncoding(head(in)); wide != nil {
-		in = bufio.NewReader(wide.NewDecoder().Reader(in))
-	}
+	in = bufio.NewReader(transform.NewReader(in, byMark(head(in))))
 	// A file can start with two byte-order marks, if a tool added one without checking.
 	for bytes.HasPrefix(head(in), []byte(byteOrderMark)) && limit > 0 {
 		_, _ = in.Discard(len(byteOrderMark)) // cannot fail: the bytes were peeked
@@ -67,27 +65,13 @@ func archive(start []byte) string {
 	return ""
 }
 
-// wideEncoding recognises UTF-32 and UTF-16 by their marks, and unmarked UTF-16
-// by the zero in every other byte of mostly ASCII text. It is nil for the rest.
-func wideEncoding(start []byte) encoding.Encoding {
-	var zeros [2]int
-	for i, b := range start {
-		if b == 0 {
-			zeros[i%2]++
-		}
+// byMark decodes text as its byte-order mark says, and leaves text without one alone.
+func byMark(start []byte) transform.Transformer {
+	// BOMOverride knows no UTF-32, and would take its little-endian mark for UTF-16's.
+	if bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")) {
+		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder()
 	}
-	mostly := func(side int) bool { return zeros[side] > len(start)/4 && zeros[1-side] <= len(start)/32 }
-	switch {
-	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case bytes.HasPrefix(start, []byte("\xff\xfe")), mostly(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case bytes.HasPrefix(start, []byte("\xfe\xff")), mostly(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
+	return unicode.BOMOverride(transform.Nop)
 }
 
 func size(bytes int64) string {

@@ -1,6 +1,6 @@
-// Package textfile owns the opening of users' text files. However a file was
-// saved (gzip, xz, zstd or bzip2; a byte-order mark, UTF-16 or UTF-32; CRLF or CR),
-// readers see UTF-8 with LF, within a size limit.
+// Package textfile owns the opening of users' text files, and their division into lines
+// and cells. However a file was saved (gzip, xz, zstd or bzip2; UTF-8, UTF-16 or UTF-32
+// with a byte-order mark; CRLF or CR), readers see UTF-8 with LF, within a size limit.
 //
 // Bytes of a legacy code page pass through unchanged, since nothing says which
 // page it is. Each reader decides where they matter.
@@ -15,7 +15,7 @@ import (
 	"strings"
 )
 
-// ErrBinary is the fault of a file that has a zero byte in its text.
+// ErrBinary is the fault of a file that has a zero byte or a Ctrl-Z in its text.
 var ErrBinary = errors.New("holds binary data, not text")
 
 // Error is a fault in a file, at a line if one is to blame.

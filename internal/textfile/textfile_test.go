@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -55,20 +56,16 @@ func decodeAll(raw io.Reader, limit int64) (string, error) {
 func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 	const clean = "name: Zürich\n\nsize: 100 # 𝛽 and some more plain text\n"
 	for name, raw := range map[string]string{
-		"clean":             clean,
-		"mark":              "\ufeff" + clean,
-		"two marks":         "\ufeff\ufeff" + clean,
-		"CRLF":              strings.ReplaceAll(clean, "\n", "\r\n"),
-		"CRCRLF":            strings.ReplaceAll(clean, "\n", "\r\r\n"),
-		"CR":                strings.ReplaceAll(clean, "\n", "\r"),
-		"DOS end":           clean + "\x1a",
-		"UTF-16LE":          wide("\ufeff"+clean, binary.LittleEndian, 16),
-		"UTF-16BE":          wide("\ufeff"+clean, binary.BigEndian, 16),
-		"unmarked UTF-16LE": wide(clean, binary.LittleEndian, 16),
-		"unmarked UTF-16BE": wide(clean, binary.BigEndian, 16),
-		"UTF-32LE":          wide("\ufeff"+clean, binary.LittleEndian, 32),
-		"UTF-32BE":          wide("\ufeff"+clean, binary.BigEndian, 32),
-		"gzip of UTF-16":    zipped(t, wide("\ufeff"+clean, binary.LittleEndian, 16)),
+		"clean":          clean,
+		"mark":           "\ufeff" + clean,
+		"two marks":      "\ufeff\ufeff" + clean,
+		"CRLF":           strings.ReplaceAll(clean, "\n", "\r\n"),
+		"CR":             strings.ReplaceAll(clean, "\n", "\r"),
+		"UTF-16LE":       wide("\ufeff"+clean, binary.LittleEndian, 16),
+		"UTF-16BE":       wide("\ufeff"+clean, binary.BigEndian, 16),
+		"UTF-32LE":       wide("\ufeff"+clean, binary.LittleEndian, 32),
+		"UTF-32BE":       wide("\ufeff"+clean, binary.BigEndian, 32),
+		"gzip of UTF-16": zipped(t, wide("\ufeff"+clean, binary.LittleEndian, 16)),
 	} {
 		if got, err := decodeAll(iotest.OneByteReader(strings.NewReader(raw)), 1000); got != clean || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)
@@ -77,15 +74,36 @@ func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 }
 
 func TestLineEndsAgreeWithARegularExpression(t *testing.T) {
-	ends := regexp.MustCompile(`\r+\n`)
+	ends := regexp.MustCompile(`\r\n?`)
 	rapid.Check(t, func(t *rapid.T) {
-		raw := rapid.StringOf(rapid.RuneFrom([]rune("a\r\n"))).Draw(t, "raw") + "z"
-		want := strings.ReplaceAll(ends.ReplaceAllString(raw, "\n"), "\r", "\n")
+		raw := rapid.StringOf(rapid.RuneFrom([]rune("a\r\n"))).Draw(t, "raw")
 		r, _ := decode("f", strings.NewReader(raw), 1<<20)
-		if got, err := io.ReadAll(iotest.OneByteReader(r)); string(got) != want || err != nil {
+		got, err := io.ReadAll(iotest.OneByteReader(r))
+		if want := ends.ReplaceAllString(raw, "\n"); (err != nil) != strings.Contains(raw, "\r\r\n") || err == nil && string(got) != want {
 			t.Fatalf("got %q, %v; want %q", got, err, want)
 		}
 	})
+}
+
+func TestWhatWouldNeedAGuessIsRefusedWithARemedy(t *testing.T) {
+	for raw, want := range map[string]string{
+		wide("a,b\n", binary.LittleEndian, 16): `^f:1: .*UTF-16 without a byte-order mark, save it as UTF-8`,
+		wide("a,b\n", binary.BigEndian, 16):    `^f:1: .*UTF-16 without a byte-order mark, save it as UTF-8`,
+		"a\r\nb\r\n\x1a":                       `^f:3: .*Ctrl-Z .* remove that character`,
+		"a\r\nb\r\r\n":                         `^f:2: this line ends in CR CR LF.* remove the CRs`,
+	} {
+		if _, err := decodeAll(strings.NewReader(raw), 1024); !regexp.MustCompile(want).MatchString(fmt.Sprint(err)) {
+			t.Errorf("%q: got %v, want %s", raw, err, want)
+		}
+	}
+}
+
+func TestBytesOfALegacyCodePagePassThrough(t *testing.T) {
+	for _, mark := range []string{"", byteOrderMark} {
+		if got, err := decodeAll(strings.NewReader(mark+"Z\xfcrich"), 1024); got != "Z\xfcrich" || err != nil {
+			t.Errorf("got %q, %v", got, err)
+		}
+	}
 }
 
 func TestRefusals(t *testing.T) {

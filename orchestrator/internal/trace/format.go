@@ -124,8 +124,8 @@ func takeSample(path string) (s sample, _ error) {
 	for line, err := range lines(path) {
 		// Further down, a zero byte is damage to a text file.
 		if fault := new(textfile.Error); errors.Is(err, textfile.ErrBinary) && errors.As(err, &fault) && fault.Line <= 3 {
-			return s, textfile.Errorf(path, 0, "%w; a binary trace such as oracleGeneral, vscsi or lcs must be written out as text first, "+
-				"which libCacheSim's tracePrint does", textfile.ErrBinary)
+			return s, fmt.Errorf("%w; a binary trace such as oracleGeneral, vscsi or lcs must be written out as text first, "+
+				"which libCacheSim's tracePrint does", err)
 		} else if err != nil {
 			return s, err
 		}

@@ -14,7 +14,6 @@ import (
 	"ndnlab/internal/pb"
 	"ndnlab/internal/software"
 	"ndnlab/orchestrator/internal/backend/emulation"
-	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
 // What a run takes, rounded up from measurements. Memory includes the kernel's.
@@ -37,10 +36,8 @@ type limits struct {
 
 // Check names the limit that is too low for a plan, before anything is built.
 func Check(plan *pb.Plan, options Options) error {
-	if _, err := hostLimits().fit(plan, options); err != nil {
-		return err
-	}
-	return wiring.CheckNeighbours(2 * len(plan.GetLinks()))
+	_, err := hostLimits().fit(plan, options)
+	return err
 }
 
 // fit returns the agents' teams, if the plan fits.

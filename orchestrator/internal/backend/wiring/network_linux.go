@@ -26,13 +26,6 @@ type Network struct {
 // Wire makes and shapes every link that touches the namespaces. There is nothing
 // to undo: a link goes when its namespace does.
 func (n Network) Wire(ctx context.Context) error {
-	ends := 0
-	for node := range n.Namespaces {
-		ends += len(n.Plan.GetNodes()[node].GetFaces())
-	}
-	if err := CheckNeighbours(ends); err != nil {
-		return err
-	}
 	mtu := iface.LinkMTU(n.Shaping)
 	if err := n.addTunnels(mtu); err != nil {
 		return err
@@ -56,7 +49,7 @@ func (n Network) Wire(ctx context.Context) error {
 		configure(conn, direction, ipv6)
 	})
 	if err != nil {
-		return explainNeighbours(err, ends)
+		return explainNeighbours(err, len(n.Plan.GetLinks()))
 	}
 	// An end that came up without a carrier drops everything until the kernel gets
 	// round to it, at about 100 a second. Giving it its disciplines starts it at once.

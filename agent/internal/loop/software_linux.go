@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/front"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/software"
 )
@@ -24,11 +24,11 @@ func rawAddress(a netip.AddrPort) unix.RawSockaddrInet4 {
 }
 
 // backing implements node.Software. Packets go in at once: their links have delayed them already.
-func (l *Loop) backing(member, life int) forwarder.Backing {
+func (l *Loop) backing(member, life int) front.Backing {
 	n, to := l.config.Plan.GetNodes()[member], rawAddress(iface.SoftwareAddr(life))
 	var w writer
 	var datagram []byte
-	return forwarder.Backing{
+	return front.Backing{
 		TimeScale: l.scale, Nacks: software.Find(n.GetSoftware().GetName()).Nacks, Splits: software.MaySplit(n.GetStrategy()),
 		Send: func(_ time.Duration, face int, header, packet []byte) {
 			f := l.inner[int(n.GetFaces()[face])]
@@ -60,8 +60,8 @@ func (l *Loop) readInner(direction int) {
 }
 
 // Fetched returns the contents that a member's real forwarder may have cached, and how many datagrams could not be sent to it.
-func (l *Loop) Fetched(ctx context.Context, member int) ([]forwarder.Content, uint64, error) {
-	var contents []forwarder.Content
+func (l *Loop) Fetched(ctx context.Context, member int) ([]front.Content, uint64, error) {
+	var contents []front.Content
 	var refused uint64
 	if err := l.do(ctx, func() {
 		contents = l.group.Fetched(member)

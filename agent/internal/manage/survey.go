@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/front"
 	"ndnlab/internal/core/ndn"
 )
 
@@ -21,7 +21,7 @@ type CacheState struct {
 
 // Survey reads the hit counter, and then asks the cache for contents until every slot is
 // accounted for. That adds to the counter and reorders the cache, so it must come after the traffic.
-func (f *Forwarder) Survey(contents []forwarder.Content) (CacheState, error) {
+func (f *Forwarder) Survey(contents []front.Content) (CacheState, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if err := f.setAdmission(false); err != nil {
@@ -66,12 +66,12 @@ func (f *Forwarder) Survey(contents []forwarder.Content) (CacheState, error) {
 
 // probe returns those of some contents that are in the cache. A miss gets no answer, so a
 // command that changes nothing follows the probes, and its answer marks the end.
-func (f *Forwarder) probe(contents []forwarder.Content) ([]forwarder.Content, error) {
+func (f *Forwarder) probe(contents []front.Content) ([]front.Content, error) {
 	var probes []byte
 	for _, c := range contents {
 		probes = ndn.AppendCacheProbe(probes, c.Name, 0)
 	}
 	cached := map[string]bool{}
 	_, err := f.client.doAfter("show its cache", probes, f.cacheCommand(false), func(name ndn.Name) { cached[string(name)] = true })
-	return slices.DeleteFunc(slices.Clone(contents), func(c forwarder.Content) bool { return !cached[string(c.Name)] }), err
+	return slices.DeleteFunc(slices.Clone(contents), func(c front.Content) bool { return !cached[string(c.Name)] }), err
 }

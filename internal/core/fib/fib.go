@@ -77,6 +77,16 @@ func (t *Table) Find(name ndn.Name) *Route {
 	return nil
 }
 
+// For follows the first name of an Interest's hint that has a route, or else its own name.
+func (t *Table) For(interest *ndn.Interest) *Route {
+	for name := range interest.Hint.Names {
+		if route := t.Find(name); route != nil {
+			return route
+		}
+	}
+	return t.Find(interest.Name)
+}
+
 // Lookup returns the cheapest next hop for a name.
 func (t *Table) Lookup(name ndn.Name) (face int, ok bool) {
 	if route := t.Find(name); route != nil {

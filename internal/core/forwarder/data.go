@@ -33,7 +33,7 @@ func (f *Forwarder) onData(now time.Duration, from int, m *packet.Message) {
 		return
 	}
 	trail := m.Trail
-	f.extend(&trail)
+	f.Extend(&trail)
 	for _, e := range entries {
 		hitFor := noFace
 		if m.Trail.Split {
@@ -67,12 +67,12 @@ func (f *Forwarder) answer(now time.Duration, in *inRecord, data *packet.Packet,
 	m := f.out.Reset(data)
 	m.Token, m.Trail = in.token, trail
 	if f.Forgery == nil || f.Forgery.Float64() >= f.Node.Forge || !f.Signer.CanVerify(data.Name) {
-		f.send(now, in.face, m)
+		f.Put(now, in.face, m)
 		return false
 	}
 	if forgery := f.Packets.Data(data, data.Data().Content, true); forgery != nil {
 		m.Packet = forgery
-		f.send(now, in.face, m)
+		f.Put(now, in.face, m)
 		forgery.Release()
 	}
 	return true

@@ -16,15 +16,15 @@ type Faces struct {
 	*Scratch
 }
 
-// distrust drops what someone else's program says of its packet's path.
-func (f *Faces) distrust(from int, m *packet.Message) {
+// Distrust drops what someone else's program says of its packet's path.
+func (f *Faces) Distrust(from int, m *packet.Message) {
 	if f.Neighbours[from].Foreign {
 		m.Trail = ndn.Trail{}
 	}
 }
 
-// send counts a message and puts it on a face, without the fields that the neighbour must not see.
-func (f *Faces) send(now time.Duration, to int, m *packet.Message) {
+// Put counts a message and puts it on a face, without the fields that the neighbour must not see.
+func (f *Faces) Put(now time.Duration, to int, m *packet.Message) {
 	if f.Neighbours[to].Foreign {
 		m.Trail = ndn.Trail{}
 	}
@@ -44,9 +44,9 @@ func (f *Faces) send(now time.Duration, to int, m *packet.Message) {
 	f.Send(now, to, m)
 }
 
-// sendEncoded gives m a packet that the router has just encoded, and hands it to send. One that
+// SendEncoded gives m a packet that the router has just encoded, and hands it to send. One that
 // has grown beyond the limit on packets is dropped, as the neighbour would drop it.
-func (f *Faces) sendEncoded(now time.Duration, to int, m *packet.Message, wire []byte, send packet.Send) {
+func (f *Faces) SendEncoded(now time.Duration, to int, m *packet.Message, wire []byte, send packet.Send) {
 	if p, err := f.Packets.Parse(wire); err == nil {
 		m.Packet = p
 		send(now, to, m)
@@ -54,8 +54,8 @@ func (f *Faces) sendEncoded(now time.Duration, to int, m *packet.Message, wire [
 	}
 }
 
-// rewrite encodes an Interest that has changed on its way. The bytes last until the next call.
-func (f *Faces) rewrite(interest *ndn.Interest) []byte {
+// Rewrite encodes an Interest that has changed on its way. The bytes last until the next call.
+func (f *Faces) Rewrite(interest *ndn.Interest) []byte {
 	f.rewritten = interest.Rewrite(f.rewritten[:0])
 	return f.rewritten
 }

@@ -166,5 +166,5 @@ func (f *Forwarder) nack(now time.Duration, in *inRecord, interest *ndn.Interest
 	theirs := *interest
 	theirs.Nonce = in.arrived
 	f.out = packet.Message{Token: in.token, Nack: true, Reason: reason}
-	f.sendEncoded(now, in.face, &f.out, f.rewrite(&theirs), f.send)
+	f.SendEncoded(now, in.face, &f.out, f.Rewrite(&theirs), f.Put)
 }

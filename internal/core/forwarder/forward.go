@@ -35,7 +35,7 @@ func (f *Forwarder) forward(now time.Duration, e *pitEntry, interest *ndn.Intere
 // it tells whether some next hop was left out as too recently used.
 func (f *Forwarder) spread(now time.Duration, e *pitEntry, interest *ndn.Interest, on onward) (sent, suppressed bool) {
 	f.endExpired(now, e)
-	route := routeOf(f.Routes, interest)
+	route := f.Routes.For(interest)
 	if route == nil || (interest.HasHopLimit && interest.HopLimit == 1) || interest.Name.IsLocalhop() {
 		return false, false
 	}
@@ -87,16 +87,6 @@ func (e *pitEntry) addOut(now time.Duration, to policy.Face) *outRecord {
 	return out
 }
 
-// routeOf follows the first name of the hint that has a route, or else the Interest's name.
-func routeOf(routes *fib.Table, interest *ndn.Interest) *fib.Route {
-	for name := range interest.Hint.Names {
-		if route := routes.Find(name); route != nil {
-			return route
-		}
-	}
-	return routes.Find(interest.Name)
-}
-
 // listHops fills f.hops with the next hops that the strategy may choose from.
 func (f *Forwarder) listHops(now time.Duration, e *pitEntry, route *fib.Route, on onward) (suppressed bool) {
 	f.hops = f.hops[:0]
@@ -140,16 +130,16 @@ func (f *Forwarder) transmit(now time.Duration, e *pitEntry, out *outRecord, int
 	out.state, out.sent = pending, now
 	m := f.out.Reset(f.inHand)
 	m.Origin, m.Trail = uint64(out.Origin), e.trail
-	f.extend(&m.Trail)
+	f.Extend(&m.Trail)
 	m.Trail.Split = out.split
 	// Any other view than the packet's own has been changed, or was kept from an earlier packet.
 	if f.inHand != nil && interest == &f.inHand.Interest && !interest.HasHopLimit {
-		f.send(now, int(out.To), m)
+		f.Put(now, int(out.To), m)
 		return
 	}
 	changed := *interest
 	changed.HopLimit--
-	f.sendEncoded(now, int(out.To), m, f.rewrite(&changed), f.send)
+	f.SendEncoded(now, int(out.To), m, f.Rewrite(&changed), f.Put)
 }
 
 // keep stores an Interest that may have to be sent or refused later, unless one is stored already.

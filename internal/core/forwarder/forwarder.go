@@ -1,7 +1,7 @@
 // Package forwarder owns a router: its PIT, its content store and the pipelines
 // between them. It is a state machine with no goroutine, socket or clock. Entries
 // expire when it is next handed the time, so only one with a strategy or a guard needs a timer.
-// A router that runs someone else's forwarder has a [Front] instead.
+// What it exports of its faces is for package front, which must treat neighbours in the same way.
 package forwarder
 
 import (
@@ -43,7 +43,7 @@ type Config struct {
 // Forwarder is one router.
 type Forwarder struct {
 	Config
-	station
+	Station
 	pit   pit
 	store store
 
@@ -65,7 +65,7 @@ func New(c Config) *Forwarder {
 	f := &Forwarder{
 		Config:  c,
 		pit:     pit{counts: c.Counts, scratch: c.Scratch},
-		station: stationOf(c.Node),
+		Station: StationOf(c.Node),
 		dead:    deadNonces{end: c.End},
 		store:   store{capacity: int(c.Node.GetCache().GetSize()), replacement: c.Policies.Replacement, meter: c.Meter, packets: c.Packets},
 	}
@@ -80,7 +80,7 @@ func New(c Config) *Forwarder {
 // Receive handles a message from a face. now must never decrease.
 func (f *Forwarder) Receive(now time.Duration, from int, m *packet.Message) {
 	f.expire(now)
-	f.distrust(from, m)
+	f.Distrust(from, m)
 	switch {
 	case m.IsData:
 		f.onData(now, from, m)

@@ -87,7 +87,7 @@ func (g *gate) Signal(s policy.Signal) {
 	default:
 		f.Meter.Signalled()
 		f.rewritten = ndn.AppendSignal(f.rewritten[:0], uint64(s.Key), s.Value, f.Rand.Uint32())
-		f.sendEncoded(g.now, int(s.Face), f.out.Reset(nil), f.rewritten, f.Send) // it is not counted as an Interest
+		f.SendEncoded(g.now, int(s.Face), f.out.Reset(nil), f.rewritten, f.Send) // it is not counted as an Interest
 	}
 }
 

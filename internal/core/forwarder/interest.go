@@ -23,7 +23,7 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 	if !interest.HasNonce || f.Neighbours[from].Foreign { // ndnlab's own hosts are spared the copy
 		mended := *interest
 		interest = &mended
-		f.mendNonce(now, from, interest)
+		f.MendNonce(now, from, interest)
 	}
 	in.nonce = interest.Nonce
 
@@ -47,7 +47,7 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 		f.judge(mark, key, ruling)
 		return
 	}
-	origin := f.Neighbours[from].originOf(m)
+	origin := f.Neighbours[from].OriginOf(m)
 	if f.answerFromCache(now, m, &in, origin, ruling) {
 		return
 	}
@@ -82,8 +82,8 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 	}
 }
 
-// mendNonce gives an Interest a Nonce if it has none, and true marks if someone else's program sent it.
-func (c *Config) mendNonce(now time.Duration, from int, interest *ndn.Interest) {
+// MendNonce gives an Interest a Nonce if it has none, and true marks if someone else's program sent it.
+func (c *Config) MendNonce(now time.Duration, from int, interest *ndn.Interest) {
 	if !interest.HasNonce {
 		interest.Nonce = c.Rand.Uint32()
 	}

@@ -16,9 +16,9 @@ func FaceOrigin(seed random.Seed, router string, face int) policy.Origin {
 	return policy.Origin(max(1, binary.BigEndian.Uint64(hash[:])))
 }
 
-// originOf labels an Interest from this neighbour. Only a router is believed: a host
+// OriginOf labels an Interest from this neighbour. Only a router is believed: a host
 // that chose its labels could pose as many hosts, or as another.
-func (n *Neighbour) originOf(m *packet.Message) policy.Origin {
+func (n *Neighbour) OriginOf(m *packet.Message) policy.Origin {
 	if n.Origin != 0 && n.Router && m.Origin != 0 {
 		return policy.Origin(m.Origin)
 	}

@@ -23,20 +23,21 @@ func NeighbourOf(n *pb.Node) Neighbour {
 	return Neighbour{Foreign: n.Role == pb.Role_ROLE_EXTERNAL, Router: n.Role == pb.Role_ROLE_ROUTER, Caches: policies.Capacity(n) > 0, group: n.Group}
 }
 
-// station is a router's place on the paths of packets. It repeats the plan's node,
+// Station is a router's place on the paths of packets. It repeats the plan's node,
 // which on a large network is seldom in the processor's cache.
-type station struct {
+type Station struct {
 	caches     bool
 	resolves   bool // it asks the mapper
 	centrality uint32
 }
 
-func stationOf(n *pb.Node) station {
-	return station{policies.Capacity(n) > 0, n.Resolves, n.Centrality}
+// StationOf describes a router of a plan.
+func StationOf(n *pb.Node) Station {
+	return Station{policies.Capacity(n) > 0, n.Resolves, n.Centrality}
 }
 
-// extend adds this router to the trail of a packet that it forwards.
-func (s station) extend(trail *ndn.Trail) {
+// Extend adds this router to the trail of a packet that it forwards.
+func (s Station) Extend(trail *ndn.Trail) {
 	trail.Routers = min(trail.Routers+1, ndn.MaxTrail)
 	if s.caches {
 		trail.Caches = min(trail.Caches+1, ndn.MaxTrail)

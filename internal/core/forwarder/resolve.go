@@ -25,7 +25,7 @@ func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Inte
 	f.rewritten = ndn.AppendInterest(f.rewritten[:0], query, meter.Mark(0).Nonce(f.Rand.Uint32()), interest.Lifetime, false)
 	// The query counts as the host's. With a label of the router's, a host would have two.
 	f.out = packet.Message{Origin: uint64(on.origin)}
-	f.sendEncoded(now, mapper, &f.out, f.rewritten, f.send)
+	f.SendEncoded(now, mapper, &f.out, f.rewritten, f.Put)
 	return true
 }
 

@@ -16,6 +16,7 @@ import (
 	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/front"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/core/packet"
@@ -64,8 +65,8 @@ func (o options) policy(kind string) *pb.Policy {
 type bench struct {
 	t         testing.TB
 	router    *forwarder.Forwarder
-	front     *forwarder.Front // takes the router's place if set, and shares its meter
-	sink      ndn.Send         // takes the place of record if set
+	front     *front.Front // takes the router's place if set, and shares its meter
+	sink      ndn.Send     // takes the place of record if set
 	links     [faces]packet.Link
 	fragments ndn.Reassembler
 	out       []string
@@ -137,7 +138,7 @@ func newBench(t testing.TB, words []string) *bench {
 	}
 	b.router = forwarder.New(config)
 	if o.has("front") {
-		b.front = forwarder.NewFront(config, forwarder.Backing{
+		b.front = front.New(config, front.Backing{
 			TimeScale: float64(o.number("scale", 1)), Nacks: !o.has("deaf"), Splits: o.has("splits"),
 			Send: func(now time.Duration, face int, header, packet []byte) {
 				before := len(b.out)
@@ -398,7 +399,7 @@ func (b *bench) state(words []string) string {
 		"aggregated": totals.GetAggregated(), "network_hits": totals.All.Hits - uint64(b.tally.Totals().SurplusHits),
 	}
 	if b.front != nil {
-		values["polluted"] = uint64(len(slices.DeleteFunc(b.front.Fetched(), func(c forwarder.Content) bool { return !c.Hostile })))
+		values["polluted"] = uint64(len(slices.DeleteFunc(b.front.Fetched(), func(c front.Content) bool { return !c.Hostile })))
 	}
 	line := words[0] + " state"
 	for _, word := range words[2:] {

@@ -11,6 +11,7 @@ import (
 	"ndnlab/internal/core/facecount"
 	"ndnlab/internal/core/fib"
 	"ndnlab/internal/core/forwarder"
+	"ndnlab/internal/core/front"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
@@ -33,7 +34,7 @@ type member struct {
 	index     int
 	node      *pb.Node
 	router    *forwarder.Forwarder // app again, if it is one
-	front     *forwarder.Front     // likewise
+	front     *front.Front         // likewise
 	requester *apps.Requester      // likewise
 	gauge     gauge                // app again, if it is a router of either kind
 	restarts  int
@@ -147,7 +148,7 @@ func (m *member) startRouter() (err error) {
 		if g.config.Software == nil {
 			return fmt.Errorf("this backend cannot run %s", m.node.Software.Name)
 		}
-		m.front = forwarder.NewFront(c, g.config.Software(m.index, m.restarts))
+		m.front = front.New(c, g.config.Software(m.index, m.restarts))
 		m.app, m.gauge = m.front, m.front
 		return nil
 	}

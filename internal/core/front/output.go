@@ -1,4 +1,4 @@
-package forwarder
+package front
 
 import (
 	"bytes"
@@ -53,16 +53,16 @@ func (f *Front) sendInterest(now time.Duration, to int, interest *ndn.Interest) 
 		interest.Nonce = meter.Renewed(model, interest.Nonce)
 	}
 	interest.Stretch(1 / f.backing.TimeScale)
-	out := f.config.out.Reset(nil)
+	out := f.out.Reset(nil)
 	if r != nil {
 		delay, ok, r.forwarded = now-r.since, !r.forwarded, true
 		sent.request, sent.nonce, sent.split = r, interest.Nonce, r.trail.Split || f.splits(interest, r.face)
 		t.depart(now, sent)
 		out.Trail, out.Origin = r.trail, uint64(r.origin)
 	}
-	f.extend(&out.Trail)
+	f.station.Extend(&out.Trail)
 	out.Trail.Split = sent.split
-	f.config.sendEncoded(now, to, out, f.config.rewrite(interest), f.config.send)
+	f.config.SendEncoded(now, to, out, f.config.Rewrite(interest), f.config.Put)
 	return delay, ok
 }
 
@@ -73,7 +73,7 @@ func (f *Front) splits(interest *ndn.Interest, from int) bool {
 		return false
 	}
 	hops := 0
-	if route := routeOf(f.config.Routes, interest); route != nil {
+	if route := f.config.Routes.For(interest); route != nil {
 		for _, hop := range route.Hops {
 			if hop.Face != from {
 				hops++
@@ -92,11 +92,11 @@ func (f *Front) sendNack(now time.Duration, to int, m *packet.Message) {
 		f.requests.end(r, m.Reason != ndn.Duplicate)
 	}
 	interest.Stretch(1 / f.backing.TimeScale)
-	f.config.sendEncoded(now, to, out, f.config.rewrite(&interest), f.config.send)
+	f.config.SendEncoded(now, to, out, f.config.Rewrite(&interest), f.config.Put)
 }
 
 func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay time.Duration, ok bool) {
-	r, out := f.answered(to, m), f.config.out.Reset(m.Packet)
+	r, out := f.answered(to, m), f.out.Reset(m.Packet)
 	switch {
 	case r == nil: // nobody asked, as far as can be seen from here
 	case f.caches && !r.forwarded && !r.fetched():
@@ -108,13 +108,13 @@ func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay ti
 			delay, out.Trail = now-d.since, d.trail
 			out.Trail.Split = d.hitFor == to
 		}
-		f.extend(&out.Trail)
+		f.station.Extend(&out.Trail)
 		if ended := f.requests.end(r, true); f.config.Counts != nil {
 			f.config.Counts.Faces[to].Satisfied += ended
 		}
 		out.Token = r.token
 	}
-	f.config.send(now, to, out)
+	f.config.Put(now, to, out)
 	return delay, r != nil
 }
 

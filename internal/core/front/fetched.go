@@ -1,4 +1,4 @@
-package forwarder
+package front
 
 import (
 	"bytes"

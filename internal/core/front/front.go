@@ -1,10 +1,12 @@
-package forwarder
+// Package front owns the relay that stands before a real forwarder, such as NFD, and measures it.
+package front
 
 import (
 	"bytes"
 	"encoding/binary"
 	"time"
 
+	"ndnlab/internal/core/forwarder"
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/core/packet"
@@ -26,21 +28,24 @@ type Backing struct {
 // Each Interest goes in with a PIT token of its own, so Data that comes out names the Interest
 // that it answers. That was a hit unless fetched Data of the name has gone in since.
 type Front struct {
-	config  Config // the policies are unused
+	config  forwarder.Config // the policies are unused
 	backing Backing
-	station
-	inner []packet.Link // to the forwarder, by face
+	station forwarder.Station
+	caches  bool
+	inner   []packet.Link  // to the forwarder, by face
+	out     packet.Message // each that is sent
 
 	requests requests
 	fetched  fetched
 	serial   uint64 // of the last request
 }
 
-// NewFront returns the front of a forwarder whose tables are empty.
-func NewFront(c Config, b Backing) *Front {
+// New returns the front of a forwarder whose tables are empty.
+func New(c forwarder.Config, b Backing) *Front {
+	capacity := int(policies.Capacity(c.Node))
 	return &Front{
-		config: c, backing: b, station: stationOf(c.Node), inner: make([]packet.Link, len(c.Neighbours)),
-		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(int(policies.Capacity(c.Node))),
+		config: c, backing: b, station: forwarder.StationOf(c.Node), caches: capacity > 0, inner: make([]packet.Link, len(c.Neighbours)),
+		requests: requests{topics: map[string]*topic{}, counts: c.Counts}, fetched: newFetched(capacity),
 	}
 }
 
@@ -53,7 +58,7 @@ func mayCross(p *packet.Packet) bool {
 // Receive passes a message from a link to the forwarder. now must never decrease.
 func (f *Front) Receive(now time.Duration, from int, m *packet.Message) {
 	f.requests.expire(now)
-	f.config.distrust(from, m)
+	f.config.Distrust(from, m)
 	switch {
 	case !mayCross(m.Packet):
 	case m.IsData:
@@ -74,10 +79,10 @@ func (f *Front) passInterest(now time.Duration, from int, m *packet.Message) {
 	c, interest, neighbour := &f.config, new(m.Interest), &f.config.Neighbours[from]
 	f.serial++
 	r := &request{
-		inRecord: inRecord{face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: bytes.Clone(m.Token)},
-		serial:   f.serial, since: now, trail: m.Trail, origin: neighbour.originOf(m), canBePrefix: interest.CanBePrefix,
+		face: from, arrived: interest.Nonce, expiry: now + interest.Lifetime, token: bytes.Clone(m.Token),
+		serial: f.serial, since: now, trail: m.Trail, origin: neighbour.OriginOf(m), canBePrefix: interest.CanBePrefix,
 	}
-	c.mendNonce(now, from, interest)
+	c.MendNonce(now, from, interest)
 	if neighbour.Foreign {
 		r.trail.Retransmitted = f.requests.topic(interest.Name).waitsOn(now, from) // it cannot say so itself
 	}
@@ -90,7 +95,7 @@ func (f *Front) passInterest(now time.Duration, from int, m *packet.Message) {
 		c.Meter.Interest(now, m.Item, meter.MarkOf(r.nonce), false)
 	}
 	interest.Stretch(f.backing.TimeScale)
-	c.sendEncoded(now, from, &packet.Message{Token: r.ownToken()}, c.rewrite(interest), f.pass)
+	c.SendEncoded(now, from, &packet.Message{Token: r.ownToken()}, c.Rewrite(interest), f.pass)
 }
 
 // ownToken has six bytes, since ndnd takes no other length.
@@ -110,7 +115,7 @@ func (f *Front) passNack(now time.Duration, from int, m *packet.Message) {
 			break
 		}
 	}
-	f.config.sendEncoded(now, from, &packet.Message{Nack: true, Reason: m.Reason}, f.config.rewrite(&interest), f.pass)
+	f.config.SendEncoded(now, from, &packet.Message{Nack: true, Reason: m.Reason}, f.config.Rewrite(&interest), f.pass)
 }
 
 func (f *Front) passData(now time.Duration, from int, m *packet.Message) {
@@ -138,10 +143,10 @@ func (f *Front) passData(now time.Duration, from int, m *packet.Message) {
 		c.Meter.Unsolicited()
 	}
 	f.fetched.note(m.Key, m.Name, first != nil && meter.MarkOf(first.nonce).Has(meter.Hostile), fetched)
-	f.pass(now, from, c.out.Reset(m.Packet))
+	f.pass(now, from, f.out.Reset(m.Packet))
 }
 
-// splitHit is [Forwarder.splitHit].
+// splitHit takes a cache's answer to one copy of a request, as ndnlab's own router does.
 func (f *Front) splitHit(now time.Duration, t *topic, from int) (face int) {
 	for _, sent := range t.sent {
 		if sent.face != from {
@@ -161,7 +166,7 @@ func (f *Front) splitHit(now time.Duration, t *topic, from int) (face int) {
 // Sample ends the second that lasts until now. It knows nothing of the forwarder's tables.
 func (f *Front) Sample(now time.Duration) *pb.RouterSample { return f.config.Meter.Sample(now, 0, 0) }
 
-// CountPending is [Forwarder.CountPending], of the Interests that have had no answer.
+// CountPending is [forwarder.Forwarder.CountPending], of the Interests that have had no answer.
 func (f *Front) CountPending(now time.Duration) { f.requests.countPending(now) }
 
 // Totals returns the counts so far.

@@ -1,4 +1,4 @@
-package forwarder
+package front
 
 import (
 	"iter"
@@ -30,7 +30,12 @@ type topic struct {
 }
 
 type request struct {
-	inRecord
+	face     int
+	repeats  uint32 // further Interests on the face, which share its fate
+	nonce    uint32 // as passed in
+	arrived  uint32 // as it came, for a Nack
+	expiry   time.Duration
+	token    []byte
 	topic    *topic // nil once it has ended
 	serial   uint64
 	since    time.Duration
@@ -50,6 +55,9 @@ type departure struct {
 	chosen, nonce uint32 // the Nonce as the forwarder gave it, and as it left
 	split         bool
 }
+
+// noFace is a delivery's hitFor if it has no hit to pass on.
+const noFace = -1
 
 // delivery is Data that has gone in. The forwarder reads its faces in an order of its
 // own, so Data that came just after a request may have been handled before it.

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/store"
 )
 
@@ -19,17 +18,7 @@ func (f *reuseFlags) register(cmd *cobra.Command) {
 }
 
 func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) store.Reuse {
-	return store.Reuse{
-		Resolve: func(file string, relocate func(string) string) ([]byte, error) {
-			exp, err := experiment.Load(file, nil, registry)
-			if err != nil {
-				return nil, err
-			}
-			return exp.Resolved(relocate)
-		},
-		MixBuilds: f.mixBuilds,
-		Warn:      func(message string) { warn(cmd, message) },
-	}
+	return store.Reuse{Registry: registry, MixBuilds: f.mixBuilds, Warn: func(message string) { warn(cmd, message) }}
 }
 
 // adoptStoredFlags takes the backend and the shard from the result set in --out, unless

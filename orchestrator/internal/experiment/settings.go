@@ -15,15 +15,20 @@ import (
 // policy or a group stands at its own key, and its options below that.
 type Settings map[string]string
 
-// ReadSettings visits each cell of a result set's experiment.yaml with its swept
-// values by key. Unlike [Load] it needs neither the input files nor the policies,
-// which may be someone's own. It adds this build's defaults, so that a key which an
-// earlier build lacked does not look like a difference.
+// ReadSettings is [ParseSettings] for a file.
 func ReadSettings(path string, registry *policies.Registry, visit func(swept map[string]string, s Settings)) error {
 	text, err := textfile.Read(path, maxFileBytes)
 	if err != nil {
 		return err
 	}
+	return ParseSettings(text, path, registry, visit)
+}
+
+// ParseSettings visits each cell of a result set's experiment.yaml with its swept
+// values by key. Unlike [Load] it needs neither the input files nor the policies,
+// which may be someone's own. It adds this build's defaults, so that a key which an
+// earlier build lacked does not look like a difference.
+func ParseSettings(text, path string, registry *policies.Registry, visit func(swept map[string]string, s Settings)) error {
 	root, err := parse(text, origin{source: path, line: 1})
 	if err != nil {
 		return err
@@ -79,8 +84,10 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 		for i, item := range v.items {
 			s.add(join(key, strconv.Itoa(i)), item, registry)
 		}
+	case v.form == list:
+		s[key] = quoted(v).label()
 	default:
-		s[key] = v.label()
+		s[key] = v.text
 	}
 	if t == reflect.TypeFor[Policy]() {
 		// A policy that this build does not know has no defaults to add.
@@ -91,6 +98,18 @@ func (s Settings) add(key string, v *value, registry *policies.Registry) {
 			}
 		}
 	}
+}
+
+// quoted returns a list whose label no other list has, as ["a b"] and [a, b] otherwise would.
+func quoted(v *value) *value {
+	q := *v
+	if q.items = nil; v.form == scalar && (v.text == "" || strings.ContainsAny(v.text, " \t\n()\"")) {
+		q.text = strconv.Quote(v.text)
+	}
+	for _, item := range v.items {
+		q.items = append(q.items, quoted(item))
+	}
+	return &q
 }
 
 // headKey returns the inner key whose value [Settings] stores under the outer one, or "". A

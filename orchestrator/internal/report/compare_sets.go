@@ -181,15 +181,10 @@ func readSet(name, dir string, registry *policies.Registry) (*resultSet, error) 
 // withDigests names each input file by its content, since one path may have held
 // two files, and two paths one.
 func withDigests(settings experiment.Settings, m *store.Manifest) experiment.Settings {
-	if m == nil {
-		return settings
-	}
-	for _, in := range m.Inputs {
-		for key, text := range settings {
-			if text == in.Path || text == in.Copy {
-				settings[key] = fmt.Sprintf("%s (SHA-256 %.8s)", filepath.Base(in.Path), in.SHA256)
-			}
-		}
+	if m != nil {
+		store.NameInputs(settings, m.Inputs, func(in store.Input) string {
+			return fmt.Sprintf("%s (SHA-256 %.8s)", filepath.Base(in.Path), in.SHA256)
+		})
 	}
 	return settings
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 )
@@ -17,8 +18,14 @@ func exampleDesign() Design {
 		Keys:      []string{"cache.replacement"},
 		Cells:     [][]string{{"lru"}, {"pfp-da"}},
 		Published: []Published{{Node: "edge", Metric: "hit_ratio", Value: 0.25}},
+		Reuse:     reuse(),
 		Resolved:  yaml("seed: 1\nrepeats: 3\n"),
 	}
+}
+
+func reuse() Reuse {
+	registry, _ := policies.NewRegistry() // fails only for users' definitions
+	return Reuse{Registry: registry}
 }
 
 func yaml(text string) func(func(string) string) ([]byte, error) {

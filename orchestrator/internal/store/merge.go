@@ -92,7 +92,7 @@ func mismatches(sets []*Set, reuse Reuse) (problems []string) {
 	holders := make(map[int]string)
 	for _, s := range sets {
 		shard := s.design.Shard.orWhole()
-		if why := model.design.difference(s.design, reuse); why != "" {
+		if why := model.design.difference(s.design, reuse.Registry); why != "" {
 			problems = append(problems, fmt.Sprintf("%s is foreign, from another experiment than %s: %s", s.dir, model.dir, why))
 		} else if s.design.Repeats != model.design.Repeats {
 			problems = append(problems, fmt.Sprintf("%s has %d repeats, and %s has %d: resume the one with fewer, with --set repeats=%d",
@@ -125,16 +125,15 @@ func mismatches(sets []*Set, reuse Reuse) (problems []string) {
 // commonest finds the sweep that most of the sets belong to, and returns its first set. So a
 // stray folder is the one called foreign wherever it stands in the list.
 func commonest(sets []*Set, reuse Reuse) *Set {
-	if slices.ContainsFunc(sets, func(s *Set) bool { return s.design.Fingerprint != sets[0].design.Fingerprint }) {
-		for _, s := range sets {
-			_ = s.design.restate(reuse) // difference reports a failure where it matters
-		}
+	identity := func(d *storedDesign) string { return d.identity(reuse.Registry) }
+	if !slices.ContainsFunc(sets, func(s *Set) bool { return s.design.Fingerprint != sets[0].design.Fingerprint }) {
+		identity = func(*storedDesign) string { return "" } // which spares reading every experiment
 	}
 	type sweep struct {
 		identity, backend string
 		shards            int
 	}
-	of := func(s *Set) sweep { return sweep{s.design.identity(), s.design.Backend, s.design.Shard.Count} }
+	of := func(s *Set) sweep { return sweep{identity(s.design), s.design.Backend, s.design.Shard.Count} }
 	votes := make(map[sweep]int)
 	for _, s := range sets {
 		votes[of(s)]++

@@ -23,7 +23,7 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 			dirs = append(dirs, shardIn(t, exampleDesign(), i, count))
 		}
 		out := filepath.Join(t.TempDir(), "merged")
-		merge(t, out, dirs, Reuse{})
+		merge(t, out, dirs, reuse())
 		expectReference(t, out)
 		expectPending(t, out)
 	}
@@ -32,7 +32,7 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 func TestNotesReachTheMergedManifest(t *testing.T) {
 	d, out := exampleDesign(), t.TempDir()
 	d.Notes = []string{"the trace has 3 names"}
-	merge(t, out, []string{shardIn(t, d, 1, 1)}, Reuse{})
+	merge(t, out, []string{shardIn(t, d, 1, 1)}, reuse())
 	m, err := ReadManifest(out)
 	check(t, err)
 	if !slices.Equal(m.Notes, d.Notes) {
@@ -48,7 +48,7 @@ func TestMergeNamesEveryMisfit(t *testing.T) {
 	check(t, os.Remove(filepath.Join(second, runsDir, "000006.zip")))
 	stray, out := t.TempDir(), filepath.Join(t.TempDir(), "merged")
 
-	_, err := Merge(out, []string{foreign, first, second, first, third, stray}, Reuse{})
+	_, err := Merge(out, []string{foreign, first, second, first, third, stray}, reuse())
 	expectRefusal(t, err,
 		foreign+" is foreign, from another experiment", third+" is foreign: it is shard 1/3", "shard 1/4 is repeated",
 		second+" is unfinished, lacking run 6", "missing: shard 3/4, 4/4", stray+" is not a result set")

@@ -59,7 +59,7 @@ func (s *Set) beginRenumbering(wanted *storedDesign) error {
 	}
 	d := *s.design
 	d.Format, d.Renumbering = renumberingFormat, &numbering{d.Repeats, d.Fingerprint}
-	d.Repeats, d.Fingerprint, d.portable = wanted.Repeats, wanted.Fingerprint, wanted.portable
+	d.Repeats, d.Fingerprint = wanted.Repeats, wanted.Fingerprint
 	d.Experiment = repeatsLine.ReplaceAllString(d.Experiment, fmt.Sprint("repeats: ", d.Repeats))
 	s.design = &d
 	return s.storeDesign()

@@ -16,7 +16,6 @@ func repeated(repeats int) Design {
 	d := exampleDesign()
 	d.Cells = append(d.Cells, []string{"fifo"})
 	d.Repeats, d.Resolved = repeats, yaml(fmt.Sprintf("repeats: %d\nseed: 1\n", repeats))
-	d.Reuse.Resolve = func(file string, _ func(string) string) ([]byte, error) { return os.ReadFile(file) }
 	return d
 }
 
@@ -127,7 +126,7 @@ func TestRenumberingSurvivesAStopAtEveryRun(t *testing.T) {
 			}
 			check(t, s.Close())
 
-			_, err = Merge(t.TempDir(), []string{dir}, Reuse{})
+			_, err = Merge(t.TempDir(), []string{dir}, reuse())
 			expectRefusal(t, err, "adding repeats")
 			if got, want := fill(t, dir, repeated(4)), []int{3, 7, 11}; !slices.Equal(got, want) {
 				t.Errorf("stopped at run %d: runs %v were done, want %v", from+1, got, want)
@@ -156,6 +155,6 @@ func TestShardsGetRepeatsIfTheirRunsStayTheirs(t *testing.T) {
 	if added += len(fill(t, dirs[1], shard(2, 5))); added != 6 {
 		t.Errorf("%d runs were added, want 6", added)
 	}
-	merge(t, merged, dirs, Reuse{})
+	merge(t, merged, dirs, reuse())
 	expectSnapshot(t, merged, fresh(t, repeated(5)))
 }

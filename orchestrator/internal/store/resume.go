@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/internal/core/policies"
 )
 
 // Reuse says how [Resume] and [Merge] judge the runs that are already stored.
 type Reuse struct {
-	// Resolve reads an experiment file and gives what [Design.Resolved] would for it.
-	// Without it, only sets with equal fingerprints are of one experiment.
-	Resolve func(file string, relocate func(path string) string) ([]byte, error)
+	// Registry gives the defaults of policies, for experiments that different builds stored.
+	Registry *policies.Registry
 	// MixBuilds lets runs from different binaries join although a policy is custom.
 	MixBuilds bool
 	// Warn, if set, is told when runs of different builds are about to be mixed.
@@ -43,7 +43,7 @@ func Resume(dir string, d Design) (*Set, error) {
 // resumeAs changes nothing until every check has passed.
 func (s *Set) resumeAs(wanted *storedDesign) error {
 	d, reuse := s.design, wanted.Reuse
-	if why := d.difference(wanted, reuse); why != "" {
+	if why := d.difference(wanted, reuse.Registry); why != "" {
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out", s.dir, why)
 	}
 	if d.Shard.orWhole() != wanted.Shard.orWhole() {

@@ -104,7 +104,7 @@ func (search *storedSearch) continuesAs(wanted *storedSearch, dir string) error 
 	reuse := wanted.Design.Reuse
 	if !slices.Equal(search.Design.Keys, wanted.Design.Keys) || !isSubset(search.Cells, wanted.Cells) {
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out",
-			dir, cmp.Or(search.Design.difference(wanted.Design, reuse), "it lacks some of the cells"))
+			dir, cmp.Or(search.Design.difference(wanted.Design, reuse.Registry), "it lacks some of the cells"))
 	}
 	edited := ""
 	if !isSubset(search.Programs, wanted.Programs) {
@@ -133,7 +133,7 @@ func readSearch(dir string) (*storedSearch, error) {
 	if err != nil {
 		return nil, err
 	}
-	search := &storedSearch{Search: Search{Measure: HitRatio}} // the earliest folders name no measure
+	search := new(storedSearch)
 	if err := json.Unmarshal(data, search); err != nil || search.Design == nil || search.Measure != HitRatio && search.Measure != Satisfaction {
 		return nil, Refuse("%s is damaged; start afresh with another --out", file)
 	}

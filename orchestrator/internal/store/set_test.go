@@ -144,7 +144,7 @@ func TestInputsTravelWithTheSet(t *testing.T) {
 		d.Shard = Shard{i + 1, 2}
 		complete(t, dir, d)
 	}
-	merge(t, merged, shards, Reuse{})
+	merge(t, merged, shards, reuse())
 	experiment, err := os.ReadFile(filepath.Join(merged, experimentFile))
 	check(t, err)
 	topology := filepath.Join(merged, strings.TrimPrefix(string(experiment), "topology: "))
@@ -169,10 +169,37 @@ func TestFilesBelongToTheCommittedAttempt(t *testing.T) {
 		}
 		r.Discard()
 	}
-	merge(t, merged, []string{dir}, Reuse{})
+	merge(t, merged, []string{dir}, reuse())
 	check(t, s.Close())
 	got, _ := filepath.Glob(filepath.Join(merged, filesDir, "*", "*"))
 	if want := filepath.Join(merged, filesDir, "run-2", "kept.pcap"); !slices.Equal(got, []string{want}) {
 		t.Errorf("got %v, want %s", got, want)
+	}
+}
+
+func TestWhichExperimentsAreTheSame(t *testing.T) {
+	const controller, overrides = "controller: {command: %s}", "cache: {overrides: [{at: R%d, size: 1}, {at: R%d, size: 2}]}"
+	for _, c := range []struct{ stored, wanted, refusal string }{
+		{"seed: 1", "seed: 1\ndescription: other\nconsumers: {retransmit: 0}", ""},
+		{"cache: {replacement: {name: pfp-da, beta: 1}}", "cache: {replacement: {name: pfp-da, beta: 1, aging: request}}", ""},
+		{"cache: {replacement: pfp-da}", "cache: {replacement: {name: pfp-da, beta: 0.5}}", "cache.replacement.beta: "},
+		{"cache: {replacement: {name: mine, tag: a}}", `cache: {replacement: {name: mine, tag: "a "}}`, "cache.replacement.tag: "},
+		{"seed: 1", fmt.Sprintf(controller, "[x]"), "controller: "},
+		{fmt.Sprintf(controller, "[x, a, b]"), fmt.Sprintf(controller, `[x, "a b"]`), "controller.command: "},
+		{fmt.Sprintf(overrides, 1, 2), fmt.Sprintf(overrides, 2, 1), "cache.overrides.0.at: "},
+		{"sweep: {seed: [1, 2]}", "sweep: {seed: [2, 1]}", "seed: "},
+		{"sweep: {seed: [1, 2]}", "sweep: {seed: [1, {label: two, value: 2}]}", "the label of seed: "},
+	} {
+		dir, d := t.TempDir(), exampleDesign()
+		d.Resolved = yaml(c.stored)
+		complete(t, dir, d)
+		d.Resolved = yaml(c.wanted)
+		s, err := Resume(dir, d)
+		if c.refusal != "" {
+			expectRefusal(t, err, c.refusal)
+		} else {
+			check(t, err)
+			check(t, s.Close())
+		}
 	}
 }

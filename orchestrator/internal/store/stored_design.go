@@ -43,9 +43,7 @@ type storedDesign struct {
 	// Renumbering is set while some runs may still have their earlier numbers.
 	Renumbering *numbering `json:"renumbering,omitempty"`
 
-	// portable is the experiment as this build writes it, with digests in place of
-	// paths. A design that was read lacks it until it is restated.
-	portable string
+	digest string // see identity
 }
 
 func newStoredDesign(d Design) (*storedDesign, error) {
@@ -72,7 +70,6 @@ func newStoredDesign(d Design) (*storedDesign, error) {
 		Fingerprint: hex.EncodeToString(sum[:]),
 		Design:      d,
 		Experiment:  string(yaml),
-		portable:    string(portable),
 	}, nil
 }
 

@@ -1,6 +1,7 @@
 package acceptance
 
 import (
+	"math"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -94,9 +95,24 @@ func TestASweptKeyThatChangedNothingIsPointedOut(t *testing.T) {
 // Renewal costs one miss a second for each cached content, and must not reverse the ranking.
 func TestCacheShieldKeepsItsLeadWhenContentsGoStale(t *testing.T) {
 	t.Parallel()
-	set := run(t, "sim", "duration: 60s\nwarmup: 20s\ncatalog: {freshness: 1s}\nsweep: {cache.admission: [always, cacheshield]}")
-	set.row(t, "summary.csv", "cache.admission", "always").near(t, "hit_ratio", 0.124, 0.005)
-	set.row(t, "summary.csv", "cache.admission", "cacheshield").near(t, "hit_ratio", 0.2, 0.005)
+	set := run(t, "sim", instantLinks+"duration: 220s\nwarmup: 20s\ncatalog: {freshness: 1s}\nsweep: {cache.admission: [always, cacheshield]}")
+
+	// Each miss is followed by hits until the content is evicted or goes stale. In Che's approximation, LRU
+	// gives it hit / (1 - hit) of them on average. Taking that stay to be exponential, cut it at one second.
+	const perSecond = 1200 // requests of all consumers
+	var lru, best float64
+	request, hit := che(10000, 100, 0.8, 0.7)
+	for k, p := range request {
+		stay, fresh := hit[k]/(1-hit[k]), p*perSecond
+		hits := stay * (1 - math.Exp(-fresh/stay))
+		lru += p * hits / (hits + 1)
+		if k < 100 { // the best cache never evicts these
+			best += p * fresh / (fresh + 1)
+		}
+	}
+	t.Logf("LRU should have %.4f, and the best cache %.4f", lru, best)
+	set.row(t, "summary.csv", "cache.admission", "always").near(t, "hit_ratio", lru, 0.002)
+	set.row(t, "summary.csv", "cache.admission", "cacheshield").between(t, "hit_ratio", (lru+best)/2, best)
 }
 
 // Without verification a poisoned cache has the most hits of all.

@@ -5,10 +5,10 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/internal/core/policies"
 	"ndnlab/internal/core/policies/admission"
 	"ndnlab/internal/core/policies/oracle"
 	"ndnlab/internal/core/policies/replacement"
-	"ndnlab/internal/core/policies/verification"
 	"ndnlab/internal/random"
 	"ndnlab/policy"
 	"ndnlab/policy/policytest"
@@ -28,16 +28,20 @@ func (driftingTruth) Top(epoch, n int) []policy.Key {
 }
 
 func TestEveryPolicyConforms(t *testing.T) {
-	for _, def := range slices.Concat(replacement.Definitions(), admission.Definitions(), verification.Definitions(),
-		[]policy.Definition{oracle.Definition(driftingTruth{})}) {
-		t.Run(def.Name, func(t *testing.T) {
-			if def.Unbounded && def.Name != "pfp" {
-				t.Error("only plain pfp may grow without bound")
-			}
-			if err := policytest.Check(def, nil); err != nil {
-				t.Error(err)
-			}
-		})
+	for _, kind := range policies.Kinds() {
+		for _, def := range registry(t).Definitions(kind) {
+			t.Run(string(kind)+"/"+def.Name, func(t *testing.T) {
+				if def.Name == "oracle" { // the registry's has no truth until it is built for a run
+					def = oracle.Definition(driftingTruth{})
+				}
+				if def.Unbounded && def.Name != "pfp" {
+					t.Error("only plain pfp may grow without bound")
+				}
+				if err := policytest.Check(def, nil); err != nil {
+					t.Error(err)
+				}
+			})
+		}
 	}
 }
 

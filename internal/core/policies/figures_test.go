@@ -57,6 +57,11 @@ func TestIFDDOnSimple(t *testing.T) {
 	bounded := measure(t, simple(1), 100, policies.Admission, "ifdd", nil)
 	near(t, "IFDD's hit ratio", bounded.hits, 13.2, 1.5)
 	near(t, "IFDD's pollution", bounded.pollution, 83.3, 1.5)
+	// Those ranges overlap. Both policies faced the same requests, so their difference is much surer than either figure.
+	gain, cleaner := bounded.hits.percent()-popular.hits.percent(), popular.pollution.percent()-bounded.pollution.percent()
+	if gain < (13.2-12.8)/2 || cleaner < (84.1-83.3)/2 {
+		t.Errorf("IFDD has %.2f points more hits than popular and %.2f less pollution, want at least half the model's 0.4 and 0.8", gain, cleaner)
+	}
 	printed := measure(t, simple(1), 100, policies.Admission, "ifdd", options{"locality": "printed"})
 	near(t, "hit ratio with max CV / CV", printed.hits, 14.6, 1)
 	near(t, "pollution with max CV / CV", printed.pollution, 78.5, 1.5)

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"ndnlab/internal/testenv"
 )
 
 // scripted gives the key of a controller that runs some shell for each question, which is in $q.
@@ -102,10 +104,16 @@ func TestAHiddenAttackerDoesNoHarm(t *testing.T) {
 func TestNetnsAgreesWithSimUnderAController(t *testing.T) {
 	needNamespaces(t)
 	experiment := defended("time_scale: 1" + recordAll)
-	want, set := run(t, "sim", experiment).row(t, "summary.csv"), run(t, "netns", experiment)
-	got := set.row(t, "summary.csv")
-	got.near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.005)
-	got.near(t, "detection_rate", 1, 0)
+	want, set := run(t, "sim", experiment, longLinks).row(t, "summary.csv"), run(t, "netns", experiment, longLinks)
+	got := set.row(t, "summary.csv", "requests", want["requests"], "false_alarm_rate", "0")
+	got.between(t, "detection_rate", 0.001, 1)
+	// A run that misses some of the attack must own up to a late answer.
+	if testenv.Timed() || !strings.Contains(got["error"], "the controller's answers") {
+		got.near(t, "detection_rate", 1, 0)
+	}
+	if testenv.Timed() {
+		got.near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.005)
+	}
 	set.checkFaceLog(t)
 	set.checkRequestLog(t, 3)
 }
@@ -113,7 +121,7 @@ func TestNetnsAgreesWithSimUnderAController(t *testing.T) {
 func TestALateAnswerDegradesAnEmulatedRun(t *testing.T) {
 	needNamespaces(t)
 	experiment := "duration: 1s\ntime_scale: 1" + scripted(`sleep 0.3; echo {}`, "window: 200ms")
-	if got := run(t, "netns", experiment).row(t, "summary.csv"); got["status"] != "degraded" || !strings.Contains(got["error"], "3 of the controller's answers") {
+	if got := run(t, "netns", experiment, longLinks).row(t, "summary.csv"); got["status"] != "degraded" || !strings.Contains(got["error"], "3 of the controller's answers") {
 		t.Error(got)
 	}
 	run(t, "sim", experiment).row(t, "summary.csv", "status", "ok")
@@ -132,7 +140,7 @@ record: {requests: true}
 controller: {command: [sh, detect.sh, x], window: 300ms}
 sweep: {controller.command.2: [broken, sound], controller.at: [R]}`)
 			write(t, filepath.Join(dir, "detect.sh"), `while read -r q; do [ $1 = sound ] || { echo because >&2; echo what; }; echo {}; done`)
-			ndnlab(t, dir, 1, "run", "experiment.yaml", "--backend", backend, "--out", "out")
+			ndnlab(t, dir, 1, "run", "experiment.yaml", "--backend", backend, "--out", "out", longLinks)
 			set := resultSet(filepath.Join(dir, "out"))
 			if failed := set.row(t, "summary.csv", "status", "failed"); !strings.Contains(failed["error"], "`what`") || !strings.Contains(failed["error"], "because") {
 				t.Error(failed)

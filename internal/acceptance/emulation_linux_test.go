@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"errors"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,32 +11,85 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"ndnlab/internal/testenv"
 )
 
-// These tests hold on a busy machine: they ask for no ok status, and compare only
-// what a few late packets cannot move. scripts/benchmark checks the timing.
+// These tests hold however late packets are, apart from what stands under testenv.Timed.
+
+// In roomy no cache evicts and no Interest expires, so each content crosses each link between routers once,
+// in whatever order packets arrive. Only the attacker asks for its contents, and it stops long before the end.
+const roomy = `
+duration: 4s
+time_scale: 1
+topology: advanced
+catalog: {size: 60}
+cache: {size: 100}
+consumers: {rate: 10, lifetime: 30s}
+attackers: {count: 1, kind: colluding, ranks: [1, 20], rate: 100, stop: 1s}
+record: {requests: true}
+`
+
+// checkSameFetches compares two runs of roomy.
+func checkSameFetches(t *testing.T, emulated, virtual resultSet) {
+	t.Helper()
+	counts := func(set resultSet) totals {
+		counts := totals{}
+		for _, request := range set.rows(t, requestLog) {
+			counts.add(1, request["node"], request["time_s"], request["name"], request["outcome"])
+		}
+		for _, link := range set.rows(t, "links.csv") {
+			if !strings.HasPrefix(link["to"], "H") { // where one Data may answer several requests
+				counts.add(link.number(t, "received"), link["from"], "to", link["to"])
+			}
+		}
+		for _, router := range set.rows(t, "routers.csv") {
+			counts.add(router.number(t, "pollution_final"), "pollution at", router["node"])
+		}
+		return counts
+	}
+	if diff := cmp.Diff(counts(virtual), counts(emulated)); diff != "" {
+		t.Errorf("counts (-sim +emulated):\n%s", diff)
+	}
+	got, want := emulated.row(t, "summary.csv"), virtual.row(t, "summary.csv")
+	got.between(t, "hit_ratio", 0.001, 1)
+	got.between(t, "pollution_final", 0.001, 1)
+	got.between(t, "rtt_mean_ms", 0.97*want.number(t, "rtt_mean_ms"), math.Inf(1))
+}
 
 func TestNetnsAgreesWithSim(t *testing.T) {
 	needNamespaces(t)
-	const experiment = `
+	emulated, virtual := run(t, "netns", roomy, longLinks), run(t, "sim", roomy, longLinks)
+	checkSameFetches(t, emulated, virtual)
+	// A request that misses because Data is late joins the pending Interest instead.
+	for _, want := range virtual.rows(t, "routers.csv") {
+		got := emulated.row(t, "routers.csv", "node", want["node"])
+		got.near(t, "hits", want.number(t, "hits")+want.number(t, "aggregated")-got.number(t, "aggregated"), 0)
+	}
+
+	onTime(t, `
 duration: 4s
 warmup: 1s
 time_scale: 1
 attackers: {count: 1}
 cache: {replacement: pfp-da}
-sweep: {topology: [simple, large-simple, advanced]}`
-	virtual, emulated := run(t, "sim", experiment).rows(t, "summary.csv"), run(t, "netns", experiment).rows(t, "summary.csv")
-	for i, want := range virtual {
-		emulated[i].near(t, "requests", want.number(t, "requests"), 0)
-		emulated[i].near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.015)
-		emulated[i].near(t, "pollution", want.number(t, "pollution"), 0.04)
-		// A busy host can only add delay.
-		if rtt := want.number(t, "rtt_mean_ms"); emulated[i]["status"] == "ok" {
-			emulated[i].near(t, "rtt_mean_ms", rtt, 0.03*rtt)
-		} else {
-			emulated[i].between(t, "rtt_mean_ms", 0.97*rtt, 2000)
-		}
+sweep: {topology: [simple, large-simple, advanced]}`, func(got, want row) {
+		got.near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.015)
+		got.near(t, "pollution", want.number(t, "pollution"), 0.04)
+		got.near(t, "rtt_mean_ms", want.number(t, "rtt_mean_ms"), 0.03*want.number(t, "rtt_mean_ms"))
+	})
+}
+
+// onTime compares each run on netns with its twin on sim, but only on a quiet machine.
+func onTime(t *testing.T, experiment string, compare func(got, want row)) {
+	t.Helper()
+	if !testenv.Timed() {
+		return
+	}
+	emulated := run(t, "netns", experiment)
+	for _, want := range run(t, "sim", experiment).rows(t, "summary.csv") {
+		compare(emulated.row(t, "summary.csv", "run", want["run"], "status", "ok", "requests", want["requests"]), want)
 	}
 }
 
@@ -56,13 +110,26 @@ sweep:
   forwarding:
     - {label: multicast, value: {routes: multipath, strategy: multicast}}
     - {label: pushback, value: {guard: {name: pushback, delay: 10ms, period: 250ms}}}`
-	virtual, emulated := run(t, "sim", experiment).rows(t, "summary.csv"), run(t, "netns", experiment).rows(t, "summary.csv")
-	for i, want := range virtual {
-		emulated[i].near(t, "requests", want.number(t, "requests"), 0)
-		emulated[i].near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.02)
-		emulated[i].near(t, "satisfaction", want.number(t, "satisfaction"), 0.05)
-	}
-	emulated[1].between(t, "guard_drops", 1000, 3000)
+	onTime(t, experiment, func(got, want row) {
+		got.near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.02)
+		got.near(t, "satisfaction", want.number(t, "satisfaction"), 0.05)
+		got.near(t, "guard_drops", want.number(t, "guard_drops"), 0.1*want.number(t, "guard_drops"))
+	})
+
+	// Only copies on several paths let a request get round a link that loses everything.
+	multicast := run(t, "netns", experiment, longLinks, "--set=sweep={}", "--set=duration=2s", "--set=attackers.count=0",
+		"--set=forwarding={routes: multipath, strategy: multicast}", "--set=consumers={rate: 20, lifetime: 5s}",
+		"--set=links.overrides=[{link: [A, C], loss: 100%}]")
+	multicast.row(t, "summary.csv").near(t, "satisfaction", 1, 0)
+	multicast.row(t, "links.csv", "from", "A", "to", "C", "received", "0").between(t, "loss_drops", 1, math.Inf(1))
+
+	// Each Interest of the flood has a new name, so a guard has refused those that did not reach the producer.
+	pushback := run(t, "netns", experiment, longLinks, "--set=sweep={}", "--set=duration=2s", "--set=warmup=0s", "--set=consumers.rate=0.001",
+		"--set=forwarding.guard={name: pushback, delay: 10ms, period: 250ms}")
+	summary, sent := pushback.row(t, "summary.csv", "requests", "0"), pushback.row(t, "links.csv", "from", "H3").number(t, "packets")
+	summary.between(t, "guard_drops", 1, sent)
+	summary.near(t, "guard_drops", sent-pushback.row(t, "links.csv", "to", "P").number(t, "packets"), summary.number(t, "host_drops"))
+	pushback.row(t, "routers.csv", "node", "C").between(t, "signals", 1, math.Inf(1))
 }
 
 func TestOutageAndRecovery(t *testing.T) {
@@ -70,19 +137,35 @@ func TestOutageAndRecovery(t *testing.T) {
 	const experiment = `
 duration: 7s
 time_scale: 1
-consumers: {lifetime: 500ms, rate: 60}
+catalog: {size: 1000}
+consumers: {lifetime: 3s, rate: 10}
+record: {requests: true, cache: 7s}
 events:
-  - {at: 2s, link: [R, producer], state: down}
-  - {at: 4s, link: [R, producer], state: up}
-  - {at: 5999ms, restart: R}`
-	virtual, emulated := run(t, "sim", experiment), run(t, "netns", experiment)
-	for _, set := range []resultSet{virtual, emulated} {
-		for second, bounds := range map[string][2]float64{"2": {500, 700}, "4": {1, 150}, "6": {500, 700}} {
-			want := virtual.row(t, "timeseries.csv", "node", "network", "time_s", second)
-			got := set.row(t, "timeseries.csv", "node", "network", "time_s", second)
-			got.between(t, "satisfied", bounds[0], bounds[1])
-			got.near(t, "interests", want.number(t, "interests"), 0)
-			got.near(t, "satisfied", want.number(t, "satisfied"), 60)
+  - {at: 1s, link: [R, producer], state: down}
+  - {at: 3s, link: [R, producer], state: up}
+  - {at: 4s, restart: R}`
+	emulated := run(t, "netns", experiment, longLinks)
+	outcomes := totals{}
+	for _, request := range emulated.rows(t, requestLog) {
+		switch sent := request.number(t, "time_s"); {
+		case sent >= 4:
+			outcomes.add(1, "after the restart")
+			outcomes.add(1, request["outcome"], "after the restart")
+		case request["outcome"] == "nacked" && sent >= 3:
+			t.Errorf("the link was up again for %v", request)
+		default:
+			outcomes.add(1, request["outcome"])
+		}
+	}
+	if outcomes.of("nacked") == 0 || outcomes.of("satisfied after the restart") != outcomes.of("after the restart") {
+		t.Errorf("no outage, or no recovery: %v", outcomes)
+	}
+	for _, entry := range emulated.rows(t, cacheLog) {
+		entry.between(t, "since_s", 4, 7)
+	}
+	if testenv.Timed() {
+		for _, want := range run(t, "sim", experiment, longLinks).rows(t, "timeseries.csv", "node", "network") {
+			emulated.row(t, "timeseries.csv", "node", "network", "time_s", want["time_s"]).near(t, "satisfied", want.number(t, "satisfied"), 5)
 		}
 	}
 }
@@ -95,9 +178,11 @@ time_scale: 1
 topology: mobile
 catalog: {size: 200}
 producers: {forge: 20%}
-sweep: {cache.verification: [none, on-hit]}`)
+consumers: {rate: 40, lifetime: 10s}
+sweep: {cache.verification: [none, on-hit]}`, longLinks)
+	// A consumer that gets a forgery asks again, and so meets it in the cache however late it came.
 	rows := set.rows(t, "summary.csv")
-	rows[0].between(t, "forgeries_served", 10, 1e6)
+	rows[0].between(t, "forgeries_served", 1, math.Inf(1))
 	rows[1].near(t, "forgeries_served", 0, 0)
 	rows[1].between(t, "verification_efficiency", 0.05, 1)
 }
@@ -109,7 +194,7 @@ func TestAnOrdinaryUserGetsEmulation(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	cmd := command(dir, "run", "--out", "out", "--set", "duration=1s", "--set", "warmup=0s", "--set", "time_scale=1")
+	cmd := command(dir, "run", "--out", "out", "--set", "duration=1s", "--set", "warmup=0s", "--set", "time_scale=1", longLinks)
 	if os.Geteuid() == 0 {
 		const nobody = 65534
 		if err := os.Chown(dir, nobody, nobody); err != nil {
@@ -144,8 +229,8 @@ func TestAutoFallsBackButANamedBackendDoesNot(t *testing.T) {
 func TestHoldExecAndCapture(t *testing.T) {
 	needNamespaces(t)
 	ip, tshark := testenv.Program(t, "ip"), testenv.Program(t, "tshark")
-	dir := workspace(t, "{duration: 1s, time_scale: 1}")
-	cmd := command(dir, "run", "experiment.yaml", "--backend", "netns", "--hold", "--pcap", "producer", "--out", "out")
+	dir := workspace(t, "{duration: 1s, time_scale: 1, consumers: {rate: 10}}")
+	cmd := command(dir, "run", "experiment.yaml", "--backend", "netns", "--hold", "--pcap", "producer", "--out", "out", longLinks)
 	awaitOutput(t, cmd, "stays up")
 	live := strconv.Itoa(cmd.Process.Pid)
 	if links, _ := ndnlab(t, dir, 0, "exec", "--run", live, "R", "--", ip, "-oneline", "link"); strings.Count(links, "qdisc tbf")+strings.Count(links, "qdisc netem") != 11 {

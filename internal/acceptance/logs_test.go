@@ -133,10 +133,6 @@ func (r resultSet) checkCacheLog(t *testing.T, slots float64) {
 }
 
 func (r resultSet) checkEventfulLogs(t *testing.T) {
-	summary := r.row(t, "summary.csv")
-	for _, column := range []string{"timeouts", "nacked", "abandoned", "pollution"} {
-		summary.between(t, column, 0.01, math.Inf(1))
-	}
 	r.checkFaceLog(t)
 	r.checkRequestLog(t, 0.5)
 	r.checkCacheLog(t, 30)
@@ -145,6 +141,9 @@ func (r resultSet) checkEventfulLogs(t *testing.T) {
 func TestLogsAddUpToTheCSVsAndChangeNothing(t *testing.T) {
 	t.Parallel()
 	logged, plain := run(t, "sim", eventful+recordAll), run(t, "sim", eventful)
+	for _, column := range []string{"timeouts", "nacked", "abandoned", "pollution"} {
+		logged.row(t, "summary.csv").between(t, column, 0.01, math.Inf(1))
+	}
 	logged.checkEventfulLogs(t)
 	for _, file := range []string{"routers.csv", "consumers.csv", "links.csv", "timeseries.csv"} {
 		if read(t, filepath.Join(string(logged), file)) != read(t, filepath.Join(string(plain), file)) {
@@ -164,9 +163,10 @@ func TestLogsAddUpToTheCSVsAndChangeNothing(t *testing.T) {
 	}
 }
 
+// Which outcomes the requests have depends on when packets arrive. That they add up does not.
 func TestEmulatedLogsAddUpToTheCSVs(t *testing.T) {
 	needNamespaces(t)
-	run(t, "netns", eventful+recordAll).checkEventfulLogs(t)
+	run(t, "netns", eventful+recordAll, longLinks, "--set=consumers.lifetime=2s").checkEventfulLogs(t)
 }
 
 // On simple a host's Interests reach R 10 ms and a few microseconds after they are

@@ -118,11 +118,15 @@ func needNamespaces(t *testing.T) {
 // resultSet is the folder of one.
 type resultSet string
 
+// longLinks is the settings for an emulated run that has to end on a busy machine. The link check, and the
+// lateness at which a run is given up, go by the links' delay. The queues take the burst after a stall.
+const longLinks = "--set=links={delay: 50ms, queue: 10000}"
+
 // run runs an experiment on a backend, which must end without a failed run.
-func run(t *testing.T, backend, experiment string) resultSet {
+func run(t *testing.T, backend, experiment string, flags ...string) resultSet {
 	t.Helper()
 	dir := workspace(t, experiment)
-	ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", backend, "--out", "out")
+	ndnlab(t, dir, 0, append([]string{"run", "experiment.yaml", "--backend", backend, "--out", "out"}, flags...)...)
 	return resultSet(filepath.Join(dir, "out"))
 }
 

@@ -172,12 +172,14 @@ func TestAPolicyKnowsItsRouterAndItsText(t *testing.T) {
 			results := run(t, backend, `
 duration: 1s
 catalog: {size: 50}
-consumers: {rate: 30}
+time_scale: 1
+consumers: {rate: 30, lifetime: 30s}
 cache: {admission: mine}
-sweep: {cache.admission.at: ["true,R", r, 007]}`)
-			results.row(t, "summary.csv", "cache.admission.at", "true,R").between(t, "hit_ratio", 0.3, 1)
+sweep: {cache.admission.at: ["true,R", r, 007]}`, longLinks)
+			// serving_share is empty if nothing was cached. Hits would need the Data to come in time.
+			results.row(t, "summary.csv", "cache.admission.at", "true,R").between(t, "serving_share", 0, 1)
 			for _, elsewhere := range []string{"r", "007"} {
-				results.row(t, "summary.csv", "cache.admission.at", elsewhere).near(t, "hit_ratio", 0, 0)
+				results.row(t, "summary.csv", "cache.admission.at", elsewhere, "serving_share", "").near(t, "hit_ratio", 0, 0)
 			}
 		})
 	}

@@ -18,6 +18,11 @@ func Skip(t testing.TB, reason string) {
 	t.Skip(reason)
 }
 
+// Timed reports whether a test may also check what holds only if packets are on time. That needs
+// a machine with nothing else to do, so only scripts/benchmark asks for it. All other checks
+// must hold however late the packets are: exact counts, balances, and lower bounds on delay.
+func Timed() bool { return os.Getenv("NDNLAB_TEST_TIMED") != "" }
+
 // Root returns the top folder of the checkout.
 func Root(t testing.TB) string {
 	t.Helper()

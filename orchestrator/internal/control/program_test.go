@@ -37,10 +37,16 @@ func converse(t *testing.T, script string, timeout time.Duration, play func(cont
 		}
 		gone <- err
 	}()
+	// A script may be killed before it has opened the FIFO.
+	ours, err := os.OpenFile(filepath.Join(dir, "alive"), os.O_WRONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
 	err = Run(t.Context(), Config{
 		Program: &pb.Program{Command: []string{"sh", "-c", "exec 3>alive; sleep 600 >/dev/null & " + script}, Directory: dir},
 		Timeout: timeout, Duration: 3 * time.Second, Network: network(), Log: filepath.Join(dir, "log"),
 	}, play)
+	_ = ours.Close()
 	select {
 	case err := <-gone:
 		if err != nil {
@@ -84,7 +90,7 @@ func TestAProgramMayLeaveAfterItsLastAnswer(t *testing.T) {
 }
 
 func TestFaultsFailTheRunAndLeaveNoProcess(t *testing.T) {
-	const short, long = 2 * time.Second, time.Minute
+	const short, long = 200 * time.Millisecond, time.Minute
 	for name, c := range map[string]struct {
 		script  string
 		timeout time.Duration
@@ -93,9 +99,9 @@ func TestFaultsFailTheRunAndLeaveNoProcess(t *testing.T) {
 		"exits at once": {`echo no module >&2; exit 3`, long, []string{"ended (exit status 3)", "ends:\n    no module"}},
 		"crashes":       {`read -r q; echo '{}'; read -r q; echo oops >&2; kill -9 $$`, long, []string{"(signal: killed) without answering the question at 2s", "oops"}},
 		"closes":        {`read -r q; exec >&-; sleep 600`, long, []string{"closed its standard output"}},
-		"never reads":   {`trap '' TERM; sleep 600`, short, []string{"did not begin to read its input within 2s"}},
-		"stops reading": {`dd bs=1 count=1 2>/dev/null >&2; sleep 600`, short, []string{"did not answer the question at 1s within 2s"}},
-		"no newline":    {`read -r q; printf '{}'; printf 'thinking\033' >&2; sleep 600`, short, []string{"did not answer", "    thinking"}},
+		"never reads":   {`trap '' TERM; sleep 600`, short, []string{"did not begin to read its input within 200ms"}},
+		"stops reading": {`dd bs=1 count=1 2>/dev/null >&2; sleep 600`, short, []string{"did not answer the question at 1s within 200ms"}},
+		"no newline":    {`printf 'thinking\033' >&2; read -r q; printf '{}'; sleep 600`, short, []string{"did not answer", "    thinking"}},
 		"nonsense":      {`read -r q; echo why >&2; echo '{"faces": 7}'; sleep 600`, long, []string{"at 1s with line 1, `{\"faces\": 7}`", "why"}},
 		"banner":        {`echo loading; sleep 600`, long, []string{"more lines than", "line 1 is `loading`"}},
 		"line too many": {`while read -r q; do echo '{}'; done; echo '{}'`, long, []string{"more lines than", "line 4"}},
@@ -103,7 +109,15 @@ func TestFaultsFailTheRunAndLeaveNoProcess(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			_, err := converse(t, c.script, c.timeout, askAll)
+			// Only the step that is meant to run out of time gets the short timeout.
+			toStart := long
+			if name == "never reads" {
+				toStart = c.timeout
+			}
+			_, err := converse(t, c.script, toStart, func(ctx context.Context, p *Program) error {
+				p.config.Timeout = c.timeout
+				return askAll(ctx, p)
+			})
 			for _, want := range c.want {
 				if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\033") {
 					t.Errorf("got %v, want %q", err, want)

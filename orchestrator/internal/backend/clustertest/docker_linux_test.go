@@ -20,7 +20,7 @@ func testDockerAgrees(t *testing.T) {
 	}
 	as().expect(2, "usermod -aG docker")
 	c := as(group).expect(0)
-	c.agreesWithSim(steady)
+	c.agreesWithSim()
 	if c.captures() != 1 {
 		t.Error("the capture is missing")
 	}

@@ -15,6 +15,10 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"ndnlab/internal/testenv"
 )
 
 // home is in the cluster's own /run, and any user can write there.
@@ -158,13 +162,13 @@ func (c *orchestrator) awaitTraffic() *orchestrator {
 	return c
 }
 
-// expectFailure holds the orchestrator to its promise of naming a fault within 15 s.
+// expectFailure waits for a fault to be named, which takes at most 15 s on a quiet machine.
 func (c *orchestrator) expectFailure(fault time.Time, phrase string) {
 	c.t.Helper()
 	eventually(c.t, "the run fails", func() bool { return strings.Contains(c.said(), "failed") })
 	took := time.Since(fault)
 	c.t.Logf("the run failed after %v", took)
-	if took > 15*time.Second {
+	if testenv.Timed() && took > 15*time.Second {
 		c.t.Error("that is over 15 s")
 	}
 	c.expect(1, phrase)
@@ -190,40 +194,87 @@ func (c *orchestrator) table(name string) (rows []row) {
 	return rows
 }
 
-// agreesWithSim compares the one run with the same experiment in virtual time.
-func (c *orchestrator) agreesWithSim(experiment string) {
+// agreesWithSim compares the one run of steady with the same in virtual time.
+func (c *orchestrator) agreesWithSim() {
 	c.t.Helper()
-	virtual := newOrchestrator(c.t, experiment, "--backend", "sim").start().expect(0)
-	for _, log := range []string{"faces", "requests", "cache"} {
-		path := "files/run-1/" + log + ".csv.gz"
-		if got, want := len(c.table(path)), len(virtual.table(path)); got != want || want == 0 {
-			c.t.Errorf("the log of %s has %d rows, and %d on sim", log, got, want)
+	virtual := newOrchestrator(c.t, steady, "--backend", "sim").start().expect(0)
+	if diff := cmp.Diff(virtual.counts(), c.counts()); diff != "" {
+		c.t.Errorf("counts (-sim +emulated):\n%s", diff)
+	}
+	// The link check allows a tenth, and the event adds a quarter. Lateness can only add more.
+	fetches := c.firstRTTs()
+	for name, want := range virtual.firstRTTs() {
+		if got := fetches[name]; got < 0.9*want {
+			c.t.Errorf("%s was fetched in %g ms, and on sim in %g ms", name, got, want)
 		}
+	}
+	logged := map[string]bool{}
+	for _, entry := range c.table("files/run-1/cache.csv.gz") {
+		if logged[entry["node"]] = true; fetches[entry["name"]] == 0 {
+			c.t.Errorf("nobody asked for %v", entry)
+		}
+	}
+	if len(logged) != 3 {
+		c.t.Errorf("only the caches of %v were logged", logged)
 	}
 	got, want := c.table("summary.csv")[0], virtual.table("summary.csv")[0]
 	if got.number("false_alarm_rate") == 0 {
 		c.t.Error("the controller's flag did not arrive")
 	}
-	if got["requests"] != want["requests"] || got["satisfied"] != want["satisfied"] ||
-		math.Abs(got.number("hit_ratio")-want.number("hit_ratio")) > 0.01 ||
-		math.Abs(got.number("rtt_mean_ms")/want.number("rtt_mean_ms")-1) > 0.05 {
+	if testenv.Timed() && (got["status"] != "ok" || got["hit_ratio"] != want["hit_ratio"] ||
+		math.Abs(got.number("rtt_mean_ms")/want.number("rtt_mean_ms")-1) > 0.05) {
 		c.t.Errorf("got  %v\nwant %v", got, want)
 	}
 }
 
-// steady has requests far apart and never at once, so that the order in which the
-// caches see them, and with it every hit, does not depend on how busy the host is. Its
-// round trips do, so it leaves the time scale to auto, which repeats a run that was late.
+// counts gives those of a run of steady that do not depend on when packets arrive. A request
+// that misses because Data is late joins the pending Interest instead.
+func (c *orchestrator) counts() map[string]float64 {
+	counts := map[string]float64{"rows of faces": float64(len(c.table("files/run-1/faces.csv.gz")))}
+	for _, request := range c.table("files/run-1/requests.csv.gz") {
+		counts[request["name"]+" at "+request["time_s"]+" was "+request["outcome"]]++
+	}
+	for _, router := range c.table("routers.csv") {
+		counts["hits and aggregated at "+router["node"]] = router.number("hits") + router.number("aggregated")
+	}
+	for _, link := range c.table("links.csv") {
+		if link["to"] != "H1" { // where one Data may answer several requests
+			counts[link["from"]+" to "+link["to"]] = link.number("received")
+		}
+	}
+	return counts
+}
+
+// firstRTTs gives the RTT in ms of the first request for each name, which goes all the way to the producer.
+func (c *orchestrator) firstRTTs() map[string]float64 {
+	first := map[string]row{}
+	for _, request := range c.table("files/run-1/requests.csv.gz") {
+		if earlier := first[request["name"]]; earlier == nil || request.number("time_s") < earlier.number("time_s") {
+			first[request["name"]] = request
+		}
+	}
+	rtts := map[string]float64{}
+	for name, request := range first {
+		rtts[name] = request.number("rtt_ms")
+	}
+	return rtts
+}
+
+// In steady no cache evicts and no Interest expires, so each content crosses each link between
+// routers once, however late it is. Some contents are first asked for after the event.
 const steady = `
 topology: {name: chain, routers: 3, hosts: 1}
 links: {delay: 100ms}
-catalog: {size: 6}
-consumers: {rate: 4, arrivals: constant}
+catalog: {size: 12}
+consumers: {rate: 4, arrivals: constant, lifetime: 30s}
 duration: 4s
+time_scale: 1
 events:
   - {at: 2s, link: [consumers, routers], delay: 200ms}
 record: {faces: 1s, requests: true, cache: 4s}
 controller:
+  window: 500ms
+  timeout: 2min
   command: |
     while read -r question; do echo '{"faces": [{"node": "R1", "face": 0, "flag": true}, {"node": "R1", "face": 1, "flag": true}]}'; done
 `

@@ -25,7 +25,7 @@ func testMissingImage(t *testing.T) {
 
 func testSplitAgrees(t *testing.T) {
 	c := newOrchestrator(t, steady, "--backend", "swarm").start().expect(0)
-	c.agreesWithSim(steady)
+	c.agreesWithSim()
 
 	homes := map[string]string{}
 	for _, node := range c.table("nodes.csv") {

@@ -38,15 +38,23 @@ func startRemappingEngine(t *testing.T) string {
 
 func testRemappedUsers(t *testing.T) {
 	address := startRemappingEngine(t)
-	c := newOrchestrator(t, steady, "--backend", "docker", "--pcap", "producer")
-	c.Env = append(os.Environ(), "DOCKER_HOST="+address)
-	c.start().awaitTraffic()
+	start := func(experiment string) *orchestrator {
+		c := newOrchestrator(t, experiment, "--backend", "docker", "--pcap", "producer")
+		c.Env = append(os.Environ(), "DOCKER_HOST="+address)
+		return c.start()
+	}
+	start(steady).expect(0).agreesWithSim()
+
+	c := start(light + "duration: 5m").awaitTraffic()
 	node := shell(t, "docker", "-H", address, "ps", "-q", "--filter", "label=ndnlab.node=R1")
 	users := must(os.ReadFile("/proc/" + shell(t, "docker", "-H", address, "inspect", node, "--format", "{{.State.Pid}}") + "/uid_map"))
 	if got := strings.Fields(string(users)); !slices.Equal(got, []string{"0", "200000", "65536"}) {
 		t.Errorf("a node's users are not remapped: %q", got)
 	}
-	c.expect(0).agreesWithSim(steady)
+	if err := c.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	c.expect(130)
 }
 
 func TestRootlessEngineServesDockerButNotSwarm(t *testing.T) {

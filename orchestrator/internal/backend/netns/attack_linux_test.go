@@ -10,13 +10,14 @@ import (
 	"ndnlab/internal/pb"
 )
 
-// polluter fetches contents 1 to 9, one at a time, with Nonces whose top bits would mark a consumer's.
+// polluter fetches contents 1 to 9 with Nonces whose top bits would mark a consumer's.
 func polluter() error {
 	conn, err := net.Dial("udp", os.Getenv("NDNLAB_ROUTER_ADDR")+":6363")
 	for content := 1; content <= 9 && err == nil; content++ {
-		if _, err = fmt.Fprintf(conn, "\x05\x17\x07\x0f\x08\x06ndnlab\x08\x02p0\x08\x01%d\x0a\x04\x60\x00\x00%[1]d", content); err == nil {
-			_, err = conn.Read(make([]byte, 9000))
-		}
+		_, err = fmt.Fprintf(conn, "\x05\x17\x07\x0f\x08\x06ndnlab\x08\x02p0\x08\x01%d\x0a\x04\x60\x00\x00%[1]d", content)
+	}
+	for content := 1; content <= 9 && err == nil; content++ {
+		_, err = conn.Read(make([]byte, 9000))
 	}
 	return err
 }
@@ -27,12 +28,12 @@ func TestATraceAndAProgramCountAsAttacks(t *testing.T) {
 		t.Fatal(err)
 	}
 	trace := filepath.Join(t.TempDir(), "attack.csv")
-	if err := os.WriteFile(trace, []byte("time,rank\n0.2,501\n0.3,502\n0.4,501\n2,503\n"), 0o600); err != nil {
+	if err := os.WriteFile(trace, []byte("time,rank\n0.2,501\n0.3,502\n0.4,503\n2,501\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	job := newJob(t, pair+fmt.Sprintf(`attackers: {groups: [{name: mine, at: C2, trace: %q}]}
 external: [{name: eve, router: R, start: 500ms, role: attacker, command: [env, TEST_ROLE=polluter, %q]}]`, trace, self),
-		"duration=3s", "consumers={rate: 10, ranks: [101, 110]}", "cache.admission=cppc",
+		"duration=4s", "consumers={rate: 10, ranks: [101, 110]}", "cache.admission=cppc",
 		"topology={consumers: [C, C2], producers: P, links: [{link: [C, R]}, {link: [C2, R]}, {link: [R, P]}]}")
 	totals := emulate(t, Options{PerNode: true}, job)
 

@@ -85,7 +85,7 @@ func orchestrator() error {
 		return err
 	}
 	host := outcome.Totals.Hosts[0]
-	fmt.Println("answered", host.Satisfied > host.Requests/2)
+	fmt.Println("answered", host.Requests > 0 && host.Satisfied == host.Requests)
 	return nil
 }
 
@@ -192,9 +192,10 @@ func descriptors() []string {
 }
 
 func TestRunsLeakNothingHoweverTheyEnd(t *testing.T) {
-	b, job := newBackend(t, Options{}), newJob(t, pair, "duration=20ms")
+	b, job := newBackend(t, Options{}), newJob(t, pair, "duration=20ms", "links.delay=20ms")
 	before, goroutines := descriptors(), goleak.IgnoreCurrent()
 	full := errors.New("the disk is full")
+	ended := map[error]bool{}
 	for i := range 200 {
 		ctx, cancel := context.WithCancel(t.Context())
 		job, want := job, error(nil)
@@ -202,13 +203,19 @@ func TestRunsLeakNothingHoweverTheyEnd(t *testing.T) {
 		case 1:
 			job.OnSample, want = func(*pb.Sample) error { return full }, full
 		case 2: // at a different stage of the set-up each time
-			job, want = newJob(t, pair, "duration=1h"), context.Canceled
+			job, want = newJob(t, pair, "duration=1h", "links.delay=20ms"), context.Canceled
 			time.AfterFunc(time.Duration(i*i)*3*time.Microsecond, cancel)
 		}
-		if _, err := b.Run(ctx, job); !errors.Is(err, want) {
+		// Short links keep the test brief. On a busy machine they may fail their check, which is one more way to end.
+		if _, err := b.Run(ctx, job); errors.Is(err, want) {
+			ended[want] = true
+		} else if err == nil || !strings.Contains(err.Error(), "the link check failed") {
 			t.Errorf("run %d: got %v, want %v", i, err, want)
 		}
 		cancel()
+	}
+	if len(ended) != 3 {
+		t.Errorf("the runs ended only with %v", ended)
 	}
 	goleak.VerifyNone(t, goroutines)
 	if diff := cmp.Diff(before, descriptors()); diff != "" {

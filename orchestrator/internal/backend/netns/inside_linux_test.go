@@ -71,9 +71,11 @@ func TestExec(t *testing.T) {
 		if _, err := Exec(ctx, run, "Q", []string{"true"}, io.Discard); err == nil || !strings.Contains(err.Error(), "C, P, R") && !strings.Contains(err.Error(), "C, R, P") {
 			t.Errorf("got %v, want the nodes listed", err)
 		}
-		interrupted, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+		interrupted, cancel := context.WithCancel(ctx)
 		defer cancel()
-		if code, err := Exec(interrupted, run, "R", []string{"sleep", "3600"}, io.Discard); code < 128 || err != nil {
+		started := filepath.Join(job.Files, "started")
+		go func() { awaitFile(interrupted, started); cancel() }()
+		if code, err := Exec(interrupted, run, "R", []string{"sh", "-c", `: >"$0"; exec sleep 3600`, started}, io.Discard); code < 128 || err != nil {
 			t.Errorf("an interrupted command gave %d, %v", code, err)
 		}
 		checkExecOnTerminal(t, notice)
@@ -81,6 +83,13 @@ func TestExec(t *testing.T) {
 	emulate(t, Options{}, job)
 	if _, err := Exec(t.Context(), run, "R", []string{"true"}, io.Discard); err == nil {
 		t.Error("Exec reached a run that has ended")
+	}
+}
+
+// awaitFile returns once another process has made a file, or ctx has ended.
+func awaitFile(ctx context.Context, path string) {
+	for _, err := os.Stat(path); err != nil && ctx.Err() == nil; _, err = os.Stat(path) {
+		time.Sleep(10 * time.Millisecond)
 	}
 }
 
@@ -115,6 +124,9 @@ func extData() []byte {
 
 func server() error {
 	conn, err := net.ListenPacket("udp", os.Getenv("NDNLAB_ADDR")+":6363")
+	if err == nil {
+		err = os.WriteFile(os.Getenv("TEST_LISTENING"), nil, 0o600)
+	}
 	for buffer := make([]byte, 9000); err == nil; {
 		var from net.Addr
 		if _, from, err = conn.ReadFrom(buffer); err == nil {
@@ -127,6 +139,7 @@ func server() error {
 
 // fetcher asks twice, from a port of the kernel's choosing, after one malformed packet.
 func fetcher() error {
+	awaitFile(context.Background(), os.Getenv("TEST_LISTENING"))
 	conn, err := net.Dial("udp", os.Getenv("NDNLAB_ROUTER_ADDR")+":6363")
 	if err != nil {
 		return err
@@ -134,7 +147,7 @@ func fetcher() error {
 	if _, err := conn.Write([]byte("\x05\xffnonsense")); err != nil {
 		return err
 	}
-	for nonce, least := range []time.Duration{80 * time.Millisecond, 40 * time.Millisecond} {
+	for nonce, least := range []time.Duration{200 * time.Millisecond, 100 * time.Millisecond} {
 		asked, buffer := time.Now(), make([]byte, 9000)
 		if _, err := conn.Write(extInterest(byte(nonce))); err != nil {
 			return err
@@ -160,8 +173,9 @@ func TestExternalProgramsTalkThroughARouterAndItsCache(t *testing.T) {
 	}
 	for _, options := range []Options{{}, {PerNode: true}} {
 		job := newJob(t, pair+fmt.Sprintf(`external:
-  - {name: S, router: R, prefixes: [/ext], command: [env, TEST_ROLE=server, %[1]q]}
-  - {name: F, router: R, start: 1s, command: [env, TEST_ROLE=fetcher, %[1]q]}`, self), "duration=2500ms", "consumers.rate=1")
+  - {name: S, router: R, prefixes: [/ext], command: [env, TEST_ROLE=server, %[2]q, %[1]q]}
+  - {name: F, router: R, command: [env, TEST_ROLE=fetcher, %[2]q, %[1]q]}`,
+			self, "TEST_LISTENING="+filepath.Join(t.TempDir(), "listening")), "duration=4s", "consumers.rate=1")
 		totals := emulate(t, options, job)
 		for name, want := range map[string]string{
 			"S.log": "asked\n[ndnlab: stopped at the end of the run]\n",
@@ -173,7 +187,7 @@ func TestExternalProgramsTalkThroughARouterAndItsCache(t *testing.T) {
 			}
 		}
 		in, out := between(t, job.Plan, totals, "F", "R"), between(t, job.Plan, totals, "R", "F")
-		if in.Received != 3 || out.Received != 2 || totals.Routers[0].Malformed != 1 || in.GetMeasuredDelayNs() < 19e6 {
+		if in.Received != 3 || out.Received != 2 || totals.Routers[0].Malformed != 1 || in.GetMeasuredDelayNs() < 49e6 {
 			t.Errorf("F's link:\n%v\n%v\nits router: %v", in, out, totals.Routers[0])
 		}
 	}

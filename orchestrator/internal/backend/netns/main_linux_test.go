@@ -55,12 +55,12 @@ func registry() *policies.Registry {
 	return r
 }
 
-// pair is the consumer C and the producer P, with the router R between them. Its
-// delays are long enough for the link check to pass on a loaded machine.
+// pair is the consumer C and the producer P, with the router R between them. On a busy machine its
+// long delays pass the link check, its queues take the burst after a stall, and no Interest expires.
 const pair = `
 duration: 1s
-links: {delay: 20ms}
-consumers: {lifetime: 500ms}
+links: {delay: 50ms, queue: 10000}
+consumers: {lifetime: 20s}
 topology:
   nodes: [{name: C, role: consumer}, {name: R}, {name: P, role: producer}]
   links: [{link: [C, R]}, {link: [R, P]}]
@@ -204,7 +204,7 @@ func agents() []int {
 
 func eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatalf("gave up waiting until %s", what)
 		}

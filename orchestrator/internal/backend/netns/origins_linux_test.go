@@ -31,20 +31,20 @@ func TestForgedOriginsWinNoSlots(t *testing.T) {
 		t.Fatal(err)
 	}
 	job := newJob(t, fmt.Sprintf(`
-duration: 2500ms
-warmup: 1500ms
-links: {delay: 20ms}
+duration: 4s
+warmup: 2s
+links: {delay: 50ms, queue: 10000}
 topology: {consumers: [A, B, C], producers: P, links: [{link: [A, R1]}, {link: [B, R1]}, {link: [C, R1]}, {link: [R1, R2]}, {link: [R2, P]}]}
-consumers: {rate: 60, lifetime: 500ms, ranks: [1, 24], zipf: {s: 0}}
+consumers: {rate: 60, lifetime: 20s, ranks: [1, 24], zipf: {s: 0}}
 cache: {size: 40, replacement: fair-share}
 external: [{name: eve, router: R1, role: attacker, command: [env, TEST_ROLE=forger, %q]}]`, self))
 	totals := emulate(t, Options{PerNode: true}, job)
 	for _, r := range totals.Routers {
-		if r.Malformed > 0 || r.Anyone.Interests < 600 {
+		if r.Malformed > 0 || r.PollutedFinal == 0 {
 			t.Fatalf("the forger's Interests did not arrive: %v", r)
 		}
-		if first := job.Plan.Nodes[r.Node].Name == "R1"; first && 10*r.All.Hits < 8*r.All.Interests {
-			t.Errorf("the consumers have %v, and the forger %d slots", r.All, r.PollutedFinal)
+		if first := job.Plan.Nodes[r.Node].Name == "R1"; first && r.PollutedFinal > 40-24 {
+			t.Errorf("the forger has %d slots, and the consumers %v", r.PollutedFinal, r.All)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package worker
 
 import (
 	"net"
+	"sync/atomic"
 	"testing"
 	"time"
 )
@@ -13,11 +14,15 @@ func TestProbeFindsTheDelayAndABlackHole(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer func() { _ = peer.Close() }()
+	var timed atomic.Int64 // the small probes
 	go func() {
 		for packet := make([]byte, 2*mtu); ; {
 			size, from, err := peer.ReadFromUDP(packet)
 			if err != nil {
 				return
+			}
+			if size == smallProbe {
+				timed.Add(1)
 			}
 			if size+20+8 <= mtu {
 				time.Sleep(roundTrip)
@@ -26,11 +31,14 @@ func TestProbeFindsTheDelayAndABlackHole(t *testing.T) {
 		}
 	}()
 	for _, size := range []int{mtu, mtu + 1} {
+		began := time.Now()
 		way, err := probe(t.Context(), peer.LocalAddr().(*net.UDPAddr).AddrPort(), size)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if delay := time.Duration(way.GetDelayNs()); delay < roundTrip/2 || delay >= roundTrip || way.GetFits() != (size <= mtu) {
+		// However slow the machine is, the best round trip is no longer than the mean.
+		mean := time.Since(began) / time.Duration(timed.Swap(0))
+		if delay := time.Duration(way.GetDelayNs()); delay < roundTrip/2 || delay > mean/2 || way.GetFits() != (size <= mtu) {
 			t.Errorf("%d bytes: got %v", size, way)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
@@ -55,7 +56,7 @@ func Describe(g *graph.Graph) Info {
 		// Scripts find an empty list easier than null.
 		Dropped:  append([]graph.Drop{}, g.Dropped...),
 		Promoted: append([]string{}, g.Promoted...),
-		Warnings: append([]string{}, g.Warnings...),
+		Warnings: append([]string{}, g.Notices.Texts(notice.Warning)...),
 	}
 	for _, n := range g.Nodes {
 		info.Roles[n.Role]++

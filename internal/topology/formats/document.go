@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
@@ -24,7 +25,7 @@ type document struct {
 	nodes, edges []*element
 	ignored      []string        // names of attributes that sound as if they should matter
 	judged       map[string]bool // names that were considered for that list
-	warnings     []string
+	notices      notice.List
 
 	// In GML and JSON, dist is TopoHub's length in km. In other formats it has no known unit.
 	distInKm bool
@@ -128,9 +129,7 @@ func (doc *document) isLength(name string) bool {
 
 // build adds the nodes and links.
 func (doc *document) build(s *source, b *graph.Builder) error {
-	for _, warning := range doc.warnings {
-		b.Warn("%s", warning)
-	}
+	b.Add(doc.notices...)
 	places, err := doc.place(s, b)
 	if err != nil {
 		return err

@@ -55,7 +55,7 @@ func parseDOT(s *source) (*document, error) {
 		return nil, s.errorf(0, "%w", err)
 	}
 	if slices.ContainsFunc(g.edges, func(e *element) bool { return e.value("weight") != "" }) {
-		g.warnings = append(g.warnings, "weight is read as the routing metric; if it only shapes the drawing, remove it")
+		g.notices.Warn("weight is read as the routing metric; if it only shapes the drawing, remove it")
 	}
 	return &g.document, nil
 }

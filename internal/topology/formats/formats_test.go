@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -99,7 +100,7 @@ func checkDialects(t *testing.T, dialects []dialect) {
 			t.Errorf("%.200q: %v", c.text, err)
 			continue
 		}
-		warnings := strings.Join(g.Warnings, "\n")
+		warnings := strings.Join(g.Notices.Texts(notice.Warning), "\n")
 		if show(g) != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 			t.Errorf("%.200q: got %s with the warnings %q", c.text, show(g), warnings)
 		}

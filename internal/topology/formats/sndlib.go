@@ -15,7 +15,8 @@ func parseSNDlib(s *source) (*document, error) {
 	if header := strings.ToLower(s.first()); strings.Contains(header, "type:") && !strings.Contains(header, "network") {
 		return nil, s.errorf(0, "is a model or a solution of SNDlib; name the network that it belongs to")
 	}
-	doc := &document{warnings: []string{"SNDlib's capacities have no unit, so they are ignored, as are its costs and demands; links take the default rate"}}
+	doc := &document{}
+	doc.notices.Warn("SNDlib's capacities have no unit, so they are ignored, as are its costs and demands; links take the default rate")
 	spaced := strings.NewReplacer("(", " ( ", ")", " ) ", ",", " ")
 	section := ""
 	for number, line := range s.lines() {
@@ -39,7 +40,7 @@ func parseSNDlib(s *source) (*document, error) {
 		return nil, s.errorf(0, "the section %s is never closed; check that the file is complete", section)
 	}
 	if len(doc.nodes) > 0 && !slices.ContainsFunc(doc.nodes, func(n *element) bool { return !onWholeDegrees(n) }) {
-		doc.warnings = append(doc.warnings, "the coordinates are read as degrees, but all are whole numbers; "+
+		doc.notices.Warn("the coordinates are read as degrees, but all are whole numbers; " +
 			"if they are points of a drawing, set links.delay")
 	}
 	return doc, nil

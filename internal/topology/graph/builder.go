@@ -2,9 +2,11 @@ package graph
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/suggest"
 )
 
@@ -142,13 +144,20 @@ func (b *Builder) Drop(reason string, nodes, links int, example string) {
 
 // Warn records, once, something in the source that has no effect here.
 func (b *Builder) Warn(format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
-	switch warnings := b.graph.Warnings; {
-	case len(warnings) > maxWarnings || slices.Contains(warnings, text):
-	case len(warnings) == maxWarnings:
-		b.graph.Warnings = append(b.graph.Warnings, "further warnings are left out")
-	default:
-		b.graph.Warnings = append(b.graph.Warnings, text)
+	b.Add(notice.New(notice.Warning, format, args...))
+}
+
+// Add is [Builder.Warn] for notices that a reader has collected.
+func (b *Builder) Add(notices ...notice.Notice) {
+	for _, n := range notices {
+		same := func(other notice.Notice) bool { return other.Kind == n.Kind && reflect.DeepEqual(other, n) }
+		switch kept := &b.graph.Notices; {
+		case len(*kept) > maxWarnings || slices.ContainsFunc(*kept, same):
+		case len(*kept) == maxWarnings:
+			kept.Warn("further warnings are left out")
+		default:
+			*kept = append(*kept, n)
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
@@ -29,7 +30,7 @@ type Graph struct {
 	Declared int      // nodes before any was dropped
 	Dropped  []Drop   // what the source has and the graph has not
 	Promoted []string // hosts that became routers, being the only way to some node
-	Warnings []string
+	Notices  notice.List
 	Files    []string // the paths that it was read from
 
 	// AttackAt names the router whose hosts attack by default, from the last one

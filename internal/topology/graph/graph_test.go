@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"ndnlab/internal/notice"
 )
 
 // build reads links such as "A-b". Nodes in lower case are hosts.
@@ -62,7 +64,7 @@ func TestNamesThatLookAlike(t *testing.T) {
 		{"Ash-Birch Birch\u200b-Cedar Cedar-Ash", 4, `"Birch" and "Birch\u200b" look alike`},
 	} {
 		g := build(t, c.links)
-		warnings := strings.Join(g.Warnings, "\n")
+		warnings := strings.Join(g.Notices.Texts(notice.Warning), "\n")
 		if len(g.Nodes) != c.nodes || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 			t.Errorf("%+q: %d nodes, and the warnings %q", c.links, len(g.Nodes), warnings)
 		}

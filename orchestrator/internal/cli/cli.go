@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/version"
 	"ndnlab/orchestrator/internal/store"
 	"ndnlab/policy"
@@ -101,7 +103,16 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
-// warn prints each warning on a line of standard error.
+// tell prints the notes and then the warnings, each on a line.
+func tell(w io.Writer, notices notice.List) {
+	for _, level := range []notice.Level{notice.Note, notice.Warning} {
+		for _, text := range notices.Texts(level) {
+			fmt.Fprintf(w, "%s: %s\n", level, text)
+		}
+	}
+}
+
+// warn prints on standard error warnings that are already worded.
 func warn(cmd *cobra.Command, warnings ...string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)

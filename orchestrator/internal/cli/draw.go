@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
 	"ndnlab/internal/topology"
@@ -106,8 +107,8 @@ func (f *drawFlags) drawExperiment(source string, notes io.Writer) (*figure.Figu
 		chosen = append(chosen, exp.Keys[k]+" = "+exp.Cells[0].Values[k])
 	}
 	if chosen != nil {
-		fmt.Fprintf(notes, "note: the sweep has other networks; this is the one where %s. Choose another with --set\n",
-			strings.Join(chosen, ", "))
+		tell(notes, notice.List{notice.New(notice.Note, "the sweep has other networks; this is the one where %s. Choose another with --set",
+			strings.Join(chosen, ", "))})
 	}
 	if exp.Repeats > 1 { // hosts and attackers may sit elsewhere in another
 		chosen = append(chosen, "repeat 1")

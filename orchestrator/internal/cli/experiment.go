@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
@@ -44,10 +42,7 @@ func (f *experimentFlags) prepare(cmd *cobra.Command, args []string, check func(
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range prepared.Notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), "note:", note)
-	}
-	warn(cmd, prepared.Warnings...)
+	tell(cmd.ErrOrStderr(), prepared.Notices)
 	return prepared, nil
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/suggest"
@@ -68,7 +69,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	warn(cmd, search.Warnings...)
+	tell(cmd.ErrOrStderr(), search.Notices)
 	design := prepared.Design(backendSim, store.Shard{})
 	design.Reuse = f.reusing.reuse(cmd, f.registry)
 	if err := design.Check(); err != nil {
@@ -182,7 +183,7 @@ func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure store.Measure, 
 		if setting != "" {
 			setting = "with " + setting + ", "
 		}
-		for _, warning := range o.Warnings {
+		for _, warning := range o.Notices.Texts(notice.Warning) {
 			fmt.Fprintf(out, "warning: %s%s\n", setting, warning)
 		}
 	}

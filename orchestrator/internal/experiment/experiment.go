@@ -1,7 +1,10 @@
 // Package experiment owns experiment files: their keys, --set, sweeps and checks.
 package experiment
 
-import "ndnlab/internal/core/policies"
+import (
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
+)
 
 // Experiment is an experiment file with its sweep expanded into cells, one for each
 // combination of the swept values.
@@ -12,7 +15,7 @@ type Experiment struct {
 	Keys        []string // the swept keys, in the file's order
 	Cells       []Cell   // at least one; the last key varies fastest
 	Published   []Published
-	Warnings    []string
+	Notices     notice.List
 
 	axes     []axis
 	registry *policies.Registry

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"ndnlab/internal/notice"
 )
 
 const grouped = `
@@ -73,10 +75,10 @@ func TestAGroupsKeyThatDoesNothingGetsAWarning(t *testing.T) {
 		{"attackers.rate", "attackers: {rate: 5, groups: [{name: a, count: 1, rate: 6}]}", "attackers.groups.a.rate=null"},
 		{"attackers.colluders", "attackers: {colluders: 2, groups: [{name: a, count: 1}]}", "attackers.groups.a.kind=colluding"},
 	} {
-		if got := mustLoad(t, c.idle).Warnings; len(got) != 1 || !strings.HasPrefix(got[0], c.key+" has no effect, since ") {
+		if got := mustLoad(t, c.idle).Notices.Texts(notice.Warning); len(got) != 1 || !strings.HasPrefix(got[0], c.key+" has no effect, since ") {
 			t.Errorf("%s: got %q", c.idle, got)
 		}
-		if got := mustLoad(t, c.idle, c.remedy).Warnings; len(got) > 0 {
+		if got := mustLoad(t, c.idle, c.remedy).Notices.Texts(notice.Warning); len(got) > 0 {
 			t.Errorf("%s with %s: got %q", c.idle, c.remedy, got)
 		}
 	}
@@ -88,28 +90,28 @@ func TestTheGroupsPagesExamplesLoadWithoutWarnings(t *testing.T) {
 		t.Fatal(err)
 	}
 	e := mustLoad(t, string(regexp.MustCompile("(?s)```yaml\n(.*?)```").FindSubmatch(page)[1]))
-	same(t, e.Warnings, nil)
+	same(t, e.Notices.Texts(notice.Warning), nil)
 	repeats(t, e)
 }
 
 func TestACountOfZeroBesideGroupsIsNoQuietRun(t *testing.T) {
 	const file = "attackers: {count: 0, groups: [{name: a, count: 1}]}"
 	for _, set := range []string{"sweep.attackers.count=[0, 1]", "sweep.attackers=[{count: 0}, {count: 1}]", "attackers.count=0"} {
-		if got := mustLoad(t, file, set).Warnings; len(got) != 1 || !strings.Contains(got[0], "the groups still attack") {
+		if got := mustLoad(t, file, set).Notices.Texts(notice.Warning); len(got) != 1 || !strings.Contains(got[0], "the groups still attack") {
 			t.Errorf("%s: got %q", set, got)
 		}
-		same(t, mustLoad(t, file, set, "sweep.attackers.groups.a.count=[0, 1]").Warnings, nil)
+		same(t, mustLoad(t, file, set, "sweep.attackers.groups.a.count=[0, 1]").Notices.Texts(notice.Warning), nil)
 	}
-	same(t, mustLoad(t, file, "sweep.attackers=[{rate: 1}, {rate: 2}]").Warnings, nil)
+	same(t, mustLoad(t, file, "sweep.attackers=[{rate: 1}, {rate: 2}]").Notices.Texts(notice.Warning), nil)
 }
 
 func TestAStartOfZeroThatLeavesATraceAtItsOwnTimesGetsAWarning(t *testing.T) {
 	const file = "attackers: {groups: [{name: a, count: 1, trace: attack.csv}]}"
 	for _, key := range []string{"attackers.start", "attackers.groups.a.start"} {
-		if got := mustLoad(t, file, "sweep."+key+"=[0s, 1s]").Warnings; len(got) != 1 || !strings.Contains(got[0], "by its own times") {
+		if got := mustLoad(t, file, "sweep."+key+"=[0s, 1s]").Notices.Texts(notice.Warning); len(got) != 1 || !strings.Contains(got[0], "by its own times") {
 			t.Errorf("%s: got %q", key, got)
 		}
-		same(t, mustLoad(t, file, "sweep."+key+"=[1ms, 1s]").Warnings, nil)
+		same(t, mustLoad(t, file, "sweep."+key+"=[1ms, 1s]").Notices.Texts(notice.Warning), nil)
 	}
-	same(t, mustLoad(t, file, "sweep.cache.size=[1, 2]").Warnings, nil)
+	same(t, mustLoad(t, file, "sweep.cache.size=[1, 2]").Notices.Texts(notice.Warning), nil)
 }

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -41,7 +42,7 @@ func Load(source string, sets []string, registry *policies.Registry) (*Experimen
 	e, err := load(text, at, sets, cwd, registry)
 	if err == nil && strings.TrimSpace(text) == "" {
 		// Every key is optional, but this is also what a failed save leaves.
-		e.Warnings = append(e.Warnings, source+" is empty, so the defaults apply; if it should have settings, save it again")
+		e.Notices.Warn("%s is empty, so the defaults apply; if it should have settings, save it again", source)
 	}
 	return e, err
 }
@@ -151,11 +152,13 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 // in a section that is not swept, since every cell would then fail.
 func (e *Experiment) inCell(labels []string, err error) error {
 	var pairs []string
+	var blamed keyError
+	errors.As(err, &blamed) // any other error blames no key
 	matters := len(e.Cells) > 0
 	for i, key := range e.Keys {
 		pairs = append(pairs, fmt.Sprintf("%s = %.80s", key, labels[i]))
 		section, _, _ := strings.Cut(key, ".")
-		matters = matters || strings.Contains(err.Error(), ": "+section)
+		matters = matters || within(blamed.key, section)
 	}
 	if !matters {
 		return err

@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/units"
 )
 
@@ -59,7 +60,7 @@ func everything(t testing.TB) string {
 
 func same[T any](t *testing.T, got, want T) {
 	t.Helper()
-	if diff := cmp.Diff(want, got, cmpopts.IgnoreUnexported(Config{}, Experiment{}), cmpopts.EquateEmpty()); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.IgnoreUnexported(Config{}, Experiment{}), cmpopts.EquateEmpty(), cmp.Transformer("text", notice.Notice.String)); diff != "" {
 		t.Errorf("-want +got:\n%s", diff)
 	}
 }

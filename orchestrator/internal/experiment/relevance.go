@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"ndnlab/internal/core/policies/traits"
@@ -86,7 +85,7 @@ func (e *Experiment) checkRelevance() error {
 			return a.at.errorf("sweep", "%s would change nothing, since %s", a.key, d.reason)
 		}
 		if somewhere(d.given) {
-			e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", d.key, d.reason))
+			e.Notices.NoEffect(d.key, "%s", d.reason)
 		}
 	}
 	e.warnOfIgnoredHostKeys()

@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -103,7 +102,7 @@ func (e *Experiment) warnOfIgnoredHostKeys() {
 	for _, u := range []keyUse{ignored, overridden} {
 		for _, key := range slices.Sorted(maps.Keys(u.whyIgnored)) {
 			if !u.used[key] {
-				e.Warnings = append(e.Warnings, fmt.Sprintf("%s has no effect, since %s", key, u.whyIgnored[key]))
+				e.Notices.NoEffect(key, "%s", u.whyIgnored[key])
 			}
 		}
 	}
@@ -122,7 +121,7 @@ func (e *Experiment) warnOfMissingQuietRun() {
 		return c.Config.Attackers.Count == Count{} && (swept || given && count.line == 0)
 	}
 	if slices.ContainsFunc(e.Cells, uncounted) && !slices.ContainsFunc(e.Cells, quiet) {
-		e.Warnings = append(e.Warnings, "attackers.count counts only the attackers in no group, so at 0 the groups still attack; "+
+		e.Notices.Warn("attackers.count counts only the attackers in no group, so at 0 the groups still attack; " +
 			"for a quiet run, give the groups' own counts as 0")
 	}
 }
@@ -140,8 +139,8 @@ func (e *Experiment) warnOfUnmovedTrace() {
 	}
 	for _, key := range slices.Sorted(maps.Keys(moved)) {
 		if moved[key] && unmoved[key] {
-			e.Warnings = append(e.Warnings, fmt.Sprintf("where %s.start is 0s, a trace with times is played by its own times, "+
-				"which may be later than the other starts; to play it at once, give 1ms", key))
+			e.Notices.Warn("where %s.start is 0s, a trace with times is played by its own times, "+
+				"which may be later than the other starts; to play it at once, give 1ms", key)
 		}
 	}
 }

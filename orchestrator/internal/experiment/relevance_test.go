@@ -3,6 +3,8 @@ package experiment
 import (
 	"strings"
 	"testing"
+
+	"ndnlab/internal/notice"
 )
 
 func TestAKeyThatDoesNothingGetsAWarning(t *testing.T) {
@@ -28,10 +30,10 @@ func TestAKeyThatDoesNothingGetsAWarning(t *testing.T) {
 		{"cache.replacement", "cache: {size: 0, replacement: arc}", "cache.overrides=[{at: R, size: 5}]"},
 		{"cache.verification", "cache: {size: 0, verification: always}", "sweep.cache.size=[0, 5]"},
 	} {
-		if got := mustLoad(t, c.idle).Warnings; len(got) != 1 || !strings.HasPrefix(got[0], c.key+" has no effect, since ") {
+		if got := mustLoad(t, c.idle).Notices.Texts(notice.Warning); len(got) != 1 || !strings.HasPrefix(got[0], c.key+" has no effect, since ") {
 			t.Errorf("%s: got %q", c.idle, got)
 		}
-		if got := mustLoad(t, c.idle, c.remedy).Warnings; len(got) > 0 {
+		if got := mustLoad(t, c.idle, c.remedy).Notices.Texts(notice.Warning); len(got) > 0 {
 			t.Errorf("%s with %s: got %q", c.idle, c.remedy, got)
 		}
 	}

@@ -81,11 +81,20 @@ func (v *value) nearest(key string) (*value, bool) {
 	return v, true
 }
 
+// keyError is a fault in the value of a dotted key.
+type keyError struct {
+	key   string
+	cause error
+}
+
+func (e keyError) Error() string { return e.key + ": " + e.cause.Error() }
+func (e keyError) Unwrap() error { return e.cause }
+
 // errorf blames the value, which stands at the dotted key.
 func (v *value) errorf(key, format string, args ...any) error {
 	err := fmt.Errorf(format, args...)
 	if key != "" {
-		err = fmt.Errorf("%s: %w", key, err)
+		err = keyError{key, err}
 	}
 	if v == nil {
 		return err

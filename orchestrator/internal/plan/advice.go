@@ -29,7 +29,7 @@ func (d *draft) advise() {
 // warnOfEndlessWindow points out a policy that would still be learning when the run ends.
 func (d *draft) warnOfEndlessWindow() {
 	if name, t := d.firstPolicy(func(t traits.Traits) bool { return t.FirstWindow >= d.cfg.Duration }); name != "" {
-		d.warn("%s admits everything until its first window of %s ends, which is not within the run; shorten the window, or raise duration",
+		d.notices.Warn("%s admits everything until its first window of %s ends, which is not within the run; shorten the window, or raise duration",
 			name, units.FormatDuration(t.FirstWindow))
 	}
 }
@@ -39,7 +39,7 @@ func (d *draft) warnOfUnequalCaches() {
 	sizes := distinct(d.plan.Nodes, func(n *pb.Node) uint32 { return n.GetCache().GetSize() })
 	sizes = slices.DeleteFunc(sizes, func(size uint32) bool { return size == 0 })
 	if name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.EqualCaches }); name != "" && len(sizes) > 1 {
-		d.warn("%s takes all caches on a path to be of one size, but here they differ, so its odds are not those of its paper", name)
+		d.notices.Warn("%s takes all caches on a path to be of one size, but here they differ, so its odds are not those of its paper", name)
 	}
 }
 
@@ -56,7 +56,7 @@ func (d *draft) warnOfEarlyAttack() {
 	}
 	earliest := slices.MinFunc(attackers, func(a, b *population) int { return cmp.Compare(startOf(a), startOf(b)) })
 	if name, t := d.firstPolicy(func(t traits.Traits) bool { return startOf(earliest) < t.Learning }); name != "" {
-		d.warn("%s takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
+		d.notices.Warn("%s takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
 			"raise %s.start, or shorten the policy's cycle",
 			name, units.FormatDuration(t.Learning), units.FormatDuration(t.FirstFlag), units.FormatDuration(startOf(earliest)), earliest.Key)
 	}

@@ -20,7 +20,7 @@ func (d *draft) warnOfSinglePaths() {
 		return false
 	}
 	if d.plan.Forwarding.Multipath && !slices.ContainsFunc(d.plan.Nodes, hasChoice) {
-		d.warn("forwarding.routes: multipath has no effect, since no router has a second path to a producer; " +
+		d.notices.Warn("forwarding.routes: multipath has no effect, since no router has a second path to a producer; " +
 			"`ndnlab topo draw` shows the links")
 	}
 }
@@ -31,13 +31,13 @@ func (d *draft) warnOfBlindStrategy() {
 		return d.traitsOf(n, policies.Strategy).NeedsForgery && !d.traitsOf(n, policies.Verification).Passive
 	}
 	if name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.NeedsForgery }); name != "" && !slices.ContainsFunc(d.plan.Nodes, hears) {
-		d.warn("%s has no effect, since none of its routers checks a signature; "+
+		d.notices.Warn("%s has no effect, since none of its routers checks a signature; "+
 			"give them a cache.verification, and a cache.size above 0, because a router without a cache checks nothing", name)
 	}
 }
 
 func (d *draft) warnOfStrayInterests() {
 	name, _ := d.firstPolicy(func(t traits.Traits) bool { return t.Spread == traits.AnyOne })
-	d.warn("%s can send an Interest round a loop on these routes, and one that comes back to a router is lost, "+
+	d.notices.Warn("%s can send an Interest round a loop on these routes, and one that comes back to a router is lost, "+
 		"although every link works; consumers.retransmit sends such requests again", cmp.Or(name, "a strategy"))
 }

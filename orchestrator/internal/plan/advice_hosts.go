@@ -48,7 +48,7 @@ func (d *draft) warnOfHarmlessAttack(p *population) {
 		}
 	}
 	if share >= notable {
-		d.warn("%.0f%% of the attackers' requests are for the %d contents that consumers want most; pollution counts who fetched "+
+		d.notices.Warn("%.0f%% of the attackers' requests are for the %d contents that consumers want most; pollution counts who fetched "+
 			"a content, not harm, so judge this attack by the hit ratio, or change %s.ranks", 100*share, top, p.Key)
 	}
 }
@@ -69,7 +69,7 @@ func zipfWeight(n uint64, attack *pb.Attack) float64 {
 // warnOfSeveralTastes points out that a policy knows only the catalogue's own ranking.
 func (d *draft) warnOfSeveralTastes() {
 	if name := d.knowerOfRanks(); name != "" && slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }) {
-		d.warn("%s keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound", name)
+		d.notices.Warn("%s keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound", name)
 	}
 }
 
@@ -83,7 +83,7 @@ func (d *draft) knowerOfRanks() string {
 func (d *draft) warnOfUnmeasuredDemand() {
 	for _, p := range nonEmpty(d.consumers) {
 		if stop := p.demand.Stop; stop != nil && *stop <= d.cfg.Warmup {
-			d.warn("%s.stop is within the warm-up of %s, so none of those requests is measured", p.Key, units.FormatDuration(d.cfg.Warmup))
+			d.notices.Warn("%s.stop is within the warm-up of %s, so none of those requests is measured", p.Key, units.FormatDuration(d.cfg.Warmup))
 		}
 	}
 }
@@ -92,7 +92,7 @@ func (d *draft) warnOfUnmeasuredDemand() {
 func (d *draft) adviseOnUncountedAttacks() {
 	for i, x := range d.cfg.External {
 		if x.Role == "" && len(x.Prefixes) == 0 {
-			d.note("what %s fetches does not count as pollution; if it is an attack, add external.%d.role: %s", x.Name, i, experiment.Attacker)
+			d.notices.Note("what %s fetches does not count as pollution; if it is an attack, add external.%d.role: %s", x.Name, i, experiment.Attacker)
 		}
 	}
 	if d.recorded == nil {
@@ -100,7 +100,7 @@ func (d *draft) adviseOnUncountedAttacks() {
 	}
 	for _, client := range []string{"attacker", "attackers", "attacker1", "attacker-1", "attack"} {
 		if d.recorded.HasClient(client) {
-			d.warn("%s has a client called %q, but consumers replay all its lines and cause no pollution; "+
+			d.notices.Warn("%s has a client called %q, but consumers replay all its lines and cause no pollution; "+
 				"if those lines are an attack, move them to a file of their own under attackers.trace", d.recorded.Path, client)
 			return
 		}

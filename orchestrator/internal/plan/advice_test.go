@@ -3,6 +3,8 @@ package plan
 import (
 	"strings"
 	"testing"
+
+	"ndnlab/internal/notice"
 )
 
 func TestAdvice(t *testing.T) {
@@ -23,7 +25,7 @@ func TestAdvice(t *testing.T) {
 		chain + "cache: {admission: probcache, overrides: [{at: R1, size: 5}]}":                             "probcache takes all caches",
 		chain + "cache: {admission: probcache, overrides: [{at: R1, size: 0}]}":                             "",
 	} {
-		if got := strings.Join(build(t, yaml).Warnings, "\n"); !strings.HasPrefix(got, want) || want == "" && got != "" {
+		if got := strings.Join(build(t, yaml).Notices.Texts(notice.Warning), "\n"); !strings.HasPrefix(got, want) || want == "" && got != "" {
 			t.Errorf("%s: got %q, want %q", yaml, got, want)
 		}
 	}

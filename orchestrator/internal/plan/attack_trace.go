@@ -59,19 +59,14 @@ func (d *draft) planPlayback(p *population, attack *pb.Attack, names *trace.Cata
 		r.playback.Hosts = append(r.playback.Hosts, uint32(v))
 	}
 	played, _ := r.Expect(r.playback)
-	for _, note := range r.Notes(played) {
-		d.note("%s", note)
-	}
-	d.note("%s is the attack of %s, from %s on: %s", r.Path, p, units.FormatDuration(start), how)
-	for _, warning := range r.Warnings() {
-		d.warn("%s", warning)
-	}
+	d.notices = slices.Concat(d.notices, r.Notes(played), r.Warnings())
+	d.notices.Note("%s is the attack of %s, from %s on: %s", r.Path, p.String(), units.FormatDuration(start), how)
 	if played < r.Requests && p.attack.Stop == nil && attack.Rate > 0 {
-		d.warn("the run ends before the attack in %s does, and about %s of its requests are played; raise duration to play them all",
+		d.notices.Warn("the run ends before the attack in %s does, and about %s of its requests are played; raise duration to play them all",
 			r.Path, trace.Share(played, r.Requests))
 	}
 	if r.Timed && attack.Rate > 0 && d.cfg.Gives(p.Key+".rate") && attack.Rate != experiment.Default().Attackers.Rate {
-		d.warn("%s.rate does not pace %s, which says when each request is made", p.Key, r.Path)
+		d.notices.Warn("%s.rate does not pace %s, which says when each request is made", p.Key, r.Path)
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 )
 
@@ -49,7 +50,7 @@ func TestHowAnAttacksTraceIsPlayed(t *testing.T) {
 		}
 		run := build(t, yaml, "a.csv", c.attack, "c.csv", c.consumers)
 		expect(t, c.attack, attacked(t, run), c.want)
-		says(t, c.attack, run.Warnings, map[bool]string{true: "is ignored"}[strings.Contains(c.attack, "/x")])
+		says(t, c.attack, run.Notices.Texts(notice.Warning), map[bool]string{true: "is ignored"}[strings.Contains(c.attack, "/x")])
 	}
 }
 
@@ -81,7 +82,7 @@ func TestBadAttackTraces(t *testing.T) {
 }
 
 func TestAnAttackThatWouldNotBeCountedIsPointedOut(t *testing.T) {
-	says(t, "a client", build(t, "duration: trace\nconsumers: {trace: c.csv}", "c.csv", "time,name,client\n0,/a,Attacker\n").Warnings, "under attackers.trace")
-	says(t, "a program", build(t, "external: [{name: eve, router: R, command: x}]").Notes, "add external.0.role: attacker")
-	says(t, "an honest program", build(t, "external: [{name: bob, router: R, command: x, role: honest}]").Notes, "")
+	says(t, "a client", build(t, "duration: trace\nconsumers: {trace: c.csv}", "c.csv", "time,name,client\n0,/a,Attacker\n").Notices.Texts(notice.Warning), "under attackers.trace")
+	says(t, "a program", build(t, "external: [{name: eve, router: R, command: x}]").Notices.Texts(notice.Note), "add external.0.role: attacker")
+	says(t, "an honest program", build(t, "external: [{name: bob, router: R, command: x, role: honest}]").Notices.Texts(notice.Note), "")
 }

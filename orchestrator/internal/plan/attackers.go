@@ -88,7 +88,7 @@ func (d *draft) spareClients(p *population, candidates []int) ([]int, error) {
 			"if they are the attack, move them to a file of their own under %[4]s.trace",
 			who, quote.Count(len(candidates)-len(clients), "host"), quote.Count(p.count, "attacker"), p.Key)
 	}
-	d.note("no attacker takes the place of %s, since the trace has lines for them", who)
+	d.notices.Note("no attacker takes the place of %s, since the trace has lines for them", who)
 	return slices.DeleteFunc(candidates, d.isClient), nil
 }
 
@@ -132,7 +132,7 @@ func (d *draft) takeAttackers(p *population) error {
 		}
 		if loser := d.owners[v]; loser != nil {
 			loser.hosts = slices.DeleteFunc(loser.hosts, func(w int) bool { return w == v })
-			d.note("attackers take the place of hosts in %s, since too few consumers are in no group", loser)
+			d.notices.Note("attackers take the place of hosts in %s, since too few consumers are in no group", loser.String())
 		}
 		d.plan.Nodes[v].Role, d.plan.Nodes[v].Seat = pb.Role_ROLE_ATTACKER, uint32(seat)
 		d.owners[v], p.hosts = p, append(p.hosts, v)

@@ -38,7 +38,7 @@ func (d *draft) setController() error {
 		d.plan.Controller.Routers = append(d.plan.Controller.Routers, uint32(v))
 	}
 	if 2*c.Window >= d.cfg.Duration {
-		d.warn("the controller's answers would never apply, since the first does after two windows of %s; shorten controller.window, or raise duration",
+		d.notices.Warn("the controller's answers would never apply, since the first does after two windows of %s; shorten controller.window, or raise duration",
 			units.FormatDuration(c.Window))
 	}
 	return nil

@@ -1,11 +1,11 @@
 package plan
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"ndnlab/internal/core/policies/traits"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/internal/topology/graph"
@@ -21,8 +21,7 @@ type draft struct {
 	measures *measures
 	programs *memo[*pb.Software]
 	plan     *pb.Plan
-	warnings []string
-	notes    []string
+	notices  notice.List
 
 	recorded *replay // nil without a trace
 	played   int     // of its requests
@@ -58,23 +57,7 @@ func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
 	for _, l := range g.Links {
 		d.link(l.A, l.B, l.Attributes)
 	}
-	for _, drop := range g.Dropped {
-		d.warn("%s: dropped %s", g.Name, drop)
-	}
-	for _, warning := range g.Warnings {
-		d.warn("%s: %s", g.Name, warning)
-	}
 	return d
-}
-
-func (d *draft) warn(format string, args ...any) {
-	d.warnings = append(d.warnings, fmt.Sprintf(format, args...))
-}
-
-func (d *draft) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(d.notes, note) {
-		d.notes = append(d.notes, note)
-	}
 }
 
 func (d *draft) add(n *pb.Node, group string) int {

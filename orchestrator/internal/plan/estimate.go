@@ -136,7 +136,7 @@ func (d *draft) warnOfShortLifetimes(trips []trip) {
 			fate = "are sent again before an answer can be back"
 		}
 		if longest >= p.demand.Lifetime {
-			d.warn("a round trip to the producer takes up to %s, so some requests %s; raise %s.lifetime from %s",
+			d.notices.Warn("a round trip to the producer takes up to %s, so some requests %s; raise %s.lifetime from %s",
 				units.FormatDuration(longest), fate, p.Key, units.FormatDuration(p.demand.Lifetime))
 		}
 	}
@@ -154,7 +154,7 @@ func (d *draft) warnOfLongTimeseries() {
 	if d.recorded != nil && d.recorded.Timed {
 		remedy += ", or play the trace faster with a smaller consumers.trace.time_unit or with consumers.trace.time: none"
 	}
-	d.warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s",
+	d.notices.Warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s",
 		rows/1e6, units.FormatBytes(rows*rowBytes), remedy)
 }
 
@@ -180,7 +180,7 @@ func (d *draft) warnOfSaturation(bits []float64) bool {
 	if d.recorded != nil && d.recorded.Timed {
 		remedy = "that is in the trace's busiest second; raise links.rate, or lower catalog.payload or attackers.rate"
 	}
-	d.warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
+	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
 		quote.Count(saturated, "link"), most*float64(rate)/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))), units.BitRate(rate), remedy)
 	return true
 }

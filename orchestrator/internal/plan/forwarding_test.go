@@ -10,6 +10,7 @@ import (
 
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/internal/testenv"
@@ -184,7 +185,7 @@ func TestAdviceOnForwarding(t *testing.T) {
 		"links: {loss: 5%}\nconsumers: {retransmit: 5}":                                "",
 		"links: {loss: 5%}\nconsumers: {retransmit: 5}\nforwarding: {guard: pushback}": "",
 	} {
-		says(t, yaml, build(t, yaml).Warnings, want)
+		says(t, yaml, build(t, yaml).Notices.Texts(notice.Warning), want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/internal/topology/graph"
@@ -13,8 +14,9 @@ import (
 
 // source is a graph and the files behind it.
 type source struct {
-	graph  *graph.Graph
-	inputs []Input
+	graph   *graph.Graph
+	inputs  []Input
+	notices notice.List
 }
 
 // source returns an experiment's graph, with the hosts that its topology key names.
@@ -26,11 +28,10 @@ func (b *Builder) source(cfg experiment.Config) (source, error) {
 	if s.graph, err = withHosts(cfg, s.graph); err != nil {
 		return source{}, err
 	}
-	if advice := adviseOfHosts(s.graph); advice != "" {
-		advised := *s.graph
-		advised.Warnings = append(slices.Clip(advised.Warnings), advice)
-		s.graph = &advised
+	for _, drop := range s.graph.Dropped {
+		s.notices.Warn("dropped %s", drop)
 	}
+	s.notices = slices.Concat(s.notices, s.graph.Notices, adviseOfHosts(s.graph)).About(s.graph.Name)
 	return s, nil
 }
 

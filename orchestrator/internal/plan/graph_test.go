@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 )
 
@@ -28,7 +29,7 @@ func TestHostsByPattern(t *testing.T) {
 		p := build(t, yaml, "net", namedHosts).Plan
 		expect(t, yaml, hosts(p, pb.Role_ROLE_CONSUMER)+" | "+hosts(p, pb.Role_ROLE_PRODUCER), want)
 	}
-	warnings := strings.Join(build(t, "topology: {name: simple, consumers: 'H?'}").Warnings, "\n")
+	warnings := strings.Join(build(t, "topology: {name: simple, consumers: 'H?'}").Notices.Texts(notice.Warning), "\n")
 	if !strings.Contains(warnings, "topology.consumers or topology.producers leaves out, such as H10") {
 		t.Errorf("a host was dropped in silence: %q", warnings)
 	}
@@ -45,9 +46,9 @@ func TestHostsByPatternLeaveTheSharedGraphAlone(t *testing.T) {
 			t.Fatal(err1, err2)
 		}
 		expect(t, "the path with the keys", trail(named.Plan, "User1", "/ndnlab/p0"), "User1 Rout1 Prod1")
-		expect(t, "warnings with the keys", len(named.Warnings), 0)
+		expect(t, "warnings with the keys", len(named.Notices.Texts(notice.Warning)), 0)
 		expect(t, "the role without them", node(unnamed.Plan, "User1").Role, pb.Role_ROLE_ROUTER)
-		expect(t, "warnings without them", len(unnamed.Warnings), 1)
+		expect(t, "warnings without them", len(unnamed.Notices.Texts(notice.Warning)), 1)
 	}
 }
 
@@ -69,7 +70,7 @@ func TestBadHostPatterns(t *testing.T) {
 
 func TestRoutersNamedLikeHosts(t *testing.T) {
 	offered := func(run *Run) string {
-		_, keys, _ := strings.Cut(strings.Join(run.Warnings, "\n"), "topology: {..., ")
+		_, keys, _ := strings.Cut(strings.Join(run.Notices.Texts(notice.Warning), "\n"), "topology: {..., ")
 		keys, _, _ = strings.Cut(keys, "}")
 		return keys
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 )
 
@@ -125,6 +126,6 @@ func TestAdviceOnGroups(t *testing.T) {
 		"warmup: 5s\nconsumers: {groups: [{name: a, at: H1, stop: 5s}]}":                    "consumers.groups.0.stop is within the warm-up",
 		"cache: {admission: cppc}\nattackers: {groups: [{name: a, count: 1, start: 10ms}]}": "raise attackers.groups.0.start",
 	} {
-		says(t, yaml, build(t, sixHosts+yaml).Warnings, want)
+		says(t, yaml, build(t, sixHosts+yaml).Notices.Texts(notice.Warning), want)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/topology/graph"
 )
 
@@ -26,11 +27,11 @@ type suspect struct {
 }
 
 // adviseOfHosts returns a warning if routers are evidently meant as hosts, as in files
-// written for ndnSIM, where the scenario's code gives the roles. Else it is empty.
-func adviseOfHosts(g *graph.Graph) string {
+// written for ndnSIM, where the scenario's code gives the roles.
+func adviseOfHosts(g *graph.Graph) (advice notice.List) {
 	suspects := findSuspects(g)
 	if len(suspects) == 0 {
-		return ""
+		return nil
 	}
 	around := g.Neighbours()
 	inner := func(s suspect) bool { return len(around[s.node]) > 1 }
@@ -44,7 +45,7 @@ func adviseOfHosts(g *graph.Graph) string {
 		suspects = slices.DeleteFunc(suspects, inner)
 	}
 	if len(suspects) == 0 || len(suspects) == 1 && suspects[0].abbreviated || !canBeHosts(g, suspects) {
-		return ""
+		return nil
 	}
 	var examples, keys []string
 	for _, role := range []graph.Role{graph.Consumer, graph.Producer} {
@@ -54,8 +55,9 @@ func adviseOfHosts(g *graph.Graph) string {
 			keys = append(keys, fmt.Sprintf("%ss: %s", role, selectorFor(g, some)))
 		}
 	}
-	return fmt.Sprintf("nodes named like hosts, such as %s, run as caching routers, and other hosts are attached; "+
+	advice.Warn("nodes named like hosts, such as %s, run as caching routers, and other hosts are attached; "+
 		"to make them the hosts, write topology: {..., %s}", strings.Join(examples, " and "), strings.Join(keys, ", "))
+	return advice
 }
 
 // findSuspects leaves out a role that the graph has hosts for: its author has chosen.

@@ -114,7 +114,7 @@ func (d *draft) placeConsumers() error {
 		sites = d.edge()
 		count = valueOr(c.Count, min(len(sites), defaultConsumers))
 		if c.Count == nil && count < len(sites) {
-			d.warn("%d of the %d edge routers get a consumer; set consumers.count for another number", count, len(sites))
+			d.notices.Warn("%d of the %d edge routers get a consumer; set consumers.count for another number", count, len(sites))
 		}
 	}
 	d.place(role, sites, count, d.numbered("H1", "H"))

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/random"
 	"ndnlab/orchestrator/internal/backend"
@@ -16,11 +17,10 @@ import (
 // Run is a plan and what is known of it beforehand. Parts of the plan share
 // memory, so treat it as read-only.
 type Run struct {
-	Plan     *pb.Plan
-	Trace    backend.Trace // set when any host replays a trace
-	Inputs   []Input
-	Warnings []string
-	Notes    []string // how the inputs were understood; nothing to mend
+	Plan    *pb.Plan
+	Trace   backend.Trace // set when any host replays a trace
+	Inputs  []Input
+	Notices notice.List
 
 	ScaleLimit ScaleLimit
 
@@ -57,7 +57,7 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 		return nil, err
 	}
 	d := newDraft(cfg, from.graph, random.Seed{Value: uint64(cfg.Seed), Repeat: uint32(repeat)})
-	d.recorded, d.measures, d.programs = recorded, &b.measures, &b.programs
+	d.notices, d.recorded, d.measures, d.programs = from.notices, recorded, &b.measures, &b.programs
 	for _, step := range []func() error{
 		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals,
 		func() error { return b.readAttackTraces(d) },
@@ -85,6 +85,6 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	}
 	d.setRecord(run)
 	d.advise()
-	run.Warnings, run.Notes = d.warnings, d.notes
+	run.Notices = d.notices
 	return run, nil
 }

@@ -45,7 +45,7 @@ func (d *draft) listServices() error {
 				return d.cfg.Errorf(key, "%w", err)
 			}
 			if name.IsLocalhost() || name.IsLocalhop() {
-				d.warn("no router forwards Interests under /localhost or /localhop, so %s gets none for %s", n.Name, prefix)
+				d.notices.Warn("no router forwards Interests under /localhost or /localhop, so %s gets none for %s", n.Name, prefix)
 			}
 			if other, taken := owner[string(name)]; taken {
 				return d.cfg.Errorf(key, "%s is served by %s already; choose another prefix", prefix, d.name(other))

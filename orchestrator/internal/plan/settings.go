@@ -93,7 +93,7 @@ func (d *draft) setCaches() error {
 	}
 	for i, o := range c.Overrides {
 		if o.Size == nil && !slices.ContainsFunc(chosen[i], func(v int) bool { return d.plan.Nodes[v].Cache.Size > 0 }) {
-			d.warn("cache.overrides.%d has no effect, since its routers have no cache; give it a size", i)
+			d.notices.NoEffect(fmt.Sprint("cache.overrides.", i), "its routers have no cache; give it a size")
 		}
 	}
 	return nil

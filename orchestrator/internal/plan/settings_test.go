@@ -9,12 +9,12 @@ import (
 	"sync"
 	"testing"
 
-	"ndnlab/internal/core/policies"
-	"ndnlab/policy"
-
 	"google.golang.org/protobuf/proto"
 
+	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/testenv"
+	"ndnlab/policy"
 )
 
 func TestLinkSettingsInOrderOfPrecedence(t *testing.T) {
@@ -111,7 +111,7 @@ func TestWarnings(t *testing.T) {
 		"consumers: {trace: timed.csv, rate: 5}":                                        "consumers.rate has no effect",
 	} {
 		got := strings.Join(build(t, yaml, "map.csv", "a,b\nb,b\n", "trace.txt", "/a\n/b\n",
-			"timed.csv", "time,name,colour\n0,/a,red\n1,/b,red\n").Warnings, "\n")
+			"timed.csv", "time,name,colour\n0,/a,red\n1,/b,red\n").Notices.Texts(notice.Warning), "\n")
 		if !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: got %q, want %q", yaml, got, want)
 		}
@@ -164,6 +164,6 @@ attackers: {count: 1, at: R1, kind: interest-flooding, rate: 1400}
 		if err != nil {
 			t.Fatal(err)
 		}
-		says(t, name, run.Warnings, want)
+		says(t, name, run.Notices.Texts(notice.Warning), want)
 	}
 }

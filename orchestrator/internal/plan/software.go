@@ -121,6 +121,6 @@ func (d *draft) checkRealRouter(v int) error {
 // warnOfUnlistedCaches points out the rows that the log of caches will lack.
 func (d *draft) warnOfUnlistedCaches() {
 	if n := d.plan.FirstWithSoftware(); n != nil && d.cfg.Record.Cache > 0 {
-		d.warn("record.cache has no rows for %s or any other router with a real forwarder, since those do not list their caches", n.Name)
+		d.notices.Warn("record.cache has no rows for %s or any other router with a real forwarder, since those do not list their caches", n.Name)
 	}
 }

@@ -90,7 +90,7 @@ func (d *draft) fitDuration() (err error) {
 		return d.cfg.Errorf("duration", "%s", d.tooLong())
 	}
 	d.plan.DurationNs = int64(length)
-	d.note("duration: trace is %s for %s", units.FormatDuration(length), d.recorded.Path)
+	d.notices.Note("duration: trace is %s for %s", units.FormatDuration(length), d.recorded.Path)
 	d.cfg, err = d.cfg.WithDuration(length)
 	return err
 }
@@ -114,11 +114,10 @@ func (d *draft) attachTrace(run *Run) (err error) {
 	if err := d.checkMeasured(); err != nil {
 		return err
 	}
-	d.warnings = append(d.warnings, r.Warnings()...)
+	d.notices = slices.Concat(r.Notes(d.played), d.notices, r.Warnings())
 	if r.Timed && d.cfg.Consumers.Rate != experiment.Default().Consumers.Rate && d.cfg.Attackers.Kind != experiment.Colluding {
-		d.warn("consumers.rate has no effect, since %s says when each request is made", r.Path)
+		d.notices.NoEffect("consumers.rate", "%s says when each request is made", r.Path)
 	}
-	d.notes = append(r.Notes(d.played), d.notes...)
 	run.Trace, run.Inputs = r.Replay(d.plan), append(run.Inputs, r.input)
 	return nil
 }
@@ -131,7 +130,7 @@ func (d *draft) warnOfCut() {
 		remedy = d.tooLong()
 	}
 	left := r.Requests - d.played
-	d.warn("only %d of the %d requests of %s are played: the run ends after %s, which leaves out %d (%s); %s",
+	d.notices.Warn("only %d of the %d requests of %s are played: the run ends after %s, which leaves out %d (%s); %s",
 		d.played, r.Requests, r.Path, units.FormatDuration(d.cfg.Duration), left, trace.Share(left, r.Requests), remedy)
 
 	var misled []string
@@ -142,7 +141,7 @@ func (d *draft) warnOfCut() {
 		misled = append(misled, "attackers ask for")
 	}
 	if len(misled) > 0 {
-		d.warn("names are ranked by the whole trace, so what %s may be more or less popular in the part that is played; play it all, or cut the file",
+		d.notices.Warn("names are ranked by the whole trace, so what %s may be more or less popular in the part that is played; play it all, or cut the file",
 			strings.Join(misled, " and what "))
 	}
 }
@@ -161,13 +160,13 @@ func (d *draft) checkMeasured() error {
 			return d.cfg.Errorf("warmup", "the trace ends after %s, which leaves nothing to measure; shorten the warm-up", text)
 		}
 		if d.cfg.Duration > d.traceLength() && d.cfg.Duration-end > time.Second {
-			d.warn("the trace ends after %s, and consumers are idle for the rest of the %s; duration: trace ends the run with it",
+			d.notices.Warn("the trace ends after %s, and consumers are idle for the rest of the %s; duration: trace ends the run with it",
 				text, units.FormatDuration(d.cfg.Duration))
 		}
 	}
 	early, err := d.requestsBefore(d.cfg.Warmup)
 	if err == nil && early == d.played {
-		d.warn("%s has no request between the warm-up and the end of the run, so there is nothing to measure", r.Path)
+		d.notices.Warn("%s has no request between the warm-up and the end of the run, so there is nothing to measure", r.Path)
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 )
 
@@ -40,10 +41,10 @@ func TestARunShorterThanItsTraceSaysSo(t *testing.T) {
 		"attackers: {count: 1}":        "what attackers ask for may be",
 		"warmup: 11s":                  "nothing to measure",
 	} {
-		says(t, yaml, build(t, "consumers: {trace: t.csv}\n"+yaml, "t.csv", seventySeconds).Warnings, want)
+		says(t, yaml, build(t, "consumers: {trace: t.csv}\n"+yaml, "t.csv", seventySeconds).Notices.Texts(notice.Warning), want)
 	}
 	run := build(t, "consumers: {trace: t.csv}", "t.csv", seventySeconds)
-	says(t, "notes", run.Notes, "5 requests for 4 names, spanning 70s; 40% will be played")
+	says(t, "notes", run.Notices.Texts(notice.Note), "5 requests for 4 names, spanning 70s; 40% will be played")
 	expect(t, "estimated requests", run.Requests, 2)
 }
 
@@ -75,7 +76,7 @@ func TestAWholeTraceWithoutTimesIsPlayedInEveryRepeat(t *testing.T) {
 				t.Fatal(err)
 			}
 			expect(t, arrivals, len(senders(t, run)), 100)
-			expect(t, "a warning about the trace", strings.Contains(fmt.Sprint(run.Warnings), "trace"), false)
+			expect(t, "a warning about the trace", strings.Contains(fmt.Sprint(run.Notices.Texts(notice.Warning)), "trace"), false)
 		}
 	}
 }
@@ -102,7 +103,7 @@ func TestATracesClientIsNeverAnAttacker(t *testing.T) {
 		}
 		expect(t, "senders", fmt.Sprint(senders(t, run)), "[H4 H2]")
 		expect(t, "attackers", strings.Count(hosts(run.Plan, pb.Role_ROLE_ATTACKER), "@"), 2)
-		says(t, "notes", run.Notes, "no attacker takes the place of H2 and 1 other host")
+		says(t, "notes", run.Notices.Texts(notice.Note), "no attacker takes the place of H2 and 1 other host")
 	}
 	for _, c := range []struct{ yaml, lines, want string }{
 		{network + "attackers: {count: 1, at: H4}", lines, "attackers.at: the trace has lines for H4"},
@@ -118,7 +119,7 @@ func TestATracesClientIsNeverAnAttacker(t *testing.T) {
 func TestSaturationIsJudgedByATracesBusiestSecond(t *testing.T) {
 	// 1,000 Data of 1 KiB in a second are over 8 Mbps, and in 20 s under 1.
 	run := build(t, "links: {rate: 5Mbps}\nconsumers: {trace: t.csv}", "t.csv", strings.Repeat("a,0\n", 1000)+"a,19\n")
-	says(t, "warnings", run.Warnings, "the trace's busiest second")
+	says(t, "warnings", run.Notices.Texts(notice.Warning), "the trace's busiest second")
 }
 
 func TestALongTimeseriesIsForetold(t *testing.T) {
@@ -129,6 +130,6 @@ func TestALongTimeseriesIsForetold(t *testing.T) {
 		"duration: 24h":      "",
 		"duration: trace\nconsumers: {trace: t.csv}": "a smaller consumers.trace.time_unit",
 	} {
-		says(t, yaml, build(t, network+yaml, "t.csv", "a,0\na,1000000\n").Warnings, want)
+		says(t, yaml, build(t, network+yaml, "t.csv", "a,0\na,1000000\n").Notices.Texts(notice.Warning), want)
 	}
 }

@@ -151,7 +151,7 @@ func (d *draft) checkSets(p *population, attack *pb.Attack, contents int) error 
 	case sets.Count < min(inAll, 2*atOnce):
 		return d.cfg.Errorf(p.Key+".rotate", "there is no fresh set to move on to, since %s", room)
 	case sets.Count < inAll:
-		d.warn("%s.rotate runs out of fresh ranks after %s and starts over, since %s",
+		d.notices.Warn("%s.rotate runs out of fresh ranks after %s and starts over, since %s",
 			p.Key, units.FormatDuration(time.Duration(int64(sets.Count/atOnce)*attack.RotateNs)), room)
 	}
 	return nil

@@ -8,10 +8,10 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/sync/errgroup"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/experiment"
@@ -221,11 +221,9 @@ func remedy(config experiment.Config, planned *plan.Run, scale, next float64) st
 // warnings name input files without their folders, so that the CSVs do not depend on
 // where those lie.
 func (r *run) warnings() []string {
-	warnings := slices.Concat(r.sweep.Experiment.Warnings, r.planned.Warnings)
-	for i := range warnings {
-		for _, input := range r.planned.Inputs {
-			warnings[i] = strings.ReplaceAll(warnings[i], input.Path, filepath.Base(input.Path))
-		}
+	notices := slices.Concat(r.sweep.Experiment.Notices, r.planned.Notices)
+	for _, input := range r.planned.Inputs {
+		notices = notices.Renamed(input.Path, filepath.Base(input.Path))
 	}
-	return warnings
+	return notices.Texts(notice.Warning)
 }

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
@@ -51,7 +52,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 				if err != nil {
 					t.Fatalf("%v: %v", cell.Values, err)
 				}
-				for _, warning := range run.Warnings {
+				for _, warning := range run.Notices.Texts(notice.Warning) {
 					if !strings.Contains(warning, "self-loops") { // the Rocketfuel maps have some
 						t.Errorf("%v: %s", cell.Values, warning)
 					}

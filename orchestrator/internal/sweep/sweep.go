@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/experiment"
@@ -23,8 +24,7 @@ import (
 // All plans but the largest are made again when they are run, so that memory does not grow with their number.
 type Sweep struct {
 	Experiment *experiment.Experiment
-	Warnings   []string
-	Notes      []string // how the inputs were understood
+	Notices    notice.List // a digest of those of all cells
 	Cost       Cost
 
 	builder *plan.Builder
@@ -49,8 +49,7 @@ type Cost struct {
 // check, if set, may refuse a plan. Any error but the context's is the user's to mend.
 func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies.Registry, check func(*pb.Plan) error) (*Sweep, error) {
 	s := &Sweep{Experiment: exp, custom: customPolicies(exp, registry), builder: plan.New(registry), virtual: sim.New(registry)}
-	var warnings, notes messages
-	warnings.add(exp.Warnings)
+	notices := slices.Clone(exp.Notices)
 	// Cells are planned a batch at a time but taken in order, so that the first
 	// error and the order of warnings do not depend on timing.
 	cells := 0
@@ -73,11 +72,10 @@ func Prepare(ctx context.Context, exp *experiment.Experiment, registry *policies
 			}
 			s.add(runs[i], cells*exp.Repeats)
 			cells++
-			warnings.add(runs[i].Warnings)
-			notes.add(runs[i].Notes)
+			notices = append(notices, runs[i].Notices...)
 		}
 	}
-	s.Warnings, s.Notes = warnings.list("warning"), notes.list("note")
+	s.Notices = notices.Digest()
 	return s, nil
 }
 
@@ -127,8 +125,8 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 	exp := s.Experiment
 	d := store.Design{
 		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats,
-		Backend: backend, Shard: shard, Inputs: s.inputs, Warnings: s.Warnings, Notes: s.Notes,
-		Custom: s.custom, Resolved: exp.Resolved,
+		Backend: backend, Shard: shard, Inputs: s.inputs, Custom: s.custom, Resolved: exp.Resolved,
+		Warnings: s.Notices.Texts(notice.Warning), Notes: s.Notices.Texts(notice.Note),
 	}
 	for _, cell := range exp.Cells {
 		d.Cells = append(d.Cells, cell.Values)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/notice"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -25,7 +26,7 @@ func TestMessagesNameTheAttacksKeyAndKeepItsPath(t *testing.T) {
 		if s, err := ScanAttack("attackers.groups.1", keys{File: experiment.Path(path)}, false); err != nil {
 			got = err.Error()
 		} else {
-			got = strings.Join(s.Notes(s.Requests), "\n")
+			got = strings.Join(s.Notes(s.Requests).Texts(notice.Note), "\n")
 		}
 		if !strings.Contains(got, want) || !strings.HasPrefix(got, path) {
 			t.Errorf("%q gave %q, want the path and %q", text, got, want)

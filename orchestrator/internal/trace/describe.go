@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
@@ -13,7 +14,7 @@ import (
 const mostListed = 12
 
 // Notes says how the file was understood and what was done to its lines, if played of them are sent.
-func (s *Summary) Notes(played int) []string {
+func (s *Summary) Notes(played int) (notes notice.List) {
 	contents := quote.Count(s.Requests, "request") + " for " + quote.Count(s.Names, "name")
 	if len(s.clients) > 0 {
 		contents += " from " + quote.Count(len(s.clients), "client")
@@ -23,7 +24,7 @@ func (s *Summary) Notes(played int) []string {
 	} else {
 		contents += ", without times and so sent at " + s.format.keys.section + ".rate"
 	}
-	notes := []string{fmt.Sprintf("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))}
+	notes.Note("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))
 	var changes []string
 	if n := s.virtualHosts; n > 0 {
 		changes = append(changes, fmt.Sprintf("joined the virtual host at the start of a line to its URL (%s in all)", quote.Count(n, "virtual host")))
@@ -43,56 +44,53 @@ func (s *Summary) Notes(played int) []string {
 			s.clock.tied, readable(max(step, leastSpread)), s.format.keys.key()))
 	}
 	if len(changes) > 0 {
-		notes = append(notes, s.Path+": "+strings.Join(changes, "; "))
+		notes.Note("%s: %s", s.Path, strings.Join(changes, "; "))
 	}
 	return notes
 }
 
 // Warnings says what may have been misread.
-func (s *Summary) Warnings() []string {
-	var warnings []string
-	warn := func(format string, args ...any) {
-		warnings = append(warnings, s.Path+": "+fmt.Sprintf(format, args...))
-	}
+func (s *Summary) Warnings() notice.List {
+	var warnings notice.List
 	if n := s.skips.malformed; n > 0 {
-		warn("skipped %s (%s) that could not be read in the format %s, starting with line %d",
+		warnings.Warn("skipped %s (%s) that could not be read in the format %s, starting with line %d",
 			quote.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.format.log.name, s.skips.firstMalformed)
 	}
 	// An attack may well go through the ranks in order, and ask for each once.
 	attack := s.asRanks.of != nil
 	if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
-		warn("the names only go up, as times or line numbers do; if they are not names, choose their column with %s.name", s.format.keys.key())
+		warnings.Warn("the names only go up, as times or line numbers do; if they are not names, choose their column with %s.name", s.format.keys.key())
 	} else if !attack && s.Names == s.Requests && s.Requests >= formatLines {
-		warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
+		warnings.Warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
 	}
 	keys := s.format.keys
 	if _, ok := compactDate(s.firstText); ok && s.first.kind == aNumber && keys.TimeUnit != "s" {
-		warn("the times are read as numbers in %s, but %s may be a date; if so, write them as in 2024-03-11 09:30:00", s.format.unit(), quote.Short(s.firstText))
+		warnings.Warn("the times are read as numbers in %s, but %s may be a date; if so, write them as in 2024-03-11 09:30:00", s.format.unit(), quote.Short(s.firstText))
 	}
 	if s.format.table != nil {
-		if doubt := s.format.table.doubt; doubt != "" {
-			warn("%s", doubt)
+		if doubt := s.format.table.doubt; doubt != nil {
+			warnings = append(warnings, *doubt)
 		}
 		// A second is 0.0000116 days.
 		if s.first.couldBeDays() && s.clock.resolution() < time.Microsecond && s.format.table.unit+s.format.keys.TimeUnit == "" {
-			warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add %s.time_unit: s", s.format.keys.key())
+			warnings.Warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add %s.time_unit: s", s.format.keys.key())
 		}
 		if ignored := s.format.table.ignored(); len(ignored) == 1 {
-			warn("the column %s is ignored", listed(ignored))
+			warnings.Warn("the column %s is ignored", listed(ignored))
 		} else if len(ignored) > 1 {
-			warn("the columns %s are ignored", listed(ignored))
+			warnings.Warn("the columns %s are ignored", listed(ignored))
 		}
 	}
 	if !s.Timed && (keys.TimeUnit != "" || keys.Resolution != nil || keys.Reorder != nil) {
-		warn("%s.time_unit, resolution and reorder have no effect, since no times are read; choose their column with %[1]s.time", s.format.keys.key())
+		warnings.Warn("%s.time_unit, resolution and reorder have no effect, since no times are read; choose their column with %[1]s.time", s.format.keys.key())
 	}
 	if s.Timed && keys.TimeUnit != "" && s.first.kind != aNumber {
-		warn("%[2]s.time_unit has no effect, since each time is %[1]s", s.first.kind, s.format.keys.key())
+		warnings.Warn("%[2]s.time_unit has no effect, since each time is %[1]s", s.first.kind, s.format.keys.key())
 	}
 	if log := s.format.log; keys.Methods != "" && (log == nil || log.others == "") {
-		warn("%s.methods has no effect, since every request of such a file is played", s.format.keys.key())
+		warnings.Warn("%s.methods has no effect, since every request of such a file is played", s.format.keys.key())
 	}
-	return warnings
+	return warnings.About(s.Path)
 }
 
 func (r *fileFormat) describe() string {

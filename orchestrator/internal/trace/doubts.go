@@ -7,11 +7,16 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 )
 
 // fewLines may show any order or pattern by chance.
 const fewLines = 20
+
+func doubtf(format string, args ...any) *notice.Notice {
+	return new(notice.New(notice.Warning, format, args...))
+}
 
 // chooseClient decides what the third column of a table without a header holds, and
 // checks the columns after the second against the names and times that were chosen.
@@ -31,25 +36,25 @@ func (l *layout) chooseClient(s sample, first []string, columns []int, keys sett
 		}
 		// Operations and users are few beside the objects that they ask for.
 		if names, others := l.distinct(s, l.name), l.distinct(s, third); !sizes && others >= fewLines && others > 2*names {
-			l.doubt = fmt.Sprintf("column %d has far more distinct values than column %d (%d against %d), so %s", third+1, l.name+1, others, names, otherNames)
+			l.doubt = doubtf("column %d has far more distinct values than column %d (%d against %d), so %s", third+1, l.name+1, others, names, otherNames)
 		}
 	}
 	if keys.Time == "" && !l.profile(s, l.time).inUnixRange() {
 		if i := slices.IndexFunc(columns, func(c int) bool { return !l.uses(c) && isTime(first[c]) && l.profile(s, c).inUnixRange() }); i >= 0 {
-			l.doubt = fmt.Sprintf("the times could be in column %d or in column %d, which looks like Unix time; choose with "+
+			l.doubt = doubtf("the times could be in column %d or in column %d, which looks like Unix time; choose with "+
 				"--set %s.time=%[1]d or %d, and add %s.name and any %[3]s.client", l.time+1, columns[i]+1, l.key)
 		}
 	}
 	switch {
-	case l.doubt != "" && !established:
-		return errors.New(l.doubt)
+	case l.doubt != nil && !established:
+		return errors.New(l.doubt.String())
 	case !open, len(columns) > 3:
 	case !established && isDigits(first[third]): // after a time and an object's ID, a number is the object's size
 	case sizes && l.time < l.name && len(s.lines) >= fewLines && l.distinct(s, third) > 1:
-		l.doubt = fmt.Sprintf("column %d is taken for sizes and ignored, since each name always has the same number there; "+
+		l.doubt = doubtf("column %d is taken for sizes and ignored, since each name always has the same number there; "+
 			"add --set %s.client=%[1]d if it holds clients, and --set %s.client=none if not", third+1, l.key)
-	case sizes && l.doubt == "":
-		l.doubt = fmt.Sprintf("column %d is read as clients, but may hold sizes, since each name always has the same number there; "+
+	case sizes && l.doubt == nil:
+		l.doubt = doubtf("column %d is read as clients, but may hold sizes, since each name always has the same number there; "+
 			"add --set %s.client=none if it does, and --set %[2]s.client=%[1]d if not", third+1, l.key)
 		fallthrough
 	default:
@@ -70,16 +75,16 @@ func (l *layout) distinct(s sample, column int) int {
 }
 
 // doubtOfList tells of a list that may be a table with a separator that is not read.
-func doubtOfList(s sample, keys settings) string {
+func doubtOfList(s sample, keys settings) *notice.Notice {
 	for _, separator := range []string{"::", ":", "^", "~", "\x01", "\x1f"} {
 		n := strings.Count(s.lines[0].Text, separator)
 		alike, lines := s.count(func(text string) bool { return strings.Count(text, separator) == n && !isURL(text) })
 		if n > 0 && lines > 1 && alike == lines {
-			return fmt.Sprintf("each whole line is read as a name, but the lines look like %d columns with %s between them; "+
+			return doubtf("each whole line is read as a name, but the lines look like %d columns with %s between them; "+
 				"if they are, put commas there, and if not add --set %s.format=list", n+1, quote.Short(separator), keys.key())
 		}
 	}
-	return ""
+	return nil
 }
 
 // isJSON reports whether a file holds JSON objects, one on each line or in an array.

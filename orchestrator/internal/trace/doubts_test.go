@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"ndnlab/internal/notice"
 )
 
 // hundred writes 100 requests for 25 objects from 4 users. The pattern takes the
@@ -24,7 +26,7 @@ func said(t *testing.T, text string, k keys) string {
 	if err != nil {
 		return "refused: " + err.Error()
 	}
-	return strings.ReplaceAll(fmt.Sprint(s.Notes(s.Requests), " warnings: ", s.Warnings()), s.Path+": ", "")
+	return strings.ReplaceAll(fmt.Sprint(s.Notes(s.Requests).Texts(notice.Note), " warnings: ", s.Warnings().Texts(notice.Warning)), s.Path+": ", "")
 }
 
 func TestDoubtfulFiles(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -177,7 +178,7 @@ func TestWhatWasDoneIsSaid(t *testing.T) {
 		"x,y,url,time_ms\n1,2,/a,0\n1,2,/a,5": {`names in column 3 ("url"), times in ms in column 4 ("time_ms")`, `the columns "x", "y" are ignored`},
 	} {
 		s := scan(t, text)
-		said := strings.Join(append(s.Notes(1), s.Warnings()...), "\n")
+		said := strings.Join(append(s.Notes(1).Texts(notice.Note), s.Warnings().Texts(notice.Warning)...), "\n")
 		for _, want := range wants {
 			if !strings.Contains(said, want) {
 				t.Errorf("no %q in\n%s", want, said)

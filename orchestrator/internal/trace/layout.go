@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 )
@@ -18,13 +19,13 @@ type layout struct {
 	// Columns from 0, or -1. With a date, the time is a time of that day.
 	name, time, date, client int
 
-	list   bool     // a line is one name, whatever it holds
-	titles []string // nil without a header
-	header string   // the header line, which files that were joined repeat
-	below  int      // the number of the line that the requests come after
-	unit   string   // that the time's title gives
-	dated  bool     // the time's title promises a date
-	doubt  string   // a warning that the columns may be others
+	list   bool           // a line is one name, whatever it holds
+	titles []string       // nil without a header
+	header string         // the header line, which files that were joined repeat
+	below  int            // the number of the line that the requests come after
+	unit   string         // that the time's title gives
+	dated  bool           // the time's title promises a date
+	doubt  *notice.Notice // that the columns may be others
 	cells  textfile.Splitter
 }
 

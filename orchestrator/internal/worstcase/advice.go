@@ -1,8 +1,6 @@
 package worstcase
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"ndnlab/orchestrator/internal/experiment"
@@ -11,11 +9,6 @@ import (
 
 // advise warns of what a search does otherwise than its experiment suggests.
 func (s *Search) advise() {
-	warn := func(format string, args ...any) {
-		if text := fmt.Sprintf(format, args...); !slices.Contains(s.Warnings, text) {
-			s.Warnings = append(s.Warnings, text)
-		}
-	}
 	exp := s.sweep.Experiment
 	first := map[string]int{} // cells, by all that the search does not choose
 	for i, c := range s.cells {
@@ -25,10 +18,10 @@ func (s *Search) advise() {
 		for _, t := range c.groups {
 			switch kind := t.given.Kind; {
 			case kind == experiment.LocalPoisoning:
-				warn("the search tries no other attack that forges, and does not count forgeries, "+
+				s.Notices.Warn("the search tries no other attack that forges, and does not count forgeries, "+
 					"so it does not show the harm of %s; measure that with `ndnlab run`", kind)
 			case kind == experiment.InterestFlooding && !c.floods:
-				warn("the search judges each attack by the hit ratio, which does not show the harm of %s; "+
+				s.Notices.Warn("the search judges each attack by the hit ratio, which does not show the harm of %s; "+
 					"to search for that, start one with --measure %s", kind, store.Satisfaction)
 			}
 		}
@@ -38,13 +31,13 @@ func (s *Search) advise() {
 		} else if s.Stored.Cells[twin] != s.Stored.Cells[i] {
 			for k, key := range exp.Keys {
 				if exp.Cells[twin].Values[k] != exp.Cells[i].Values[k] && strings.HasPrefix(key, "attackers") {
-					warn("some values of %s differ only in what the search chooses itself, so each only gives the first attack to try, "+
+					s.Notices.Warn("some values of %s differ only in what the search chooses itself, so each only gives the first attack to try, "+
 						"and the worst need not be like it; sweep only the attackers' number, places or rate", key)
 				}
 			}
 		}
 	}
 	if fresh := splitBudget(s.budget, exp.Repeats, true).fresh; fresh < exp.Repeats {
-		warn("the budget allows %d of the %d repeats; --budget %d allows them all", fresh, exp.Repeats, 2*measurements*exp.Repeats)
+		s.Notices.Warn("the budget allows %d of the %d repeats; --budget %d allows them all", fresh, exp.Repeats, 2*measurements*exp.Repeats)
 	}
 }

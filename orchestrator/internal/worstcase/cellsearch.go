@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/random"
 	"ndnlab/orchestrator/internal/experiment"
@@ -29,8 +30,8 @@ const (
 // Outcome is all that was learnt of one cell.
 type Outcome struct {
 	results.Finding
-	Warnings []string
-	Failed   bool // some run did
+	Notices notice.List
+	Failed  bool // some run did
 
 	trials []results.Trial
 }
@@ -155,8 +156,8 @@ func (q *cellSearch) complete(ctx context.Context) (o Outcome, err error) {
 		o.Attack = worst[0].Attack
 		if cause := congestion(quiet, worst); cause != "" && !q.floods {
 			o.Attack += " (" + cause + ")"
-			o.Warnings = append(o.Warnings, "the attack "+cause+", so the harm is not the cache's alone; "+
-				"to judge only the cache, lower attackers.rate, or raise links.rate or forwarding.pit_limit")
+			o.Notices.Warn("the attack %s, so the harm is not the cache's alone; "+
+				"to judge only the cache, lower attackers.rate, or raise links.rate or forwarding.pit_limit", cause)
 		}
 		if o.Experiment, err = q.write(q.fileName(""), "The worst attack found", worst[len(worst)-1]); err != nil {
 			return Outcome{}, err
@@ -201,7 +202,7 @@ func (q *cellSearch) reportFailures(o *Outcome, failed []*trial) error {
 	}
 	file, err := q.write(q.fileName("-failed"), "A run that failed", failed[0])
 	count := fmt.Sprintf("%d of %s", len(failed), quote.Count(o.Runs, "run"))
-	o.Warnings = append(o.Warnings, fmt.Sprintf("%s failed, and are in no figure. %s repeats the first: %s", count, file, failed[0].Verdict.Error))
+	o.Notices.Warn("%s failed, and are in no figure. %s repeats the first: %s", count, file, failed[0].Verdict.Error)
 	// Whoever has only the CSV or the report must see it too, since those runs may have been the most harmful.
 	o.Attack = strings.TrimSpace(fmt.Sprintf("%s (%s failed)", o.Attack, count))
 	return err

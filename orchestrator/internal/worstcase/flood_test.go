@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"ndnlab/internal/notice"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/store"
 	"ndnlab/policy"
@@ -50,8 +51,8 @@ func TestAGuardThatTrustsSatisfiedInterestsFallsToThem(t *testing.T) {
 	}}), t.TempDir()
 	o := must(b.run(t.Context(), b.prepare(t, small, LeastBudget, "forwarding={guard: grudge, pit_limit: 30}", "consumers.lifetime=200ms",
 		"attackers={kind: interest-flooding, count: 2, rate: 1500}", "catalog.size=100000"), dir, 2))[0]
-	if o.Measure != store.Satisfaction || o.Kept() > 0.7 || strings.Contains(o.Attack, experiment.InterestFlooding) || len(o.Warnings) > 0 {
-		t.Errorf("%s keeps %.2f of %s, with the warnings %q", o.Attack, o.Kept(), o.Measure, o.Warnings)
+	if o.Measure != store.Satisfaction || o.Kept() > 0.7 || strings.Contains(o.Attack, experiment.InterestFlooding) || len(o.Notices.Texts(notice.Warning)) > 0 {
+		t.Errorf("%s keeps %.2f of %s, with the warnings %q", o.Attack, o.Kept(), o.Measure, o.Notices.Texts(notice.Warning))
 	}
 	if !math.IsNaN(o.Bound.Mean()) || o.Runs != LeastBudget {
 		t.Errorf("the bound is %g after %d runs", o.Bound.Mean(), o.Runs)

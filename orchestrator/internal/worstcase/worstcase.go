@@ -18,6 +18,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"ndnlab/internal/notice"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/results"
@@ -27,7 +28,7 @@ import (
 
 // Search is a sweep that has been found fit to be searched.
 type Search struct {
-	Warnings []string
+	Notices notice.List
 	// Stored is what its folder needs to know.
 	Stored store.Search
 

@@ -17,6 +17,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/sim"
@@ -200,8 +201,8 @@ func TestAPlantedWeaknessOfACustomPolicyIsFound(t *testing.T) {
 func TestAFailedRunIsReportedAndIsNoHarm(t *testing.T) {
 	b, dir := alarmBench(true), t.TempDir()
 	o := must(b.run(t.Context(), b.prepare(t, small, 40, "cache={replacement: oracle, admission: alarm}"), dir, 2))[0]
-	if !o.Failed || !strings.Contains(strings.Join(o.Warnings, ""), "tripped") || !strings.HasSuffix(o.Attack, "runs failed)") || !(o.Kept() > 0.8) {
-		t.Errorf("%s keeps %.2f, with the warnings %q", o.Attack, o.Kept(), o.Warnings)
+	if !o.Failed || !strings.Contains(strings.Join(o.Notices.Texts(notice.Warning), ""), "tripped") || !strings.HasSuffix(o.Attack, "runs failed)") || !(o.Kept() > 0.8) {
+		t.Errorf("%s keeps %.2f, with the warnings %q", o.Attack, o.Kept(), o.Notices.Texts(notice.Warning))
 	}
 	exp := must(experiment.Load(filepath.Join(dir, "attacks", "cell-1-failed.yaml"), nil, b.registry))
 	planned := must(must(sweep.Prepare(t.Context(), exp, b.registry, nil)).Plan(exp.Cells[0].Config, exp.Repeats))
@@ -214,8 +215,8 @@ func TestHarmOutsideTheCacheIsNamed(t *testing.T) {
 	for set, want := range map[string]string{"links.rate=5Mbps": "saturates a link", "forwarding.pit_limit=8": "fills a PIT", "links.loss=5%": ""} {
 		b := newBench()
 		o := must(b.run(t.Context(), b.prepare(t, small, 15, set, "attackers.rate=400", "topology=chain"), t.TempDir(), 2))[0]
-		if _, cause, _ := strings.Cut(o.Attack, "("); !strings.HasPrefix(cause, want) || (want == "") != (len(o.Warnings) == 0) {
-			t.Errorf("with %s: %s, and the warnings %q", set, o.Attack, o.Warnings)
+		if _, cause, _ := strings.Cut(o.Attack, "("); !strings.HasPrefix(cause, want) || (want == "") != (len(o.Notices.Texts(notice.Warning)) == 0) {
+			t.Errorf("with %s: %s, and the warnings %q", set, o.Attack, o.Notices.Texts(notice.Warning))
 		}
 	}
 }

@@ -90,6 +90,10 @@ func TestASweptKeyThatChangedNothingIsPointedOut(t *testing.T) {
 			t.Errorf("%s says that cache.size had no effect", what)
 		}
 	}
+	_, table, report = headlines(t, "duration: 1s\nsweep: {catalog.freshness: [5s, 6s]}")
+	if mentions(t, "the report", report, "catalog.freshness has no effect"); strings.Contains(table+report, "had no effect") {
+		t.Error("a key that was warned of before the runs is pointed out again")
+	}
 }
 
 // Renewal costs one miss a second for each cached content, and must not reverse the ranking.

@@ -35,7 +35,7 @@ func Finish(s *store.Set) (*Overview, error) {
 	}
 	var noEffect []string
 	if s.Design().Shard.Count <= 1 { // a shard sees too few cells to tell
-		noEffect = noEffectWarnings(s.Design().Keys, e.cells, s.Design().Warnings)
+		noEffect = noEffectWarnings(s.Design().Keys, e.cells, s.Design().Ignored)
 	}
 	if err == nil {
 		err = s.Seal(e.manifest, noEffect)

@@ -11,11 +11,10 @@ import (
 
 // noEffectWarnings names the swept keys whose values all gave the very same numbers.
 // That can happen only in a simulation, and means that the key played no part.
-// A key is left out if known, the warnings given before the runs, already say so.
+// It leaves out the known ones, of which a warning told before the runs.
 func noEffectWarnings(keys []string, cells []Cell, known []string) (warnings []string) {
 	for i, key := range keys {
-		said := slices.ContainsFunc(known, func(w string) bool { return strings.HasPrefix(w, key+" has no effect") })
-		if !said && hasNoEffect(i, cells) {
+		if !slices.Contains(known, key) && hasNoEffect(i, cells) {
 			warnings = append(warnings, key+" had no effect: all its values gave exactly the same results")
 		}
 	}

@@ -28,6 +28,7 @@ type Design struct {
 	Published   []Published `json:"published,omitempty"`
 	Warnings    []string    `json:"warnings,omitempty"`        // repeated in the report
 	Notes       []string    `json:"notes,omitempty"`           // how the inputs were understood
+	Ignored     []string    `json:"ignored_keys,omitempty"`    // the swept keys that Warnings say have no effect
 	Custom      []string    `json:"custom_policies,omitempty"` // those that are not built in
 
 	// Resolved gives the experiment's YAML with each file's path passed through relocate.

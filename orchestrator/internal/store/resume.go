@@ -62,8 +62,8 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 	}
 
 	err := errors.Join(atomicfile.Sweep(s.dir), atomicfile.Sweep(s.path(runsDir)), s.addMissingFiles(wanted.pathOf))
-	if err == nil && !slices.Equal(d.Custom, wanted.Custom) { // older sets do not say, and Merge needs to know
-		d.Custom = wanted.Custom
+	if err == nil && (!slices.Equal(d.Custom, wanted.Custom) || !slices.Equal(d.Ignored, wanted.Ignored)) { // older sets do not say
+		d.Custom, d.Ignored = wanted.Custom, wanted.Ignored
 		err = writeJSON(s.path(designFile), d)
 	}
 	if err == nil && wanted.Repeats > d.Repeats {

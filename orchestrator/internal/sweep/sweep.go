@@ -128,6 +128,11 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 		Backend: backend, Shard: shard, Inputs: s.inputs, Custom: s.custom, Resolved: exp.Resolved,
 		Warnings: s.Notices.Texts(notice.Warning), Notes: s.Notices.Texts(notice.Note),
 	}
+	for _, n := range s.Notices {
+		if slices.Contains(exp.Keys, n.Ignored) {
+			d.Ignored = append(d.Ignored, n.Ignored)
+		}
+	}
 	for _, cell := range exp.Cells {
 		d.Cells = append(d.Cells, cell.Values)
 	}

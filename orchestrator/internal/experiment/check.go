@@ -82,11 +82,16 @@ func checkOverridesOf[O Link | CacheOverride | ForwardingOverride](c Config, sec
 			return c.Errorf(join(key, fields[0].key), "is empty; name the routers")
 		}
 		if !slices.ContainsFunc(fields[1:], func(f field) bool { return !f.in(o).IsZero() }) {
-			settings, last := keysOf(fields[1:]), len(fields)-2
-			return c.Errorf(key, "changes nothing; add %s or %s", strings.Join(settings[:last], ", "), settings[last])
+			return c.Errorf(key, "changes nothing; add %s", either(fields[1:]))
 		}
 	}
 	return nil
+}
+
+// either lists the keys of several fields, as in "rate, delay or loss".
+func either(fields []field) string {
+	keys, last := keysOf(fields), len(fields)-1
+	return strings.Join(keys[:last], ", ") + " or " + keys[last]
 }
 
 func (c Config) checkEvents() error {
@@ -96,7 +101,7 @@ func (c Config) checkEvents() error {
 		case (e.Link == nil) == (len(e.Restart) == 0):
 			return c.Errorf(key, "needs either link or restart, such as {at: 5s, link: [R1, R2], state: down} or {at: 5s, restart: R1}")
 		case e.Link != nil && !changes:
-			return c.Errorf(key, "changes nothing; add state, rate, delay, loss or queue")
+			return c.Errorf(key, "changes nothing; add state, %s", either(fieldsOf(reflect.TypeFor[Shape]())))
 		case e.Link == nil && changes:
 			return c.Errorf(key, "a restart takes no link settings; make them an event of their own")
 		}

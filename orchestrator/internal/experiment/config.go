@@ -110,6 +110,14 @@ type Shape struct {
 	Queue *int           `key:"queue" range:"1..1000000" title:"link queue (packets)" doc:"Packets that may wait for the link"`
 }
 
+// Settings lists the keys that were given, each with its value, as in "delay 5ms".
+func (s Shape) Settings() (settings []string) {
+	for _, entry := range (encoder{}).section(reflect.ValueOf(s)).items {
+		settings = append(settings, entry.key+" "+entry.text)
+	}
+	return settings
+}
+
 // Links applies Shape to every link, and then each override in turn.
 type Links struct {
 	Shape

@@ -15,7 +15,7 @@ type conditionalKey struct {
 	given  func(Config) bool // it is not at its default
 	works  func(Config) bool
 	// refused makes a sweep over the key an error where it has no effect. Otherwise that is a
-	// warning, so that files which an earlier release accepted still run.
+	// warning, since stored experiments have such sweeps.
 	refused bool
 }
 

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ndnlab/internal/pb"
-	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -91,21 +90,9 @@ func label(e experiment.Event) string {
 	if e.Link == nil {
 		return "restart " + strings.Join(e.Restart, ", ")
 	}
-	var parts []string
+	parts := e.Settings()
 	if e.State != "" {
-		parts = append(parts, e.State)
-	}
-	if e.Rate != nil {
-		parts = append(parts, "rate "+e.Rate.String())
-	}
-	if e.Delay != nil {
-		parts = append(parts, "delay "+units.FormatDuration(*e.Delay))
-	}
-	if e.Loss != nil {
-		parts = append(parts, "loss "+e.Loss.String())
-	}
-	if e.Queue != nil {
-		parts = append(parts, fmt.Sprint("queue ", *e.Queue))
+		parts = slices.Insert(parts, 0, e.State)
 	}
 	return fmt.Sprintf("link %s-%s %s", e.Link[0], e.Link[1], strings.Join(parts, ", "))
 }

@@ -15,50 +15,6 @@ const (
 	maxPeriods = 120 // of one attack; more would be thinner than a line
 )
 
-// schedule is the events of a cell's first run.
-type schedule struct {
-	attacks map[string][]period // by group; the group of an attack that has none is ""
-	others  []chart.Event
-	changes bool // a link or router changes during the run, which is worth figures of timeouts and the PIT
-}
-
-// period is a time in which an attack is on, in seconds.
-type period struct{ from, to float64 }
-
-func (s *schedule) add(r *row) {
-	e := chart.Event{Kind: chart.Instant, From: r.number("start_s"), To: r.number("end_s"), Label: r.text("label")}
-	s.changes = s.changes || r.text("kind") == "change"
-	switch r.text("kind") {
-	case "attack":
-		if s.attacks == nil {
-			s.attacks = make(map[string][]period)
-		}
-		group := r.text("group")
-		if group == "attackers" { // in no group; an earlier version has no such column
-			group = ""
-		}
-		if e.From < e.To {
-			s.attacks[group] = append(s.attacks[group], period{e.From, e.To})
-		}
-		return
-	case "warmup":
-		e.Kind = chart.Ignored
-	}
-	s.others = append(s.others, e)
-}
-
-// union gives the times that any of the periods covers, in order.
-func union(periods []period) (merged []period) {
-	for _, p := range slices.SortedFunc(slices.Values(periods), func(a, b period) int { return cmp.Compare(a.from, b.from) }) {
-		if last := len(merged) - 1; last >= 0 && p.from <= merged[last].to {
-			merged[last].to = max(merged[last].to, p.to)
-		} else {
-			merged = append(merged, p)
-		}
-	}
-	return merged
-}
-
 // lane is an attack that some of a panel's curves have at the same times.
 type lane struct {
 	group   string
@@ -95,7 +51,7 @@ func attackEvents(periods []period, name string, end float64) (events []chart.Ev
 }
 
 // inLanes gives the events with each attack in a lane, for a figure whose panel cannot be shaded.
-func (s *schedule) inLanes(end float64) []chart.Event {
+func inLanes(s *schedule, end float64) []chart.Event {
 	events, attacks := slices.Clone(s.others), s.attacks
 	if len(attacks) > maxLanes {
 		attacks = map[string][]period{"": slices.Concat(slices.Collect(maps.Values(attacks))...)}

@@ -8,29 +8,6 @@ import (
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
-// sweepSections shows each metric against each swept key.
-func sweepSections(s *sweep) (sections []section) {
-	// Quantities come first: their curves are easier to read than the bars, which show the same points.
-	keys := s.varied()
-	if i := slices.IndexFunc(keys, (*key).continuous); i > 0 {
-		keys = slices.Concat(keys[i:], keys[:i])
-	}
-	for _, k := range keys {
-		v := s.viewAlong(k)
-		sec := section{Heading: "By " + nounOf(k.name), Note: v.omitted}
-		if s.repeated() {
-			sec.Note = sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
-		}
-		for _, m := range s.metrics() {
-			if fig := v.figureByKey(m); fig != nil {
-				sec.Figures = append(sec.Figures, fig)
-			}
-		}
-		sections = append(sections, sec)
-	}
-	return sections
-}
-
 // figureByKey plots a metric against the axis key. It is nil if no cell of the view has the metric.
 func (v *view) figureByKey(m scale) *captionedFigure {
 	if v = v.having(m.has); v == nil {
@@ -57,7 +34,7 @@ func (v *view) point(m scale, c *cell, x float64) chart.Point {
 	if c != nil {
 		setting = describe(v.sweep.keys, c.values)
 	}
-	return m.point(x, c.estimate(m), setting)
+	return m.point(x, c.estimate(m.Name), setting)
 }
 
 func (v *view) lines(m scale, heading chart.Heading) *figure.Figure {

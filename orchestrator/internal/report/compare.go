@@ -14,10 +14,6 @@ import (
 	"ndnlab/orchestrator/internal/store"
 )
 
-// setKey is the key of a comparison whose values are its curves: one for each
-// result set, or for each of its policies if it sweeps them.
-const setKey = "set"
-
 // Digest is what a terminal shows of a comparison. The first row of a table is its head.
 type Digest struct {
 	Means, Differences [][]string
@@ -50,7 +46,7 @@ func Compare(out string, args []string, curves Curves, registry *policies.Regist
 	}
 	// The CSV comes first, since it marks the folder as a comparison that may be replaced.
 	if err = results.WriteDifferences(out, keys, rows); err == nil {
-		err = publish(out, p)
+		err = p.write(out)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("writing the comparison: %w", err)
@@ -68,7 +64,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves C
 		if v.Grade != "good" {
 			digest.Notes = append(digest.Notes, "warning: "+set.name+": "+v.Headline)
 		}
-		p.Verdict.include(set.name, v)
+		include(&p.Verdict, set.name, v)
 		for _, problem := range set.sweep.problems {
 			problem.Run = set.name + ", " + problem.Run
 			problems = append(problems, problem)
@@ -101,14 +97,14 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves C
 
 	pairs = shownPairs(s, pairs)
 	p.Lead = []section{differenceSection(s, pairs), settingSection(sets)}
-	main := slices.DeleteFunc(s.metrics(), func(m scale) bool { return m.In&metric.Headline == 0 })
+	main := slices.DeleteFunc(shownScales(s), func(m scale) bool { return m.In&metric.Headline == 0 })
 	digest.Means, digest.Differences = comparison(s, main).plain(), differenceTable(s, pairs, main).plain()
 	digest.Notes = slices.Concat([]string{howToRead}, reasons(pairs), remarks, digest.Notes)
-	return p, digest, p.show(s)
+	return p, digest, show(p, s)
 }
 
 // include adds a result set's verdict to a comparison's, which is as good as its worst.
-func (v *verdict) include(name string, set verdict) {
+func include(v *verdict, name string, set verdict) {
 	if set.Grade == "bad" || v.Grade == "good" {
 		v.Grade = set.Grade
 	}
@@ -144,15 +140,4 @@ func join(sets []*resultSet, keys []string) (*sweep, error) {
 	// Sets that are named by numbers are still only names.
 	s.keys[0].values, s.keys[0].numbers = distinct(cells, func(c *cell) string { return c.values[0] }), nil
 	return s, nil
-}
-
-// distinct lists the texts of the items, each once, as they first occur.
-func distinct[T any](items []T, text func(T) string) (texts []string) {
-	seen := make(map[string]bool)
-	for _, item := range items {
-		if t := text(item); !seen[t] {
-			seen[t], texts = true, append(texts, t)
-		}
-	}
-	return texts
 }

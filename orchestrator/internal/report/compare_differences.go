@@ -64,14 +64,14 @@ func (p *pair) values() []string {
 func differenceTable(s *sweep, pairs []*pair, metrics []scale) table {
 	t := table{Head: slices.Insert(keyHeads(s), 1, entry{Text: "against"})}
 	metrics = slices.DeleteFunc(slices.Clone(metrics), func(m scale) bool {
-		return !slices.ContainsFunc(pairs, func(p *pair) bool { return p.of(m).N > 0 })
+		return !slices.ContainsFunc(pairs, func(p *pair) bool { return p.of(m.Name).N > 0 })
 	})
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
-		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m)
+		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m.Name)
 	}
 	t.Head = append(t.Head, entry{Text: "Method"}, entry{Text: "Differs in"})
-	spare, hitRatio := 0, scaleOf("hit_ratio")
+	spare := 0
 	for _, p := range pairs {
 		if p.ours == nil { // a large baseline must not bury the differences
 			if spare++; spare > 10 {
@@ -82,7 +82,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []scale) table {
 		ours, theirs := p.names()
 		row := append([]entry{{Text: ours, Class: "name"}, {Text: theirs, Class: "name"}}, texts(p.values())...)
 		for i, m := range metrics {
-			d := p.of(m)
+			d := p.of(m.Name)
 			e := number(m.signed(d.Mean, largest[i]))
 			if e.Margin = m.margin(d, largest[i]); d.Low > 0 || d.High < 0 {
 				e.Class += " clear"
@@ -94,7 +94,7 @@ func differenceTable(s *sweep, pairs []*pair, metrics []scale) table {
 		case none:
 			method = entry{Text: p.reason, Class: "doubtful"}
 		case paired:
-			method.Text = quote.Count(p.of(hitRatio).N, "pair")
+			method.Text = quote.Count(p.of("hit_ratio").N, "pair")
 		}
 		if degradedWarning(p.cells()) != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"
@@ -115,22 +115,22 @@ func reasons(pairs []*pair) []string {
 
 func differenceSection(s *sweep, pairs []*pair) section {
 	sec := section{
-		Heading: "Differences from the baseline", Table: differenceTable(s, pairs, s.metrics()),
+		Heading: "Differences from the baseline", Table: differenceTable(s, pairs, shownScales(s)),
 		Note: sentences(howToRead, "It is bold where the interval excludes 0.", sentences(reasons(pairs)...), results.DifferencesFile+" has every metric."),
 	}
 	// Each pair becomes a cell, whose estimates are the differences.
 	var cells []*cell
 	for _, p := range pairs {
 		if ours, theirs := p.names(); p.method != none {
-			c := &cell{values: append([]string{ours + " − " + theirs}, p.values()...), firstRun: p.ours.cell.firstRun, differences: p}
+			c := &cell{values: append([]string{ours + " − " + theirs}, p.values()...), firstRun: p.ours.cell.firstRun, differences: p.of}
 			c.runs.Degraded = p.ours.cell.runs.Degraded + p.theirs.cell.runs.Degraded
 			c.loss = slices.MaxFunc(p.cells(), func(a, b *cell) int { return cmp.Compare(a.loss.share, b.loss.share) }).loss
 			cells = append(cells, c)
 		}
 	}
 	d := newSweep(s.keyNames(), cells)
-	all := d.newView(d.keys[0], nil, cells, maxPanels)
-	for _, m := range s.metrics() {
+	all := newView(d, d.keys[0], nil, cells, maxPanels)
+	for _, m := range shownScales(s) {
 		if v := all.having(m.has); v != nil {
 			caption := "Difference in " + m.inline()
 			bars := v.bars(m, v.heading(caption, m))

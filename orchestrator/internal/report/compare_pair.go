@@ -141,8 +141,8 @@ func (p *pair) subtract(metrics []metric.Metric) {
 }
 
 // of is the difference in a metric; it is empty if neither side has the metric.
-func (p *pair) of(m scale) metric.Estimate {
-	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == m.Name }); i >= 0 {
+func (p *pair) of(name string) metric.Estimate {
+	if i := slices.IndexFunc(p.rows, func(d results.Difference) bool { return d.Metric == name }); i >= 0 {
 		return p.rows[i].Estimate
 	}
 	return metric.Tally{}.Estimate()

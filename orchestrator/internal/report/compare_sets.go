@@ -114,7 +114,7 @@ func checkOut(out string) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) || out == "" {
 		return fmt.Errorf("cannot write the comparison to %q: %w; choose another folder", out, err)
 	}
-	earlier := scan(out, results.DifferencesFile, []string{"set", "baseline", "differs_in"}, func(*row) {}) == nil
+	earlier := scan(filepath.Join(out, results.DifferencesFile), "", []string{"set", "baseline", "differs_in"}, func(*row) {}) == nil
 	for _, e := range entries {
 		ours := earlier && slices.Contains([]string{results.DifferencesFile, pageFile, figuresDir}, e.Name())
 		if !ours && !atomicfile.IsPartial(e.Name()) && e.Name() != ".DS_Store" {

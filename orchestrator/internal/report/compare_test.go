@@ -42,7 +42,7 @@ func differences(t *testing.T, columns string, args ...string) (rows []string, h
 	out := filepath.Join(t.TempDir(), "out")
 	_, err := compare(t, out, Curves{}, args...)
 	check(t, err)
-	check(t, scan(out, results.DifferencesFile, strings.Fields(columns), func(r *row) {
+	check(t, scan(filepath.Join(out, results.DifferencesFile), "", strings.Fields(columns), func(r *row) {
 		var cells []string
 		for _, column := range strings.Fields(columns) {
 			cells = append(cells, r.text(column))

@@ -5,9 +5,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"io/fs"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +14,6 @@ import (
 	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 	"ndnlab/orchestrator/internal/csvfile"
-	"ndnlab/orchestrator/internal/metric"
-	"ndnlab/orchestrator/internal/results"
 )
 
 const (
@@ -26,22 +22,20 @@ const (
 	maxNumber = 1e19 // larger than any count
 )
 
-const mendIt = "; mend it, or let `ndnlab run --resume` write the file again"
-
 // row is the current row of a CSV file. Reading a bad cell ends the scan with an error.
 type row struct {
-	path    string
-	header  []string
-	columns map[string]int // by name in lower case
-	reader  *csv.Reader
-	cells   []string
-	err     error
+	path, remedy string
+	header       []string
+	columns      map[string]int // by name in lower case
+	reader       *csv.Reader
+	cells        []string
+	err          error
 }
 
 // scan visits each row of a result set's file, which a spreadsheet may have saved
-// since. The error for an absent file matches fs.ErrNotExist.
-func scan(dir, name string, required []string, visit func(*row)) error {
-	r := &row{path: filepath.Join(dir, name), columns: make(map[string]int)}
+// since. The error for an absent file matches fs.ErrNotExist. remedy ends the message about a bad row.
+func scan(path, remedy string, required []string, visit func(*row)) error {
+	r := &row{path: path, remedy: remedy, columns: make(map[string]int)}
 	file, err := textfile.Open(r.path, maxFile)
 	if err != nil {
 		return err
@@ -63,14 +57,6 @@ func scan(dir, name string, required []string, visit func(*row)) error {
 	return r.err
 }
 
-// scanOptional is scan for a file without which there are merely fewer figures.
-func scanOptional(dir, name string, required []string, visit func(*row)) error {
-	if err := scan(dir, name, required, visit); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
 // separator is the one that gives the header a column of those required.
 func separator(text *bufio.Reader, required []string) rune {
 	start, _ := text.Peek(maxHeader) // an error comes again with the first read
@@ -86,7 +72,7 @@ func separator(text *bufio.Reader, required []string) rune {
 func (r *row) readHeader(required []string) error {
 	if !r.next() {
 		if r.err == nil {
-			return textfile.Errorf(r.path, 0, "the file is empty%s", r.remedy())
+			return textfile.Errorf(r.path, 0, "the file is empty%s", r.remedy)
 		}
 		return r.err
 	}
@@ -125,16 +111,12 @@ func (r *row) next() bool {
 func (r *row) fail(format string, args ...any) {
 	if r.err == nil {
 		line, _ := r.reader.FieldPos(0)
-		r.err = textfile.Errorf(r.path, line, format+r.remedy(), args...)
+		r.err = textfile.Errorf(r.path, line, format+r.remedy, args...)
 	}
 }
 
-func (r *row) remedy() string {
-	if filepath.Base(r.path) == results.WorstCaseFile {
-		return "; mend it, or let `ndnlab worst-case --resume` write the file again"
-	}
-	return mendIt
-}
+// column gives a column's place in the header, or -1.
+func (r *row) column(name string) int { return slices.Index(r.header, name) }
 
 // text is empty if the file has no such column.
 func (r *row) text(column string) string {
@@ -170,9 +152,9 @@ func (r *row) number(column string) float64 {
 }
 
 // value is number for a metric, which must be in its range.
-func (r *row) value(column string, unit metric.Unit) float64 {
+func (r *row) value(column string, isShare bool) float64 {
 	x := r.number(column)
-	if x < 0 || x > 1 && unit == metric.Share {
+	if x < 0 || x > 1 && isShare {
 		r.fail("%s is %g, which it cannot be (ratios are fractions from 0 to 1)", column, x)
 	}
 	return x

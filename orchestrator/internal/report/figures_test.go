@@ -113,7 +113,7 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 		s, err := readSweep(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
 			"summary.csv", "run,cache,repeat,status,hit_ratio,pollution,rtt_mean_ms\n1,lru,1,ok,,,\n2,arc,1,ok,,,\n"))
 		check(t, err)
-		v := s.detailView()
+		v := detailView(s)
 		marked, _ := v.events(v.facets[0], 20)
 		var got []string
 		for _, e := range marked {
@@ -213,7 +213,7 @@ func TestALongLogIsThinnedToWholeSnapshots(t *testing.T) {
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	h := newHistory()
-	check(t, scan(folder(t, "log", logHead+strings.Join(rows, "")), "log", nil, h.add))
+	check(t, scan(filepath.Join(folder(t, "log", logHead+strings.Join(rows, "")), "log"), "", nil, h.add))
 	stack := h.stack(10)
 	if n := len(stack.Steps); n > maxSnapshots || n < maxSnapshots/2 || stack.Steps[n-1].To != 2000 {
 		t.Fatalf("got %d steps", n)

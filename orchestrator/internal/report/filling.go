@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
@@ -75,7 +74,8 @@ func fillingSection(s *sweep, worst, c cache) (section, error) {
 		sec.Note += fmt.Sprintf(" That is among the runs with a log: run %s, where %s has %.1f%%, has no %s.", worst.run, worst.node, 100*worst.pollution, worst.log())
 	}
 	h := newHistory()
-	err := scan(c.cell.source.dir, c.log(), []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
+	const noRemedy = "" // --resume does not write a log again
+	err := scan(filepath.Join(c.cell.source.dir, c.log()), noRemedy, []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
 		if r.text("node") == c.node {
 			h.add(r)
 		}
@@ -84,8 +84,7 @@ func fillingSection(s *sweep, worst, c cache) (section, error) {
 		err = errors.New("it has no entry of this router")
 	}
 	if err != nil {
-		cause, _, _ := strings.Cut(err.Error(), mendIt) // --resume does not write a log again
-		sec.Note += " There is no figure, because its log cannot be used: " + cause + "."
+		sec.Note += " There is no figure, because its log cannot be used: " + err.Error() + "."
 		return sec, nil
 	}
 	size, attackers, events, err := c.setting(h)
@@ -131,5 +130,5 @@ func (c cache) setting(h *history) (size float64, attackers []string, events []c
 				plan.add(r)
 			}
 		}))
-	return size, attackers, plan.inLanes(end), err
+	return size, attackers, inLanes(&plan, end), err
 }

@@ -40,7 +40,7 @@ func groupSection(s *sweep) (section, error) {
 	copy(g.keys, s.keys) // with the order, names and colours that they have in the other figures
 	group := g.keys[len(s.keys)]
 	group.numbers = nil // a group may be called 1
-	v := g.viewAlong(group)
+	v := viewAlong(g, group)
 	metrics = slices.DeleteFunc(metrics, func(m scale) bool { return !slices.ContainsFunc(cells, m.has) })
 	sec := section{Heading: "By group", Note: sentences("Each group's requests after the warm-up.", v.omitted), Table: means(g, metrics, nil)}
 	for _, m := range metrics {

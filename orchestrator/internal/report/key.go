@@ -149,3 +149,20 @@ func spread[T any](all []T, n int) []T {
 	}
 	return picked
 }
+
+// setKey is the key of a comparison whose values are its curves: one for each
+// result set, or for each of its policies if it sweeps them.
+const setKey = "set"
+
+// titleOf names a swept key for the reader of a figure.
+func titleOf(key string) string {
+	return cmp.Or(map[string]string{setKey: "Result set", "group": "Group"}[key], experiment.TitleOf(key))
+}
+
+// nounOf is titleOf within a sentence, without the unit.
+func nounOf(key string) string {
+	if key == setKey {
+		return "result set"
+	}
+	return experiment.NounOf(key)
+}

@@ -16,7 +16,7 @@ func leaderboard(keys []string, findings []finding, terms searchTerms, warning s
 	s, found := byDefence(keys, findings)
 	defences := s.keys[len(s.keys)-1]
 	rank(defences, s.cells, found)
-	v, m := s.newView(defences, nil, s.cells, maxPanels), terms.metric
+	v, m := newView(s, defences, nil, s.cells, maxPanels), terms.metric
 	title := terms.title + " of each defence under the worst attack found against it"
 	board := chart.Ranking{
 		Heading: chart.Heading{Title: title, Columns: v.columns, Warning: warning}, Rows: v.values, Value: m.axis(),

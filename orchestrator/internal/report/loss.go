@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
 )
@@ -35,32 +34,4 @@ func lossy(cells []*cell) []*cell {
 	cells = slices.DeleteFunc(slices.Clone(cells), func(c *cell) bool { return c.loss.share == 0 })
 	slices.SortStableFunc(cells, func(a, b *cell) int { return cmp.Compare(b.loss.share, a.loss.share) })
 	return cells
-}
-
-// addLosses adds lost requests to a verdict. A run that lost them can still be ok, since a status judges only the emulator.
-func (v *verdict) addLosses(s *sweep) {
-	cells := lossy(s.cells)
-	if len(cells) == 0 {
-		return
-	}
-	v.Grade = atBestDoubtful(v.Grade)
-	share := cells[0].loss.percent()
-	if len(s.source.measured) > 1 {
-		share = "up to " + share
-	}
-	v.Headline += " But " + share + " of the requests were lost."
-	const shown = 3
-	for _, c := range cells[:min(len(cells), shown)] {
-		text := cmp.Or(c.loss.warning, c.loss.percent()+" of the requests were lost, and the RTT leaves them out") + "."
-		if c.runs.Total() > 1 {
-			text = "In the worst repeat, " + text
-		}
-		if len(s.keys) > 0 {
-			text = describe(s.keys, c.values) + ". " + text
-		}
-		v.Remarks = append(v.Remarks, text)
-	}
-	if more := len(cells) - shown; more > 0 {
-		v.Remarks = append(v.Remarks, "Requests were also lost in "+quote.Count(more, "other setting")+"; see the warnings in summary.csv.")
-	}
 }

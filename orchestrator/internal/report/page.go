@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/orchestrator/internal/report/figure"
 )
 
 var (
@@ -57,4 +58,30 @@ func (p *page) save(path string, svg func(*captionedFigure) []byte) error {
 		return fmt.Errorf("writing %s: %w", path, err)
 	}
 	return file.Commit()
+}
+
+// section is a group of figures under a heading.
+type section struct {
+	Heading, Note string
+	Figures       []*captionedFigure
+	Table         table
+	remark        bool // show the section for its note, even without figures
+}
+
+// captionedFigure is a figure with its caption and the stem of its file names.
+type captionedFigure struct {
+	Name, Caption string
+	figure        *figure.Figure
+}
+
+// published is published.csv as a table, with a figure for each metric.
+type published struct {
+	Table   table
+	Figures []*captionedFigure
+}
+
+// verdict says how far the results can be trusted.
+type verdict struct {
+	Grade, Headline string
+	Remarks         []string
 }

@@ -43,7 +43,7 @@ type pollutionMaps struct {
 // readNetworks chooses the maps and reads their nodes and links. The routers' values are added later.
 func readNetworks(s *sweep) (*pollutionMaps, error) {
 	m := new(pollutionMaps)
-	m.sets, m.topologies = s.mapSets()
+	m.sets, m.topologies = mapSets(s)
 	var cells []*cell
 	for _, set := range m.sets {
 		cells = append(cells, set.cells...)
@@ -78,7 +78,7 @@ func (m *pollutionMaps) section() section {
 }
 
 // mapSets has a set for each topology that is shown, and counts them all.
-func (s *sweep) mapSets() (sets []mapSet, total int) {
+func mapSets(s *sweep) (sets []mapSet, total int) {
 	var shaping []*key
 	var seriesKey *key
 	for _, k := range s.varied() {
@@ -98,8 +98,8 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 		}
 	}
 	for _, name := range spread(topologies, maxTopologies) {
-		v := s.newView(nil, seriesKey, cells[name], math.MaxInt)
-		worst := slices.MaxFunc(v.facets, func(a, b facet) int { return cmp.Compare(v.pollution(a), v.pollution(b)) })
+		v := newView(s, nil, seriesKey, cells[name], math.MaxInt)
+		worst := slices.MaxFunc(v.facets, func(a, b facet) int { return cmp.Compare(pollutionIn(v, a), pollutionIn(v, b)) })
 		set := mapSet{setting: worst.title, seriesKey: seriesKey, cells: spread(v.measuredIn(worst), maxMaps)}
 		for _, k := range shaping {
 			set.topology += "-" + worst.values[k.column]
@@ -109,17 +109,7 @@ func (s *sweep) mapSets() (sets []mapSet, total int) {
 	return sets, len(topologies)
 }
 
-// measuredIn lists a panel's cells that have a measured run.
-func (v *view) measuredIn(f facet) (cells []*cell) {
-	for _, series := range v.series {
-		if c := v.cell(f, series, ""); c.measured() {
-			cells = append(cells, c)
-		}
-	}
-	return cells
-}
-
-func (v *view) pollution(f facet) (total float64) {
+func pollutionIn(v *view, f facet) (total float64) {
 	for _, c := range v.measuredIn(f) {
 		if x := c.Tallies["pollution"].Mean(); !math.IsNaN(x) {
 			total += x

@@ -8,12 +8,6 @@ import (
 	"ndnlab/orchestrator/internal/report/chart"
 )
 
-// published is published.csv as a table, with a figure for each metric.
-type published struct {
-	Table   table
-	Figures []*captionedFigure
-}
-
 // publishedValue is a row of published.csv: a value from a paper, and ours.
 type publishedValue struct {
 	values       []string

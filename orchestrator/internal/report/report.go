@@ -6,28 +6,11 @@
 package report
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"regexp"
-	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
-	"ndnlab/internal/atomicfile"
-	"ndnlab/orchestrator/internal/report/figure"
 	"ndnlab/orchestrator/internal/store"
-)
-
-const (
-	pageFile   = "report.html"
-	figuresDir = "figures"
 )
 
 // Write builds report.html and figures/ in a result set's folder. A fault in the
@@ -38,27 +21,6 @@ func Write(dir string, curves Curves) error {
 		return store.Refuse("%v", err)
 	}
 	return p.write(dir)
-}
-
-func (p *page) write(dir string) error {
-	if err := publish(dir, p); err != nil {
-		return fmt.Errorf("writing the report: %w", err)
-	}
-	return nil
-}
-
-// section is a group of figures under a heading.
-type section struct {
-	Heading, Note string
-	Figures       []*captionedFigure
-	Table         table
-	remark        bool // show the section for its note, even without figures
-}
-
-// captionedFigure is a figure with its caption and the stem of its file names.
-type captionedFigure struct {
-	Name, Caption string
-	figure        *figure.Figure
 }
 
 func compose(dir string, curves Curves) (*page, error) {
@@ -78,13 +40,13 @@ func compose(dir string, curves Curves) (*page, error) {
 	if p.Published, err = comparePublished(s); err != nil {
 		return nil, err
 	}
-	return p, p.show(s)
+	return p, show(p, s)
 }
 
 // show adds the table of a sweep's cells, and its figures.
-func (p *page) show(s *sweep) error {
-	p.Repeated, p.Comparison, p.Sections = s.repeated(), comparison(s, s.metrics()), sweepSections(s)
-	v := s.detailView()
+func show(p *page, s *sweep) error {
+	p.Repeated, p.Comparison, p.Sections = s.repeated(), comparison(s, shownScales(s)), sweepSections(s)
+	v := detailView(s)
 	// Each reads files of its own, so they can run side by side.
 	var groups, trends, distributions, maps, filling section
 	var faults [4]error
@@ -117,72 +79,25 @@ func routerSections(s *sweep) (maps, filling section, err error) {
 	return networks.section(), filling, err
 }
 
-func publish(dir string, p *page) error {
-	stale := linkedFigures(dir)
-	if err := os.MkdirAll(filepath.Join(dir, figuresDir), 0o777); err != nil {
-		return err
+// sweepSections shows each metric against each swept key.
+func sweepSections(s *sweep) (sections []section) {
+	// Quantities come first: their curves are easier to read than the bars, which show the same points.
+	keys := s.varied()
+	if i := slices.IndexFunc(keys, (*key).continuous); i > 0 {
+		keys = slices.Concat(keys[i:], keys[:i])
 	}
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0) + 2) // some wait for the disk
-	var taken []string
-	svgs := make(map[*captionedFigure]*[]byte)
-	for _, fig := range p.figures() {
-		fig.Name = freeName(fig.Name, taken)
-		taken = append(taken, fig.Name)
-		stem, svg := filepath.Join(dir, figuresDir, fig.Name), new([]byte)
-		svgs[fig] = svg
-		group.Go(func() error { return savePDF(stem+".pdf", fig.figure) })
-		group.Go(func() error {
-			*svg = fig.figure.SVG()
-			return atomicfile.Write(stem+".svg", bytes.NewReader(*svg))
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	if err := p.save(filepath.Join(dir, pageFile), func(fig *captionedFigure) []byte { return *svgs[fig] }); err != nil {
-		return err
-	}
-	for _, file := range stale {
-		if !slices.Contains(taken, strings.TrimSuffix(file, filepath.Ext(file))) {
-			if err := os.Remove(filepath.Join(dir, figuresDir, file)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
+	for _, k := range keys {
+		v := viewAlong(s, k)
+		sec := section{Heading: "By " + nounOf(k.name), Note: v.omitted}
+		if s.repeated() {
+			sec.Note = sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
+		}
+		for _, m := range shownScales(s) {
+			if fig := v.figureByKey(m); fig != nil {
+				sec.Figures = append(sec.Figures, fig)
 			}
 		}
+		sections = append(sections, sec)
 	}
-	return nil
-}
-
-func savePDF(path string, f *figure.Figure) error {
-	pdf, err := f.PDF()
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return atomicfile.Write(path, bytes.NewReader(pdf))
-}
-
-var (
-	figureLink = regexp.MustCompile(`href="` + figuresDir + `/([a-z0-9_-]+\.(?:svg|pdf))"`)
-	notInName  = regexp.MustCompile(`[^a-z0-9_]+`)
-)
-
-// linkedFigures lists the files of the previous report. Whatever else is in
-// figures/ is the user's.
-func linkedFigures(dir string) (files []string) {
-	html, _ := os.ReadFile(filepath.Join(dir, pageFile)) // no report, no files
-	for _, match := range figureLink.FindAllSubmatch(html, -1) {
-		files = append(files, string(match[1]))
-	}
-	return files
-}
-
-// freeName makes a stem that is not taken and that LaTeX accepts: it has no dot.
-func freeName(wanted string, taken []string) string {
-	stem := notInName.ReplaceAllString(strings.ToLower(wanted), "-")
-	stem = strings.Trim(stem[:min(len(stem), 100)], "-")
-	name := stem
-	for n := 2; slices.Contains(taken, name); n++ {
-		name = fmt.Sprintf("%s-%d", stem, n)
-	}
-	return name
+	return sections
 }

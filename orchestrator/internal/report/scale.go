@@ -82,3 +82,15 @@ func (m scale) point(x float64, e metric.Estimate, setting string) chart.Point {
 	tip := strings.TrimSpace(m.format(e.Mean, e.Mean)+" "+m.margin(e, e.Mean)) + " " + m.Unit.Symbol() + " from " + quote.Count(e.N, "run") + ". " + setting
 	return chart.Point{X: x, Y: m.Unit.Shown(e.Mean), Low: m.Unit.Shown(e.Low), High: m.Unit.Shown(e.High), Tip: tip}
 }
+
+// has reports whether a cell has a value of the metric.
+func (m scale) has(c *cell) bool { return c.estimate(m.Name).N > 0 }
+
+// shownScales lists those that have something to show.
+func shownScales(s *sweep) []scale {
+	settings := make([]metric.Setting, len(s.cells))
+	for i, c := range s.cells {
+		settings[i] = c.Setting
+	}
+	return scalesOf(metric.Shown(metric.Report, settings))
+}

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"ndnlab/orchestrator/internal/results"
 	"ndnlab/orchestrator/internal/store"
 )
+
+const mendIt = "; mend it, or let `ndnlab run --resume` write the file again"
 
 // source is the result set that a cell was read from. A comparison has several.
 type source struct {
@@ -77,4 +80,18 @@ func oneEach[T any](cells []*cell) map[*cell]*T {
 		all[c] = new(T)
 	}
 	return all
+}
+
+// scanOptional is scan for a file without which there are merely fewer figures.
+func scanOptional(dir, name string, required []string, visit func(*row)) error {
+	if err := scan(filepath.Join(dir, name), mendIt, required, visit); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// IsWorstCase reports whether `ndnlab worst-case` wrote the folder.
+func IsWorstCase(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, results.WorstCaseFile))
+	return err == nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ func readSweep(dir string) (*sweep, error) {
 	from.stored = s.byValues
 	metrics, seen, trials := metric.In(metric.Report), make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
-	err = scan(dir, "summary.csv", required, func(r *row) {
+	err = scan(filepath.Join(dir, "summary.csv"), mendIt, required, func(r *row) {
 		if len(seen) == 0 {
 			s.findKeys(r)
 		}
@@ -60,7 +61,7 @@ func (c *cell) addEvent(r *row) {
 
 // findKeys takes the columns between run and repeat.
 func (s *sweep) findKeys(r *row) {
-	from, to := r.columns["run"]+1, r.columns["repeat"]
+	from, to := r.column("run")+1, r.column("repeat")
 	if to < from || slices.Contains(r.header[from:to], "status") || slices.Contains(r.header[from:to], "hit_ratio") {
 		r.fail("the swept keys, and nothing else, must stand between the columns run and repeat")
 		return
@@ -93,14 +94,14 @@ func (s *sweep) add(r *row, metrics []metric.Metric) {
 		c.firstRun = run
 	}
 	for _, m := range metrics {
-		c.Add(m.Name, r.value(m.Name, m.Unit))
+		c.Add(m.Name, r.value(m.Name, m.Unit == metric.Share))
 	}
 	c.loss.note(r)
 	s.forgedHits = s.forgedHits || r.count("forgeries_served") > 0
 	s.worstLateness = max(s.worstLateness, r.count("late_p99_ms"))
 	s.hostDrops += r.count("host_drops")
 	scale := "time_scale_used" // its name where time_scale is swept
-	if _, swept := r.columns[scale]; !swept {
+	if r.column(scale) < 0 {
 		scale = "time_scale"
 	}
 	s.slowest = max(s.slowest, r.count(scale))

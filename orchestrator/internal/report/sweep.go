@@ -29,10 +29,10 @@ type cell struct {
 	source      *source
 	values      []string
 	runs        store.Counts
-	firstRun    string   // the number of its first measured run; "" if it has none
-	differences *pair    // if not nil, its estimates are this pair's differences, and it has no tallies
-	loss        loss     // of the run that lost most
-	schedule    schedule // of the first run
+	firstRun    string                              // the number of its first measured run; "" if it has none
+	differences func(metric string) metric.Estimate // if not nil, it gives the estimates, and there are no tallies
+	loss        loss                                // of the run that lost most
+	schedule    schedule                            // of the first run
 }
 
 // problem is a run that is not ok.
@@ -76,23 +76,20 @@ func (s *sweep) cell(values []string) *cell { return s.byValues[identity(values)
 func (c *cell) measured() bool { return c != nil && c.firstRun != "" }
 
 // estimate is empty for a nil cell.
-func (c *cell) estimate(m scale) metric.Estimate {
+func (c *cell) estimate(name string) metric.Estimate {
 	if c == nil {
 		return metric.Tally{}.Estimate()
 	}
 	if c.differences != nil {
-		return c.differences.of(m)
+		return c.differences(name)
 	}
-	return c.Tallies[m.Name].Estimate()
+	return c.Tallies[name].Estimate()
 }
 
-// has reports whether a cell has a value of the metric.
-func (m scale) has(c *cell) bool { return c.estimate(m).N > 0 }
-
 // largest is the highest mean of any cell, or 0.
-func (s *sweep) largest(m scale) (largest float64) {
+func (s *sweep) largest(name string) (largest float64) {
 	for _, c := range s.cells {
-		if mean := c.Tallies[m.Name].Mean(); mean > largest {
+		if mean := c.Tallies[name].Mean(); mean > largest {
 			largest = mean
 		}
 	}
@@ -126,15 +123,6 @@ func (s *sweep) varied() []*key {
 	return keys
 }
 
-// metrics lists those that have something to show.
-func (s *sweep) metrics() []scale {
-	settings := make([]metric.Setting, len(s.cells))
-	for i, c := range s.cells {
-		settings[i] = c.Setting
-	}
-	return scalesOf(metric.Shown(metric.Report, settings))
-}
-
 // describe gives the values of some keys, as "Attackers: 3, Topology: simple".
 func describe(keys []*key, values []string) string {
 	parts := make([]string, len(keys))
@@ -144,4 +132,25 @@ func describe(keys []*key, values []string) string {
 		parts[i] = title + ":\u00a0" + values[k.column]
 	}
 	return strings.Join(parts, ", ")
+}
+
+// distinct lists the texts of the items, each once, as they first occur.
+func distinct[T any](items []T, text func(T) string) (texts []string) {
+	seen := make(map[string]bool)
+	for _, item := range items {
+		if t := text(item); !seen[t] {
+			seen[t], texts = true, append(texts, t)
+		}
+	}
+	return texts
+}
+
+// bestSeriesKey is the key, other than axisKey, that best tells series apart; it may be nil.
+func (s *sweep) bestSeriesKey(axisKey *key) *key {
+	for _, k := range s.varied() {
+		if k != axisKey {
+			return k
+		}
+	}
+	return nil
 }

@@ -11,55 +11,6 @@ import (
 	"ndnlab/orchestrator/internal/store"
 )
 
-// maxRows keeps a browser quick; the CSVs have the rest.
-const maxRows = 1000
-
-type table struct {
-	Head    []entry
-	Rows    [][]entry
-	Omitted int // rows
-}
-
-// entry is a table cell.
-type entry struct {
-	Text, Margin string
-	Class, Link  string
-	Bar          float64 // per cent of the cell's width
-}
-
-func (t *table) add(row []entry) {
-	if len(t.Rows) < maxRows {
-		t.Rows = append(t.Rows, row)
-	} else {
-		t.Omitted++
-	}
-}
-
-// plain gives the head and the rows as text for a terminal.
-func (t table) plain() (rows [][]string) {
-	for _, entries := range append([][]entry{t.Head}, t.Rows...) {
-		row := make([]string, len(entries))
-		for i, e := range entries {
-			row[i] = sentences(e.Text, e.Margin)
-		}
-		rows = append(rows, row)
-	}
-	if t.Omitted > 0 {
-		rows = append(rows, []string{"Rows left out, which the CSVs have: " + strconv.Itoa(t.Omitted) + "."})
-	}
-	return rows
-}
-
-func number(text string) entry { return entry{Text: text, Class: "number"} }
-
-func texts(all []string) []entry {
-	entries := make([]entry, len(all))
-	for i, text := range all {
-		entries[i].Text = text
-	}
-	return entries
-}
-
 func keyHeads(s *sweep) (heads []entry) {
 	for _, k := range s.keys {
 		heads = append(heads, entry{Text: k.name})
@@ -75,7 +26,7 @@ func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
 	t, repeated := table{Head: keyHeads(s)}, s.repeated()
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
-		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m)
+		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m.Name)
 	}
 	if runs != nil {
 		t.Head = append(t.Head, entry{Text: "Runs"})
@@ -83,7 +34,7 @@ func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
 	for _, c := range s.cells {
 		row := texts(c.values)
 		for i, m := range metrics {
-			estimate := c.estimate(m)
+			estimate := c.estimate(m.Name)
 			e := number(m.format(estimate.Mean, largest[i]))
 			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
 				e.Bar = math.Round(100 * estimate.Mean / largest[i])

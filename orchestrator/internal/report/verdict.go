@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,12 +9,6 @@ import (
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/store"
 )
-
-// verdict says how far the results can be trusted.
-type verdict struct {
-	Grade, Headline string
-	Remarks         []string
-}
 
 // judge is for a result set as it was read, before any curve is left out.
 func judge(s *sweep) verdict {
@@ -30,7 +25,7 @@ func judge(s *sweep) verdict {
 	case runs.Total() == runs.OK:
 		v.Headline = fmt.Sprintf("All %d runs are ok.", runs.OK)
 	}
-	v.addLosses(s)
+	addLosses(&v, s)
 	remark := func(applies bool, text string) {
 		if applies {
 			v.Remarks = append(v.Remarks, text)
@@ -70,4 +65,32 @@ func timing(s *sweep) string {
 	}
 	return fmt.Sprintf("Emulated on %s, %s. The worst 99th percentile of lateness was %.2f ms, and the host dropped %s.",
 		s.backend, speed, s.worstLateness, quote.Count(int(s.hostDrops), "packet"))
+}
+
+// addLosses adds lost requests to a verdict. A run that lost them can still be ok, since a status judges only the emulator.
+func addLosses(v *verdict, s *sweep) {
+	cells := lossy(s.cells)
+	if len(cells) == 0 {
+		return
+	}
+	v.Grade = atBestDoubtful(v.Grade)
+	share := cells[0].loss.percent()
+	if len(s.source.measured) > 1 {
+		share = "up to " + share
+	}
+	v.Headline += " But " + share + " of the requests were lost."
+	const shown = 3
+	for _, c := range cells[:min(len(cells), shown)] {
+		text := cmp.Or(c.loss.warning, c.loss.percent()+" of the requests were lost, and the RTT leaves them out") + "."
+		if c.runs.Total() > 1 {
+			text = "In the worst repeat, " + text
+		}
+		if len(s.keys) > 0 {
+			text = describe(s.keys, c.values) + ". " + text
+		}
+		v.Remarks = append(v.Remarks, text)
+	}
+	if more := len(cells) - shown; more > 0 {
+		v.Remarks = append(v.Remarks, "Requests were also lost in "+quote.Count(more, "other setting")+"; see the warnings in summary.csv.")
+	}
 }

@@ -33,7 +33,7 @@ type facet struct {
 	values []string // of a cell in the panel; those of axisKey and seriesKey are to be ignored
 }
 
-func (s *sweep) newView(axisKey, seriesKey *key, cells []*cell, panels int) *view {
+func newView(s *sweep, axisKey, seriesKey *key, cells []*cell, panels int) *view {
 	v := &view{sweep: s, axisKey: axisKey, seriesKey: seriesKey, values: []string{""}, series: []chart.Entry{{Style: chart.Distinct(0)}}}
 	if seriesKey != nil {
 		values, omitted := seriesKey.atMost(seriesKey.inOrder(), maxCategories)
@@ -101,29 +101,19 @@ func columns(facets []facet, keys []*key) int {
 	return n
 }
 
-// bestSeriesKey is the key, other than axisKey, that best tells series apart; it may be nil.
-func (s *sweep) bestSeriesKey(axisKey *key) *key {
-	for _, k := range s.varied() {
-		if k != axisKey {
-			return k
-		}
-	}
-	return nil
-}
-
 // viewAlong is for a figure with a swept key on its axis.
-func (s *sweep) viewAlong(axisKey *key) *view {
+func viewAlong(s *sweep, axisKey *key) *view {
 	if !axisKey.continuous() && len(axisKey.values) > chart.Colors {
 		// A long list of names reads best with one bar each, if the panels then suffice.
-		if v := s.newView(axisKey, nil, s.cells, maxPanels); v.omitted == "" {
+		if v := newView(s, axisKey, nil, s.cells, maxPanels); v.omitted == "" {
 			return v
 		}
 	}
-	return s.newView(axisKey, s.bestSeriesKey(axisKey), s.cells, maxPanels)
+	return newView(s, axisKey, s.bestSeriesKey(axisKey), s.cells, maxPanels)
 }
 
 // detailView is for figures whose axis is time, rank or RTT.
-func (s *sweep) detailView() *view { return s.newView(nil, s.bestSeriesKey(nil), s.cells, maxPanels) }
+func detailView(s *sweep) *view { return newView(s, nil, s.bestSeriesKey(nil), s.cells, maxPanels) }
 
 // crowded reports whether the series are too many to tell apart, and need a heat map.
 func (v *view) crowded() bool { return len(v.series) > chart.Colors }
@@ -190,5 +180,15 @@ func (v *view) each(visit func(f facet, series chart.Entry, value string, c *cel
 
 func (v *view) cells() (cells []*cell) {
 	v.each(func(_ facet, _ chart.Entry, _ string, c *cell) { cells = append(cells, c) })
+	return cells
+}
+
+// measuredIn lists a panel's cells that have a measured run.
+func (v *view) measuredIn(f facet) (cells []*cell) {
+	for _, series := range v.series {
+		if c := v.cell(f, series, ""); c.measured() {
+			cells = append(cells, c)
+		}
+	}
 	return cells
 }

@@ -1,27 +1,12 @@
 package report
 
 import (
-	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"ndnlab/internal/quote"
-	"ndnlab/orchestrator/internal/experiment"
 )
-
-// titleOf names a swept key for the reader of a figure.
-func titleOf(key string) string {
-	return cmp.Or(map[string]string{setKey: "Result set", "group": "Group"}[key], experiment.TitleOf(key))
-}
-
-// nounOf is titleOf within a sentence, without the unit.
-func nounOf(key string) string {
-	if key == setKey {
-		return "result set"
-	}
-	return experiment.NounOf(key)
-}
 
 func upperFirst(text string) string {
 	if text == "" {

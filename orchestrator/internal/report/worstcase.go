@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"net/url"
-	"os"
 	"path/filepath"
 
 	"ndnlab/internal/core/policies"
@@ -52,12 +51,6 @@ type finding struct {
 	attack, experiment string
 }
 
-// IsWorstCase reports whether `ndnlab worst-case` wrote the folder.
-func IsWorstCase(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, results.WorstCaseFile))
-	return err == nil
-}
-
 // WriteWorstCase is [Write] for a folder that `ndnlab worst-case` wrote.
 func WriteWorstCase(dir string) error {
 	keys, findings, err := readFindings(dir)
@@ -95,8 +88,9 @@ func searchedCells(dir string) (n int) {
 
 func readFindings(dir string) (keys []string, findings []finding, err error) {
 	seen := make(map[string]bool)
-	err = scan(dir, results.WorstCaseFile, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
-		ratio := func(column string) float64 { return r.value(column, metric.Share) }
+	const mendIt = "; mend it, or let `ndnlab worst-case --resume` write the file again"
+	err = scan(filepath.Join(dir, results.WorstCaseFile), mendIt, []string{"hit_ratio_quiet", "hit_ratio_worst", "kept", "attack", "experiment"}, func(r *row) {
+		ratio := func(column string) float64 { return r.value(column, true) }
 		estimate := func(column string) metric.Estimate {
 			mean, half := ratio(column), r.number(column+"_ci95")
 			e := metric.Estimate{Mean: mean, Low: mean - half, High: mean + half}
@@ -118,7 +112,7 @@ func readFindings(dir string) (keys []string, findings []finding, err error) {
 		case measure != store.Satisfaction:
 			r.fail("measure must be %s or %s", store.HitRatio, store.Satisfaction)
 		}
-		keys = r.header[:r.columns["hit_ratio_quiet"]]
+		keys = r.header[:r.column("hit_ratio_quiet")]
 		for _, name := range keys {
 			f.values = append(f.values, r.text(name))
 		}

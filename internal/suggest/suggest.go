@@ -19,6 +19,15 @@ func Hint(wrong string, valid []string) string {
 	if len(valid) == 0 {
 		return "there is none to choose from"
 	}
+	hint := Nearest(wrong, valid)
+	if len(valid) > 1 && len(valid) <= maxListed {
+		hint += " (choose from: " + strings.Join(valid, ", ") + ")"
+	}
+	return hint
+}
+
+// Nearest is the question of a [Hint], without the list.
+func Nearest(wrong string, valid []string) string {
 	wrong = strings.ToLower(wrong[:min(len(wrong), maxLength)])
 	nearest, least := "", -1
 	for _, name := range valid {
@@ -26,9 +35,5 @@ func Hint(wrong string, valid []string) string {
 			nearest, least = name, d
 		}
 	}
-	hint := fmt.Sprintf("did you mean %q?", nearest)
-	if len(valid) > 1 && len(valid) <= maxListed {
-		hint += " (choose from: " + strings.Join(valid, ", ") + ")"
-	}
-	return hint
+	return fmt.Sprintf("did you mean %q?", nearest)
 }

@@ -9,12 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
-	"ndnlab/orchestrator/internal/report"
+	"ndnlab/orchestrator/internal/report/compare"
+	"ndnlab/orchestrator/internal/report/resultset"
 	"ndnlab/orchestrator/internal/results"
 )
 
 func newCompare(registry *policies.Registry) *cobra.Command {
-	var curves report.Curves
+	var curves resultset.Curves
 	cmd := &cobra.Command{
 		Use:   "compare OUT DIR...",
 		Short: "Write one report over several result sets, with their differences from the first",
@@ -23,7 +24,7 @@ func newCompare(registry *policies.Registry) *cobra.Command {
 		Example: "  ndnlab compare versus results/lru mine=results/try-3",
 		Args:    arguments(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			digest, err := report.Compare(args[0], args[1:], curves, registry)
+			digest, err := compare.Write(args[0], args[1:], curves, registry)
 			if err != nil {
 				return failure(err)
 			}

@@ -7,11 +7,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/orchestrator/internal/report"
+	"ndnlab/orchestrator/internal/report/leaderboard"
+	"ndnlab/orchestrator/internal/report/resultset"
 	"ndnlab/orchestrator/internal/store"
 )
 
 func newReport() *cobra.Command {
-	var curves report.Curves
+	var curves resultset.Curves
 	cmd := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Rebuild report.html and the figures from a result set's CSVs",
@@ -28,17 +30,17 @@ func newReport() *cobra.Command {
 	return cmd
 }
 
-func rebuild(dir string, curves report.Curves) error {
+func rebuild(dir string, curves resultset.Curves) error {
 	switch {
-	case !report.IsWorstCase(dir):
+	case !resultset.IsWorstCase(dir):
 		return report.Write(dir, curves)
 	case curves.By != "" || len(curves.Only)+len(curves.Renames) > 0:
 		return store.Refuse("the report of a worst-case search has no curves to choose or rename; edit the rows of a copy of its worst-case.csv instead")
 	}
-	return report.WriteWorstCase(dir)
+	return leaderboard.Write(dir)
 }
 
-func curveFlags(cmd *cobra.Command, curves *report.Curves) {
+func curveFlags(cmd *cobra.Command, curves *resultset.Curves) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&curves.Only, "curve", nil, "show the curve of this `NAME`, and none that is not named (repeatable; sets the order)")
 	flags.StringArrayVar(&curves.Renames, "rename", nil, "give a curve another name, as `OLD=NEW` (repeatable)")

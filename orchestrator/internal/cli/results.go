@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/orchestrator/internal/report"
+	"ndnlab/orchestrator/internal/report/resultset"
 	"ndnlab/orchestrator/internal/results"
 )
 
@@ -14,7 +15,7 @@ func printResults(cmd *cobra.Command, dir string, overview *results.Overview) er
 	if err := printComparison(cmd.OutOrStdout(), overview); err != nil {
 		return failure(err)
 	}
-	return printLocation(cmd, dir, report.Write(dir, report.Curves{}))
+	return printLocation(cmd, dir, report.Write(dir, resultset.Curves{}))
 }
 
 // printLocation says where the results are. err is that of writing their report.

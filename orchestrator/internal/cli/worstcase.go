@@ -20,7 +20,7 @@ import (
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/cli/progress"
 	"ndnlab/orchestrator/internal/metric"
-	"ndnlab/orchestrator/internal/report"
+	"ndnlab/orchestrator/internal/report/leaderboard"
 	"ndnlab/orchestrator/internal/store"
 	"ndnlab/orchestrator/internal/sweep"
 	"ndnlab/orchestrator/internal/worstcase"
@@ -94,7 +94,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	if err := printOutcomes(cmd.OutOrStdout(), prepared, search.Stored.Measure, outcomes); err != nil {
 		return failure(err)
 	}
-	switch err := printLocation(cmd, f.out, report.WriteWorstCase(f.out)); {
+	switch err := printLocation(cmd, f.out, leaderboard.Write(f.out)); {
 	case err != nil:
 		return err
 	case interrupted:

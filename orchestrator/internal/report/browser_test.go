@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -15,6 +16,9 @@ import (
 
 	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/report/leaderboard"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/results"
 )
 
 // markup is a user's text that would run if it were not escaped.
@@ -133,6 +137,24 @@ func drawings(t *testing.T) (svgs []string) {
 	return svgs
 }
 
+// leaderboards gives the pages of small, large and crowded searches.
+func leaderboards(t *testing.T) (pages []string) {
+	t.Helper()
+	for _, size := range [][2]int{{1, 1}, {25, 4}, {3, 14}} {
+		text := "cache,topology,hit_ratio_quiet,hit_ratio_worst,kept,attack,experiment,hit_ratio_quiet_ci95,hit_ratio_worst_ci95,hit_ratio_bound\n"
+		for i := range size[0] * size[1] {
+			name := strings.Repeat(markup, i/size[1]%3) + strconv.Itoa(i/size[1])
+			text += fmt.Sprintf("%s,isp:%d,0.3,%f,0.5,%s,1.yaml,0.01,0.02,%f\n", name, i%size[1], float64(i%31)/100, markup, float64(i%size[1])/40)
+		}
+		dir := folder(t, results.WorstCaseFile, text)
+		check(t, leaderboard.Write(dir))
+		html, err := os.ReadFile(filepath.Join(dir, page.File))
+		check(t, err)
+		pages = append(pages, string(html))
+	}
+	return pages
+}
+
 func TestLegibleInABrowser(t *testing.T) {
 	t.Parallel()
 	testenv.Program(t, "chromium")
@@ -140,7 +162,7 @@ func TestLegibleInABrowser(t *testing.T) {
 	long := "pfp-da beta=0.1 list_factor=2 and a label far longer than any legend has room for in one column"
 
 	// One page holds them all, as starting the browser is what takes time.
-	var page strings.Builder
+	var all strings.Builder
 	figures := 0
 	for i, dir := range []string{
 		invented(t, []string{"lru"}, 1, 1, 1, 12),
@@ -152,26 +174,26 @@ func TestLegibleInABrowser(t *testing.T) {
 		report := written(t, dir)
 		figures += strings.Count(report, "<figcaption>")
 		// The policy would stop the inspector too.
-		page.WriteString(strings.Replace(report, "Content-Security-Policy", "none", 1))
+		all.WriteString(strings.Replace(report, "Content-Security-Policy", "none", 1))
 		if i == 1 { // the longest labels, as files of their own too
-			for _, file := range linkedFigures(dir) {
-				if filepath.Ext(file) == ".svg" {
-					figures++
-					page.WriteString(frame(filepath.Join(dir, figuresDir, file)))
-				}
+			files, err := filepath.Glob(filepath.Join(dir, page.FiguresDir, "*.svg"))
+			check(t, err)
+			for _, file := range files {
+				figures++
+				all.WriteString(frame(file))
 			}
 		}
 	}
 	for _, report := range leaderboards(t) {
 		figures++
-		page.WriteString(strings.Replace(report, "Content-Security-Policy", "none", 1))
+		all.WriteString(strings.Replace(report, "Content-Security-Policy", "none", 1))
 	}
 	for _, svg := range drawings(t) {
 		figures++
-		page.WriteString(frame(filepath.Join(folder(t, "drawing.svg", svg), "drawing.svg")))
+		all.WriteString(frame(filepath.Join(folder(t, "drawing.svg", svg), "drawing.svg")))
 	}
 	if figures < 50 {
 		t.Errorf("there are only %d figures", figures)
 	}
-	inspect(t, page.String(), figures)
+	inspect(t, all.String(), figures)
 }

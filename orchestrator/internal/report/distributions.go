@@ -9,7 +9,12 @@ import (
 	"time"
 
 	"ndnlab/internal/histogram"
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
+	"ndnlab/orchestrator/internal/report/words"
 )
 
 // popularity is a cell's hits by rank, in bins of even width on a log axis. Single
@@ -23,10 +28,10 @@ type rankBin struct {
 
 const binsPerDecade = 10
 
-func (p *popularity) add(r *row) {
-	rank := r.number("rank")
+func (p *popularity) add(r *csvfile.Row) {
+	rank := r.Number("rank")
 	if !(rank >= 1) {
-		r.fail("rank must be at least 1")
+		r.Fail("rank must be at least 1")
 		return
 	}
 	if p.bins == nil {
@@ -37,8 +42,8 @@ func (p *popularity) add(r *row) {
 	if !known {
 		bin.first = rank
 	}
-	bin.first, bin.last = min(bin.first, rank), max(bin.last, rank, r.count("last_rank"))
-	bin.hitRatio.add(r.number("hit_ratio"), r.count("requests"))
+	bin.first, bin.last = min(bin.first, rank), max(bin.last, rank, r.Count("last_rank"))
+	bin.hitRatio.add(r.Number("hit_ratio"), r.Count("requests"))
 	p.bins[i] = bin
 }
 
@@ -56,9 +61,9 @@ type latency struct{ pooled histogram.Histogram }
 
 const percentiles = 99 // the 1st to the 99th: the extremes would set the axis
 
-func (l *latency) add(r *row) {
+func (l *latency) add(r *csvfile.Row) {
 	const longest = 1e12 // ms; a Duration holds little more
-	if q, rtt := r.number("quantile"), r.number("rtt_ms"); 0.005 < q && q < 0.995 && rtt < longest {
+	if q, rtt := r.Number("quantile"), r.Number("rtt_ms"); 0.005 < q && q < 0.995 && rtt < longest {
 		l.pooled.Add(time.Duration(rtt * float64(time.Millisecond)))
 	}
 }
@@ -78,44 +83,44 @@ func (l *latency) points() (points []chart.Point) {
 	return points
 }
 
-func distributionSection(s *sweep, v *view) (section, error) {
-	ranks, err := gather(v.cells(), "contents.csv", []string{"rank", "requests", "hit_ratio"}, (*popularity).add)
+func distributionSection(s *resultset.Sweep, v *view.View) (page.Section, error) {
+	ranks, err := resultset.Gather(v.Cells(), "contents.csv", []string{"rank", "requests", "hit_ratio"}, (*popularity).add)
 	if err != nil {
-		return section{}, err
+		return page.Section{}, err
 	}
-	latencies, err := gather(v.cells(), "rtt.csv", []string{"quantile", "rtt_ms"}, (*latency).add)
+	latencies, err := resultset.Gather(v.Cells(), "rtt.csv", []string{"quantile", "rtt_ms"}, (*latency).add)
 	if err != nil {
-		return section{}, err
+		return page.Section{}, err
 	}
-	figures := []*captionedFigure{rankFigure(v, ranks), rttFigure(v, latencies)}
-	return section{
+	figures := []*page.Figure{rankFigure(v, ranks), rttFigure(v, latencies)}
+	return page.Section{
 		Heading: "By popularity and round trip",
-		Note:    sentences("Consumers' requests after the warm-up. Ranks are in bins of equal width on a logarithmic scale.", s.poolingNote(), v.omitted),
-		Figures: slices.DeleteFunc(figures, func(fig *captionedFigure) bool { return fig == nil }),
+		Note:    words.Sentences("Consumers' requests after the warm-up. Ranks are in bins of equal width on a logarithmic scale.", s.PoolingNote(), v.Omitted),
+		Figures: slices.DeleteFunc(figures, func(fig *page.Figure) bool { return fig == nil }),
 	}, nil
 }
 
 // rankFigure is nil if there is nothing to draw.
-func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
-	points := func(c *cell) []chart.Point { return ranks[c].points() }
-	if v = v.having(func(c *cell) bool { return anyExists(points(c)) }); v == nil {
+func rankFigure(v *view.View, ranks map[*resultset.Cell]*popularity) *page.Figure {
+	points := func(c *resultset.Cell) []chart.Point { return ranks[c].points() }
+	if v = v.Having(func(c *resultset.Cell) bool { return view.AnyExists(points(c)) }); v == nil {
 		return nil
 	}
 	const name, caption, label = "hit_ratio-by-rank", "Hit ratio by popularity rank", "Popularity rank"
-	m := scaleOf("hit_ratio")
-	if !v.crowded() {
-		plot := chart.Plot{Heading: v.heading(caption, m), Panels: v.curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.axis()}
-		return &captionedFigure{name, caption, plot.Draw()}
+	m := view.ScaleOf("hit_ratio")
+	if !v.Crowded() {
+		plot := chart.Plot{Heading: v.Heading(caption, m), Panels: v.Curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.Axis()}
+		return &page.Figure{name, caption, plot.Draw()}
 	}
 	var decades []string
-	for _, c := range v.cells() {
+	for _, c := range v.Cells() {
 		for i := range ranks[c].bins {
 			for d := len(decades); d <= i/binsPerDecade; d++ {
 				decades = append(decades, fmt.Sprintf("%.0f to %.0f", math.Pow10(d), math.Pow10(d+1)-1))
 			}
 		}
 	}
-	return &captionedFigure{name, caption, v.heatMap(v.heading(caption, m), m, label, decades, func(c *cell, decade int) chart.Point {
+	return &page.Figure{name, caption, v.HeatMap(v.Heading(caption, m), m, label, decades, func(c *resultset.Cell, decade int) chart.Point {
 		var pooled mean
 		for i := range binsPerDecade {
 			pooled = pooled.plus(ranks[c].bins[decade*binsPerDecade+i].hitRatio)
@@ -125,9 +130,9 @@ func rankFigure(v *view, ranks map[*cell]*popularity) *captionedFigure {
 }
 
 // rttFigure is nil if there is nothing to draw.
-func rttFigure(v *view, latencies map[*cell]*latency) *captionedFigure {
+func rttFigure(v *view.View, latencies map[*resultset.Cell]*latency) *page.Figure {
 	least, most := math.Inf(1), 0.0
-	v = v.having(func(c *cell) bool {
+	v = v.Having(func(c *resultset.Cell) bool {
 		points := latencies[c].points()
 		if len(points) > 0 {
 			least, most = min(least, points[0].X), max(most, points[len(points)-1].X)
@@ -138,19 +143,19 @@ func rttFigure(v *view, latencies map[*cell]*latency) *captionedFigure {
 		return nil
 	}
 	const name, caption = "rtt-distribution", "Distribution of satisfied requests' RTT, to the 99th percentile"
-	m := scaleOf("rtt_mean_ms")
+	m := view.ScaleOf("rtt_mean_ms")
 	m.Title = "RTT"
-	if !v.crowded() {
+	if !v.Crowded() {
 		plot := chart.Plot{
-			Heading: v.heading(caption, m), Panels: v.curves(func(c *cell) []chart.Point { return latencies[c].points() }),
-			X: chart.Axis{Label: m.label(), Zero: true, Log: most > 50*least},
+			Heading: v.Heading(caption, m), Panels: v.Curves(func(c *resultset.Cell) []chart.Point { return latencies[c].points() }),
+			X: chart.Axis{Label: m.Label(), Zero: true, Log: most > 50*least},
 			Y: chart.Axis{Label: "Cumulative share (%)", Zero: true, Limit: 100},
 		}
-		return &captionedFigure{name, caption, plot.Draw()}
+		return &page.Figure{name, caption, plot.Draw()}
 	}
 	shown := []int{5, 10, 25, 50, 75, 90, 99}
 	columns := strings.Fields(strings.Trim(fmt.Sprint(shown), "[]"))
-	return &captionedFigure{name, caption, v.heatMap(v.heading(caption, m), m, "Percentile", columns, func(c *cell, i int) chart.Point {
+	return &page.Figure{name, caption, v.HeatMap(v.Heading(caption, m), m, "Percentile", columns, func(c *resultset.Cell, i int) chart.Point {
 		if points := latencies[c].points(); points != nil {
 			return chart.Point{Y: points[2*shown[i]-1].X} // the top of that step
 		}

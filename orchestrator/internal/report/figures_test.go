@@ -12,37 +12,41 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
 )
 
 // textsOf lists what one of a page's figures says.
-func textsOf(t *testing.T, p *page, name string) (all []string) {
+func textsOf(t *testing.T, p *page.Page, name string) (all []string) {
 	t.Helper()
-	i := slices.IndexFunc(p.figures(), func(fig *captionedFigure) bool { return fig.Name == name })
+	i := slices.IndexFunc(p.Figures(), func(fig *page.Figure) bool { return fig.Name == name })
 	if i < 0 {
 		t.Fatalf("there is no figure %s", name)
 	}
-	for _, match := range regexp.MustCompile(`>([^<]*)</text>`).FindAllSubmatch(p.figures()[i].figure.SVG(), -1) {
+	for _, match := range regexp.MustCompile(`>([^<]*)</text>`).FindAllSubmatch(p.Figures()[i].Drawing.SVG(), -1) {
 		all = append(all, string(match[1]))
 	}
 	return all
 }
 
-func lines(t table) (all []string) {
-	for _, row := range t.plain()[1:] {
+func lines(t page.Table) (all []string) {
+	for _, row := range t.Plain()[1:] {
 		all = append(all, strings.Join(row, "|"))
 	}
 	return all
 }
 
-func sectionOf(t *testing.T, dir, heading string) section {
+func sectionOf(t *testing.T, dir, heading string) page.Section {
 	t.Helper()
-	p, err := compose(dir, Curves{})
+	p, err := compose(dir, resultset.Curves{})
 	check(t, err)
-	if i := slices.IndexFunc(p.Sections, func(s section) bool { return s.Heading == heading }); i >= 0 {
+	if i := slices.IndexFunc(p.Sections, func(s page.Section) bool { return s.Heading == heading }); i >= 0 {
 		return p.Sections[i]
 	}
-	return section{}
+	return page.Section{}
 }
 
 func TestCurvesAreChosenAndRenamed(t *testing.T) {
@@ -52,19 +56,19 @@ func TestCurvesAreChosenAndRenamed(t *testing.T) {
 3,arc,10,1,failed,,,
 4,pfp-da,20,1,ok,0.4,,
 `, "published.csv", "cache.replacement,cache.size,metric,published,n,mean\npfp-da,10,hit_ratio,0.3,1,0.1\narc,10,hit_ratio,0.3,0,\n")
-	p, err := compose(dir, Curves{Only: []string{"pfp-da a=1, b=2", "pfp-da"}, Renames: []string{"pfp-da a=1, b=2=β=1", "pfp-da=arc"}})
+	p, err := compose(dir, resultset.Curves{Only: []string{"pfp-da a=1, b=2", "pfp-da"}, Renames: []string{"pfp-da a=1, b=2=β=1", "pfp-da=arc"}})
 	check(t, err)
 	expectRows(t, lines(p.Comparison), "β=1|10|20.0|1 ok", "arc|10|10.0|1 ok", "arc|20|40.0|1 ok")
 	expectRows(t, lines(p.Published.Table), "arc|10||Hit ratio (%)|30.0|10.0|−20.0|")
 	expectRows(t, textsOf(t, p, "hit_ratio-by-cache.size")[:3], "Replacement:", "β=1", "arc")
 	expectWords(t, fmt.Sprint(p.Verdict), "bad", "1 failed", "by choice: 1 of the 3 curves (arc)", "“arc” is pfp-da")
 
-	p, err = compose(dir, Curves{By: "cache.size", Only: []string{"20,10"}, Renames: []string{"10=small"}})
+	p, err = compose(dir, resultset.Curves{By: "cache.size", Only: []string{"20,10"}, Renames: []string{"10=small"}})
 	check(t, err)
 	expectRows(t, textsOf(t, p, "hit_ratio-by-cache.replacement")[:3], "Cache size (packets):", "20", "small")
 
 	before := written(t, dir)
-	for want, curves := range map[string]Curves{
+	for want, curves := range map[string]resultset.Curves{
 		`"pfp-da", "pfp-da a=1, b=2", "arc"`: {Only: []string{"lru"}},
 		`no curve "lru"`:                     {Renames: []string{"lru=LRU"}},
 		"OLD=NEW":                            {Renames: []string{"arc"}},
@@ -74,7 +78,7 @@ func TestCurvesAreChosenAndRenamed(t *testing.T) {
 	} {
 		expectWords(t, fmt.Sprint(Write(dir, curves)), want)
 	}
-	if after, err := os.ReadFile(filepath.Join(dir, pageFile)); err != nil || string(after) != before {
+	if after, err := os.ReadFile(filepath.Join(dir, page.File)); err != nil || string(after) != before {
 		t.Errorf("a refusal changed the report (%v)", err)
 	}
 }
@@ -86,7 +90,7 @@ func TestManyCurvesMakeAHeatMapWithoutEmptyRows(t *testing.T) {
 		summary += fmt.Sprintf("%d,p%d,%c,1,ok,0.%d,,,%s\n", i, i/2, 'x'+i%2, 10+i, map[int]string{7: "0.5"}[i])
 		seconds += fmt.Sprintf("%d,1,network,10,10,0.1\n%[1]d,2,network,30,30,0.5\n%[1]d,20,network,9,9,0.%d\n", i, 10+i)
 	}
-	p, err := compose(folder(t, "summary.csv", summary, "timeseries.csv", seconds), Curves{})
+	p, err := compose(folder(t, "summary.csv", summary, "timeseries.csv", seconds), resultset.Curves{})
 	check(t, err)
 	expectWords(t, strings.Join(textsOf(t, p, "hit_ratio-by-attackers"), " "), "10.0 11.0 12.0 13.0", "29.0 p0 p1", "p9 Policy x y")
 	// The first step pools 10 requests at 10% and 30 at 50%.
@@ -110,11 +114,11 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 		"2,attack,2,4,sly\n":                                                               "sly (arc):2-4",
 		pulses.String() + "1,attack,10,20,\n2,attack,10,20,\n1,attack,7,7,\n2,warmup,,,\n": "striped 0-9.995 10-20",
 	} {
-		s, err := readSweep(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
+		s, err := resultset.Read(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
 			"summary.csv", "run,cache,repeat,status,hit_ratio,pollution,rtt_mean_ms\n1,lru,1,ok,,,\n2,arc,1,ok,,,\n"))
 		check(t, err)
-		v := detailView(s)
-		marked, _ := v.events(v.facets[0], 20)
+		v := view.Detail(s)
+		marked, _ := v.Events(v.Facets[0], 20)
 		var got []string
 		for _, e := range marked {
 			if e.Kind == chart.Pulses {
@@ -201,7 +205,7 @@ func TestACacheWithManyFaces(t *testing.T) {
 		t.Errorf("the table is %q", rows)
 	}
 	// Seven faces have a colour each, so three attackers and ninety consumers are left.
-	expectWords(t, strings.Join(textsOf(t, &page{Sections: []section{sec}}, "who-filled-the-cache"), "|"), "|3 others, hostile|", "|90 others|")
+	expectWords(t, strings.Join(textsOf(t, &page.Page{Sections: []page.Section{sec}}, "who-filled-the-cache"), "|"), "|3 others, hostile|", "|90 others|")
 }
 
 func TestALongLogIsThinnedToWholeSnapshots(t *testing.T) {
@@ -213,7 +217,7 @@ func TestALongLogIsThinnedToWholeSnapshots(t *testing.T) {
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	h := newHistory()
-	check(t, scan(filepath.Join(folder(t, "log", logHead+strings.Join(rows, "")), "log"), "", nil, h.add))
+	check(t, csvfile.Scan(filepath.Join(folder(t, "log", logHead+strings.Join(rows, "")), "log"), "", nil, h.add))
 	stack := h.stack(10)
 	if n := len(stack.Steps); n > maxSnapshots || n < maxSnapshots/2 || stack.Steps[n-1].To != 2000 {
 		t.Fatalf("got %d steps", n)

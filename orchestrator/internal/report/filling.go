@@ -9,12 +9,16 @@ import (
 	"path/filepath"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
 )
 
 // cache is a router's in one run.
 type cache struct {
-	cell                 *cell
+	cell                 *resultset.Cell
 	run, node            string
 	pollution, interests float64
 }
@@ -37,8 +41,8 @@ type worstCaches struct {
 	hasLog          bool  // of that run
 }
 
-func (w *worstCaches) add(owner *cell, r *row) {
-	c := cache{owner, r.text("run"), r.text("node"), r.number("pollution"), r.count("interests")}
+func (w *worstCaches) add(owner *resultset.Cell, r *csvfile.Row) {
+	c := cache{owner, r.Text("run"), r.Text("node"), r.Number("pollution"), r.Count("interests")}
 	if math.IsNaN(c.pollution) || !c.worse(w.logged) {
 		return
 	}
@@ -46,7 +50,7 @@ func (w *worstCaches) add(owner *cell, r *row) {
 		w.overall = c
 	}
 	if c.cell != w.checked.cell || c.run != w.checked.run {
-		_, err := os.Stat(filepath.Join(owner.source.dir, c.log()))
+		_, err := os.Stat(filepath.Join(owner.Source.Dir, c.log()))
 		w.checked, w.hasLog = c, err == nil
 	}
 	if w.hasLog {
@@ -56,15 +60,15 @@ func (w *worstCaches) add(owner *cell, r *row) {
 
 // fillingSection says who filled c, the worst cache that has a log. A log that is
 // missing or damaged costs only this figure.
-func fillingSection(s *sweep, worst, c cache) (section, error) {
-	sec := section{Heading: "Who filled this cache", remark: worst.pollution > 0 || c.cell != nil}
+func fillingSection(s *resultset.Sweep, worst, c cache) (page.Section, error) {
+	sec := page.Section{Heading: "Who filled this cache", Remark: worst.pollution > 0 || c.cell != nil}
 	if c.cell == nil {
 		sec.Note = "No run has a log of its caches. To see which neighbor brought in each entry, run again with --set record.cache=5s."
 		return sec, nil
 	}
 	where := "Router " + c.node + " in run " + c.run
-	if len(s.keys) > 0 {
-		where += " (" + describe(s.keys, c.cell.values) + ")"
+	if len(s.Keys) > 0 {
+		where += " (" + resultset.Describe(s.Keys, c.cell.Values) + ")"
 	}
 	sec.Note = fmt.Sprintf("%s has the highest pollution, %.1f%%.", where, 100*c.pollution)
 	if c.pollution == 0 {
@@ -75,8 +79,8 @@ func fillingSection(s *sweep, worst, c cache) (section, error) {
 	}
 	h := newHistory()
 	const noRemedy = "" // --resume does not write a log again
-	err := scan(filepath.Join(c.cell.source.dir, c.log()), noRemedy, []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *row) {
-		if r.text("node") == c.node {
+	err := csvfile.Scan(filepath.Join(c.cell.Source.Dir, c.log()), noRemedy, []string{"time_s", "node", "hits", "face", "neighbor", "label_hostile"}, func(r *csvfile.Row) {
+		if r.Text("node") == c.node {
 			h.add(r)
 		}
 	})
@@ -97,8 +101,8 @@ func fillingSection(s *sweep, worst, c cache) (section, error) {
 	}
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)
-	stack.Title, stack.Warning, stack.Events = caption, degradedWarning([]*cell{c.cell}), events
-	sec.Figures, sec.Table = []*captionedFigure{{"who-filled-the-cache", caption, stack.Draw()}}, h.table(size)
+	stack.Title, stack.Warning, stack.Events = caption, view.DegradedWarning([]*resultset.Cell{c.cell}), events
+	sec.Figures, sec.Table = []*page.Figure{{"who-filled-the-cache", caption, stack.Draw()}}, h.table(size)
 	sec.Note += fmt.Sprintf(" Each step ends at the snapshot that it shows. The table is of the last, at %g s, and hits are those that its entries had earned since they came in.", snapshots[len(snapshots)-1].time)
 	if h.thinned {
 		sec.Note += fmt.Sprintf(" Only %d snapshots are shown, and the means are of those.", len(snapshots))
@@ -116,19 +120,19 @@ func (c cache) setting(h *history) (size float64, attackers []string, events []c
 		}
 		size, end = max(size, full), max(end, s.time)
 	}
-	var plan schedule
+	var plan resultset.Schedule
 	err = errors.Join(
-		scanCells([]*cell{c.cell}, "nodes.csv", []string{"node"}, func(_ *cell, r *row) {
-			if r.text("run") == c.run && r.text("node") == c.node {
-				size = max(size, r.count("cache_size"))
-			} else if r.text("run") == c.run && r.text("role") == "attacker" {
-				attackers = append(attackers, r.text("node"))
+		resultset.ScanCells([]*resultset.Cell{c.cell}, "nodes.csv", []string{"node"}, func(_ *resultset.Cell, r *csvfile.Row) {
+			if r.Text("run") == c.run && r.Text("node") == c.node {
+				size = max(size, r.Count("cache_size"))
+			} else if r.Text("run") == c.run && r.Text("role") == "attacker" {
+				attackers = append(attackers, r.Text("node"))
 			}
 		}),
-		scanCells([]*cell{c.cell}, "events.csv", nil, func(_ *cell, r *row) {
-			if r.text("run") == c.run {
-				plan.add(r)
+		resultset.ScanCells([]*resultset.Cell{c.cell}, "events.csv", nil, func(_ *resultset.Cell, r *csvfile.Row) {
+			if r.Text("run") == c.run {
+				plan.Add(r)
 			}
 		}))
-	return size, attackers, inLanes(&plan, end), err
+	return size, attackers, view.InLanes(&plan, end), err
 }

@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
 )
 
 // maxFaceRows bounds the table of a router that has hundreds of faces.
@@ -94,22 +95,24 @@ func (h *history) longestStep() float64 {
 }
 
 // table has a row for each face that brought anything in.
-func (h *history) table(size float64) table {
-	t := table{Head: []entry{
-		{Text: "Neighbor"}, number("Face"), number("Slots"), number("Of those, hostile"), number("Hits earned"),
-		number("Mean share (%)"), number("Mean hostile share (%)"),
+func (h *history) table(size float64) page.Table {
+	t := page.Table{Head: []page.Entry{
+		{Text: "Neighbor"}, page.Number("Face"), page.Number("Slots"), page.Number("Of those, hostile"), page.Number("Hits earned"),
+		page.Number("Mean share (%)"), page.Number("Mean hostile share (%)"),
 	}}
 	snapshots := h.snapshots()
 	faces, sums := h.totals()
-	count := func(x float64) entry { return number(fmt.Sprintf("%.0f", x)) }
-	share := func(sum float64) entry { return number(fmt.Sprintf("%.1f", 100*sum/size/float64(len(snapshots)))) }
+	count := func(x float64) page.Entry { return page.Number(fmt.Sprintf("%.0f", x)) }
+	share := func(sum float64) page.Entry {
+		return page.Number(fmt.Sprintf("%.1f", 100*sum/size/float64(len(snapshots))))
+	}
 	for _, members := range atMostGroups(faces, maxFaceRows) {
 		id := members[0].number
 		if len(members) > 1 {
 			id = ""
 		}
 		last, sum := sumOf(members, snapshots[len(snapshots)-1].faces), sumOf(members, sums)
-		t.add([]entry{{Text: nameOf(members...)}, number(id), count(last.slots), count(last.hostile), count(last.hits), share(sum.slots), share(sum.hostile)})
+		t.Add([]page.Entry{{Text: nameOf(members...)}, page.Number(id), count(last.slots), count(last.hostile), count(last.hits), share(sum.slots), share(sum.hostile)})
 	}
 	return t
 }

@@ -9,8 +9,12 @@ import (
 	"strings"
 
 	"ndnlab/internal/topology/layout"
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
 )
 
 const (
@@ -29,40 +33,40 @@ type network struct {
 // series apart, in the setting where pollution is worst.
 type mapSet struct {
 	topology, setting string
-	seriesKey         *key
-	cells             []*cell
+	seriesKey         *resultset.Key
+	cells             []*resultset.Cell
 }
 
 // pollutionMaps are the figures of pollution by router, and the networks that they show.
 type pollutionMaps struct {
 	sets       []mapSet
 	topologies int // in the sweep, shown or not
-	networks   map[*cell]*network
+	networks   map[*resultset.Cell]*network
 }
 
 // readNetworks chooses the maps and reads their nodes and links. The routers' values are added later.
-func readNetworks(s *sweep) (*pollutionMaps, error) {
+func readNetworks(s *resultset.Sweep) (*pollutionMaps, error) {
 	m := new(pollutionMaps)
 	m.sets, m.topologies = mapSets(s)
-	var cells []*cell
+	var cells []*resultset.Cell
 	for _, set := range m.sets {
 		cells = append(cells, set.cells...)
 	}
-	m.networks = oneEach[network](cells)
+	m.networks = resultset.OneEach[network](cells)
 	return m, errors.Join(
-		scanFirst(m.networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
-		scanFirst(m.networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink))
+		resultset.ScanFirst(m.networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
+		resultset.ScanFirst(m.networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink))
 }
 
 // addRouter takes a row of routers.csv, of any cell and run.
-func (m *pollutionMaps) addRouter(c *cell, r *row) {
-	if n := m.networks[c]; n != nil && r.text("run") == c.firstRun {
+func (m *pollutionMaps) addRouter(c *resultset.Cell, r *csvfile.Row) {
+	if n := m.networks[c]; n != nil && r.Text("run") == c.FirstRun {
 		n.addRouter(r)
 	}
 }
 
-func (m *pollutionMaps) section() section {
-	sec := section{
+func (m *pollutionMaps) section() page.Section {
+	sec := page.Section{
 		Heading: "Where the pollution is",
 		Note:    "Each map is one run: the first repeat, since attackers may sit elsewhere in another. A white router has no cache.",
 	}
@@ -78,39 +82,39 @@ func (m *pollutionMaps) section() section {
 }
 
 // mapSets has a set for each topology that is shown, and counts them all.
-func mapSets(s *sweep) (sets []mapSet, total int) {
-	var shaping []*key
-	var seriesKey *key
-	for _, k := range s.varied() {
-		if strings.HasPrefix(k.name, "topology") {
+func mapSets(s *resultset.Sweep) (sets []mapSet, total int) {
+	var shaping []*resultset.Key
+	var seriesKey *resultset.Key
+	for _, k := range s.Varied() {
+		if strings.HasPrefix(k.Name, "topology") {
 			shaping = append(shaping, k)
 		} else if seriesKey == nil {
 			seriesKey = k
 		}
 	}
 	var topologies []string
-	cells := make(map[string][]*cell)
-	for _, c := range s.cells {
-		if name := describe(shaping, c.values); c.measured() {
+	cells := make(map[string][]*resultset.Cell)
+	for _, c := range s.Cells {
+		if name := resultset.Describe(shaping, c.Values); c.Measured() {
 			if cells[name] = append(cells[name], c); len(cells[name]) == 1 {
 				topologies = append(topologies, name)
 			}
 		}
 	}
-	for _, name := range spread(topologies, maxTopologies) {
-		v := newView(s, nil, seriesKey, cells[name], math.MaxInt)
-		worst := slices.MaxFunc(v.facets, func(a, b facet) int { return cmp.Compare(pollutionIn(v, a), pollutionIn(v, b)) })
-		set := mapSet{setting: worst.title, seriesKey: seriesKey, cells: spread(v.measuredIn(worst), maxMaps)}
+	for _, name := range resultset.Spread(topologies, maxTopologies) {
+		v := view.New(s, nil, seriesKey, cells[name], math.MaxInt)
+		worst := slices.MaxFunc(v.Facets, func(a, b view.Facet) int { return cmp.Compare(pollutionIn(v, a), pollutionIn(v, b)) })
+		set := mapSet{setting: worst.Title, seriesKey: seriesKey, cells: resultset.Spread(v.MeasuredIn(worst), maxMaps)}
 		for _, k := range shaping {
-			set.topology += "-" + worst.values[k.column]
+			set.topology += "-" + worst.Values[k.Column]
 		}
 		sets = append(sets, set)
 	}
 	return sets, len(topologies)
 }
 
-func pollutionIn(v *view, f facet) (total float64) {
-	for _, c := range v.measuredIn(f) {
+func pollutionIn(v *view.View, f view.Facet) (total float64) {
+	for _, c := range v.MeasuredIn(f) {
 		if x := c.Tallies["pollution"].Mean(); !math.IsNaN(x) {
 			total += x
 		}
@@ -118,8 +122,8 @@ func pollutionIn(v *view, f facet) (total float64) {
 	return total
 }
 
-func (n *network) addNode(r *row) {
-	node := newNode(r.text("node"), r.text("role"))
+func (n *network) addNode(r *csvfile.Row) {
+	node := newNode(r.Text("node"), r.Text("role"))
 	if n.index == nil {
 		n.index = make(map[string]int)
 	}
@@ -127,34 +131,34 @@ func (n *network) addNode(r *row) {
 	n.Nodes = append(n.Nodes, node)
 }
 
-func (n *network) addLink(r *row) {
-	from, okFrom := n.index[r.text("from")]
-	to, okTo := n.index[r.text("to")]
+func (n *network) addLink(r *csvfile.Row) {
+	from, okFrom := n.index[r.Text("from")]
+	to, okTo := n.index[r.Text("to")]
 	if okFrom && okTo && from < to { // the file has both directions
 		n.Links = append(n.Links, [2]int{from, to})
 	}
 }
 
-func (n *network) addRouter(r *row) {
-	if i, ok := n.index[r.text("node")]; ok {
-		share, pollution, node := newScale("", "", metric.Share), r.number("pollution"), &n.Nodes[i]
+func (n *network) addRouter(r *csvfile.Row) {
+	if i, ok := n.index[r.Text("node")]; ok {
+		share, pollution, node := view.NewScale("", "", metric.Share), r.Number("pollution"), &n.Nodes[i]
 		node.Value = share.Unit.Shown(pollution)
-		node.Tip = node.Name + ": pollution " + share.format(pollution, 1) + "%, hit ratio " + share.format(r.number("hit_ratio"), 1) + "%"
+		node.Tip = node.Name + ": pollution " + share.Format(pollution, 1) + "%, hit ratio " + share.Format(r.Number("hit_ratio"), 1) + "%"
 	}
 }
 
 // captionedFigure is nil if there is nothing to draw.
-func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure {
-	cells := slices.DeleteFunc(set.cells, func(c *cell) bool { return len(networks[c].Links) == 0 })
+func (set mapSet) captionedFigure(networks map[*resultset.Cell]*network) *page.Figure {
+	cells := slices.DeleteFunc(set.cells, func(c *resultset.Cell) bool { return len(networks[c].Links) == 0 })
 	if len(cells) == 0 {
 		return nil
 	}
-	cells = spread(cells, max(1, maxDrawnNodes/len(networks[cells[0]].Nodes)))
+	cells = resultset.Spread(cells, max(1, maxDrawnNodes/len(networks[cells[0]].Nodes)))
 	caption := "Pollution at each router"
 	if set.setting != "" {
 		caption += " (" + set.setting + ")"
 	}
-	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: degradedWarning(cells)}, Value: scaleOf("pollution").axis()}
+	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: view.DegradedWarning(cells)}, Value: view.ScaleOf("pollution").Axis()}
 	var places []layout.Point
 	var previous [][2]int
 	for _, c := range cells {
@@ -164,9 +168,9 @@ func (set mapSet) captionedFigure(networks map[*cell]*network) *captionedFigure 
 		}
 		move(n.Nodes, places)
 		if set.seriesKey != nil {
-			n.Title = describe([]*key{set.seriesKey}, c.values)
+			n.Title = resultset.Describe([]*resultset.Key{set.seriesKey}, c.Values)
 		}
 		maps.Panels = append(maps.Panels, n)
 	}
-	return &captionedFigure{"pollution-map" + set.topology, caption, maps.Draw()}
+	return &page.Figure{"pollution-map" + set.topology, caption, maps.Draw()}
 }

@@ -4,43 +4,48 @@ import (
 	"math"
 	"slices"
 
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
+	"ndnlab/orchestrator/internal/report/words"
 )
 
 // publishedValue is a row of published.csv: a value from a paper, and ours.
 type publishedValue struct {
 	values       []string
-	metric       scale
+	metric       view.Scale
 	node, source string
 	theirs       float64
 	ours         metric.Estimate
 }
 
 // comparePublished returns nil if the experiment carries no published values.
-func comparePublished(s *sweep) (*published, error) {
+func comparePublished(s *resultset.Sweep) (*page.Published, error) {
 	var rows []publishedValue
-	var metrics []scale
-	err := scanOptional(s.source.dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *row) {
+	var metrics []view.Scale
+	err := resultset.ScanOptional(s.Source.Dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *csvfile.Row) {
 		c := publishedValue{
-			values: s.valuesIn(r), metric: scaleOf(r.text("metric")), node: r.text("node"), source: r.text("source"),
-			theirs: r.number("published"),
-			ours:   metric.Estimate{N: int(r.count("n")), Mean: r.number("mean"), Low: r.number("ci95_low"), High: r.number("ci95_high")},
+			values: s.ValuesIn(r), metric: view.ScaleOf(r.Text("metric")), node: r.Text("node"), source: r.Text("source"),
+			theirs: r.Number("published"),
+			ours:   metric.Estimate{N: int(r.Count("n")), Mean: r.Number("mean"), Low: r.Number("ci95_low"), High: r.Number("ci95_high")},
 		}
-		stored := s.source.stored[identity(c.values)]
-		if stored == nil || s.cell(stored.values) != stored { // deleted, or not among the chosen curves
+		stored := s.Source.Stored[resultset.Identity(c.values)]
+		if stored == nil || s.Cell(stored.Values) != stored { // deleted, or not among the chosen curves
 			return
 		}
-		c.values = stored.values
+		c.values = stored.Values
 		rows = append(rows, c)
-		if !slices.ContainsFunc(metrics, func(m scale) bool { return m.Name == c.metric.Name }) {
+		if !slices.ContainsFunc(metrics, func(m view.Scale) bool { return m.Name == c.metric.Name }) {
 			metrics = append(metrics, c.metric)
 		}
 	})
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	p := &published{Table: publishedTable(s, rows)}
+	p := &page.Published{Table: publishedTable(s, rows)}
 	for _, m := range metrics {
 		if fig := parity(s, m, rows); fig != nil {
 			p.Figures = append(p.Figures, fig)
@@ -49,67 +54,67 @@ func comparePublished(s *sweep) (*published, error) {
 	return p, nil
 }
 
-func publishedTable(s *sweep, rows []publishedValue) table {
-	t := table{Head: append(keyHeads(s), entry{Text: "Node"}, entry{Text: "Metric"},
-		number("Published"), number("Ours"), number("Difference"), entry{Text: "Source"})}
+func publishedTable(s *resultset.Sweep, rows []publishedValue) page.Table {
+	t := page.Table{Head: append(KeyHeads(s), page.Entry{Text: "Node"}, page.Entry{Text: "Metric"},
+		page.Number("Published"), page.Number("Ours"), page.Number("Difference"), page.Entry{Text: "Source"})}
 	scales := make(map[string]float64)
 	for _, c := range rows {
 		scales[c.metric.Name] = max(scales[c.metric.Name], c.theirs)
 	}
 	for _, c := range rows {
 		largest := scales[c.metric.Name]
-		ours := number(c.metric.format(c.ours.Mean, largest))
-		ours.Margin = c.metric.margin(c.ours, largest)
-		t.add(append(texts(c.values), entry{Text: c.node}, entry{Text: c.metric.label()},
-			number(c.metric.format(c.theirs, largest)), ours, number(c.metric.signed(c.ours.Mean-c.theirs, largest)), entry{Text: c.source}))
+		ours := page.Number(c.metric.Format(c.ours.Mean, largest))
+		ours.Margin = c.metric.Margin(c.ours, largest)
+		t.Add(append(page.Texts(c.values), page.Entry{Text: c.node}, page.Entry{Text: c.metric.Label()},
+			page.Number(c.metric.Format(c.theirs, largest)), ours, page.Number(c.metric.Signed(c.ours.Mean-c.theirs, largest)), page.Entry{Text: c.source}))
 	}
 	return t
 }
 
 // parity plots our values against the published ones; nil if we have none.
-func parity(s *sweep, m scale, rows []publishedValue) *captionedFigure {
+func parity(s *resultset.Sweep, m view.Scale, rows []publishedValue) *page.Figure {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(c publishedValue) bool {
 		return c.metric.Name != m.Name || math.IsNaN(c.ours.Mean+c.theirs)
 	})
 	if len(rows) == 0 {
 		return nil
 	}
-	caption := "Our " + m.inline() + " against the published"
-	plot := chart.Plot{Heading: chart.Heading{Title: caption}, X: m.axis(), Y: m.axis(), Parity: true}
-	plot.X.Label, plot.Y.Label = "Published "+lowerFirst(m.label()), "Our "+lowerFirst(m.label())
-	seriesKey := s.bestSeriesKey(nil)
-	if seriesKey != nil && len(seriesKey.values) <= 3*chart.Colors {
-		plot.Legend = seriesKey.legend(seriesKey.inOrder())
+	caption := "Our " + m.Inline() + " against the published"
+	plot := chart.Plot{Heading: chart.Heading{Title: caption}, X: m.Axis(), Y: m.Axis(), Parity: true}
+	plot.X.Label, plot.Y.Label = "Published "+words.LowerFirst(m.Label()), "Our "+words.LowerFirst(m.Label())
+	seriesKey := s.BestSeriesKey(nil)
+	if seriesKey != nil && len(seriesKey.Values) <= 3*chart.Colors {
+		plot.Legend = seriesKey.Legend(seriesKey.InOrder())
 		plot.Legend.Entries = slices.DeleteFunc(plot.Legend.Entries, func(e chart.Entry) bool {
-			return !slices.ContainsFunc(rows, func(c publishedValue) bool { return c.values[seriesKey.column] == e.Label })
+			return !slices.ContainsFunc(rows, func(c publishedValue) bool { return c.values[seriesKey.Column] == e.Label })
 		})
 	}
-	variants := slices.DeleteFunc(s.varied(), func(k *key) bool { return !triesVariants(k, rows) })
-	var cells []*cell
+	variants := slices.DeleteFunc(s.Varied(), func(k *resultset.Key) bool { return !triesVariants(k, rows) })
+	var cells []*resultset.Cell
 	for _, c := range rows {
-		title := describe(variants, c.values)
+		title := resultset.Describe(variants, c.values)
 		i := slices.IndexFunc(plot.Panels, func(p chart.Panel) bool { return p.Title == title })
 		if i < 0 {
 			i, plot.Panels = len(plot.Panels), append(plot.Panels, chart.Panel{Title: title})
 		}
 		style := chart.Distinct(0)
-		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[seriesKey.column] }); j >= 0 {
+		if j := slices.IndexFunc(plot.Legend.Entries, func(e chart.Entry) bool { return e.Label == c.values[seriesKey.Column] }); j >= 0 {
 			style = plot.Legend.Entries[j].Style
 		}
-		point := m.point(m.Unit.Shown(c.theirs), c.ours, describe(s.keys, c.values)+" at "+c.node)
+		point := m.Point(m.Unit.Shown(c.theirs), c.ours, resultset.Describe(s.Keys, c.values)+" at "+c.node)
 		plot.Panels[i].Series = append(plot.Panels[i].Series, chart.Series{Style: style, Points: []chart.Point{point}})
-		if !slices.Contains(cells, s.cell(c.values)) {
-			cells = append(cells, s.cell(c.values))
+		if !slices.Contains(cells, s.Cell(c.values)) {
+			cells = append(cells, s.Cell(c.values))
 		}
 	}
-	plot.Warning = degradedWarning(cells)
-	return &captionedFigure{m.Name + "-against-published", caption, plot.Draw()}
+	plot.Warning = view.DegradedWarning(cells)
+	return &page.Figure{m.Name + "-against-published", caption, plot.Draw()}
 }
 
 // triesVariants reports whether the key's values are different readings of one paper,
 // which shows in each published value being listed once for every value of the key.
 // Each reading then needs its own panel.
-func triesVariants(k *key, rows []publishedValue) bool {
+func triesVariants(k *resultset.Key, rows []publishedValue) bool {
 	const most = 4
 	type statement struct {
 		setting, node, source string
@@ -117,8 +122,8 @@ func triesVariants(k *key, rows []publishedValue) bool {
 	}
 	readings := make(map[statement]int)
 	for _, c := range rows {
-		others := slices.Delete(slices.Clone(c.values), k.column, k.column+1)
-		readings[statement{identity(others), c.node, c.source, c.theirs}]++
+		others := slices.Delete(slices.Clone(c.values), k.Column, k.Column+1)
+		readings[statement{resultset.Identity(others), c.node, c.source, c.theirs}]++
 	}
-	return len(k.values) <= most && len(readings)*len(k.values) == len(rows)
+	return len(k.Values) <= most && len(readings)*len(k.Values) == len(rows)
 }

@@ -12,6 +12,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
 
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/words"
 	"ndnlab/orchestrator/internal/results"
 	"ndnlab/orchestrator/internal/store"
 )
@@ -43,8 +46,8 @@ func folder(t testing.TB, files ...string) string {
 
 func written(t *testing.T, dir string) string {
 	t.Helper()
-	check(t, Write(dir, Curves{}))
-	html, err := os.ReadFile(filepath.Join(dir, pageFile))
+	check(t, Write(dir, resultset.Curves{}))
+	html, err := os.ReadFile(filepath.Join(dir, page.File))
 	check(t, err)
 	return string(html)
 }
@@ -60,13 +63,13 @@ func expectWords(t *testing.T, text string, words ...string) {
 
 func TestComparisonAndVerdict(t *testing.T) {
 	dir := folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
-	p, err := compose(dir, Curves{})
+	p, err := compose(dir, resultset.Curves{})
 	check(t, err)
 	var rows []string
 	for _, row := range p.Comparison.Rows {
 		var cells []string
 		for _, e := range row {
-			cells = append(cells, sentences(e.Text, e.Margin))
+			cells = append(cells, words.Sentences(e.Text, e.Margin))
 		}
 		rows = append(rows, strings.Join(cells, " | "))
 	}
@@ -79,7 +82,7 @@ func TestComparisonAndVerdict(t *testing.T) {
 		t.Error(diff)
 	}
 	expectWords(t, written(t, dir), `class="verdict bad"`, "Of 6 runs: 3 ok, 1 degraded, 1 failed, 1 not run.", "agent 2 died", "7.50 ms")
-	svg, err := os.ReadFile(filepath.Join(dir, figuresDir, "hit_ratio-by-links-delay.svg"))
+	svg, err := os.ReadFile(filepath.Join(dir, page.FiguresDir, "hit_ratio-by-links-delay.svg"))
 	check(t, err)
 	expectWords(t, string(svg), "Includes 1 degraded run", "Link delay", "Hit ratio (%)")
 }
@@ -101,7 +104,7 @@ func TestReportOfAStoredSet(t *testing.T) {
 	} {
 		for _, file := range []string{name + ".svg", name + ".pdf"} {
 			expectWords(t, html, `href="figures/`+file+`"`)
-			if _, err := os.Stat(filepath.Join(dir, figuresDir, file)); err != nil {
+			if _, err := os.Stat(filepath.Join(dir, page.FiguresDir, file)); err != nil {
 				t.Error(err)
 			}
 		}
@@ -111,10 +114,10 @@ func TestReportOfAStoredSet(t *testing.T) {
 	}
 
 	// A figure that no longer applies goes, and the user's own file stays.
-	own := filepath.Join(dir, figuresDir, "mine.svg")
+	own := filepath.Join(dir, page.FiguresDir, "mine.svg")
 	check(t, errors.Join(os.WriteFile(own, nil, 0o666), os.Remove(filepath.Join(dir, "rtt.csv"))))
 	written(t, dir)
-	_, errStale := os.Stat(filepath.Join(dir, figuresDir, "rtt-distribution.pdf"))
+	_, errStale := os.Stat(filepath.Join(dir, page.FiguresDir, "rtt-distribution.pdf"))
 	if _, errOwn := os.Stat(own); errStale == nil || errOwn != nil {
 		t.Errorf("stale figure: %v; own file: %v", errStale, errOwn)
 	}
@@ -156,7 +159,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},
 		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
 	} {
-		err := Write(folder(t, files...), Curves{})
+		err := Write(folder(t, files...), resultset.Curves{})
 		var refusal *store.InputError
 		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an InputError with %q", err, want)
@@ -164,20 +167,8 @@ func TestFaultsAreNamed(t *testing.T) {
 	}
 }
 
-func TestSweptValuesAreOrderedByQuantity(t *testing.T) {
-	for given, want := range map[string]string{
-		"100 20 3": "3 20 100", "1s 20ms 0": "0 20ms 1s", "1Gbps 50Mbps": "50Mbps 1Gbps", "10% 0 5%": "0 5% 10%",
-		"10% 3": "10% 3", "lru arc": "lru arc",
-	} {
-		k := key{values: strings.Fields(given)}
-		if k.order(); strings.Join(k.values, " ") != want || k.continuous() != (given != want) {
-			t.Errorf("%s: got %v at %v", given, k.values, k.numbers)
-		}
-	}
-}
-
 func TestRepeatsArePooledByWeight(t *testing.T) {
-	s, err := readSweep(folder(t, "summary.csv", summary, "timeseries.csv", `run,time_s,node,interests,satisfied,hit_ratio,rtt_mean_ms
+	s, err := resultset.Read(folder(t, "summary.csv", summary, "timeseries.csv", `run,time_s,node,interests,satisfied,hit_ratio,rtt_mean_ms
 1,1,network,10,10,0.5,10
 1,1,R,10,,1,
 2,1,network,30,30,0.1,50
@@ -186,9 +177,9 @@ func TestRepeatsArePooledByWeight(t *testing.T) {
 1,480,network,10,10,1,20
 `))
 	check(t, err)
-	timelines, err := gather(s.cells, "timeseries.csv", nil, (*timeline).add)
+	timelines, err := resultset.Gather(s.Cells, "timeseries.csv", nil, (*timeline).add)
 	check(t, err)
-	line := timelines[s.cells[0]]
+	line := timelines[s.Cells[0]]
 	first, outage := line.slots[0], line.slots[1]
 	if line.width != 2 || first.hitRatio.value() != 0.2 || first.rtt.value() != 40 || !math.IsNaN(outage.rtt.value()) {
 		t.Errorf("got slots of %v s: %+v, %+v", line.width, first, outage)
@@ -207,14 +198,38 @@ func FuzzCSVs(f *testing.F) {
 			check(t, os.WriteFile(filepath.Join(dir, name+".csv"), []byte(details), 0o666))
 		}
 		check(t, os.WriteFile(filepath.Join(dir, "files", "run-1", "cache.csv.gz"), []byte(details), 0o666))
-		p, err := compose(dir, Curves{})
+		p, err := compose(dir, resultset.Curves{})
 		if err != nil {
 			return
 		}
-		for _, fig := range p.figures() {
-			if svg := string(fig.figure.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
+		for _, fig := range p.Figures() {
+			if svg := string(fig.Drawing.SVG()); strings.Contains(svg, "NaN") && !strings.Contains(summary+details, "NaN") {
 				t.Errorf("%s has a coordinate that is not a number", fig.Name)
 			}
 		}
 	})
+}
+
+func expectRows(t *testing.T, got []string, want ...string) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestFullSatisfactionIsShownWhereItIsAFinding(t *testing.T) {
+	t.Parallel()
+	const head = "run,repeat,status,hit_ratio,pollution,rtt_mean_ms,satisfaction,guard_drops,retransmissions\n1,1,ok,0.1,,40,1,"
+	for _, c := range []struct{ counts, attack, want string }{
+		{"0,0", "colluding", ""},
+		{"0,0", "interest-flooding", "Requests satisfied (%)"},
+		{"9,0", "colluding", "Requests satisfied (%), Interests dropped by guards"},
+		{"0,9", "colluding", "Requests satisfied (%), Retransmissions"},
+	} {
+		dir := folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
+		p, err := compose(dir, resultset.Curves{})
+		check(t, err)
+		heads := p.Comparison.Plain()[0]
+		expectRows(t, []string{strings.Join(heads[2:len(heads)-1], ", ")}, c.want)
+	}
 }

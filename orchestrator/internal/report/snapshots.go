@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"ndnlab/orchestrator/internal/csvfile"
 )
 
 // maxSnapshots bounds those that are kept of a cache, and so the memory for a long log.
@@ -47,10 +49,10 @@ func newHistory() *history {
 }
 
 // add takes in a row of cache.csv.gz.
-func (h *history) add(r *row) {
-	time, hostile := r.number("time_s"), r.number("label_hostile")
+func (h *history) add(r *csvfile.Row) {
+	time, hostile := r.Number("time_s"), r.Number("label_hostile")
 	if !(time > 0) || hostile != 0 && hostile != 1 {
-		r.fail("time_s must be above 0, and label_hostile 0 or 1")
+		r.Fail("time_s must be above 0, and label_hostile 0 or 1")
 		return
 	}
 	s := h.latest[math.Ceil(time/h.step)]
@@ -58,8 +60,8 @@ func (h *history) add(r *row) {
 		s = &snapshot{time, make(map[face]holding)}
 		h.keep(s)
 	}
-	from := face{r.text("face"), r.text("neighbor")}
-	s.faces[from] = s.faces[from].plus(holding{1, hostile, r.count("hits")})
+	from := face{r.Text("face"), r.Text("neighbor")}
+	s.faces[from] = s.faces[from].plus(holding{1, hostile, r.Count("hits")})
 	for len(h.latest) > maxSnapshots {
 		all := h.snapshots()
 		h.step, h.latest = 2*h.step, make(map[float64]*snapshot)

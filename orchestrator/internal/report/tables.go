@@ -8,35 +8,40 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/view"
 	"ndnlab/orchestrator/internal/store"
 )
 
-func keyHeads(s *sweep) (heads []entry) {
-	for _, k := range s.keys {
-		heads = append(heads, entry{Text: k.name})
+func KeyHeads(s *resultset.Sweep) (heads []page.Entry) {
+	for _, k := range s.Keys {
+		heads = append(heads, page.Entry{Text: k.Name})
 	}
 	return heads
 }
 
-// comparison has a row for each cell, which ends with how its runs went.
-func comparison(s *sweep, metrics []scale) table { return means(s, metrics, runsOf) }
+// Comparison has a row for each cell, which ends with how its runs went.
+func Comparison(s *resultset.Sweep, metrics []view.Scale) page.Table {
+	return means(s, metrics, runsOf)
+}
 
 // means has a row for each cell. If runs is not nil, it fills a last column, "Runs".
-func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
-	t, repeated := table{Head: keyHeads(s)}, s.repeated()
+func means(s *resultset.Sweep, metrics []view.Scale, runs func(*resultset.Cell) page.Entry) page.Table {
+	t, repeated := page.Table{Head: KeyHeads(s)}, s.Repeated()
 	largest := make([]float64, len(metrics))
 	for i, m := range metrics {
-		t.Head, largest[i] = append(t.Head, number(m.label())), s.largest(m.Name)
+		t.Head, largest[i] = append(t.Head, page.Number(m.Label())), s.Largest(m.Name)
 	}
 	if runs != nil {
-		t.Head = append(t.Head, entry{Text: "Runs"})
+		t.Head = append(t.Head, page.Entry{Text: "Runs"})
 	}
-	for _, c := range s.cells {
-		row := texts(c.values)
+	for _, c := range s.Cells {
+		row := page.Texts(c.Values)
 		for i, m := range metrics {
-			estimate := c.estimate(m.Name)
-			e := number(m.format(estimate.Mean, largest[i]))
-			if e.Margin = m.margin(estimate, largest[i]); estimate.Mean > 0 && len(s.cells) > 1 {
+			estimate := c.Estimate(m.Name)
+			e := page.Number(m.Format(estimate.Mean, largest[i]))
+			if e.Margin = m.Margin(estimate, largest[i]); estimate.Mean > 0 && len(s.Cells) > 1 {
 				e.Bar = math.Round(100 * estimate.Mean / largest[i])
 			}
 			if repeated && e.Margin == "" && m.Unit != metric.Size {
@@ -47,17 +52,17 @@ func means(s *sweep, metrics []scale, runs func(*cell) entry) table {
 		if runs != nil {
 			row = append(row, runs(c))
 		}
-		t.add(row)
+		t.Add(row)
 	}
 	return t
 }
 
 // runsOf says how a cell's runs ended. A cell that lost requests is not marked as good.
-func runsOf(c *cell) entry {
-	e := entry{Text: c.runs.String(), Class: gradeOf(c.runs)}
-	if c.loss.share > 0 {
+func runsOf(c *resultset.Cell) page.Entry {
+	e := page.Entry{Text: c.Runs.String(), Class: gradeOf(c.Runs)}
+	if c.Loss.Share > 0 {
 		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.Tallies["satisfaction"].Mean()))
-		e.Class = atBestDoubtful(e.Class)
+		e.Class = AtBestDoubtful(e.Class)
 	}
 	return e
 }
@@ -73,30 +78,30 @@ func gradeOf(c store.Counts) string {
 	return "good"
 }
 
-// atBestDoubtful lowers the grade "good", and leaves the others.
-func atBestDoubtful(grade string) string {
+// AtBestDoubtful lowers the grade "good", and leaves the others.
+func AtBestDoubtful(grade string) string {
 	if grade == "good" {
 		return "doubtful"
 	}
 	return grade
 }
 
-func problemTable(problems []problem) table {
-	t := table{Head: texts([]string{"Run", "Status", "Setting", "Reason"})}
+func ProblemTable(problems []resultset.Problem) page.Table {
+	t := page.Table{Head: page.Texts([]string{"Run", "Status", "Setting", "Reason"})}
 	for _, p := range problems {
 		var one store.Counts
 		one.Add(p.Status)
-		t.add([]entry{{Text: p.Run}, {Text: string(p.Status), Class: gradeOf(one)}, {Text: p.Setting}, {Text: p.Reason, Class: "prose"}})
+		t.Add([]page.Entry{{Text: p.Run}, {Text: string(p.Status), Class: gradeOf(one)}, {Text: p.Setting}, {Text: p.Reason, Class: "prose"}})
 	}
 	return t
 }
 
-// provenance says what made the results.
-func provenance(m *store.Manifest) table {
-	var t table
+// Provenance says what made the results.
+func Provenance(m *store.Manifest) page.Table {
+	var t page.Table
 	add := func(name, value string) {
 		if value != "" {
-			t.add([]entry{{Text: name}, {Text: value, Class: "prose"}})
+			t.Add([]page.Entry{{Text: name}, {Text: value, Class: "prose"}})
 		}
 	}
 	add("Started", m.Created.Format("2006-01-02 15:04 MST"))

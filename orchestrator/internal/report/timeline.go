@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 
+	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/store"
 )
 
@@ -43,13 +44,13 @@ func (s slot) plus(o slot) slot {
 	}
 }
 
-func (t *timeline) add(r *row) {
-	if r.text("node") != store.Network {
+func (t *timeline) add(r *csvfile.Row) {
+	if r.Text("node") != store.Network {
 		return
 	}
-	end := r.number("time_s")
+	end := r.Number("time_s")
 	if !(end > 0) {
-		r.fail("time_s must be above 0")
+		r.Fail("time_s must be above 0")
 		return
 	}
 	t.width = max(t.width, 1)
@@ -62,13 +63,13 @@ func (t *timeline) add(r *row) {
 	}
 	s := &t.slots[i]
 	s.end = max(s.end, end)
-	s.hitRatio.add(r.number("hit_ratio"), r.count("interests"))
-	s.rtt.add(r.number("rtt_mean_ms"), r.count("satisfied"))
-	s.pollution.add(r.number("pollution"), 1)
-	s.pit.add(r.number("pit_entries"), 1)
+	s.hitRatio.add(r.Number("hit_ratio"), r.Count("interests"))
+	s.rtt.add(r.Number("rtt_mean_ms"), r.Count("satisfied"))
+	s.pollution.add(r.Number("pollution"), 1)
+	s.pit.add(r.Number("pit_entries"), 1)
 	length := end - (math.Ceil(end) - 1) // the last sample may cover less than a second
-	s.satisfied.add(r.number("satisfied")/length, length)
-	s.timeouts.add(r.number("timeouts")/length, length)
+	s.satisfied.add(r.Number("satisfied")/length, length)
+	s.timeouts.add(r.Number("timeouts")/length, length)
 }
 
 func (t *timeline) coarsen() {

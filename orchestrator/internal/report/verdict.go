@@ -7,16 +7,19 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/report/page"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/words"
 	"ndnlab/orchestrator/internal/store"
 )
 
-// judge is for a result set as it was read, before any curve is left out.
-func judge(s *sweep) verdict {
-	runs, m := s.runs, s.source.manifest
+// Judge is for a result set as it was read, before any curve is left out.
+func Judge(s *resultset.Sweep) page.Verdict {
+	runs, m := s.Runs, s.Source.Manifest
 	if m != nil {
-		runs.Missing = max(0, m.Runs.Total()-s.runs.Total())
+		runs.Missing = max(0, m.Runs.Total()-s.Runs.Total())
 	}
-	v := verdict{Grade: gradeOf(runs), Headline: "Of " + quote.Count(runs.Total(), "run") + ": " + runs.String() + "."}
+	v := page.Verdict{Grade: gradeOf(runs), Headline: "Of " + quote.Count(runs.Total(), "run") + ": " + runs.String() + "."}
 	switch {
 	case runs.Total() == 0:
 		v.Headline = "No run has finished."
@@ -31,14 +34,14 @@ func judge(s *sweep) verdict {
 			v.Remarks = append(v.Remarks, text)
 		}
 	}
-	remark(s.forgedHits, upperFirst(metric.ForgedHits)+".")
+	remark(s.ForgedHits, words.UpperFirst(metric.ForgedHits)+".")
 	measured := runs.OK + runs.Degraded
 	remark(runs.Degraded > 0, "In a degraded run the host fell behind, which may have changed the numbers. "+
 		"Such runs are included here; run again with a larger time_scale before you rely on them.")
 	remark(runs.Failed+runs.Interrupted > 0, "Failed and interrupted runs are left out of every mean and figure.")
 	remark(measured < runs.Total(), "To complete the set, run the same command with --resume.")
 	remark(measured > 0, timing(s))
-	remark(measured > 0 && !s.repeated(), "No setting was measured twice, so there are no confidence intervals. Set repeats to get them.")
+	remark(measured > 0 && !s.Repeated(), "No setting was measured twice, so there are no confidence intervals. Set repeats to get them.")
 	if m != nil {
 		remark(m.Shard.Count > 1, fmt.Sprintf("This is only shard %s of the sweep; ndnlab merge joins the shards.", m.Shard))
 		remark(slices.ContainsFunc(m.Others, func(e store.Environment) bool { return e.Build != m.Build }),
@@ -55,38 +58,38 @@ func judge(s *sweep) verdict {
 	return v
 }
 
-func timing(s *sweep) string {
-	if s.backend == "sim" {
+func timing(s *resultset.Sweep) string {
+	if s.Backend == "sim" {
 		return "Simulated in virtual time, so the host's speed played no part."
 	}
 	speed := "in real time"
-	if s.slowest > 1 {
-		speed = fmt.Sprintf("up to %g times slower than real time", s.slowest)
+	if s.Slowest > 1 {
+		speed = fmt.Sprintf("up to %g times slower than real time", s.Slowest)
 	}
 	return fmt.Sprintf("Emulated on %s, %s. The worst 99th percentile of lateness was %.2f ms, and the host dropped %s.",
-		s.backend, speed, s.worstLateness, quote.Count(int(s.hostDrops), "packet"))
+		s.Backend, speed, s.WorstLateness, quote.Count(int(s.HostDrops), "packet"))
 }
 
 // addLosses adds lost requests to a verdict. A run that lost them can still be ok, since a status judges only the emulator.
-func addLosses(v *verdict, s *sweep) {
-	cells := lossy(s.cells)
+func addLosses(v *page.Verdict, s *resultset.Sweep) {
+	cells := resultset.Lossy(s.Cells)
 	if len(cells) == 0 {
 		return
 	}
-	v.Grade = atBestDoubtful(v.Grade)
-	share := cells[0].loss.percent()
-	if len(s.source.measured) > 1 {
+	v.Grade = AtBestDoubtful(v.Grade)
+	share := cells[0].Loss.Percent()
+	if len(s.Source.Measured) > 1 {
 		share = "up to " + share
 	}
 	v.Headline += " But " + share + " of the requests were lost."
 	const shown = 3
 	for _, c := range cells[:min(len(cells), shown)] {
-		text := cmp.Or(c.loss.warning, c.loss.percent()+" of the requests were lost, and the RTT leaves them out") + "."
-		if c.runs.Total() > 1 {
+		text := cmp.Or(c.Loss.Warning, c.Loss.Percent()+" of the requests were lost, and the RTT leaves them out") + "."
+		if c.Runs.Total() > 1 {
 			text = "In the worst repeat, " + text
 		}
-		if len(s.keys) > 0 {
-			text = describe(s.keys, c.values) + ". " + text
+		if len(s.Keys) > 0 {
+			text = resultset.Describe(s.Keys, c.Values) + ". " + text
 		}
 		v.Remarks = append(v.Remarks, text)
 	}

@@ -1,0 +1,46 @@
+package compare
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// markup is a user's text that would run if it were not escaped.
+const markup = `</text><img src=x onerror=alert(1)>&`
+
+func check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func folder(t testing.TB, files ...string) string {
+	t.Helper()
+	dir := t.TempDir()
+	for pair := range slices.Chunk(files, 2) {
+		check(t, os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o666))
+	}
+	return dir
+}
+
+func expectWords(t *testing.T, text string, words ...string) {
+	t.Helper()
+	for _, w := range words {
+		if !strings.Contains(text, w) {
+			t.Errorf("%q is missing from %.200q", w, text)
+		}
+	}
+}
+
+func expectRows(t *testing.T, got []string, want ...string) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}

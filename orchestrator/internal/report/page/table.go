@@ -1,0 +1,56 @@
+package page
+
+import (
+	"strconv"
+
+	"ndnlab/orchestrator/internal/report/words"
+)
+
+// maxRows keeps a browser quick; the CSVs have the rest.
+const maxRows = 1000
+
+type Table struct {
+	Head    []Entry
+	Rows    [][]Entry
+	Omitted int // rows
+}
+
+// Entry is a table cell.
+type Entry struct {
+	Text, Margin string
+	Class, Link  string
+	Bar          float64 // per cent of the cell's width
+}
+
+func (t *Table) Add(row []Entry) {
+	if len(t.Rows) < maxRows {
+		t.Rows = append(t.Rows, row)
+	} else {
+		t.Omitted++
+	}
+}
+
+// Plain gives the head and the rows as text for a terminal.
+func (t Table) Plain() (rows [][]string) {
+	for _, entries := range append([][]Entry{t.Head}, t.Rows...) {
+		row := make([]string, len(entries))
+		for i, e := range entries {
+			row[i] = words.Sentences(e.Text, e.Margin)
+		}
+		rows = append(rows, row)
+	}
+	if t.Omitted > 0 {
+		rows = append(rows, []string{"Rows left out, which the CSVs have: " + strconv.Itoa(t.Omitted) + "."})
+	}
+	return rows
+}
+
+func Number(text string) Entry { return Entry{Text: text, Class: "number"} }
+
+func Texts(all []string) []Entry {
+	entries := make([]Entry, len(all))
+	for i, text := range all {
+		entries[i].Text = text
+	}
+	return entries
+}

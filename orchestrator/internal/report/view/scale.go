@@ -1,0 +1,98 @@
+package view
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/report/chart"
+	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/words"
+)
+
+// Scale words and draws the values of a metric.
+type Scale struct{ metric.Metric }
+
+// ScaleOf is for any column of the CSVs.
+func ScaleOf(column string) Scale { return Scale{metric.Named(column)} }
+
+// NewScale is for a quantity that is no column of summary.csv.
+func NewScale(name, title string, unit metric.Unit) Scale {
+	return Scale{metric.Metric{Name: name, Title: title, Unit: unit}}
+}
+
+func ScalesOf(metrics []metric.Metric) []Scale {
+	scales := make([]Scale, len(metrics))
+	for i, m := range metrics {
+		scales[i] = Scale{m}
+	}
+	return scales
+}
+
+func (m Scale) Label() string {
+	if m.Unit.Symbol() == "" {
+		return m.Title
+	}
+	return m.Title + " (" + m.Unit.Symbol() + ")"
+}
+
+// Inline is the name as it stands within a sentence.
+func (m Scale) Inline() string { return words.LowerFirst(m.Title) }
+
+func (m Scale) Axis() chart.Axis {
+	a := chart.Axis{Label: m.Label(), Zero: true}
+	if m.Unit == metric.Share {
+		a.Limit = 100
+	}
+	return a
+}
+
+// Format shows x as precisely as suits values up to largest, so that a column lines up.
+func (m Scale) Format(x, largest float64) string {
+	if math.IsNaN(x) {
+		return "–"
+	}
+	if m.Unit == metric.Size {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(m.Unit.Shown(x), 'f', chart.Decimals(m.Unit.Shown(largest)), 64)
+}
+
+// Signed is format for a difference.
+func (m Scale) Signed(x, largest float64) string {
+	if x > 0 {
+		return "+" + m.Format(x, largest)
+	}
+	return strings.Replace(m.Format(x, largest), "-", "−", 1)
+}
+
+// Margin is half the interval, as "± 0.4", or empty.
+func (m Scale) Margin(e metric.Estimate, largest float64) string {
+	if e.N < 2 || m.Unit == metric.Size {
+		return ""
+	}
+	half := e.High - e.Mean
+	if half > 0 { // rounding must not make an uncertain value look exact
+		half = max(half, math.Pow10(-chart.Decimals(m.Unit.Shown(largest)))/m.Unit.Shown(1))
+	}
+	return "± " + m.Format(half, largest)
+}
+
+func (m Scale) Point(x float64, e metric.Estimate, setting string) chart.Point {
+	tip := strings.TrimSpace(m.Format(e.Mean, e.Mean)+" "+m.Margin(e, e.Mean)) + " " + m.Unit.Symbol() + " from " + quote.Count(e.N, "run") + ". " + setting
+	return chart.Point{X: x, Y: m.Unit.Shown(e.Mean), Low: m.Unit.Shown(e.Low), High: m.Unit.Shown(e.High), Tip: tip}
+}
+
+// Has reports whether a cell has a value of the metric.
+func (m Scale) Has(c *resultset.Cell) bool { return c.Estimate(m.Name).N > 0 }
+
+// ShownScales lists those that have something to show.
+func ShownScales(s *resultset.Sweep) []Scale {
+	settings := make([]metric.Setting, len(s.Cells))
+	for i, c := range s.Cells {
+		settings[i] = c.Setting
+	}
+	return ScalesOf(metric.Shown(metric.Report, settings))
+}

@@ -1,0 +1,34 @@
+// Package words owns how a report joins words into lists and sentences.
+package words
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"ndnlab/internal/quote"
+)
+
+func UpperFirst(text string) string {
+	if text == "" {
+		return ""
+	}
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// LowerFirst leaves abbreviations and Zipf's name alone.
+func LowerFirst(text string) string {
+	if len(text) < 2 || text[0] >= utf8.RuneSelf || unicode.IsUpper(rune(text[1])) || strings.HasPrefix(text, "Zipf") {
+		return text
+	}
+	return strings.ToLower(text[:1]) + text[1:]
+}
+
+// Listed joins the items with commas, and only counts those that are too many to read.
+func Listed(items []string) string { return quote.List(items, 60) }
+
+// Sentences joins those that are not empty.
+func Sentences(all ...string) string {
+	return strings.Join(strings.Fields(strings.Join(all, " ")), " ")
+}

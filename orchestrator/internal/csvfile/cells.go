@@ -32,6 +32,7 @@ func EscapeFormula(text string) string {
 	return text
 }
 
+// EscapeAll is [EscapeFormula] for several texts.
 func EscapeAll(texts []string) []string {
 	cells := make([]string, len(texts))
 	for i, text := range texts {

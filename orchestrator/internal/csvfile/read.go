@@ -18,8 +18,10 @@ import (
 const (
 	maxFile   = 1 << 40 // bytes; files are streamed
 	maxHeader = 64 << 10
-	MaxNumber = 1e19 // larger than any count
 )
+
+// MaxNumber is larger than any count, and bounds the numbers that are read.
+const MaxNumber = 1e19
 
 // Row is the current row of a CSV file. Reading a bad cell ends the scan with an error.
 type Row struct {
@@ -107,6 +109,7 @@ func (r *Row) next() bool {
 	return false
 }
 
+// Fail ends the scan with an error about this row, unless it has one.
 func (r *Row) Fail(format string, args ...any) {
 	if r.err == nil {
 		line, _ := r.reader.FieldPos(0)

@@ -16,10 +16,12 @@ type Column[R any] struct {
 	text   func(R) string
 }
 
+// Numeric writes NaN as an empty cell.
 func Numeric[R any, N int | uint32 | uint64 | float64](name string, get func(R) N) Column[R] {
 	return Column[R]{Name: name, number: func(r R) float64 { return float64(get(r)) }}
 }
 
+// Textual keeps users' text from being taken for a formula.
 func Textual[R any](name string, get func(R) string) Column[R] {
 	return Column[R]{Name: name, text: get}
 }
@@ -72,6 +74,7 @@ type Table[R any] struct {
 	cells   []string
 }
 
+// NewTable begins a file with its header. It is nil if files.Err is set.
 func NewTable[R any](files *Files, file string, lead []string, columns []Column[R]) *Table[R] {
 	f, err := atomicfile.Create(filepath.Join(files.dir, file))
 	if err != nil {
@@ -92,6 +95,7 @@ func NewTable[R any](files *Files, file string, lead []string, columns []Column[
 	return t
 }
 
+// Add writes rows, each after the cells of lead.
 func (t *Table[R]) Add(lead []string, rows ...R) {
 	for _, row := range rows {
 		t.cells = append(t.cells[:0], lead...)

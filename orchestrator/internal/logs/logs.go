@@ -47,6 +47,7 @@ type loggedNode struct {
 	neighbours []string // by face
 }
 
+// Open begins the logs that a plan asks for, in dir.
 func Open(dir string, plan *pb.Plan) (*Writer, error) {
 	record := plan.GetRecord()
 	if record == nil {
@@ -78,6 +79,7 @@ func Open(dir string, plan *pb.Plan) (*Writer, error) {
 	return l, err
 }
 
+// Add writes the next rows.
 func (l *Writer) Add(rows *pb.Log) error {
 	if l == nil || l.faces == nil && len(rows.Faces) > 0 || l.requests == nil && len(rows.Requests) > 0 || l.cache == nil && len(rows.Cache) > 0 {
 		return errors.New("there are rows for a log that the plan does not keep")

@@ -6,6 +6,7 @@ import (
 	"ndnlab/internal/pb"
 )
 
+// Host is a consumer's or attacker's totals.
 type Host struct {
 	*pb.HostTotals
 	Node     *pb.Node

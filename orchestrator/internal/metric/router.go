@@ -7,6 +7,7 @@ import (
 	"ndnlab/internal/pb"
 )
 
+// Router is a router's totals.
 type Router struct {
 	*pb.RouterTotals
 	Name     string

@@ -25,6 +25,7 @@ type Run struct {
 	surplusHits       int64
 }
 
+// Direction is the totals of one way along a link.
 type Direction struct {
 	*pb.DirectionTotals
 	From, To string
@@ -38,6 +39,7 @@ type Score struct {
 	Neighbour *pb.Node
 }
 
+// Measure fails for totals that do not fit the plan.
 func Measure(plan *pb.Plan, totals *pb.Totals) (*Run, error) {
 	if plan == nil || totals == nil {
 		return nil, errors.New("it has no measurements")
@@ -112,6 +114,7 @@ func (m *Run) addHost(t *pb.HostTotals, rtt *histogram.Histogram) error {
 	return m.RTT.Merge(t.Rtt)
 }
 
+// Node checks an index that came from a file.
 func (m *Run) Node(index uint32) (*pb.Node, error) {
 	if int(index) >= len(m.Plan.Nodes) {
 		return nil, fmt.Errorf("the plan has no node %d", index)
@@ -154,6 +157,7 @@ func perRequest(count func(*Run) float64) func(*Run) float64 {
 	return per(count, func(m *Run) float64 { return m.consumers.requests() })
 }
 
+// OverLinks sums a count over all directions.
 func OverLinks(get func(Direction) uint64) func(*Run) float64 {
 	return func(m *Run) float64 { return Sum(m.Directions, get) }
 }

@@ -8,6 +8,7 @@ import (
 // Measurements are float64, which holds any count that a run can reach exactly.
 // NaN is a value that does not exist.
 
+// Absent is the value that does not exist.
 func Absent() float64 { return math.NaN() }
 
 type number interface {
@@ -22,8 +23,10 @@ func Ratio[A, B number](part A, whole B) float64 {
 	return float64(part) / float64(whole)
 }
 
+// Millis converts nanoseconds.
 func Millis[N number](nanos N) float64 { return float64(nanos) / float64(time.Millisecond) }
 
+// Seconds converts nanoseconds.
 func Seconds[N number](nanos N) float64 { return float64(nanos) / float64(time.Second) }
 
 // Optional does not exist unless ok.
@@ -34,6 +37,7 @@ func Optional[N number](n N, ok bool) float64 {
 	return float64(n)
 }
 
+// Sum adds up in N, so that counts stay exact.
 func Sum[R any, N number](rows []R, get func(R) N) float64 {
 	var total N
 	for _, r := range rows {

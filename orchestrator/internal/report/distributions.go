@@ -110,7 +110,7 @@ func rankFigure(v *view.View, ranks map[*resultset.Cell]*popularity) *page.Figur
 	m := view.ScaleOf("hit_ratio")
 	if !v.Crowded() {
 		plot := chart.Plot{Heading: v.Heading(caption, m), Panels: v.Curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.Axis()}
-		return &page.Figure{name, caption, plot.Draw()}
+		return &page.Figure{Name: name, Caption: caption, Drawing: plot.Draw()}
 	}
 	var decades []string
 	for _, c := range v.Cells() {
@@ -120,7 +120,7 @@ func rankFigure(v *view.View, ranks map[*resultset.Cell]*popularity) *page.Figur
 			}
 		}
 	}
-	return &page.Figure{name, caption, v.HeatMap(v.Heading(caption, m), m, label, decades, func(c *resultset.Cell, decade int) chart.Point {
+	return &page.Figure{Name: name, Caption: caption, Drawing: v.HeatMap(v.Heading(caption, m), m, label, decades, func(c *resultset.Cell, decade int) chart.Point {
 		var pooled mean
 		for i := range binsPerDecade {
 			pooled = pooled.plus(ranks[c].bins[decade*binsPerDecade+i].hitRatio)
@@ -151,11 +151,11 @@ func rttFigure(v *view.View, latencies map[*resultset.Cell]*latency) *page.Figur
 			X: chart.Axis{Label: m.Label(), Zero: true, Log: most > 50*least},
 			Y: chart.Axis{Label: "Cumulative share (%)", Zero: true, Limit: 100},
 		}
-		return &page.Figure{name, caption, plot.Draw()}
+		return &page.Figure{Name: name, Caption: caption, Drawing: plot.Draw()}
 	}
 	shown := []int{5, 10, 25, 50, 75, 90, 99}
 	columns := strings.Fields(strings.Trim(fmt.Sprint(shown), "[]"))
-	return &page.Figure{name, caption, v.HeatMap(v.Heading(caption, m), m, "Percentile", columns, func(c *resultset.Cell, i int) chart.Point {
+	return &page.Figure{Name: name, Caption: caption, Drawing: v.HeatMap(v.Heading(caption, m), m, "Percentile", columns, func(c *resultset.Cell, i int) chart.Point {
 		if points := latencies[c].points(); points != nil {
 			return chart.Point{Y: points[2*shown[i]-1].X} // the top of that step
 		}

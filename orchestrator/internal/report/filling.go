@@ -88,7 +88,7 @@ func fillingSection(s *resultset.Sweep, worst, c cache) (page.Section, error) {
 		err = errors.New("it has no entry of this router")
 	}
 	if err != nil {
-		sec.Note += " There is no figure, because its log cannot be used: " + err.Error() + "."
+		sec.Note += fmt.Sprintf(" There is no figure, because its log cannot be used: %v.", err)
 		return sec, nil
 	}
 	size, attackers, events, err := c.setting(h)
@@ -102,7 +102,7 @@ func fillingSection(s *resultset.Sweep, worst, c cache) (page.Section, error) {
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)
 	stack.Title, stack.Warning, stack.Events = caption, view.DegradedWarning([]*resultset.Cell{c.cell}), events
-	sec.Figures, sec.Table = []*page.Figure{{"who-filled-the-cache", caption, stack.Draw()}}, h.table(size)
+	sec.Figures, sec.Table = []*page.Figure{{Name: "who-filled-the-cache", Caption: caption, Drawing: stack.Draw()}}, h.table(size)
 	sec.Note += fmt.Sprintf(" Each step ends at the snapshot that it shows. The table is of the last, at %g s, and hits are those that its entries had earned since they came in.", snapshots[len(snapshots)-1].time)
 	if h.thinned {
 		sec.Note += fmt.Sprintf(" Only %d snapshots are shown, and the means are of those.", len(snapshots))

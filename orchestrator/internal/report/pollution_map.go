@@ -172,5 +172,5 @@ func (set mapSet) captionedFigure(networks map[*resultset.Cell]*network) *page.F
 		}
 		maps.Panels = append(maps.Panels, n)
 	}
-	return &page.Figure{"pollution-map" + set.topology, caption, maps.Draw()}
+	return &page.Figure{Name: "pollution-map" + set.topology, Caption: caption, Drawing: maps.Draw()}
 }

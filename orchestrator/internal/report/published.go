@@ -108,7 +108,7 @@ func parity(s *resultset.Sweep, m view.Scale, rows []publishedValue) *page.Figur
 		}
 	}
 	plot.Warning = view.DegradedWarning(cells)
-	return &page.Figure{m.Name + "-against-published", caption, plot.Draw()}
+	return &page.Figure{Name: m.Name + "-against-published", Caption: caption, Drawing: plot.Draw()}
 }
 
 // triesVariants reports whether the key's values are different readings of one paper,

@@ -14,6 +14,7 @@ import (
 	"ndnlab/orchestrator/internal/store"
 )
 
+// KeyHeads heads the columns of the swept keys.
 func KeyHeads(s *resultset.Sweep) (heads []page.Entry) {
 	for _, k := range s.Keys {
 		heads = append(heads, page.Entry{Text: k.Name})
@@ -86,6 +87,7 @@ func AtBestDoubtful(grade string) string {
 	return grade
 }
 
+// ProblemTable lists the runs that are not ok.
 func ProblemTable(problems []resultset.Problem) page.Table {
 	t := page.Table{Head: page.Texts([]string{"Run", "Status", "Setting", "Reason"})}
 	for _, p := range problems {

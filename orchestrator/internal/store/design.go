@@ -56,6 +56,7 @@ type Published struct {
 // Network stands for the whole network in a column of node names.
 const Network = "network"
 
+// OfNetwork reports whether the value is the whole network's, and not a router's.
 func (p Published) OfNetwork() bool { return p.Node == "" || p.Node == Network }
 
 // Runs is the size of the whole sweep, over all shards.

@@ -80,7 +80,9 @@ func (d *storedDesign) difference(other *storedDesign, registry *policies.Regist
 	}
 	for i := range min(len(ours), len(theirs)) {
 		if keys := ours[i].Differences(theirs[i]); len(keys) > 0 {
-			line := func(s experiment.Settings) string { return fmt.Sprintf("%s: %.200s", keys[0], cmp.Or(s[keys[0]], "null")) }
+			line := func(s experiment.Settings) string {
+				return fmt.Sprintf("%s: %.200s", keys[0], cmp.Or(s[keys[0]], "null"))
+			}
 			return fmt.Sprintf("%s would have %q, not %q", experimentFile, line(theirs[i]), line(ours[i]))
 		}
 	}

@@ -196,6 +196,7 @@ func (s *Set) runs() iter.Seq[int] {
 
 func (s *Set) path(name string) string { return filepath.Join(s.dir, filepath.FromSlash(name)) }
 
+// RunPath is where a run's archive belongs.
 func (s *Set) RunPath(run int) string { return s.path(fmt.Sprintf("%s/%06d.zip", runsDir, run+1)) }
 
 func (s *Set) filesPath(run int) string { return s.path(fmt.Sprintf("%s/run-%d", filesDir, run+1)) }

@@ -99,6 +99,7 @@ func (r *Run) message(member string, m proto.Message) error {
 	return proto.Unmarshal(data, m)
 }
 
+// Measurements reads those of a run that is ok or degraded.
 func (r *Run) Measurements() (*metric.Run, error) {
 	plan, totals := new(pb.Plan), new(pb.Totals)
 	var decoding errgroup.Group

@@ -146,7 +146,7 @@ func differenceSection(s *resultset.Sweep, pairs []*pair) page.Section {
 				}
 			}
 			bars.Value.Label = "Δ " + strings.Replace(words.LowerFirst(m.Label()), "%", "points", 1)
-			sec.Figures = append(sec.Figures, &page.Figure{m.Name + "-difference", caption, bars.Draw()})
+			sec.Figures = append(sec.Figures, &page.Figure{Name: m.Name + "-difference", Caption: caption, Drawing: bars.Draw()})
 		}
 	}
 	sec.Note = words.Sentences(sec.Note, all.Omitted)

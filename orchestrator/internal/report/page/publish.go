@@ -18,6 +18,7 @@ import (
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
+// What a report adds to a folder.
 const (
 	File       = "report.html"
 	FiguresDir = "figures"

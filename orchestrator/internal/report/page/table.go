@@ -9,6 +9,7 @@ import (
 // maxRows keeps a browser quick; the CSVs have the rest.
 const maxRows = 1000
 
+// Table is one of a page, which can also be printed.
 type Table struct {
 	Head    []Entry
 	Rows    [][]Entry
@@ -22,6 +23,7 @@ type Entry struct {
 	Bar          float64 // per cent of the cell's width
 }
 
+// Add only counts a row beyond the limit.
 func (t *Table) Add(row []Entry) {
 	if len(t.Rows) < maxRows {
 		t.Rows = append(t.Rows, row)
@@ -45,8 +47,10 @@ func (t Table) Plain() (rows [][]string) {
 	return rows
 }
 
+// Number is an entry that is set flush right.
 func Number(text string) Entry { return Entry{Text: text, Class: "number"} }
 
+// Texts gives a plain entry for each text.
 func Texts(all []string) []Entry {
 	entries := make([]Entry, len(all))
 	for i, text := range all {

@@ -18,6 +18,7 @@ type Schedule struct {
 // Period is a time in which an attack is on, in seconds.
 type Period struct{ From, To float64 }
 
+// Add takes in a row of events.csv.
 func (s *Schedule) Add(r *csvfile.Row) {
 	e := chart.Event{Kind: chart.Instant, From: r.Number("start_s"), To: r.Number("end_s"), Label: r.Text("label")}
 	s.Changes = s.Changes || r.Text("kind") == "change"

@@ -108,6 +108,7 @@ func (s *Sweep) add(r *csvfile.Row, metrics []metric.Metric) {
 	s.Slowest = max(s.Slowest, r.Count(scale))
 }
 
+// ValuesIn gives a row's swept values.
 func (s *Sweep) ValuesIn(r *csvfile.Row) []string {
 	values := make([]string, len(s.Keys))
 	for i, k := range s.Keys {

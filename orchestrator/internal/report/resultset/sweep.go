@@ -97,6 +97,7 @@ func (s *Sweep) Largest(name string) (largest float64) {
 	return largest
 }
 
+// KeyNames lists the swept keys in the order of their columns.
 func (s *Sweep) KeyNames() []string { return Distinct(s.Keys, func(k *Key) string { return k.Name }) }
 
 // Repeated reports whether any cell was measured more than once.

@@ -57,6 +57,7 @@ func (v *View) lines(m Scale, heading chart.Heading) *figure.Figure {
 	return plot.Draw()
 }
 
+// Bars has a bar for each series at each value of the axis key.
 func (v *View) Bars(m Scale, heading chart.Heading) chart.Bars {
 	categories := v.Values
 	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: resultset.TitleOf(v.axisKey.Name), Value: m.Axis()}

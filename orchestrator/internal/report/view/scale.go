@@ -23,6 +23,7 @@ func NewScale(name, title string, unit metric.Unit) Scale {
 	return Scale{metric.Metric{Name: name, Title: title, Unit: unit}}
 }
 
+// ScalesOf gives the scale of each metric.
 func ScalesOf(metrics []metric.Metric) []Scale {
 	scales := make([]Scale, len(metrics))
 	for i, m := range metrics {
@@ -31,6 +32,7 @@ func ScalesOf(metrics []metric.Metric) []Scale {
 	return scales
 }
 
+// Label is the title with its unit.
 func (m Scale) Label() string {
 	if m.Unit.Symbol() == "" {
 		return m.Title
@@ -41,6 +43,7 @@ func (m Scale) Label() string {
 // Inline is the name as it stands within a sentence.
 func (m Scale) Inline() string { return words.LowerFirst(m.Title) }
 
+// Axis starts at 0, and for a share ends by 100%.
 func (m Scale) Axis() chart.Axis {
 	a := chart.Axis{Label: m.Label(), Zero: true}
 	if m.Unit == metric.Share {
@@ -80,6 +83,7 @@ func (m Scale) Margin(e metric.Estimate, largest float64) string {
 	return "± " + m.Format(half, largest)
 }
 
+// Point puts an estimate at x, with a tooltip that ends in the setting.
 func (m Scale) Point(x float64, e metric.Estimate, setting string) chart.Point {
 	tip := strings.TrimSpace(m.Format(e.Mean, e.Mean)+" "+m.Margin(e, e.Mean)) + " " + m.Unit.Symbol() + " from " + quote.Count(e.N, "run") + ". " + setting
 	return chart.Point{X: x, Y: m.Unit.Shown(e.Mean), Low: m.Unit.Shown(e.Low), High: m.Unit.Shown(e.High), Tip: tip}

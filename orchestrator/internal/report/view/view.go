@@ -36,6 +36,7 @@ type Facet struct {
 	Values []string // of a cell in the panel; those of axisKey and seriesKey are to be ignored
 }
 
+// New arranges cells in at most so many panels.
 func New(s *resultset.Sweep, axisKey, seriesKey *resultset.Key, cells []*resultset.Cell, panels int) *View {
 	v := &View{sweep: s, axisKey: axisKey, seriesKey: seriesKey, Values: []string{""}, series: []chart.Entry{{Style: chart.Distinct(0)}}}
 	if seriesKey != nil {
@@ -183,6 +184,7 @@ func (v *View) each(visit func(f Facet, series chart.Entry, value string, c *res
 	}
 }
 
+// Cells lists those that the view shows.
 func (v *View) Cells() (cells []*resultset.Cell) {
 	v.each(func(_ Facet, _ chart.Entry, _ string, c *resultset.Cell) { cells = append(cells, c) })
 	return cells

@@ -9,6 +9,7 @@ import (
 	"ndnlab/internal/quote"
 )
 
+// UpperFirst makes a text fit to begin a sentence.
 func UpperFirst(text string) string {
 	if text == "" {
 		return ""

@@ -2,7 +2,6 @@ package policies
 
 import (
 	"slices"
-	"sync"
 
 	"ndnlab/internal/core/policies/admission"
 	"ndnlab/internal/core/policies/fairshare"
@@ -16,28 +15,29 @@ import (
 	"ndnlab/policy"
 )
 
-func builtin() []policy.Definition {
-	return slices.Concat(
-		replacement.Definitions(),
-		[]policy.Definition{fairshare.Definition()},
-		[]policy.Definition{oracle.Definition(nil)}, // for listing; Build supplies the truth
-		admission.Definitions(),
-		verification.Definitions(),
-		strategy.Definitions(),
-		guard.Definitions(),
-	)
-}
+// builtin is read-only.
+var builtin = slices.Concat(
+	replacement.Definitions(),
+	[]policy.Definition{fairshare.Definition()},
+	[]policy.Definition{oracle.Definition(nil)}, // for listing; Build supplies the truth
+	admission.Definitions(),
+	verification.Definitions(),
+	strategy.Definitions(),
+	guard.Definitions(),
+)
 
-var builtinRegistry = sync.OnceValue(func() *Registry {
-	r, err := NewRegistry()
-	if err != nil {
-		panic(err) // a fault in a built-in definition, which no input can cause
+// Builtin finds a policy that every ndnlab has.
+func Builtin(kind Kind, name string) (policy.Definition, bool) {
+	for _, def := range builtin {
+		if def.Name != name {
+			continue
+		}
+		if its, _ := KindOf(def); its == kind {
+			return def, true
+		}
 	}
-	return r
-})
-
-// IsBuiltin reports whether every ndnlab has a policy of that kind and name.
-func IsBuiltin(kind Kind, name string) bool { return builtinRegistry().Has(kind, name) }
+	return policy.Definition{}, false
+}
 
 // TraitsOf returns what a policy declares of itself. Only built-in ones do, and no other can
 // take their names, so it needs no registry. A policy that a router lacks is passive.
@@ -46,12 +46,9 @@ func TraitsOf(kind Kind, p *pb.Policy) traits.Traits {
 	if p.GetName() == "" {
 		return traits.Traits{Passive: true, Spread: traits.Cheapest}
 	}
-	for _, e := range builtinRegistry().entries[kind] {
-		if e.Name != p.Name {
-			continue
-		}
-		if read, err := readOptions(e.Definition, p.Options); err == nil { // or else it cannot be built
-			read.traits.Multicast = e.Multicast
+	if def, ok := Builtin(kind, p.Name); ok {
+		if read, err := readOptions(def, p.Options); err == nil { // or else it cannot be built
+			read.traits.Multicast = def.Multicast
 			return read.traits
 		}
 	}

@@ -57,7 +57,7 @@ type entry struct {
 // NewRegistry returns the built-in policies together with extra ones.
 func NewRegistry(extra ...policy.Definition) (*Registry, error) {
 	r := &Registry{entries: map[Kind][]entry{}}
-	for _, def := range slices.Concat(builtin(), extra) {
+	for _, def := range slices.Concat(builtin, extra) {
 		if err := r.add(def); err != nil {
 			return nil, fmt.Errorf("registering policy %q: %w", def.Name, err)
 		}

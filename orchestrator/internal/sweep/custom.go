@@ -13,7 +13,7 @@ func customPolicies(exp *experiment.Experiment, registry *policies.Registry) []s
 	for _, kind := range policies.Kinds() {
 		for _, cell := range exp.Cells {
 			for _, p := range cell.Config.Policies(kind) {
-				if registry.Has(kind, p.Name) && !policies.IsBuiltin(kind, p.Name) {
+				if _, builtin := policies.Builtin(kind, p.Name); !builtin && registry.Has(kind, p.Name) {
 					custom = append(custom, p.Name)
 				}
 			}

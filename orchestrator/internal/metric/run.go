@@ -8,8 +8,7 @@ import (
 	"ndnlab/internal/pb"
 )
 
-// Run are a run's totals joined to its plan. Every index in them has
-// been checked.
+// Run is a run's totals, joined to its plan. Every index in them has been checked.
 type Run struct {
 	Plan              *pb.Plan
 	Ranks             []*pb.RankTotals

@@ -32,7 +32,7 @@ type Cell struct {
 // Group sums up a group of hosts over the repeats of a cell.
 type Group struct {
 	Name, Role     string
-	metric.Setting // with the metrics of [GroupTable]
+	metric.Setting // with the metrics of [metric.GroupTable]
 }
 
 // addGroups takes in a run, if its experiment has groups.

@@ -10,7 +10,7 @@ import (
 )
 
 // WarningSeparator stands between the messages in the warnings column. A run that lost at least
-// NotableLoss of its requests has the message about that first.
+// [metric.NotableLoss] of its requests has the message about that first.
 const WarningSeparator = " | "
 
 // runRow is a row of summary.csv. Its measurements are nil unless its status is

@@ -141,7 +141,7 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 	}
 	defer r.Discard()
 	if v.Status.Measured() {
-		// Whatever is stored as measured must be readable by Finish.
+		// Whatever is stored as measured must be readable when the CSVs are written.
 		if _, err := metric.Measure(r.plan, outcome.Totals); err != nil {
 			return err
 		}

@@ -20,7 +20,7 @@ const journalFile = "runs/journal.txt"
 // RunIDLength is the length of a run's ID, by which a line that was cut short is known.
 const RunIDLength = 32
 
-// Reading is what a search keeps of a run: the metrics of [PerTrial], by name.
+// Reading is what a search keeps of a run: the metrics of [metric.PerTrial], by name.
 type Reading map[string]float64
 
 // NewReading takes a reading of a run that has passed the trust check.

@@ -57,7 +57,7 @@ type finding struct {
 	attack, experiment string
 }
 
-// Write is [Write] for a folder that `ndnlab worst-case` wrote.
+// Write builds report.html and its figure in a folder that `ndnlab worst-case` wrote.
 func Write(dir string) error {
 	keys, findings, err := readFindings(dir)
 	if err != nil {

@@ -19,7 +19,7 @@ const mendIt = "; mend it, or let `ndnlab run --resume` write the file again"
 type source struct {
 	Dir      string
 	Manifest *store.Manifest  // nil if the set has lost it
-	Stored   map[string]*Cell // by the [identity] of its values in the CSVs, which --rename does not change
+	Stored   map[string]*Cell // by the [Identity] of its values in the CSVs, which --rename does not change
 	Measured map[string]*Cell // by run; runs that failed or were deleted from the summary are not here
 }
 

@@ -113,7 +113,7 @@ func (s *Sweep) PoolingNote() string {
 	return ""
 }
 
-// Varied lists the keys that have several values, or whose curves the user chose, in the order of [key.rank].
+// Varied lists the keys that have several values, or whose curves the user chose, in the order of [Key.rank].
 func (s *Sweep) Varied() []*Key {
 	keys := slices.DeleteFunc(slices.Clone(s.Keys), func(k *Key) bool { return len(k.Values) < 2 && k.curves == nil })
 	slices.SortStableFunc(keys, func(a, b *Key) int {

@@ -159,7 +159,7 @@ func (v *View) labels() (labels []string) {
 	return labels
 }
 
-// Cell returns the cell of a series in a panel, at a value of axisKey; it may be nil.
+// Cell returns the cell of a series in a panel, at a value of the axis key; it may be nil.
 func (v *View) Cell(f Facet, series chart.Entry, value string) *resultset.Cell {
 	values := slices.Clone(f.Values)
 	if v.seriesKey != nil {

@@ -40,9 +40,10 @@ func checkEmulatedStep(t *testing.T, term terminal, step passage) {
 	t.Helper()
 	needNamespaces(t)
 	header, values, _ := strings.Cut(step.first(t, "text"), "\n")
-	// A run that is late may lose requests, and its table then has further columns.
-	if printed := term.enter(t, step.first(t, "sh")); testenv.Timed() {
-		checkShown(t, header, printed)
+	if command := step.first(t, "sh"); testenv.Timed() {
+		checkShown(t, header, term.enter(t, command))
+	} else { // a run that is late may lose requests, and its table then has further columns
+		term.enter(t, strings.TrimSpace(command)+" --set time_scale=1 '"+longLinks+"'")
 	}
 	measured, simulated := term.results("emulated").row(t, "summary.csv", "backend", "netns"), term.results("simulated").row(t, "summary.csv")
 	checkShown(t, measured["requests"]+" ok", values)

@@ -111,8 +111,11 @@ func testStrangerAndKilledOrchestrator(t *testing.T) {
 func testKilledWorker(t *testing.T) {
 	const sweep = light + "duration: 6s\nrepeats: 3"
 	flags := []string{"--backend", "swarm", "--pcap", "producer"}
-	c := newOrchestrator(t, sweep, flags...).start().awaitTraffic()
+	c := newOrchestrator(t, sweep, flags...).start()
+	// The worker is found beforehand, so that only the kill has to fall within its run.
+	eventually(t, "m2 has a worker", func() bool { return len(docker(t, 2, "ps", "-q")) > 0 })
 	victim := docker(t, 2, "ps", "-q")[0]
+	c.awaitTraffic()
 	fault := time.Now()
 	docker(t, 2, "kill", victim)
 	c.expectFailure(fault, "machine m2")

@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/health"
-	"google.golang.org/grpc/health/grpc_health_v1"
 
 	"ndnlab/internal/child"
 	"ndnlab/internal/core/policies"
@@ -38,7 +36,6 @@ func serve(listener net.Listener, registry *policies.Registry, options child.Age
 	defer s.noOrchestrator.Stop()
 	server := grpc.NewServer(append(serverOptions, grpc.MaxRecvMsgSize(child.MaxMessage))...)
 	rpc.RegisterAgentServer(server, s)
-	grpc_health_v1.RegisterHealthServer(server, health.NewServer())
 
 	var serving sync.WaitGroup
 	serving.Go(func() { exit(server.Serve(listener)) })

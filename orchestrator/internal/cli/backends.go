@@ -47,7 +47,7 @@ func (f *backendFlags) resolve(notices io.Writer) {
 		return
 	}
 	f.name = backendNetns
-	if err := netns.Probe(); err != nil {
+	if _, err := netns.Probe(); err != nil {
 		f.name = backendSim
 		fmt.Fprintf(notices, "notice: running on sim, in virtual time, because this host cannot emulate a network: %v\n", err)
 	}

@@ -30,7 +30,7 @@ func newDoctor() *cobra.Command {
 			}
 			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), quote.Count(runtime.GOMAXPROCS(0), "core"))
 			line(backendSim, "virtual time, without privileges", nil)
-			shaper, err := netns.Shaper()
+			shaper, err := netns.Probe()
 			line(backendNetns, "links are shaped by tbf and "+shaper, err)
 			line(backendDocker, "a container per node", docker.Probe(cmd.Context()))
 			line(backendSwarm, "one experiment on several machines", swarm.Probe(cmd.Context()))

@@ -17,10 +17,7 @@ var errNotLinux = errors.New("network namespaces exist on Linux only: run ndnlab
 func New(Options) (backend.Backend, error) { return nil, errNotLinux }
 
 // Probe needs Linux.
-func Probe() error { return errNotLinux }
-
-// Shaper needs Linux.
-func Shaper() (string, error) { return "", errNotLinux }
+func Probe() (string, error) { return "", errNotLinux }
 
 // Check needs Linux.
 func Check(*pb.Plan, Options) error { return errNotLinux }

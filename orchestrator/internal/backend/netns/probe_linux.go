@@ -13,14 +13,9 @@ import (
 
 // Probe builds a shaped link between two namespaces and sends packets over it.
 // Less would prove nothing: Ubuntu 24.04 lets anyone make a namespace, and then
-// denies what is done inside. The error says how to enable what is missing.
-func Probe() error {
-	_, err := probe()
-	return err
-}
-
-// Shaper names the shaper that `auto` chooses here.
-func Shaper() (string, error) {
+// denies what is done inside. It names the shaper that `auto` chooses here, and
+// its error says how to enable what is missing.
+func Probe() (shaper string, err error) {
 	host, err := probe()
 	if err != nil {
 		return "", err

@@ -99,7 +99,7 @@ func (c Config) checkAttackers() error {
 	for _, g := range c.Attacks() {
 		err := c.checkPeriod(g.Key, g.Start, g.Stop)
 		if err == nil && !g.Empty() {
-			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkPulses(g))
+			err = cmp.Or(c.checkTargets(g, inherited), c.beforeEnd(g.Key+".start", g.Start), c.checkAttackTiming(g))
 		}
 		if err != nil {
 			return err
@@ -134,12 +134,21 @@ func (c Config) checkTargets(g AttackerGroup, inherited Attack) error {
 	return nil
 }
 
-func (c Config) checkPulses(g AttackerGroup) error {
+// checkAttackTiming takes the place of the tags off and packet, which would also refuse the times
+// of an attack without hosts. Stored experiments have those.
+func (c Config) checkAttackTiming(g AttackerGroup) error {
 	period, end := g.Pulse.Period, c.Duration
 	if g.Stop != nil {
 		end = min(end, *g.Stop)
 	}
-	if period > 0 && (end-g.Start-1)/period >= meter.MaxSpells {
+	switch {
+	case g.Lifetime != nil && *g.Lifetime%time.Millisecond != 0:
+		return c.Errorf(g.Key+".lifetime", notWhole)
+	case isTooOften(g.Rotate):
+		return c.Errorf(g.Key+".rotate", tooOften, "never")
+	case isTooOften(period):
+		return c.Errorf(g.Key+".pulse.period", tooOften, "never")
+	case period > 0 && (end-g.Start-1)/period >= meter.MaxSpells:
 		return c.Errorf(g.Key+".pulse.period", "%d pulses are more than the limit of %d; lengthen the period, or shorten the attack",
 			(end-g.Start-1)/period+1, meter.MaxSpells)
 	}

@@ -61,15 +61,15 @@ type Attack struct {
 	Ranks    *Ranks         `key:"ranks" doc:"The first and last rank requested; the default depends on the kind"`
 	Zipf     Zipf           `key:"zipf" title:"attack Zipf" doc:"Skew within those ranks; by default they are requested evenly"`
 	Shared   bool           `key:"shared" default:"true" doc:"With false, each attacker has a set of ranks of its own"`
-	Rotate   time.Duration  `key:"rotate" off:"never" doc:"The attack moves on to a fresh set this often; 0s is never"`
+	Rotate   time.Duration  `key:"rotate" doc:"The attack moves on to a fresh set this often; 0s is never"`
 	Pulse    Pulse          `key:"pulse" doc:"Switches the attack on and off"`
-	Lifetime *time.Duration `key:"lifetime" range:"1ms..1h" packet:"true" doc:"Of its Interests; by default consumers.lifetime"`
+	Lifetime *time.Duration `key:"lifetime" range:"1ms..1h" doc:"Of its Interests; by default consumers.lifetime"`
 	Trace    Trace          `key:"trace" doc:"Requests to replay as the attack: a path, or a file and how to read it"`
 }
 
 // Pulse switches an attack on for the first part of each period.
 type Pulse struct {
-	Period time.Duration `key:"period" range:"0s..720h" off:"never" doc:"From one pulse to the next; 0s is no pulsing"`
+	Period time.Duration `key:"period" range:"0s..720h" doc:"From one pulse to the next; 0s is no pulsing"`
 	Duty   units.Share   `key:"duty" default:"0.5" doc:"Share of each period in which the attack is on"`
 }
 

@@ -24,6 +24,30 @@ func TestRefusalsGiveThePlaceAndTheRemedy(t *testing.T) {
 	}
 }
 
+func TestAnAttacksTimesAreRefusedOnlyIfItHasHosts(t *testing.T) {
+	for _, c := range []struct{ key, setting, mended, want string }{
+		{"rotate", "rotate: 500us", "rotate: 1s", "is too often"},
+		{"pulse.period", "pulse: {period: 500us}", "pulse: {period: 1s}", "is too often"},
+		{"lifetime", "lifetime: 1500us", "lifetime: 1s", "packets carry it in whole milliseconds"},
+	} {
+		for text, blamed := range map[string]string{
+			"{SETTING}":                                        "",
+			"{SETTING, count: 0}":                              "",
+			"{SETTING, count: 1}":                              "attackers",
+			"{groups: [{name: a, count: 0, SETTING}]}":         "",
+			"{groups: [{name: a, count: 1, SETTING}]}":         "attackers.groups.0",
+			"{SETTING, groups: [{name: a, count: 1, MENDED}]}": "",
+			"{SETTING, groups: [{name: a, count: 1}]}":         "attackers.groups.0",
+		} {
+			text = "attackers: " + strings.NewReplacer("SETTING", c.setting, "MENDED", c.mended).Replace(text)
+			_, err := loadText(t, text)
+			if blamed == "" && err != nil || blamed != "" && !strings.Contains(fmt.Sprint(err), blamed+"."+c.key+": "+c.want) {
+				t.Errorf("%s: got %v, want %q to be blamed", text, err, blamed)
+			}
+		}
+	}
+}
+
 // oversized maps inputs that would be costly to a part of their refusal.
 func oversized() map[string]string {
 	numbers := func(n int) string {

@@ -107,13 +107,20 @@ func checkRange(text, bounds string, target reflect.Value) error {
 	return nil
 }
 
+const (
+	tooOften = "is too often; give at least 1ms, or 0s for %s"
+	notWhole = "packets carry it in whole milliseconds; round it"
+)
+
+func isTooOften(period time.Duration) bool { return 0 < period && period < time.Millisecond }
+
 // checkTime applies the tags off and packet.
 func checkTime(tag reflect.StructTag, target reflect.Value) error {
 	switch t, _ := target.Interface().(time.Duration); {
-	case tag.Get("off") != "" && 0 < t && t < time.Millisecond:
-		return fmt.Errorf("is too often; give at least 1ms, or 0s for %s", tag.Get("off"))
+	case tag.Get("off") != "" && isTooOften(t):
+		return fmt.Errorf(tooOften, tag.Get("off"))
 	case tag.Get("packet") != "" && t%time.Millisecond != 0:
-		return errors.New("packets carry it in whole milliseconds; round it")
+		return errors.New(notWhole)
 	}
 	return nil
 }

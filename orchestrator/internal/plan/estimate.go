@@ -79,6 +79,8 @@ func rises(loads []*workload) (moments []time.Duration) {
 }
 
 // rehearsal lasts until the traffic has settled after its last rise or event. A trace may peak at any time.
+// It is 0 for a run with a controller, an external program or a real forwarder, since
+// a user's own code must not run an extra time.
 func (d *draft) rehearsal(loads []*workload) time.Duration {
 	// Under saturation, requests come back in waves that are an Interest lifetime long.
 	settling := 3*time.Duration(d.plan.Demand.LifetimeNs) + time.Second

@@ -59,7 +59,10 @@ func (r *review) second(sample *pb.Sample, count func() (*pb.Totals, error)) err
 }
 
 // foresee says why the attempt will be late, given the totals of the share of its
-// duration that has passed; "" if it may yet be on time.
+// duration that has passed; "" if it may yet be on time. It gives up in three cases:
+// the host has dropped a packet; the late packets already exceed lateShare of those
+// expected in the whole run; or lateness is steady, and they would exceed it if the
+// rest of the run were half as bad.
 func (r *review) foresee(passed float64, totals *pb.Totals) string {
 	if drops := hostDrops(totals); drops > 0 {
 		return fmt.Sprintf("the host had dropped %d packets", drops)

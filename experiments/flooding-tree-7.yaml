@@ -7,6 +7,11 @@
 # paper's text, where an attacker's own machine runs no guard. Those named -2012 follow the authors'
 # simulation: docs/reproduction.md has the differences. A published value is the median over hosts
 # and runs, read from the box plot.
+#
+# satisfaction needs both a guard on every leaf and draws: 2. It satisfies 58% with only the first,
+# and 16% with only the second:
+#   --set repeats=1 --set 'sweep.forwarding=[{guard: {name: satisfaction, delay: 80ms}},
+#     {guard: {name: satisfaction, delay: 80ms, draws: 2}, overrides: [{at: leaf, guard: none}]}]'
 description: Flooding paper, three guards on its tree against 7 attackers (Figure 7)
 repeats: 10
 duration: 3m

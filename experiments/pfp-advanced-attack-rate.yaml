@@ -2,6 +2,8 @@
 # It gives no run length: 20 s with constant arrivals and no warm-up is our choice.
 # Its Equation 5 sets a key as the object enters, which is aging: entry.
 # The text states s = 0.8. The value 0.75 is inferred from the tables, which it fits better.
+# Table 6 gives LRU a pollution of 11.64% at R1 under 1,200/s, which is impossible with 100 slots.
+# It is kept as printed.
 description: PFP dissertation, attack rates on five routers (Tables 6 and 7)
 repeats: 3
 duration: 20s

@@ -97,7 +97,8 @@ func isColumn(key string) bool { return key != "" && !isNone(key) }
 
 func isNone(key string) bool { return strings.EqualFold(key, none) }
 
-// findLog returns nil for a table or a list.
+// findLog returns nil for a table or a list. A file is detected as a log if at least half of
+// its first lines match the format, since real logs have lines that cannot be read.
 func findLog(s sample, keys settings) *logFormat {
 	if keys.Format == "" && namedHeader(s, keys) != nil {
 		return nil

@@ -79,6 +79,16 @@ const (
 
 // whichIsTime decides between two columns of numbers, of which the other holds the
 // names. sizes says that a third column looks like the sizes of the right one's objects.
+//
+// The first of these tests that tells the columns apart decides:
+//  1. The time rises, while the other column goes up and down.
+//  2. Only the time has fractions, units or dates.
+//  3. Only the time looks like Unix time.
+//  4. The time is the left column if the third holds sizes.
+//  5. Only the time never decreases.
+//
+// If none does, or if the left one goes up and down although there are sizes, the file is
+// refused, since a wrong guess would replay another trace.
 func whichIsTime(left, right profile, sizes bool) int {
 	leftIf := func(test bool) int {
 		if test {

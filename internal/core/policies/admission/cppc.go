@@ -12,6 +12,7 @@ import (
 const (
 	// cppcDrift is how far above its prediction a flagged name's share is recorded,
 	// so that a lasting honest rise is accepted in the end.
+	// Equation 10 instead weights that share by 1 / (prediction - share), which amplifies it.
 	cppcDrift = 1.02
 	// cppcRounding keeps a deviation of exactly the threshold, which small counts do
 	// give, from being flagged by the last bit of a prediction.
@@ -174,6 +175,7 @@ func (c *cppc) judge() (flagged, others float64) {
 			if c.perName {
 				model = fitOwnPast(&n.shares, c.history)
 			}
+			// The paper lets a prediction be 0 or negative. Ours is at least the share of one request.
 			predicted := max(model.predict(&n.shares), 1/c.requests)
 			if deviation := min((share-predicted)/predicted, 1); deviation > c.threshold+cppcRounding {
 				n.deviation, share = deviation, min(share, predicted*cppcDrift)

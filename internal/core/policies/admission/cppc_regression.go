@@ -40,7 +40,7 @@ type fit struct {
 func newFit(history int, meanShare float64) fit { return fit{terms: history + 1, unit: meanShare} }
 
 // ownRows is the number of rows in equation 8. The paper prints four for a history of
-// two, which is one more than there are coefficients.
+// two, which is one more than there are coefficients. The rule for other lengths is ours.
 func ownRows(history int) int { return history + 2 }
 
 // fitOwnPast is equation 8: each row is one of a single name's latest cycles.

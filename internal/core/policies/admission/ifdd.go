@@ -40,6 +40,10 @@ func defineIFDD() policy.Definition {
 // ifdd is the multi-attribute decision of Zhang, Liu, Chang and Chen (2017),
 // section III-C. Its attributes are a name's requests, P, and their coefficient of
 // variation over the router's faces, CV, which is highest when one face makes all.
+//
+// We read the paper's "unit time" as a window of 1 s, and its "γ = 0.7" as the offset q of the
+// Zipf distribution. Its Algorithm 2 drops Data that is in the PIT and forwards only what it
+// caches. We take that for a misprint: unsolicited Data is dropped, and the rest forwarded.
 type ifdd struct {
 	faces      float64
 	candidates int     // names; 0 for all

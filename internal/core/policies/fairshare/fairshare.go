@@ -1,6 +1,6 @@
 // Package fairshare owns the fair-share replacement policy. Each host that sends requests
 // through a router is a voter, and each of n voters decides what 1/n of the cache holds.
-// docs/fair-share.md has the rule and proves its guarantee.
+// docs/worst-case.md has the rule and proves its guarantee.
 //
 // The router logs each voter's requests (voter.go). An election (election.go, price.go) gives
 // every voter the same money, and buys slots for the most requested names with the money of

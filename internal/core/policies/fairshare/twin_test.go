@@ -10,7 +10,7 @@ import (
 	"ndnlab/policy"
 )
 
-// poll is an election as docs/fair-share.md words it, in exact fractions and with no queue.
+// poll is an election as docs/worst-case.md words it, in exact fractions and with no queue.
 type poll struct {
 	votes map[policy.Key][]int // by voter; only names that are not elected yet
 	money []*big.Rat

@@ -9,6 +9,7 @@ import (
 
 // bucketOptions are those of the three guards by Afanasyev and others (IFIP Networking 2013).
 // Equation and pseudocode numbers in this package refer to that paper.
+// Its delay is 80 ms for its tree, and 330 ms for its ISP map.
 type bucketOptions struct {
 	delay    time.Duration
 	dataSize int // bytes

@@ -8,6 +8,7 @@ import (
 )
 
 // lowestScale keeps a long series of alerts from lowering the thresholds beyond recovery.
+// The floor is ours.
 const lowestScale = 1.0 / 1024
 
 func definePoseidon() policy.Definition {

@@ -10,6 +10,7 @@ import (
 
 // An announced limit lapses after this many periods without another. Otherwise a limit of 0
 // would hold for ever once the neighbour restarts, since it announces only to faces that it hears from.
+// In the paper a limit holds until the next.
 const announcementPeriods = 3
 
 func definePushback() policy.Definition {
@@ -99,6 +100,7 @@ func (p *pushback) announce(time.Duration) {
 
 // capacity is the sum of the limits of the next hops that are open to a face's Interests. A guard
 // does not see the FIB, so they are the one that was chosen last and those chosen within recent of it.
+// The paper sums over all next hops of the FIB entry.
 func (r *route) capacity(in policy.Face, recent time.Duration) float64 {
 	var latest time.Duration
 	for _, out := range r.upstreams {

@@ -4,6 +4,9 @@ import "ndnlab/policy"
 
 // aging is the L of dynamic aging, which orders items by K = F + L. F counts an
 // item's requests, and L is the K of the last item that was dropped.
+//
+// Equation 5 of Baugh's dissertation sets K "for an object being brought into the cache", and does
+// not say what a later request does. That it raises K by 1, as under atEntry, is our inference.
 type aging struct {
 	floor   uint64 // L
 	atEntry bool   // an item keeps the L that it entered with

@@ -51,6 +51,10 @@ const pfpUnit = 1 << 40
 //
 // Popularity is kept up to date for cached contents only, so a request costs one
 // step per cached content that it overtakes.
+//
+// The sources do not say how ties are broken, here or in a face's ranking. They prove that one
+// hostile face of n takes at most 1/n of the cache, and two at most 4/n, but only if no two honest
+// faces request the same content.
 type pfp struct {
 	capacity int
 	beta     float64

@@ -19,9 +19,6 @@ func readASRelationships(s *source, b *graph.Builder) error {
 		if m == nil {
 			return errors.New(`a link between two ASes is "64500|64501|-1"; if this is another edge list, give it a header such as from|to|metric`)
 		}
-		if err := declare(b, m[1], m[2]); err != nil {
-			return err
-		}
-		return b.AddLink(m[1], m[2], graph.Attributes{})
+		return b.Join(m[1], m[2], graph.Attributes{})
 	})
 }

@@ -97,10 +97,7 @@ func readCCH(s *source, b *graph.Builder) error {
 			if b.Link(r.node.Name, other) != nil {
 				continue // both ends list a link
 			}
-			if err := declare(b, other); err != nil {
-				return err
-			}
-			if err := b.AddLink(r.node.Name, other, graph.Attributes{}); err != nil {
+			if err := b.Join(r.node.Name, other, graph.Attributes{}); err != nil {
 				return err
 			}
 		}

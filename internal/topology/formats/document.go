@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
@@ -25,7 +24,6 @@ type document struct {
 	nodes, edges []*element
 	ignored      []string        // names of attributes that sound as if they should matter
 	judged       map[string]bool // names that were considered for that list
-	notices      notice.List
 
 	// In GML and JSON, dist is TopoHub's length in km. In other formats it has no known unit.
 	distInKm bool
@@ -129,7 +127,6 @@ func (doc *document) isLength(name string) bool {
 
 // build adds the nodes and links.
 func (doc *document) build(s *source, b *graph.Builder) error {
-	b.Add(doc.notices...)
 	places, err := doc.place(s, b)
 	if err != nil {
 		return err

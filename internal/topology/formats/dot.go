@@ -37,9 +37,9 @@ type dotGraph struct {
 	byID map[string]*element
 }
 
-func parseDOT(s *source) (*document, error) {
+func readDOT(s *source, b *graph.Builder) error {
 	if err := checkDOT(s); err != nil {
-		return nil, err
+		return err
 	}
 	// A no-break space, from a web page, would make one name of a -- b.
 	file, err := dot.ParseString(strings.ReplaceAll(s.text, "\u00a0", " "))
@@ -48,16 +48,16 @@ func parseDOT(s *source) (*document, error) {
 		place, cause, _ := strings.Cut(err.Error(), " error: ")
 		number, _, _ := strings.Cut(place, ":")
 		line, _ := strconv.Atoi(number)
-		return nil, s.errorf(line, "this is not valid DOT: %.200s", cmp.Or(cause, place))
+		return s.errorf(line, "this is not valid DOT: %.200s", cmp.Or(cause, place))
 	}
 	g := &dotGraph{byID: map[string]*element{}}
 	if _, err := g.statements(file.Graphs[0].Stmts, element{}); err != nil {
-		return nil, s.errorf(0, "%w", err)
+		return s.errorf(0, "%w", err)
 	}
 	if slices.ContainsFunc(g.edges, func(e *element) bool { return e.value("weight") != "" }) {
-		g.notices.Warn("weight is read as the routing metric; if it only shapes the drawing, remove it")
+		b.Warn("weight is read as the routing metric; if it only shapes the drawing, remove it")
 	}
-	return &g.document, nil
+	return g.build(s, b)
 }
 
 // checkDOT refuses what the parser would take long over, for it has no limits of its own.

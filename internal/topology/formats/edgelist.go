@@ -125,10 +125,7 @@ func (t table) link(b *graph.Builder, row []string) error {
 			return err
 		}
 	}
-	if err := declare(b, row[x], row[y]); err != nil {
-		return err
-	}
-	return b.AddLink(row[x], row[y], a)
+	return b.Join(row[x], row[y], a)
 }
 
 // grouped reports whether the mark in a number could separate thousands, as in 2,500.

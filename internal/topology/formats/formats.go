@@ -17,15 +17,15 @@ type format struct {
 // known lists the formats, those with the surest signs first.
 func known(readYAML YAMLReader) []format {
 	return []format{
-		viaDocument("GraphML", isGraphML, parseGraphML),
-		viaDocument("DOT", isDOT, parseDOT),
-		viaDocument("GML", isGML, parseGML),
-		viaDocument("SNDlib native", isSNDlib, parseSNDlib),
+		viaBuilder("GraphML", isGraphML, readGraphML),
+		viaBuilder("DOT", isDOT, readDOT),
+		viaBuilder("GML", isGML, readGML),
+		viaBuilder("SNDlib native", isSNDlib, readSNDlib),
 		viaBuilder("BRITE", isBRITE, readBRITE),
 		viaBuilder("Mini-NDN", isMiniNDN, readMiniNDN),
 		viaBuilder("ndnSIM annotated", isAnnotated, readAnnotated),
 		{"YAML", isYAML, func(s *source) (*graph.Graph, error) { return readYAML(s.path, s.text) }},
-		viaDocument("node-link JSON", isJSON, parseNodeLink),
+		viaBuilder("node-link JSON", isJSON, readNodeLink),
 		viaBuilder("Rocketfuel cch", isCCH, readCCH),
 		{"", isForeign, refuseForeign},
 		viaBuilder("Inet", isInet, readInet),
@@ -48,17 +48,6 @@ func viaBuilder(name string, matches func(*source) bool, add func(*source, *grap
 		}
 		return g, nil
 	}}
-}
-
-// viaDocument makes a format of a parser for nodes and edges with named attributes.
-func viaDocument(name string, matches func(*source) bool, parse func(*source) (*document, error)) format {
-	return viaBuilder(name, matches, func(s *source, b *graph.Builder) error {
-		doc, err := parse(s)
-		if err != nil {
-			return err
-		}
-		return doc.build(s, b)
-	})
 }
 
 // Read returns the largest connected component of the topology in a file.

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"ndnlab/internal/quote"
+	"ndnlab/internal/topology/graph"
 )
 
 var (
@@ -30,7 +31,7 @@ type gml struct {
 	line int
 }
 
-func parseGML(s *source) (*document, error) {
+func readGML(s *source, b *graph.Builder) error {
 	g := &gml{document: document{distInKm: true}, rest: s.text, line: 1}
 	graphs := 0
 	err := g.list(0, nil, func(key string) error {
@@ -43,9 +44,9 @@ func parseGML(s *source) (*document, error) {
 		return g.list(1, func(key, value string) error { return g.put(&g.graph, gmlKey(key), value) }, g.member)
 	})
 	if err != nil {
-		return nil, s.errorf(g.line, "%w", err)
+		return s.errorf(g.line, "%w", err)
 	}
-	return &g.document, nil
+	return g.build(s, b)
 }
 
 // member reads a list inside the graph.

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
+
+	"ndnlab/internal/topology/graph"
 )
 
 const (
@@ -47,12 +49,12 @@ type frame struct {
 	text     []byte
 }
 
-// parseGraphML expands no entity but XML's own five, and opens no other file.
-func parseGraphML(s *source) (*document, error) {
+// readGraphML expands no entity but XML's own five, and opens no other file.
+func readGraphML(s *source, b *graph.Builder) error {
 	offset := 0
 	for tag := range strings.SplitSeq(s.text, "<") {
 		if len(tag) > maxTag {
-			return nil, s.errorf(s.lineAt(offset), "this element is longer than the limit of %d KiB", maxTag>>10)
+			return s.errorf(s.lineAt(offset), "this element is longer than the limit of %d KiB", maxTag>>10)
 		}
 		offset += len(tag) + 1
 	}
@@ -64,13 +66,13 @@ func parseGraphML(s *source) (*document, error) {
 		line, _ := decoder.InputPos()
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return &doc.document, nil
+			return doc.build(s, b)
 		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			if syntax.Msg == "invalid UTF-8" {
-				return nil, s.errorf(syntax.Line, "this line is not UTF-8; save the file as UTF-8, or declare its encoding")
+				return s.errorf(syntax.Line, "this line is not UTF-8; save the file as UTF-8, or declare its encoding")
 			}
-			return nil, s.errorf(syntax.Line, "this is not well-formed XML: %.200s", syntax.Msg)
+			return s.errorf(syntax.Line, "this is not well-formed XML: %.200s", syntax.Msg)
 		}
 		switch t := token.(type) {
 		case xml.Directive:
@@ -90,7 +92,7 @@ func parseGraphML(s *source) (*document, error) {
 			open = open[:len(open)-1]
 		}
 		if err != nil {
-			return nil, s.errorf(line, "%w", err)
+			return s.errorf(line, "%w", err)
 		}
 	}
 }

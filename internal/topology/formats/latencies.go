@@ -53,10 +53,7 @@ func readLatencies(s *source, b *graph.Builder) error {
 			}
 			return nil
 		}
-		if err := declare(b, from, to); err != nil {
-			return err
-		}
-		return b.AddLink(from, to, a)
+		return b.Join(from, to, a)
 	})
 	if err != nil {
 		return err

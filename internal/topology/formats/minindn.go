@@ -83,13 +83,7 @@ func readMiniNDN(s *source, b *graph.Builder) error {
 }
 
 // settings splits the rest of a line at spaces, up to a comment.
-func settings(rest string) []string {
-	all := words(rest)
-	if i := slices.IndexFunc(all, func(w string) bool { return w[0] == ';' }); i >= 0 {
-		return all[:i]
-	}
-	return all
-}
+func settings(rest string) []string { return upToComment(words(rest), ';') }
 
 // node reads: name[:] [_] [key=value]...
 func (m miniNDN) node(section, line string) error {

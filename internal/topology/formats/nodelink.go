@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
 
@@ -31,9 +32,9 @@ type nodeLink struct {
 	line, offset int
 }
 
-func parseNodeLink(s *source) (*document, error) {
+func readNodeLink(s *source, b *graph.Builder) error {
 	if offset := tooDeepJSON(s.text); offset >= 0 {
-		return nil, s.errorf(s.lineAt(offset), "%w", errTooDeep)
+		return s.errorf(s.lineAt(offset), "%w", errTooDeep)
 	}
 	// The decoder's own errors do not tell their place in the file.
 	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(s.text), &struct{}{})); ok {
@@ -41,20 +42,20 @@ func parseNodeLink(s *source) (*document, error) {
 		if strings.HasPrefix(s.text[at:], "NaN") || strings.HasPrefix(s.text[at:], "Infinity") { // as Python writes
 			remedy = "; write null in the place of NaN and Infinity"
 		}
-		return nil, s.errorf(s.lineAt(at), "this is not valid JSON: %w%s", syntax, remedy)
+		return s.errorf(s.lineAt(at), "this is not valid JSON: %w%s", syntax, remedy)
 	}
 	if !utf8.ValidString(s.text) {
-		return nil, s.errorf(0, "is not UTF-8, as JSON must be; save it as UTF-8")
+		return s.errorf(0, "is not UTF-8, as JSON must be; save it as UTF-8")
 	}
 	n := &nodeLink{document: document{distInKm: true}, text: s.text, decoder: json.NewDecoder(strings.NewReader(s.text)), line: 1}
 	if err := n.read(); err != nil {
-		return nil, s.errorf(n.line, "%w", err)
+		return s.errorf(n.line, "%w", err)
 	}
 	if len(n.nodes) == 0 || len(n.edges) == 0 {
-		return nil, s.errorf(0, "is JSON, but lacks a list of nodes or one of links (or edges); "+howToWriteNodeLink)
+		return s.errorf(0, "is JSON, but lacks a list of nodes or one of links (or edges); "+howToWriteNodeLink)
 	}
 	n.resolvePositions()
-	return &n.document, nil
+	return n.build(s, b)
 }
 
 // tooDeepJSON returns the offset at which the nesting passes the limit, or -1.

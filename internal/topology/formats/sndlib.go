@@ -4,19 +4,21 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"ndnlab/internal/topology/graph"
 )
 
 func isSNDlib(s *source) bool {
 	return strings.HasPrefix(strings.ToLower(s.first()), "?sndlib") || strings.Join(words(s.first()), "") == "NODES("
 }
 
-// parseSNDlib reads the sections NODES and LINKS of SNDlib's native format.
-func parseSNDlib(s *source) (*document, error) {
+// readSNDlib reads the sections NODES and LINKS of SNDlib's native format.
+func readSNDlib(s *source, b *graph.Builder) error {
 	if header := strings.ToLower(s.first()); strings.Contains(header, "type:") && !strings.Contains(header, "network") {
-		return nil, s.errorf(0, "is a model or a solution of SNDlib; name the network that it belongs to")
+		return s.errorf(0, "is a model or a solution of SNDlib; name the network that it belongs to")
 	}
 	doc := &document{}
-	doc.notices.Warn("SNDlib's capacities have no unit, so they are ignored, as are its costs and demands; links take the default rate")
+	b.Warn("SNDlib's capacities have no unit, so they are ignored, as are its costs and demands; links take the default rate")
 	spaced := strings.NewReplacer("(", " ( ", ")", " ) ", ",", " ")
 	section := ""
 	for number, line := range s.lines() {
@@ -33,17 +35,17 @@ func parseSNDlib(s *source) (*document, error) {
 			err = sndlibLink(doc, number, w)
 		}
 		if err != nil {
-			return nil, s.errorf(number, "%w", err)
+			return s.errorf(number, "%w", err)
 		}
 	}
 	if section == "NODES" || section == "LINKS" {
-		return nil, s.errorf(0, "the section %s is never closed; check that the file is complete", section)
+		return s.errorf(0, "the section %s is never closed; check that the file is complete", section)
 	}
 	if len(doc.nodes) > 0 && !slices.ContainsFunc(doc.nodes, func(n *element) bool { return !onWholeDegrees(n) }) {
-		doc.notices.Warn("the coordinates are read as degrees, but all are whole numbers; " +
+		b.Warn("the coordinates are read as degrees, but all are whole numbers; " +
 			"if they are points of a drawing, set links.delay")
 	}
-	return doc, nil
+	return doc.build(s, b)
 }
 
 func onWholeDegrees(n *element) bool {

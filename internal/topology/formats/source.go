@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"ndnlab/internal/textfile"
-	"ndnlab/internal/topology/graph"
 )
 
 const (
@@ -92,24 +91,14 @@ func (s *source) each(read func(line string) error) error {
 }
 
 // words splits a line at spaces, up to a comment.
-func words(line string) []string {
-	all := strings.Fields(line)
-	if i := slices.IndexFunc(all, func(w string) bool { return w[0] == '#' }); i >= 0 {
+func words(line string) []string { return upToComment(strings.Fields(line), '#') }
+
+// upToComment leaves out the first word that starts with the mark, and all after it.
+func upToComment(all []string, mark byte) []string {
+	if i := slices.IndexFunc(all, func(w string) bool { return w[0] == mark }); i >= 0 {
 		return all[:i]
 	}
 	return all
-}
-
-// declare adds routers, for formats in which a mention is a declaration.
-func declare(b *graph.Builder, names ...string) error {
-	for _, name := range names {
-		if !b.Has(name) {
-			if err := b.AddNode(graph.Node{Name: name}); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }
 
 // isID reports whether text is a whole number without a sign.

@@ -86,6 +86,18 @@ func (b *Builder) AddLink(from, to string, attributes Attributes) error {
 	return nil
 }
 
+// Join is [Builder.AddLink] for sources in which a mention declares a router.
+func (b *Builder) Join(from, to string, attributes Attributes) error {
+	for _, name := range []string{from, to} {
+		if !b.Has(name) {
+			if err := b.AddNode(Node{Name: name}); err != nil {
+				return err
+			}
+		}
+	}
+	return b.AddLink(from, to, attributes)
+}
+
 // Link returns the attributes of the link between two nodes, or nil without one.
 // They may be changed until the next link is added.
 func (b *Builder) Link(from, to string) *Attributes {
@@ -144,20 +156,14 @@ func (b *Builder) Drop(reason string, nodes, links int, example string) {
 
 // Warn records, once, something in the source that has no effect here.
 func (b *Builder) Warn(format string, args ...any) {
-	b.Add(notice.New(notice.Warning, format, args...))
-}
-
-// Add is [Builder.Warn] for notices that a reader has collected.
-func (b *Builder) Add(notices ...notice.Notice) {
-	for _, n := range notices {
-		same := func(other notice.Notice) bool { return other.Kind == n.Kind && reflect.DeepEqual(other, n) }
-		switch kept := &b.graph.Notices; {
-		case len(*kept) > maxWarnings || slices.ContainsFunc(*kept, same):
-		case len(*kept) == maxWarnings:
-			kept.Warn("further warnings are left out")
-		default:
-			*kept = append(*kept, n)
-		}
+	n := notice.New(notice.Warning, format, args...)
+	same := func(other notice.Notice) bool { return other.Kind == n.Kind && reflect.DeepEqual(other, n) }
+	switch kept := &b.graph.Notices; {
+	case len(*kept) > maxWarnings || slices.ContainsFunc(*kept, same):
+	case len(*kept) == maxWarnings:
+		kept.Warn("further warnings are left out")
+	default:
+		*kept = append(*kept, n)
 	}
 }
 

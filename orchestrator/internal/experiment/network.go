@@ -90,14 +90,11 @@ func addLink(b *graph.Builder, l Link, declares bool) error {
 	if graph.Canonical(from) == graph.Canonical(to) || b.Link(from, to) != nil {
 		return fmt.Errorf("%q and %q are one node, or linked already; remove this link", from, to)
 	}
-	for _, name := range l.Ends {
-		if declares && !b.Has(name) {
-			if err := b.AddNode(graph.Node{Name: name}); err != nil {
-				return err
-			}
-		}
+	add := b.AddLink
+	if declares {
+		add = b.Join
 	}
-	return b.AddLink(from, to, graph.Attributes{Rate: l.Rate, Delay: l.Delay, Loss: (*float64)(l.Loss), Queue: l.Queue})
+	return add(from, to, graph.Attributes{Rate: l.Rate, Delay: l.Delay, Loss: (*float64)(l.Loss), Queue: l.Queue})
 }
 
 // checkMapper allows one mapper with one link: all mappers would share a prefix, and

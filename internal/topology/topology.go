@@ -15,14 +15,18 @@ import (
 	"ndnlab/internal/topology/rocketfuel"
 )
 
-const rocketfuelName = "rocketfuel"
-
 // IsFile reports whether [Load] takes spec for a path.
-func IsFile(spec string) bool {
+func IsFile(spec string) bool { return find(spec) == nil }
+
+// find returns the entry that spec names, in any letter case, or nil.
+func find(spec string) *Entry {
 	name, _, _ := strings.Cut(spec, ":")
-	_, generated := generate.Find(name)
-	_, isBuiltIn := findBuiltIn(name)
-	return !generated && !isBuiltIn && !strings.EqualFold(name, rocketfuelName)
+	for _, e := range Catalog() {
+		if strings.EqualFold(strings.TrimSuffix(e.Name, ":ASN"), name) {
+			return &e
+		}
+	}
+	return nil
 }
 
 // Load returns the graph of a built-in name, a generator with its options
@@ -49,16 +53,9 @@ func file(path string, readYAML formats.YAMLReader) (*graph.Graph, error) {
 	return g, err
 }
 
-func named(spec string, readYAML formats.YAMLReader) (g *graph.Graph, err error) {
-	name, options, _ := strings.Cut(spec, ":")
-	options = strings.TrimSpace(options)
-	if b, ok := findBuiltIn(name); ok {
-		g, err = b.load(options, readYAML)
-	} else if generator, ok := generate.Find(name); ok {
-		g, err = generator.Generate(options)
-	} else {
-		g, err = rocketfuelMap(options, readYAML)
-	}
+func named(spec string, readYAML formats.YAMLReader) (*graph.Graph, error) {
+	_, options, _ := strings.Cut(spec, ":")
+	g, err := find(spec).load(strings.TrimSpace(options), readYAML)
 	if err != nil {
 		return nil, fmt.Errorf("%.80s: %w", spec, err)
 	}
@@ -89,23 +86,22 @@ func rocketfuelMap(asn string, readYAML formats.YAMLReader) (*graph.Graph, error
 type Entry struct {
 	Name, Summary string
 	Options       []generate.Option
+	load          func(options string, readYAML formats.YAMLReader) (*graph.Graph, error)
 }
 
-// Catalog lists the topologies that have a name.
+// Catalog lists the topologies that have a name, in the order of `ndnlab list`.
 func Catalog() []Entry {
-	var entries []Entry
-	for _, b := range builtIns() {
-		entries = append(entries, Entry{Name: string(b), Summary: b.summary()})
-	}
+	entries := []Entry{builtIn("simple"), builtIn("large-simple"), builtIn("advanced"), builtIn("mobile"), builtIn("flooding-tree")}
 	for _, g := range generate.All() {
-		entries = append(entries, Entry{g.Name, g.Summary, g.Options})
+		load := func(options string, _ formats.YAMLReader) (*graph.Graph, error) { return g.Generate(options) }
+		entries = append(entries, Entry{g.Name, g.Summary, g.Options, load})
 	}
 	var asns []string
 	for _, m := range rocketfuel.Maps() {
 		asns = append(asns, m.ASN)
 	}
 	return append(entries, Entry{
-		Name: rocketfuelName + ":ASN", Summary: "a measured ISP map, downloaded once: " + strings.Join(asns, ", "),
+		Name: "rocketfuel:ASN", Summary: "a measured ISP map, downloaded once: " + strings.Join(asns, ", "), load: rocketfuelMap,
 	})
 }
 

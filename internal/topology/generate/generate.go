@@ -53,16 +53,6 @@ func All() []Generator {
 	}
 }
 
-// Find returns the generator of that name, in any letter case.
-func Find(name string) (Generator, bool) {
-	all := All()
-	i := slices.IndexFunc(all, func(g Generator) bool { return strings.EqualFold(g.Name, name) })
-	if i < 0 {
-		return Generator{}, false
-	}
-	return all[i], true
-}
-
 // Generate makes the graph for options such as "rows=4,columns=5". A bare number
 // sets the option that is listed in its position.
 func (g Generator) Generate(options string) (*graph.Graph, error) {

@@ -10,14 +10,14 @@ import (
 func routerName(i int) string { return "R" + strconv.Itoa(i) }
 
 func chain(s *sketch, v values) {
-	names := make([]string, v["routers"])
-	for i := range names {
-		names[i] = routerName(i + 1)
+	first := routerName(1)
+	s.add(graph.Node{Name: first})
+	for i := 2; i <= v["routers"] && s.err == nil; i++ {
+		s.add(graph.Node{Name: routerName(i)}, routerName(i-1))
 	}
-	s.row(names...)
-	s.consumers(names[0], v["hosts"])
-	s.producer(names[len(names)-1])
-	s.attackAt = names[0]
+	s.consumers(first, v["hosts"])
+	s.producer(routerName(v["routers"]))
+	s.attackAt = first
 }
 
 // tree numbers its routers level by level, from R1 at the root.

@@ -31,13 +31,6 @@ func (s *sketch) link(a, b string) {
 	}
 }
 
-// row adds routers, each linked to the one before.
-func (s *sketch) row(names ...string) {
-	for i, name := range names {
-		s.add(graph.Node{Name: name}, names[max(i-1, 0):i]...)
-	}
-}
-
 // consumers adds hosts to a router, numbered H1, H2... across the graph.
 func (s *sketch) consumers(router string, count int) {
 	for i := 0; i < count && s.err == nil; i++ {

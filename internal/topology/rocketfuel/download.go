@@ -16,10 +16,8 @@ func (m Map) download(address, path string) error {
 	client := http.Client{Timeout: downloadTimeout}
 	defer client.CloseIdleConnections()
 	response, err := client.Get(address)
-	if failure, ok := errors.AsType[*url.Error](err); ok {
-		return failure.Err // the caller names the address
-	} else if err != nil {
-		return err
+	if err != nil {
+		return errors.Unwrap(err) // always a url.Error, whose address the caller gives
 	}
 	defer func() { _ = response.Body.Close() }()
 	if response.StatusCode != http.StatusOK {

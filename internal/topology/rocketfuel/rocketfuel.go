@@ -3,6 +3,7 @@
 package rocketfuel
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -87,10 +88,7 @@ type Store struct {
 
 // FromEnvironment returns the store that NDNLAB_DATA and NDNLAB_MIRROR describe.
 func FromEnvironment() Store {
-	s := Store{data: os.Getenv("NDNLAB_DATA"), mirror: os.Getenv("NDNLAB_MIRROR")}
-	if s.mirror == "" {
-		s.mirror = origin
-	}
+	s := Store{data: os.Getenv("NDNLAB_DATA"), mirror: cmp.Or(os.Getenv("NDNLAB_MIRROR"), origin)}
 	if dir, err := os.UserCacheDir(); err == nil {
 		s.cache = filepath.Join(dir, "ndnlab")
 	}

@@ -10,9 +10,6 @@ import (
 	"ndnlab/policy"
 )
 
-// Truth is the real popularity of contents. Only the oracle is given it.
-type Truth = oracle.Truth
-
 // Set is the three policies of one cache.
 type Set struct {
 	Replacement  policy.Replacement
@@ -44,7 +41,7 @@ func (r *Registry) AsksForOrigins(kind Kind, p *pb.Policy) bool {
 
 // Build makes the named router's policies, each with a random stream of its own.
 // The cache must hold at least one packet. truth may be nil unless the oracle is named.
-func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth Truth) (Set, error) {
+func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth oracle.Truth) (Set, error) {
 	if cache.GetSize() == 0 {
 		return Set{}, errors.New("a cache of size 0 has no policies")
 	}

@@ -29,7 +29,8 @@ func (driftingTruth) Top(epoch, n int) []policy.Key {
 
 func TestEveryPolicyConforms(t *testing.T) {
 	for _, kind := range policies.Kinds() {
-		for _, def := range registry(t).Definitions(kind) {
+		for _, info := range registry(t).List(kind) {
+			def := info.Definition
 			t.Run(string(kind)+"/"+def.Name, func(t *testing.T) {
 				if def.Name == "oracle" { // the registry's has no truth until it is built for a run
 					def = oracle.Definition(driftingTruth{})

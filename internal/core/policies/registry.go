@@ -35,28 +35,21 @@ func (k Kind) Key() string {
 	return "cache." + string(k)
 }
 
-// Info describes a policy to a user.
+// Info is a policy with the options that it declares.
 type Info struct {
-	Name      string
-	Summary   string
-	Options   []Option
-	Unbounded bool // memory grows with the number of distinct names
+	policy.Definition
+	Options []Option // read-only
 }
 
 // Registry holds the policies of one binary. It never changes once made, so it
 // is safe for concurrent use.
 type Registry struct {
-	entries map[Kind][]entry
-}
-
-type entry struct {
-	policy.Definition
-	options []Option
+	entries map[Kind][]Info
 }
 
 // NewRegistry returns the built-in policies together with extra ones.
 func NewRegistry(extra ...policy.Definition) (*Registry, error) {
-	r := &Registry{entries: map[Kind][]entry{}}
+	r := &Registry{entries: map[Kind][]Info{}}
 	for _, def := range slices.Concat(builtin, extra) {
 		if err := r.add(def); err != nil {
 			return nil, fmt.Errorf("registering policy %q: %w", def.Name, err)
@@ -73,14 +66,14 @@ func (r *Registry) add(def policy.Definition) error {
 	if err != nil {
 		return err
 	}
-	if _, err := r.find(kind, def.Name); err == nil {
+	if r.Has(kind, def.Name) {
 		return fmt.Errorf("another %s policy has that name; choose a different one", kind)
 	}
 	options, err := readOptions(def, nil)
 	if err != nil {
 		return err
 	}
-	r.entries[kind] = append(r.entries[kind], entry{def, options.declared})
+	r.entries[kind] = append(r.entries[kind], Info{def, options.declared})
 	return nil
 }
 
@@ -93,22 +86,14 @@ func isWord(s string) bool {
 
 // KindOf tells which decision a definition makes.
 func KindOf(def policy.Definition) (Kind, error) {
-	var kinds []Kind
-	if def.Replacement != nil {
-		kinds = append(kinds, Replacement)
+	set := map[Kind]bool{
+		Replacement:  def.Replacement != nil,
+		Admission:    def.Admission != nil,
+		Verification: def.Verification != nil,
+		Strategy:     def.Strategy != nil,
+		Guard:        def.Guard != nil,
 	}
-	if def.Admission != nil {
-		kinds = append(kinds, Admission)
-	}
-	if def.Verification != nil {
-		kinds = append(kinds, Verification)
-	}
-	if def.Strategy != nil {
-		kinds = append(kinds, Strategy)
-	}
-	if def.Guard != nil {
-		kinds = append(kinds, Guard)
-	}
+	kinds := slices.DeleteFunc(Kinds(), func(kind Kind) bool { return !set[kind] })
 	if len(kinds) != 1 {
 		return "", errors.New("set exactly one of Replacement, Admission, Verification, Strategy and Guard")
 	}
@@ -116,13 +101,7 @@ func KindOf(def policy.Definition) (Kind, error) {
 }
 
 // List describes the policies of a kind: the built-in ones, then the extra ones.
-func (r *Registry) List(kind Kind) []Info {
-	var infos []Info
-	for _, e := range r.entries[kind] {
-		infos = append(infos, Info{Name: e.Name, Summary: e.Summary, Options: slices.Clone(e.options), Unbounded: e.Unbounded})
-	}
-	return infos
-}
+func (r *Registry) List(kind Kind) []Info { return slices.Clone(r.entries[kind]) }
 
 // Resolve checks a policy's options and returns all of them, defaults included,
 // in a spelling that Resolve accepts. A fault in an option is an [*OptionError];
@@ -141,10 +120,10 @@ func (r *Registry) Resolve(kind Kind, name string, options map[string]string) (m
 
 // Has reports whether there is a policy of that kind and name.
 func (r *Registry) Has(kind Kind, name string) bool {
-	return slices.ContainsFunc(r.entries[kind], func(e entry) bool { return e.Name == name })
+	return slices.ContainsFunc(r.entries[kind], func(e Info) bool { return e.Name == name })
 }
 
-func (r *Registry) find(kind Kind, name string) (entry, error) {
+func (r *Registry) find(kind Kind, name string) (Info, error) {
 	var names []string
 	for _, e := range r.entries[kind] {
 		if e.Name == name {
@@ -154,8 +133,8 @@ func (r *Registry) find(kind Kind, name string) (entry, error) {
 	}
 	for _, other := range Kinds() {
 		if r.Has(other, name) {
-			return entry{}, fmt.Errorf("unknown %s policy %q; it belongs under %s", kind, name, other.Key())
+			return Info{}, fmt.Errorf("unknown %s policy %q; it belongs under %s", kind, name, other.Key())
 		}
 	}
-	return entry{}, fmt.Errorf("unknown %s policy %q; %s", kind, name, suggest.Hint(name, names))
+	return Info{}, fmt.Errorf("unknown %s policy %q; %s", kind, name, suggest.Hint(name, names))
 }

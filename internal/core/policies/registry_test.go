@@ -135,11 +135,12 @@ func TestExtraPolicyIsListedAndGetsItsOptions(t *testing.T) {
 	r := registry(t, def)
 
 	listed := r.List(policies.Admission)
-	want := policies.Info{Name: "mine", Options: []policies.Option{
+	want := []policies.Option{
 		{Name: "n", Type: policies.Int, Default: "3", Low: "1", High: "9", Doc: "how many"},
-	}}
-	if diff := cmp.Diff(want, listed[len(listed)-1]); diff != "" {
-		t.Error(diff)
+	}
+	mine := listed[len(listed)-1]
+	if diff := cmp.Diff(want, mine.Options); mine.Name != "mine" || diff != "" {
+		t.Error(mine.Name, diff)
 	}
 	cache := cacheWith(10, policies.Admission, "mine", options{"n": "7"})
 	if set, err := r.Build("R", cache, 2, stream, nil); err != nil || set.Admission != (admitAll{}) || last != 7 {

@@ -144,11 +144,8 @@ func readable(d time.Duration) string {
 
 func listed(titles []string) string {
 	var quoted []string
-	for _, title := range titles[:min(len(titles), mostListed)] {
+	for _, title := range titles {
 		quoted = append(quoted, quote.Short(title))
 	}
-	if len(titles) > mostListed {
-		quoted = append(quoted, "...")
-	}
-	return strings.Join(quoted, ", ")
+	return quote.List(quoted, mostListed)
 }

@@ -1,7 +1,7 @@
 # Every attack meets every honest population on every network, so none of the three tells of another.
 # Each rate that an attacker uses is also that of some honest host, so no rate gives an attack away.
 # These networks set no router aside for attackers, so each repeat draws its own attacking hosts.
-# docs/dataset.md describes the data.
+# docs/studies.md describes the data.
 description: Labelled counts of each face under every attack and under none, to train and test detectors
 repeats: 3
 duration: 16s

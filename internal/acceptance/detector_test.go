@@ -20,7 +20,7 @@ func TestTheStudyOfALearnedDetector(t *testing.T) {
 	if err := os.CopyFS(filepath.Join(term.dir, example), os.DirFS(filepath.Join(testenv.Root(t), example))); err != nil {
 		t.Fatal(err)
 	}
-	section, dataset := page(t, "studies.md").section(t, "A learned detector"), page(t, "dataset.md")
+	section, dataset := page(t, "studies.md").section(t, "A learned detector"), page(t, "studies.md").section(t, "The labelled data set")
 	printed := term.enter(t, section.first(t, "sh"))
 
 	t.Run("it beats a threshold on unseen runs", func(t *testing.T) { checkDetection(t, term.results("detector")) })
@@ -130,7 +130,7 @@ func checkDictionary(t *testing.T, set resultSet, manual passage) {
 	slices.Sort(terms)
 	for _, term := range slices.Compact(terms) {
 		if !strings.Contains(string(manual), "`"+term+"`") {
-			t.Errorf("docs/dataset.md does not describe %s", term)
+			t.Errorf("docs/studies.md does not describe %s", term)
 		}
 	}
 }

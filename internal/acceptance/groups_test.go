@@ -23,8 +23,7 @@ func attackRows(t *testing.T, set resultSet, run string) string {
 
 func TestTheManualsMixedPopulationsAndAttacks(t *testing.T) {
 	t.Parallel()
-	page := read(t, filepath.Join(testenv.Root(t), "docs/groups.md"))
-	dir := workspace(t, regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(page)[1])
+	dir := workspace(t, page(t, "experiments.md").section(t, "Groups of consumers and attackers").first(t, "yaml"))
 	shown, _ := ndnlab(t, dir, 0, "run", "experiment.yaml", "--backend", "sim", "--out", "out")
 	if !regexp.MustCompile(`\n2 +video +consumer +4 `).MatchString(shown) {
 		t.Errorf("no row for the group video in\n%s", shown)

@@ -150,14 +150,14 @@ func TestLogsAddUpToTheCSVsAndChangeNothing(t *testing.T) {
 			t.Errorf("logging changes %s", file)
 		}
 	}
-	manual := read(t, filepath.Join(testenv.Root(t), "docs", "logs.md"))
+	manual := read(t, filepath.Join(testenv.Root(t), "docs", "results.md"))
 	for _, file := range []string{faceLog, requestLog, cacheLog} {
 		_, section, _ := strings.Cut(manual, "\n## "+filepath.Base(file))
 		section, _, _ = strings.Cut(section, "\n## ")
 		columns, _ := logged.table(t, file)
 		for _, column := range columns {
 			if !strings.Contains(section, "`"+column+"`") {
-				t.Errorf("docs/logs.md does not define %s of %s", column, file)
+				t.Errorf("docs/results.md does not define %s of %s", column, file)
 			}
 		}
 	}

@@ -27,13 +27,17 @@ func page(t *testing.T, name string) passage {
 	return passage(read(t, filepath.Join(testenv.Root(t), "docs", name)))
 }
 
+// section runs to the next heading of the same level, or of a higher one.
 func (p passage) section(t *testing.T, heading string) passage {
 	t.Helper()
-	_, rest, found := strings.Cut(string(p), "\n## "+heading+"\n")
-	if !found {
+	match := regexp.MustCompile(`(?s)\n(##+) ` + regexp.QuoteMeta(heading) + `\n(.*)`).FindStringSubmatch(string(p))
+	if match == nil {
 		t.Fatalf("the page has no section %q", heading)
 	}
-	text, _, _ := strings.Cut(rest, "\n## ")
+	text := match[2]
+	for level := match[1]; len(level) > 1; level = level[1:] {
+		text, _, _ = strings.Cut(text, "\n"+level+" ")
+	}
 	return passage(text)
 }
 

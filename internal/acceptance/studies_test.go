@@ -57,7 +57,7 @@ func TestTheStudyOfAPollutedCache(t *testing.T) {
 
 func TestTheExampleOfLogsRuns(t *testing.T) {
 	t.Parallel()
-	term, manual := newTerminal(t, "pandas"), page(t, "logs.md")
+	term, manual := newTerminal(t, "pandas"), page(t, "results.md").section(t, "Looking inside a run")
 	term.save(t, "logs.yaml", manual.first(t, "yaml"))
 	term.save(t, "look.py", manual.first(t, "python"))
 	term.enter(t, "ndnlab run logs.yaml --backend sim --out DIR")
@@ -69,7 +69,7 @@ func TestTheExampleOfLogsRuns(t *testing.T) {
 
 func TestTheExampleOfAControllerDefends(t *testing.T) {
 	t.Parallel()
-	term, manual := newTerminal(t), page(t, "controllers.md")
+	term, manual := newTerminal(t), page(t, "extending.md").section(t, "Controller programs")
 	term.save(t, "detect.py", manual.first(t, "python"))
 	term.save(t, "defend.yaml", manual.first(t, "yaml"))
 	term.enter(t, "ndnlab run defend.yaml --backend sim --out out")

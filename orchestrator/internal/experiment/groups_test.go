@@ -89,7 +89,7 @@ func TestTheGroupsPagesExamplesLoadWithoutWarnings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e := mustLoad(t, string(regexp.MustCompile("(?s)```yaml\n(.*?)```").FindSubmatch(page)[1]))
+	e := mustLoad(t, string(regexp.MustCompile("(?s)## Groups of consumers and attackers\n.*?```yaml\n(.*?)```").FindSubmatch(page)[1]))
 	same(t, e.Notices.Texts(notice.Warning), nil)
 	repeats(t, e)
 }

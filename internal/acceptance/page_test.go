@@ -147,10 +147,12 @@ func (term *terminal) follow(t *testing.T, p passage) {
 }
 
 // checkShown checks that the manual shows a stretch of what was printed, apart from spacing.
+// Three dots stand for any words that it leaves out.
 func checkShown(t *testing.T, shown, printed string) {
 	t.Helper()
 	words := func(text string) string { return " " + strings.Join(strings.Fields(text), " ") + " " }
-	if !strings.Contains(words(printed), words(shown)) {
+	pattern := strings.ReplaceAll(regexp.QuoteMeta(words(shown)), `\.\.\. `, `(.* )?`)
+	if !regexp.MustCompile(pattern).MatchString(words(printed)) {
 		t.Errorf("the manual shows:\n%s\nbut the output is:\n%s", shown, printed)
 	}
 }

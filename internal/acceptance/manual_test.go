@@ -1,6 +1,7 @@
 package acceptance
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -50,13 +51,9 @@ func TestTheKeysForUsersOfOtherToolsAreValid(t *testing.T) {
 func TestTheLinksOfTheManualResolve(t *testing.T) {
 	t.Parallel()
 	root := testenv.Root(t)
-	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	if err != nil || len(pages) == 0 {
-		t.Fatalf("no pages (%v)", err)
-	}
 	code := regexp.MustCompile("`[^`\n]*`")
 	link := regexp.MustCompile(`(?:\]\(|(?:src|href)=")([^)"\s]+)`)
-	for _, from := range append(pages, filepath.Join(root, "README.md"), filepath.Join(root, "results", "README.md")) {
+	for _, from := range markdownFiles(t, root) {
 		for _, match := range link.FindAllStringSubmatch(code.ReplaceAllString(prose(t, from), ""), -1) {
 			if strings.Contains(match[1], "://") {
 				continue
@@ -73,6 +70,24 @@ func TestTheLinksOfTheManualResolve(t *testing.T) {
 			}
 		}
 	}
+}
+
+// markdownFiles returns every Markdown file of the repository.
+func markdownFiles(t *testing.T, root string) (files []string) {
+	t.Helper()
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if path == filepath.Join(root, ".cache") { // downloads, which are not ours
+			return fs.SkipDir
+		}
+		if filepath.Ext(path) == ".md" {
+			files = append(files, path)
+		}
+		return err
+	})
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no pages (%v)", err)
+	}
+	return files
 }
 
 // prose returns a Markdown file without its fenced blocks.

@@ -34,15 +34,17 @@ func TestTheStudyOfALearnedDetector(t *testing.T) {
 	})
 	// Another version may grow other trees, which only the checks above hold to account.
 	version := strings.TrimSpace(term.enter(t, "python3 -c 'import sklearn; print(sklearn.__version__)'"))
-	for _, p := range []passage{section, dataset.section(t, "A first result")} {
-		switch stated := regexp.MustCompile(`scikit-learn ([\d.]+),`).FindStringSubmatch(string(p)); {
-		case stated == nil:
-			t.Errorf("these figures lack their version of scikit-learn:\n%s", p)
-		case stated[1] == version:
-			checkShown(t, p.first(t, "text"), printed)
-		default:
-			t.Logf("the manual's figures are not those of scikit-learn %s, and were not compared", version)
+	switch stated := regexp.MustCompile(`scikit-learn ([\d.]+),`).FindStringSubmatch(string(section)); {
+	case stated == nil:
+		t.Error("the study's figures lack their version of scikit-learn")
+	case stated[1] == version:
+		for _, b := range section.blocks() {
+			if b.language == "text" {
+				checkShown(t, b.text, printed)
+			}
 		}
+	default:
+		t.Logf("the manual's figures are not those of scikit-learn %s, and were not compared", version)
 	}
 }
 

@@ -21,6 +21,10 @@ func TestTheStudyOfMixedPopulations(t *testing.T) {
 	attacked.near(t, "hit_ratio", quiet.number(t, "hit_ratio")-0.09, 0.01)
 	attacked.near(t, "requests", quiet.number(t, "requests"), 0)
 	attacked.between(t, "pit_drops", attacked.number(t, "timeouts"), 1e6)
+	for start, end := range map[string]float64{"10": 14, "20": 24} {
+		set.row(t, "events.csv", "group", "flooder", "start_s", start).near(t, "end_s", end, 0)
+	}
+	set.row(t, "events.csv", "group", "polluters", "start_s", "5").near(t, "end_s", 30, 0)
 	video, web := set.row(t, "groups.csv", "run", "2", "group", "video"), set.row(t, "groups.csv", "run", "2", "group", "web")
 	web.near(t, "satisfaction", 0.93, 0.005)
 	video.between(t, "satisfaction", 0.97, 1)
@@ -70,10 +74,9 @@ func TestTheExampleOfLogsRuns(t *testing.T) {
 func TestTheExampleOfAControllerDefends(t *testing.T) {
 	t.Parallel()
 	term, manual := newTerminal(t), page(t, "extending.md").section(t, "Controller programs")
-	term.save(t, "detect.py", manual.first(t, "python"))
-	term.save(t, "defend.yaml", manual.first(t, "yaml"))
-	term.enter(t, "ndnlab run defend.yaml --backend sim --out out")
-	set := term.results("out")
+	example, _, _ := strings.Cut(string(manual), "\n### ")
+	term.follow(t, passage(example))
+	set := term.results("defended")
 	mine := set.row(t, "summary.csv", "controller", "mine")
 	mine.between(t, "hit_ratio", set.row(t, "summary.csv", "controller", "none").number(t, "hit_ratio")+0.02, 1)
 	mine.near(t, "detection_rate", 0.9, 0.01) // all but the first 2 s of 20

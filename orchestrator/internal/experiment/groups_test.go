@@ -85,7 +85,7 @@ func TestAGroupsKeyThatDoesNothingGetsAWarning(t *testing.T) {
 }
 
 func TestTheGroupsPagesExamplesLoadWithoutWarnings(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/groups.md")
+	page, err := os.ReadFile("../../../docs/experiments.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -152,8 +152,8 @@ func TestLogsAddUpToTheCSVsAndChangeNothing(t *testing.T) {
 	}
 	manual := read(t, filepath.Join(testenv.Root(t), "docs", "results.md"))
 	for _, file := range []string{faceLog, requestLog, cacheLog} {
-		_, section, _ := strings.Cut(manual, "\n## "+filepath.Base(file))
-		section, _, _ = strings.Cut(section, "\n## ")
+		_, section, _ := strings.Cut(manual, "\n### "+filepath.Base(file))
+		section, _, _ = strings.Cut(section, "\n##")
 		columns, _ := logged.table(t, file)
 		for _, column := range columns {
 			if !strings.Contains(section, "`"+column+"`") {

@@ -90,7 +90,7 @@ func TestANewDefaultKeepsOldSetsUsable(t *testing.T) {
 
 	remove(t, filepath.Join(dir, "old/runs/000003.zip"))
 	says(t, onSim(t, dir, 2, "experiment.yaml", "--out", "old", "--shard", "1/2", "--resume", "--set", "forwarding.face_check=true"),
-		`"face_check: true" under forwarding, not "face_check: false"`)
+		`"forwarding.face_check: true", not "forwarding.face_check: false"`)
 	says(t, onSim(t, dir, 0, "experiment.yaml", "--out", "old", "--shard", "1/2", "--resume"), "1 run to do")
 
 	must(t, os.Remove(filepath.Join(dir, "a.csv")))

@@ -26,18 +26,10 @@ func Textual[R any](name string, get func(R) string) Column[R] {
 	return Column[R]{Name: name, text: get}
 }
 
-// csvFile is a CSV file being written. Its first error surfaces in commit.
+// csvFile is a CSV file being written. Its first error surfaces in Commit.
 type csvFile struct {
 	file *atomicfile.File
 	csv  *csv.Writer
-}
-
-func (f csvFile) commit() error {
-	f.csv.Flush()
-	if err := f.csv.Error(); err != nil {
-		return err
-	}
-	return f.file.Commit()
 }
 
 // Files is the CSV files of one folder, being written side by side.
@@ -47,13 +39,17 @@ type Files struct {
 	Err   error // from opening a file; no row may be added after one
 }
 
-// NewFiles must end in discard, whether or not commit came first.
+// NewFiles must end in Discard, whether or not Commit came first.
 func NewFiles(dir string) *Files { return &Files{dir: dir} }
 
 // Commit puts the files in place, in the order in which they were begun.
 func (files *Files) Commit() error {
 	for _, s := range files.files {
-		if err := s.commit(); err != nil {
+		s.csv.Flush()
+		if err := s.csv.Error(); err != nil {
+			return err
+		}
+		if err := s.file.Commit(); err != nil {
 			return err
 		}
 	}
@@ -91,7 +87,7 @@ func NewTable[R any](files *Files, file string, lead []string, columns []Column[
 		}
 		header = append(header, name)
 	}
-	_ = t.csv.Write(header) // reported by commit
+	_ = t.csv.Write(header) // reported by Commit
 	return t
 }
 
@@ -106,7 +102,7 @@ func (t *Table[R]) Add(lead []string, rows ...R) {
 				t.cells = append(t.cells, FormatNumber(c.number(row)))
 			}
 		}
-		_ = t.csv.Write(t.cells) // reported by commit
+		_ = t.csv.Write(t.cells) // reported by Commit
 	}
 }
 

@@ -43,7 +43,7 @@ func (m *Run) gatherGroups(activities []*pb.Activity) error {
 	slices.SortFunc(m.Groups, func(a, b *Group) int { return cmp.Or(cmp.Compare(b.Role, a.Role), cmp.Compare(a.index, b.index)) })
 	for _, h := range m.hosts {
 		if g := byName[h.Group]; g != nil {
-			g.members = append(g.members, h)
+			g.Members = append(g.Members, h)
 			if err := g.rtt.Merge(h.Rtt); err != nil {
 				return err
 			}
@@ -56,7 +56,7 @@ func (m *Run) gatherGroups(activities []*pb.Activity) error {
 	}
 	for _, g := range m.Groups {
 		g.p50, g.p99 = Quantile(&g.rtt, 0.5), Quantile(&g.rtt, 0.99)
-		if g.external = len(g.members) == 0; g.external {
+		if g.external = len(g.Members) == 0; g.external {
 			g.received = Sum(g.activities, (*pb.Activity).GetInterests)
 		}
 	}

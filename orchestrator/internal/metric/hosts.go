@@ -1,8 +1,6 @@
 package metric
 
 import (
-	"iter"
-
 	"ndnlab/internal/pb"
 )
 
@@ -16,7 +14,7 @@ type Host struct {
 
 // Hosts is some hosts taken together: one, a group, or all consumers.
 type Hosts struct {
-	members  []Host
+	Members  []Host
 	size     int     // of a group
 	p50, p99 float64 // of the RTT, in ms
 	// external is set for a group of external programs, which report nothing. received is then
@@ -25,25 +23,23 @@ type Hosts struct {
 	received float64
 }
 
-// EachHost yields the consumers and attackers one by one.
-func (m *Run) EachHost() iter.Seq2[Host, Hosts] {
-	return func(yield func(Host, Hosts) bool) {
-		for i, h := range m.hosts {
-			if !yield(h, Hosts{members: m.hosts[i : i+1], p50: h.p50, p99: h.p99}) {
-				return
-			}
-		}
+// EachHost lists the consumers and attackers one by one.
+func (m *Run) EachHost() []Hosts {
+	each := make([]Hosts, len(m.hosts))
+	for i, h := range m.hosts {
+		each[i] = Hosts{Members: m.hosts[i : i+1], p50: h.p50, p99: h.p99}
 	}
+	return each
 }
 
 func overHosts[N number](get func(Host) N) func(Hosts) float64 {
-	return func(h Hosts) float64 { return Optional(Sum(h.members, get), !h.external) }
+	return func(h Hosts) float64 { return Optional(Sum(h.Members, get), !h.external) }
 }
 
-func (h Hosts) requests() float64 { return Sum(h.members, Host.GetRequests) + h.received }
+func (h Hosts) requests() float64 { return Sum(h.Members, Host.GetRequests) + h.received }
 
 // meanHops takes a sum of 0 for a run that did not count hops, since Data crosses at least one link.
 func (h Hosts) meanHops() float64 {
-	hops := Sum(h.members, Host.GetHopsSum)
-	return Optional(Ratio(hops, Sum(h.members, Host.GetSatisfied)), hops > 0)
+	hops := Sum(h.Members, Host.GetHopsSum)
+	return Optional(Ratio(hops, Sum(h.Members, Host.GetSatisfied)), hops > 0)
 }

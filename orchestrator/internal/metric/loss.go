@@ -19,14 +19,14 @@ const (
 
 // LostShare is absent for a run without requests.
 func (m *Run) LostShare() float64 {
-	return 1 - Ratio(Sum(m.consumers.members, Host.GetSatisfied), Sum(m.consumers.members, Host.GetRequests))
+	return 1 - Ratio(Sum(m.consumers.Members, Host.GetSatisfied), Sum(m.consumers.Members, Host.GetRequests))
 }
 
 // Loss says what share of the requests went unanswered and where, if that is notable.
 func (m *Run) Loss() string {
 	if lost := m.LostShare(); lost >= NotableLoss {
 		despite := ""
-		if again := Sum(m.consumers.members, Host.GetRetransmissions); again > 0 {
+		if again := Sum(m.consumers.Members, Host.GetRetransmissions); again > 0 {
 			despite = fmt.Sprintf(" although consumers sent %.0f Interests again", again)
 		}
 		return fmt.Sprintf("%.1f%% of the requests were lost%s, and the RTT leaves them out: %s", 100*lost, despite, strings.Join(m.lossCauses(), "; "))
@@ -57,15 +57,15 @@ func (m *Run) lossCauses() []string {
 		locate("forgeries dropped by routers", m.Routers, Router.GetForgeriesFound, atRouter),
 	}
 	causes := append(slices.Clip(drops),
-		locate("requests refused "+m.nackReasons(), m.consumers.members, Host.GetNacked, atHost),
-		locate("requests that got only forgeries", m.consumers.members, Host.GetAbandoned, atHost))
+		locate("requests refused "+m.nackReasons(), m.consumers.Members, Host.GetNacked, atHost),
+		locate("requests that got only forgeries", m.consumers.Members, Host.GetAbandoned, atHost))
 	unanswered := func(h Host) uint64 { // every attempt of a request that timed out
 		demand, _ := m.Plan.Behaviour(h.Node)
 		return h.Timeouts * uint64(1+demand.GetRetransmit())
 	}
 	// One drop can lose several Interests that were aggregated, but hardly ten on average.
-	if Sum(m.consumers.members, unanswered) > 10*Sum(drops, func(c cause) float64 { return c.count }) {
-		causes = append(causes, locate("requests not answered within their lifetime of "+m.missedLifetimes(), m.consumers.members, Host.GetTimeouts, atHost))
+	if Sum(m.consumers.Members, unanswered) > 10*Sum(drops, func(c cause) float64 { return c.count }) {
+		causes = append(causes, locate("requests not answered within their lifetime of "+m.missedLifetimes(), m.consumers.Members, Host.GetTimeouts, atHost))
 	}
 	slices.SortStableFunc(causes, func(a, b cause) int { return cmp.Compare(b.count, a.count) })
 	var texts []string
@@ -92,7 +92,7 @@ func (m *Run) nackReasons() string {
 // missedLifetimes lists those of the consumers that had timeouts: "2s", or "50ms or 2s".
 func (m *Run) missedLifetimes() string {
 	var texts []string
-	for _, h := range m.consumers.members {
+	for _, h := range m.consumers.Members {
 		demand, _ := m.Plan.Behaviour(h.Node)
 		if text := units.FormatDuration(time.Duration(demand.GetLifetimeNs())); h.Timeouts > 0 && !slices.Contains(texts, text) {
 			texts = append(texts, text)

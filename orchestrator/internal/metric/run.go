@@ -49,7 +49,7 @@ func Measure(plan *pb.Plan, totals *pb.Totals) (*Run, error) {
 		return nil, err
 	}
 	m.Routers, m.Directions = make([]Router, 0, len(totals.Routers)), make([]Direction, 0, len(totals.Directions))
-	m.hosts, m.consumers.members = make([]Host, 0, len(totals.Hosts)), make([]Host, 0, len(totals.Hosts))
+	m.hosts, m.consumers.Members = make([]Host, 0, len(totals.Hosts)), make([]Host, 0, len(totals.Hosts))
 	var scratch histogram.Histogram // a new one for each node would take most of the time on a large map
 	for _, t := range totals.Routers {
 		if err := m.addRouter(t, &scratch); err != nil {
@@ -109,7 +109,7 @@ func (m *Run) addHost(t *pb.HostTotals, rtt *histogram.Histogram) error {
 	if node.Role != pb.Role_ROLE_CONSUMER {
 		return nil
 	}
-	m.consumers.members = append(m.consumers.members, h)
+	m.consumers.Members = append(m.consumers.Members, h)
 	return m.RTT.Merge(t.Rtt)
 }
 

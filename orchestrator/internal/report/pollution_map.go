@@ -46,22 +46,26 @@ type pollutionMaps struct {
 
 // readNetworks chooses the maps and reads their nodes and links. The routers' values are added later.
 func readNetworks(s *resultset.Sweep) (*pollutionMaps, error) {
-	m := new(pollutionMaps)
+	m := &pollutionMaps{networks: make(map[*resultset.Cell]*network)}
 	m.sets, m.topologies = mapSets(s)
 	var cells []*resultset.Cell
 	for _, set := range m.sets {
 		cells = append(cells, set.cells...)
 	}
-	m.networks = resultset.OneEach[network](cells)
+	for _, c := range cells {
+		m.networks[c] = new(network)
+	}
 	return m, errors.Join(
-		resultset.ScanFirst(m.networks, cells, "nodes.csv", []string{"node", "role"}, (*network).addNode),
-		resultset.ScanFirst(m.networks, cells, "links.csv", []string{"from", "to"}, (*network).addLink))
+		resultset.ScanCells(cells, "nodes.csv", []string{"node", "role"}, m.ofFirstRun((*network).addNode)),
+		resultset.ScanCells(cells, "links.csv", []string{"from", "to"}, m.ofFirstRun((*network).addLink)))
 }
 
-// addRouter takes a row of routers.csv, of any cell and run.
-func (m *pollutionMaps) addRouter(c *resultset.Cell, r *csvfile.Row) {
-	if n := m.networks[c]; n != nil && r.Text("run") == c.FirstRun {
-		n.addRouter(r)
+// ofFirstRun passes on the rows of the runs that are drawn.
+func (m *pollutionMaps) ofFirstRun(add func(*network, *csvfile.Row)) func(*resultset.Cell, *csvfile.Row) {
+	return func(c *resultset.Cell, r *csvfile.Row) {
+		if n := m.networks[c]; n != nil && r.Text("run") == c.FirstRun {
+			add(n, r)
+		}
 	}
 }
 

@@ -72,8 +72,9 @@ func Show(p *page.Page, s *resultset.Sweep) error {
 func routerSections(s *resultset.Sweep) (maps, filling page.Section, err error) {
 	networks, err := readNetworks(s)
 	var caches worstCaches
+	addRouter := networks.ofFirstRun((*network).addRouter)
 	err = errors.Join(err, resultset.ScanCells(s.Cells, "routers.csv", []string{"node", "pollution"}, func(c *resultset.Cell, r *csvfile.Row) {
-		networks.addRouter(c, r)
+		addRouter(c, r)
 		caches.add(c, r)
 	}))
 	if err != nil {

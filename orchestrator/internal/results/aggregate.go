@@ -52,60 +52,54 @@ func (c *Cell) addGroups(m *metric.Run) {
 	}
 }
 
-// statistic is a row of aggregate.csv or published.csv.
+// statistic follows one value over the repeats of a cell. It is a row of aggregate.csv or published.csv.
 type statistic struct {
-	metric.Estimate
-	metric    string
-	degraded  int // of N
-	published store.Published
+	metric          string
+	published       store.Published
+	read            func(*metric.Run) float64
+	tally, degraded metric.Tally // of all runs, and of the degraded ones
+	metric.Estimate              // once all runs are in
 }
 
-func estimateColumns() []csvfile.Column[statistic] {
-	return []csvfile.Column[statistic]{
-		csvfile.Numeric("n", func(s statistic) int { return s.N }),
-		csvfile.Numeric("mean", func(s statistic) float64 { return s.Mean }),
-		csvfile.Numeric("ci95_low", func(s statistic) float64 { return s.Low }),
-		csvfile.Numeric("ci95_high", func(s statistic) float64 { return s.High }),
-		csvfile.Numeric("degraded", func(s statistic) int { return s.degraded }),
+func estimateColumns() []csvfile.Column[*statistic] {
+	return []csvfile.Column[*statistic]{
+		csvfile.Numeric("n", func(s *statistic) int { return s.N }),
+		csvfile.Numeric("mean", func(s *statistic) float64 { return s.Mean }),
+		csvfile.Numeric("ci95_low", func(s *statistic) float64 { return s.Low }),
+		csvfile.Numeric("ci95_high", func(s *statistic) float64 { return s.High }),
+		csvfile.Numeric("degraded", func(s *statistic) int { return s.degraded.N() }),
 	}
 }
 
-func aggregateColumns() []csvfile.Column[statistic] {
-	return slices.Insert(estimateColumns(), 0, csvfile.Textual("metric", func(s statistic) string { return s.metric }))
+func aggregateColumns() []csvfile.Column[*statistic] {
+	return slices.Insert(estimateColumns(), 0, csvfile.Textual("metric", func(s *statistic) string { return s.metric }))
 }
 
-func publishedColumns() []csvfile.Column[statistic] {
-	return slices.Concat([]csvfile.Column[statistic]{
-		csvfile.Textual("metric", func(s statistic) string { return s.metric }),
-		csvfile.Textual("node", func(s statistic) string { return cmp.Or(s.published.Node, store.Network) }),
-		csvfile.Numeric("published", func(s statistic) float64 { return s.published.Value }),
-	}, estimateColumns(), []csvfile.Column[statistic]{
-		csvfile.Numeric("difference", func(s statistic) float64 { return s.Mean - s.published.Value }),
-		csvfile.Textual("source", func(s statistic) string { return s.published.Source }),
+func publishedColumns() []csvfile.Column[*statistic] {
+	return slices.Concat([]csvfile.Column[*statistic]{
+		csvfile.Textual("metric", func(s *statistic) string { return s.metric }),
+		csvfile.Textual("node", func(s *statistic) string { return cmp.Or(s.published.Node, store.Network) }),
+		csvfile.Numeric("published", func(s *statistic) float64 { return s.published.Value }),
+	}, estimateColumns(), []csvfile.Column[*statistic]{
+		csvfile.Numeric("difference", func(s *statistic) float64 { return s.Mean - s.published.Value }),
+		csvfile.Textual("source", func(s *statistic) string { return s.published.Source }),
 	})
-}
-
-// series follows one value over the repeats of a cell.
-type series struct {
-	statistic
-	read  func(*metric.Run) float64
-	tally metric.Tally
 }
 
 // aggregator gathers the runs of one cell.
 type aggregator struct {
 	Cell
-	metrics, published []series
+	metrics, published []*statistic
 	mostLost           float64
 }
 
 func newAggregator(values []string, published []store.Published) *aggregator {
 	a := &aggregator{Cell: Cell{Values: values}}
 	for _, m := range metric.Columns(metric.Summary) {
-		a.metrics = append(a.metrics, series{statistic: statistic{metric: m.Name}, read: m.Of})
+		a.metrics = append(a.metrics, &statistic{metric: m.Name, read: m.Of})
 	}
 	for _, p := range published {
-		a.published = append(a.published, series{statistic: statistic{metric: p.Metric, published: p}, read: readerOfOurs(p)})
+		a.published = append(a.published, &statistic{metric: p.Metric, published: p, read: readerOfOurs(p)})
 	}
 	return a
 }
@@ -134,22 +128,10 @@ func (a *aggregator) add(r runRow) {
 	if lost := r.LostShare(); lost > a.mostLost {
 		a.mostLost, a.Loss = lost, r.Loss()
 	}
-	for _, group := range [][]series{a.metrics, a.published} {
-		for i := range group {
-			s := &group[i]
-			before := s.tally.N()
-			if s.tally.Add(s.read(r.Run)); r.Status == store.Degraded {
-				s.degraded += s.tally.N() - before
-			}
+	for _, s := range slices.Concat(a.metrics, a.published) {
+		x := s.read(r.Run)
+		if s.tally.Add(x); r.Status == store.Degraded {
+			s.degraded.Add(x)
 		}
 	}
-}
-
-func statistics(group []series) []statistic {
-	all := make([]statistic, len(group))
-	for i, s := range group {
-		all[i] = s.statistic
-		all[i].Estimate = s.tally.Estimate()
-	}
-	return all
 }

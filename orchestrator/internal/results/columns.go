@@ -30,19 +30,12 @@ func routerColumns() []csvfile.Column[metric.Routers] {
 		csvfile.Numeric("software_delay_p99_ms", func(r metric.Routers) float64 { return r[0].DelayP99 }))
 }
 
-// hostRow is a row of consumers.csv.
-type hostRow struct {
-	metric.Host
-	alone metric.Hosts
-}
-
-func hostColumns() []csvfile.Column[hostRow] {
-	return withMetrics(metric.PerHost, func(m metric.Metric) csvfile.Column[hostRow] {
-		return csvfile.Numeric(m.Name, func(h hostRow) float64 { return m.OfHosts(h.alone) })
-	},
-		csvfile.Textual("node", func(h hostRow) string { return h.Node.Name }),
-		csvfile.Textual("role", func(h hostRow) string { return metric.RoleOf(h.Node) }),
-		csvfile.Textual("group", func(h hostRow) string { return h.Group }))
+// hostColumns is for rows of one host each.
+func hostColumns() []csvfile.Column[metric.Hosts] {
+	return withMetrics(metric.PerHost, func(m metric.Metric) csvfile.Column[metric.Hosts] { return csvfile.Numeric(m.Name, m.OfHosts) },
+		csvfile.Textual("node", func(h metric.Hosts) string { return h.Members[0].Node.Name }),
+		csvfile.Textual("role", func(h metric.Hosts) string { return metric.RoleOf(h.Members[0].Node) }),
+		csvfile.Textual("group", func(h metric.Hosts) string { return h.Members[0].Group }))
 }
 
 func groupColumns() []csvfile.Column[*metric.Group] {
@@ -112,7 +105,7 @@ func rttColumns() []csvfile.Column[rttPoint] {
 }
 
 // rttPoints gives every percentile, and the 99.9th for the tail.
-func rttPoints(m *metric.Run) []rttPoint {
+func rttPoints(m runRow) []rttPoint {
 	if _, ok := m.RTT.Quantile(0); !ok {
 		return nil
 	}

@@ -22,7 +22,7 @@ func eventColumns() []csvfile.Column[event] {
 	}
 }
 
-func events(m *metric.Run) (all []event) {
+func events(m runRow) (all []event) {
 	plan := m.Plan
 	if plan.WarmupNs > 0 {
 		all = append(all, event{"warmup", "warm-up", 0, metric.Seconds(plan.WarmupNs), ""})

@@ -52,37 +52,39 @@ type exporter struct {
 	manifest *store.Manifest
 	cells    []Cell
 
-	summary              *csvfile.Table[runRow]
-	routers              *csvfile.Table[metric.Routers]
-	consumers            *csvfile.Table[hostRow]
-	groups               *csvfile.Table[*metric.Group]
-	links                *csvfile.Table[metric.Direction]
+	details              []detail
 	timeseries           *csvfile.Table[timeseriesRow]
-	contents             *csvfile.Table[*pb.RankTotals]
-	rtt                  *csvfile.Table[rttPoint]
-	reputation           *csvfile.Table[metric.Score]
-	nodes                *csvfile.Table[placement]
-	events               *csvfile.Table[event]
-	aggregate, published *csvfile.Table[statistic]
+	aggregate, published *csvfile.Table[*statistic]
+	summary              *csvfile.Table[runRow]
+}
+
+// detail adds a measured run's rows to one file.
+type detail func(lead []string, r runRow)
+
+func newDetail[R any](files *csvfile.Files, file string, lead []string, columns []csvfile.Column[R], rows func(runRow) []R) detail {
+	table := csvfile.NewTable(files, file, lead, columns)
+	return func(lead []string, r runRow) { table.Add(lead, rows(r)...) }
 }
 
 func newExporter(s *store.Set) *exporter {
 	files, keys := csvfile.NewFiles(s.Dir()), s.Design().Keys
 	lead := slices.Concat([]string{"run"}, keys, []string{"repeat"})
 	return &exporter{
-		Files:      files,
-		set:        s,
-		manifest:   s.NewManifest(),
-		routers:    csvfile.NewTable(files, "routers.csv", lead, routerColumns()),
-		consumers:  csvfile.NewTable(files, "consumers.csv", lead, hostColumns()),
-		groups:     csvfile.NewTable(files, "groups.csv", lead, groupColumns()),
-		links:      csvfile.NewTable(files, "links.csv", lead, linkColumns()),
+		Files:    files,
+		set:      s,
+		manifest: s.NewManifest(),
+		details: []detail{
+			newDetail(files, "routers.csv", lead, routerColumns(), func(r runRow) []metric.Routers { return slices.Collect(slices.Chunk(r.Routers, 1)) }),
+			newDetail(files, "consumers.csv", lead, hostColumns(), runRow.EachHost),
+			newDetail(files, "groups.csv", lead, groupColumns(), func(r runRow) []*metric.Group { return r.Groups }),
+			newDetail(files, "links.csv", lead, linkColumns(), func(r runRow) []metric.Direction { return r.Directions }),
+			newDetail(files, "contents.csv", lead, contentColumns(), func(r runRow) []*pb.RankTotals { return r.Ranks }),
+			newDetail(files, "rtt.csv", lead, rttColumns(), rttPoints),
+			newDetail(files, "reputation.csv", lead, reputationColumns(), func(r runRow) []metric.Score { return r.Scores }),
+			newDetail(files, "nodes.csv", lead, nodeColumns(), placements),
+			newDetail(files, "events.csv", lead, eventColumns(), events),
+		},
 		timeseries: csvfile.NewTable(files, "timeseries.csv", lead, timeseriesColumns()),
-		contents:   csvfile.NewTable(files, "contents.csv", lead, contentColumns()),
-		rtt:        csvfile.NewTable(files, "rtt.csv", lead, rttColumns()),
-		reputation: csvfile.NewTable(files, "reputation.csv", lead, reputationColumns()),
-		nodes:      csvfile.NewTable(files, "nodes.csv", lead, nodeColumns()),
-		events:     csvfile.NewTable(files, "events.csv", lead, eventColumns()),
 		aggregate:  csvfile.NewTable(files, "aggregate.csv", keys, aggregateColumns()),
 		published:  csvfile.NewTable(files, "published.csv", keys, publishedColumns()),
 		// Last to be put in place: whoever finds it finds the others.
@@ -118,9 +120,12 @@ func (e *exporter) exportCell(cell int, a *aggregator) error {
 	if a.Runs.Total() == 0 {
 		return nil
 	}
+	for _, s := range slices.Concat(a.metrics, a.published) {
+		s.Estimate = s.tally.Estimate()
+	}
 	if a.Runs.Missing < a.Runs.Total() {
-		e.aggregate.Add(values, statistics(a.metrics)...)
-		e.published.Add(values, statistics(a.published)...)
+		e.aggregate.Add(values, a.metrics...)
+		e.published.Add(values, a.published...)
 	}
 	a.Tallies = make(map[string]metric.Tally, len(a.metrics))
 	for _, s := range a.metrics {
@@ -145,7 +150,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 			return runRow{}, err
 		}
 		e.manifest.Note(run, r.Environment, row.Plan)
-		err = e.exportDetails(r, row.Run, lead)
+		err = e.exportDetails(r, row, lead)
 	}
 	e.summary.Add(lead, row)
 	return row, err
@@ -153,28 +158,18 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 
 // exportDetails adds a run's rows to the tables. The time series is about as long
 // as the others together, so it is written beside them.
-func (e *exporter) exportDetails(r *store.Run, m *metric.Run, lead []string) error {
+func (e *exporter) exportDetails(r *store.Run, row runRow, lead []string) error {
 	var timeseries errgroup.Group
 	timeseries.Go(func() error {
 		var rows []timeseriesRow
 		return r.EachSample(func(s *pb.Sample) (err error) {
-			rows, err = timeseriesRows(m, rows[:0], s)
+			rows, err = timeseriesRows(row.Run, rows[:0], s)
 			e.timeseries.Add(lead, rows...)
 			return err
 		})
 	})
-	for r := range slices.Chunk(m.Routers, 1) {
-		e.routers.Add(lead, r)
+	for _, add := range e.details {
+		add(lead, row)
 	}
-	for h, alone := range m.EachHost() {
-		e.consumers.Add(lead, hostRow{h, alone})
-	}
-	e.groups.Add(lead, m.Groups...)
-	e.links.Add(lead, m.Directions...)
-	e.contents.Add(lead, m.Ranks...)
-	e.rtt.Add(lead, rttPoints(m)...)
-	e.reputation.Add(lead, m.Scores...)
-	e.nodes.Add(lead, placements(m.Plan, r.Machines)...)
-	e.events.Add(lead, events(m)...)
 	return timeseries.Wait()
 }

@@ -23,12 +23,12 @@ func nodeColumns() []csvfile.Column[placement] {
 	}
 }
 
-func placements(plan *pb.Plan, machines []string) []placement {
-	all := make([]placement, len(plan.Nodes))
-	for i, node := range plan.Nodes {
+func placements(r runRow) []placement {
+	all := make([]placement, len(r.Plan.Nodes))
+	for i, node := range r.Plan.Nodes {
 		all[i].Node = node
-		if i < len(machines) {
-			all[i].machine = machines[i]
+		if i < len(r.Machines) {
+			all[i].machine = r.Machines[i]
 		}
 	}
 	return all

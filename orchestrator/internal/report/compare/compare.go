@@ -55,7 +55,7 @@ func Write(out string, args []string, curves resultset.Curves, registry *policie
 		err = p.Write(out)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("writing the comparison: %w", err)
+		return nil, fmt.Errorf("the comparison is incomplete: %w", err)
 	}
 	return digest, nil
 }

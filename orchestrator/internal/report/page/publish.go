@@ -24,6 +24,7 @@ const (
 	FiguresDir = "figures"
 )
 
+// Write puts the page and its figures in a folder, and removes the figures that only an earlier page had.
 func (p *Page) Write(dir string) error {
 	if err := publish(dir, p); err != nil {
 		return fmt.Errorf("writing the report: %w", err)

@@ -61,29 +61,14 @@ func ScanCells(cells []*Cell, file string, required []string, visit func(*Cell, 
 
 // Gather reads a file into one T for each cell.
 func Gather[T any](cells []*Cell, file string, required []string, add func(*T, *csvfile.Row)) (map[*Cell]*T, error) {
-	gathered := OneEach[T](cells)
+	gathered := make(map[*Cell]*T)
+	for _, c := range cells {
+		gathered[c] = new(T)
+	}
 	return gathered, ScanCells(cells, file, required, func(c *Cell, r *csvfile.Row) { add(gathered[c], r) })
 }
 
-// ScanFirst adds the rows of each cell's first measured run to its T.
-func ScanFirst[T any](into map[*Cell]*T, cells []*Cell, file string, required []string, add func(*T, *csvfile.Row)) error {
-	return ScanCells(cells, file, required, func(c *Cell, r *csvfile.Row) {
-		if r.Text("run") == c.FirstRun {
-			add(into[c], r)
-		}
-	})
-}
-
-// OneEach makes an empty T for each cell.
-func OneEach[T any](cells []*Cell) map[*Cell]*T {
-	all := make(map[*Cell]*T)
-	for _, c := range cells {
-		all[c] = new(T)
-	}
-	return all
-}
-
-// ScanOptional is scan for a file without which there are merely fewer figures.
+// ScanOptional is [csvfile.Scan] for a file without which there are merely fewer figures.
 func ScanOptional(dir, name string, required []string, visit func(*csvfile.Row)) error {
 	if err := csvfile.Scan(filepath.Join(dir, name), mendIt, required, visit); !errors.Is(err, fs.ErrNotExist) {
 		return err

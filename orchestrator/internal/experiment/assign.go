@@ -23,7 +23,7 @@ func (a assignment) leaves() ([]assignment, error) {
 	if err != nil {
 		return nil, a.value.errorf("", "%w", err)
 	}
-	if !isSection(t) || inList(a.key) && !isGroupSection(a.key) || a.value.form != mapping {
+	if !isSection(t) || isReplacedWhole(a.key) || a.value.form != mapping {
 		return []assignment{a}, nil
 	}
 	var all []assignment
@@ -37,19 +37,14 @@ func (a assignment) leaves() ([]assignment, error) {
 	return all, nil
 }
 
-// inList reports whether a valid dotted key is a list's item, such as events.0, or lies inside
-// one.
-func inList(key string) bool {
-	_, _, _, inGroup := cutGroup(key)
-	return inGroup || slices.ContainsFunc(strings.Split(key, "."), func(step string) bool { return strings.Trim(step, "0123456789") == "" })
-}
-
-// isGroupSection reports whether a valid dotted key is a section inside a group, such as
-// attackers.groups.0.pulse.
-func isGroupSection(key string) bool {
-	_, _, inside, _ := cutGroup(key)
-	t, _ := typeAt(key)
-	return len(inside) > 0 && isSection(t)
+// isReplacedWhole reports whether a valid dotted key is a list's item, such as events.0, or lies
+// inside one. A section inside a group, such as attackers.groups.0.pulse, is an exception.
+func isReplacedWhole(key string) bool {
+	if _, _, inside, inGroup := cutGroup(key); inGroup {
+		t, _ := typeAt(key)
+		return len(inside) == 0 || !isSection(t)
+	}
+	return slices.ContainsFunc(strings.Split(key, "."), func(step string) bool { return strings.Trim(step, "0123456789") == "" })
 }
 
 // into returns a copy of v, which stands at the dotted key, with the assignment made.

@@ -70,9 +70,9 @@ func (d *decoder) decode(v *value, key string, tag reflect.StructTag, target ref
 	case *Trace:
 		return d.trace(v, key, t)
 	case *Consumers:
-		return d.consumers(v, key, t)
+		return decodeHosts(d, v, key, target, &t.Groups, func(m Members) ConsumerGroup { return ConsumerGroup{m, t.Demand} })
 	case *Attackers:
-		return d.attackers(v, key, t)
+		return decodeHosts(d, v, key, target, &t.Groups, func(m Members) AttackerGroup { return AttackerGroup{m, t.Attack} })
 	case *Ranks:
 		return decodeRanks(v, key, t)
 	case *Ends:

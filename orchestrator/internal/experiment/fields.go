@@ -34,11 +34,6 @@ func fieldsOf(t reflect.Type) []field {
 // in returns the field's value in a section.
 func (f field) in(section reflect.Value) reflect.Value { return section.FieldByIndex(f.Index) }
 
-// differs reports whether the field has different values in two sections of one type.
-func (f field) differs(a, b reflect.Value) bool {
-	return !reflect.DeepEqual(f.in(a).Interface(), f.in(b).Interface())
-}
-
 func keysOf(fields []field) (keys []string) {
 	for _, f := range fields {
 		keys = append(keys, f.key)

@@ -10,42 +10,29 @@ import (
 // maxGroups bounds the groups of one section.
 const maxGroups = 100
 
-func (d *decoder) consumers(v *value, key string, c *Consumers) (err error) {
-	if err := d.section(without(v, "groups"), key, reflect.ValueOf(c).Elem()); err != nil {
+// decodeHosts reads a section of hosts into target, and then each of its groups over the defaults that inherit gives it.
+func decodeHosts[G ConsumerGroup | AttackerGroup](d *decoder, section *value, key string, target reflect.Value, groups *[]G, inherit func(Members) G) error {
+	if err := d.section(without(section, "groups"), key, target); err != nil {
 		return err
 	}
-	c.Groups, err = decodeGroups(d, v, key, func(m Members) ConsumerGroup { return ConsumerGroup{m, c.Demand} })
-	return err
-}
-
-func (d *decoder) attackers(v *value, key string, a *Attackers) (err error) {
-	if err := d.section(without(v, "groups"), key, reflect.ValueOf(a).Elem()); err != nil {
-		return err
-	}
-	a.Groups, err = decodeGroups(d, v, key, func(m Members) AttackerGroup { return AttackerGroup{m, a.Attack} })
-	return err
-}
-
-// decodeGroups reads each group of a section over the defaults that inherit gives it.
-func decodeGroups[G ConsumerGroup | AttackerGroup](d *decoder, section *value, key string, inherit func(Members) G) (groups []G, _ error) {
 	v, key := section.child("groups"), join(key, "groups")
 	switch {
 	case v == nil || v.form == null:
-		return nil, nil
+		return nil
 	case v.form != list:
-		return nil, v.errorf(key, `needs a list; start each item with "- ", as in - {name: video, at: H1}`)
+		return v.errorf(key, `needs a list; start each item with "- ", as in - {name: video, at: H1}`)
 	case len(v.items) > maxGroups:
-		return nil, v.errorf(key, "%d groups are more than the limit of %d; join some", len(v.items), maxGroups)
+		return v.errorf(key, "%d groups are more than the limit of %d; join some", len(v.items), maxGroups)
 	}
 	for i, item := range v.items {
 		itemKey := join(key, strconv.Itoa(i))
 		group := inherit(Members{Key: itemKey})
 		if err := d.section(item, itemKey, reflect.ValueOf(&group).Elem()); err != nil {
-			return nil, err
+			return err
 		}
-		groups = append(groups, group)
+		*groups = append(*groups, group)
 	}
-	return groups, nil
+	return nil
 }
 
 // explainMisplaced explains a key that one would expect in the section t, or returns "".

@@ -152,8 +152,7 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 // in a section that is not swept, since every cell would then fail.
 func (e *Experiment) inCell(labels []string, err error) error {
 	var pairs []string
-	var blamed keyError
-	errors.As(err, &blamed) // any other error blames no key
+	blamed, _ := errors.AsType[keyError](err) // any other error blames no key
 	matters := len(e.Cells) > 0
 	for i, key := range e.Keys {
 		pairs = append(pairs, fmt.Sprintf("%s = %.80s", key, labels[i]))

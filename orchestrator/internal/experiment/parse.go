@@ -113,16 +113,11 @@ type expander struct {
 	budget int
 }
 
-func (r *expander) place(n *yaml.Node) *value {
+func (r *expander) expand(n *yaml.Node, depth int) (*value, error) {
 	v := &value{origin: r.at}
 	if v.line > 0 {
 		v.line = n.Line
 	}
-	return v
-}
-
-func (r *expander) expand(n *yaml.Node, depth int) (*value, error) {
-	v := r.place(n)
 	if r.budget -= 1 + len(n.Value)/bytesPerValue; r.budget < 0 {
 		return nil, v.errorf("", "more than the limit of %d values, with aliases expanded; give a large topology as a CSV file", maxValues)
 	}

@@ -49,7 +49,7 @@ func (d *decoder) policy(v *value, key string, p *Policy) error {
 		return err
 	}
 	err := d.resolve(kindAt(key), p)
-	if option := new(policies.OptionError); errors.As(err, &option) && v.child(option.Option) != nil {
+	if option, ok := errors.AsType[*policies.OptionError](err); ok && v.child(option.Option) != nil {
 		v = v.child(option.Option)
 	}
 	if err != nil {

@@ -39,6 +39,5 @@ func InFile(path string) bool {
 // belongsToTopology reports whether a top-level entry marks a topology file. Both
 // kinds have links: a topology lists them, and an experiment gives their settings.
 func belongsToTopology(entry *value) bool {
-	key := strings.ToLower(entry.key)
-	return key == "nodes" || key == "attack_at" || key == "links" && entry.form != mapping
+	return entry.key == "nodes" || entry.key == "attack_at" || entry.key == "links" && entry.form != mapping
 }

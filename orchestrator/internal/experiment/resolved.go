@@ -21,7 +21,7 @@ func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error)
 	}
 	root := withoutInherited(enc.encode(reflect.ValueOf(doc), ""), doc.source)
 	for _, key := range e.Keys {
-		if !inList(key) || isGroupSection(key) { // an item stays whole, and the sweep overwrites it
+		if !isReplacedWhole(key) { // an item stays whole, and the sweep overwrites it
 			root = without(root, key)
 		}
 	}

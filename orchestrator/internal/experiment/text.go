@@ -9,7 +9,6 @@ import (
 
 // hasText reports whether an option of a policy takes text. Its value may look like a number,
 // as 007 does, and must still be kept as it is written.
-
 func hasText(policy policies.Info, option string) bool {
 	return slices.ContainsFunc(policy.Options, func(o policies.Option) bool { return o.Name == option && o.Type == policies.Text })
 }

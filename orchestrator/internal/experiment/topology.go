@@ -36,7 +36,7 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 		var err error
 		if t.File, err = findPath(t.Name, v.child("name").dir, false); err != nil {
 			if !strings.ContainsAny(t.Name, "./") {
-				err = unknownTopology(t.Name)
+				err = fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(t.Name), suggest.Hint(t.Name, topology.Names()))
 			}
 			return v.child("name").errorf(key, "%w", err)
 		}
@@ -50,8 +50,4 @@ func (d *decoder) topology(v *value, key string, t *Topology) error {
 		}
 	}
 	return nil
-}
-
-func unknownTopology(spec string) error {
-	return fmt.Errorf("%s is neither a topology's name nor a file; %s", quote.Short(spec), suggest.Hint(spec, topology.Names()))
 }

@@ -20,18 +20,11 @@ type Trace struct {
 	Methods    string         `key:"methods" oneof:"get all" doc:"Which of a log's requests are played; by default get"`
 }
 
-// WholeTrace is the Duration of "duration: trace", until [Config.WithDuration] gives the real one.
+// WholeTrace is the Duration of "duration: trace", until the plan gives the real one.
 const WholeTrace time.Duration = 0
 
 // MaxDuration is the longest run.
 const MaxDuration = 720 * time.Hour
-
-// WithDuration returns the cell with another duration. It fails if the warm-up, an attack or an
-// event no longer falls within the run.
-func (c Config) WithDuration(duration time.Duration) (Config, error) {
-	c.Duration = duration
-	return c, c.Check()
-}
 
 func (d *decoder) trace(v *value, key string, t *Trace) error {
 	if *t = (Trace{}); v.form == scalar { // a group's trace replaces the section's whole

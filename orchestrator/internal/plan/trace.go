@@ -74,7 +74,7 @@ func (d *draft) traceLength() time.Duration {
 
 // fitDuration gives "duration: trace" its length. That of a trace without times
 // depends on the number of consumers, so it follows the steps that place hosts.
-func (d *draft) fitDuration() (err error) {
+func (d *draft) fitDuration() error {
 	switch {
 	case d.recorded == nil:
 		return nil
@@ -89,10 +89,9 @@ func (d *draft) fitDuration() (err error) {
 	if length > experiment.MaxDuration {
 		return d.cfg.Errorf("duration", "%s", d.tooLong())
 	}
-	d.plan.DurationNs = int64(length)
+	d.cfg.Duration, d.plan.DurationNs = length, int64(length)
 	d.notices.Note("duration: trace is %s for %s", units.FormatDuration(length), d.recorded.Path)
-	d.cfg, err = d.cfg.WithDuration(length)
-	return err
+	return d.cfg.Check() // the warm-up, an attack or an event may not fall within it
 }
 
 func (d *draft) tooLong() string {

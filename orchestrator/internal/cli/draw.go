@@ -72,23 +72,16 @@ func (f *drawFlags) draw(source string, notes io.Writer) (*figure.Figure, error)
 	switch {
 	case err == nil && len(f.sets) == 0:
 		return report.DrawGraph(g).Figure(filepath.Base(g.Name)), nil
-	case slices.ContainsFunc(experiment.Shipped(), func(e experiment.Entry) bool { return e.Name == source }):
+	case slices.Contains(experiment.Shipped(), source):
 		return f.drawExperiment(source, notes)
 	case err == nil:
 		return nil, fmt.Errorf("--set changes an experiment, and %s is a topology; leave it out, "+
 			"or draw an experiment that has this topology", quote.Short(source))
 	case errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(source, "./:"):
-		return nil, unknownDrawing(source)
+		names := slices.Concat(topology.Names(), experiment.Shipped())
+		return nil, fmt.Errorf("%s is not a file, a topology or a shipped experiment; %s", quote.Short(source), suggest.Hint(source, names))
 	}
 	return nil, err
-}
-
-func unknownDrawing(name string) error {
-	names := topology.Names()
-	for _, entry := range experiment.Shipped() {
-		names = append(names, entry.Name)
-	}
-	return fmt.Errorf("%s is not a file, a topology or a shipped experiment; %s", quote.Short(name), suggest.Hint(name, names))
 }
 
 func (f *drawFlags) drawExperiment(source string, notes io.Writer) (*figure.Figure, error) {

@@ -52,8 +52,8 @@ func completeExperiment(_ *cobra.Command, args []string, _ string) ([]cobra.Comp
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
 	var names []cobra.Completion
-	for _, entry := range experiment.Shipped() {
-		names = append(names, cobra.CompletionWithDesc(entry.Name, entry.Description))
+	for _, name := range experiment.Shipped() {
+		names = append(names, cobra.CompletionWithDesc(name, experiment.DescriptionOf(name)))
 	}
 	return names, cobra.ShellCompDirectiveDefault
 }

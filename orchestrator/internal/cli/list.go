@@ -22,8 +22,8 @@ func newList(registry *policies.Registry) *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			table := newTable(cmd.OutOrStdout())
 			fmt.Fprintln(table, "Experiments")
-			for _, e := range experiment.Shipped() {
-				fmt.Fprintf(table, "  %s\t%s\n", e.Name, e.Description)
+			for _, name := range experiment.Shipped() {
+				fmt.Fprintf(table, "  %s\t%s\n", name, experiment.DescriptionOf(name))
 			}
 			listTopologies(table)
 			for _, kind := range policies.Kinds() {

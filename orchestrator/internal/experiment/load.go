@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/quote"
+	"ndnlab/internal/suggest"
 	"ndnlab/internal/textfile"
 )
 
@@ -49,7 +51,7 @@ func Load(source string, sets []string, registry *policies.Registry) (*Experimen
 
 func readFile(path string) (string, error) {
 	if _, err := os.Stat(path); err != nil && filepath.Base(path) == path && filepath.Ext(path) == "" {
-		return "", unknownExperiment(path)
+		return "", fmt.Errorf("%s is neither a file nor a shipped experiment; %s", quote.Short(path), suggest.Hint(path, Shipped()))
 	}
 	return textfile.Read(path, maxFileBytes)
 }

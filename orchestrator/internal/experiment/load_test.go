@@ -165,10 +165,10 @@ func TestCountOf(t *testing.T) {
 }
 
 func TestEveryShippedExperimentLoads(t *testing.T) {
-	for _, entry := range Shipped() {
-		e, err := Load(entry.Name, nil, registry(t))
-		if err != nil || e.Name != entry.Name || entry.Description == "" {
-			t.Errorf("%+v: %v", entry, err)
+	for _, name := range Shipped() {
+		e, err := Load(name, nil, registry(t))
+		if err != nil || e.Name != name || DescriptionOf(name) == "" {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 	if _, err := Load("quikstart", nil, registry(t)); !strings.Contains(fmt.Sprint(err), `did you mean "quickstart"?`) {

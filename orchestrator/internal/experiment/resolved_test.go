@@ -54,7 +54,7 @@ func samples(t testing.TB) []string {
 
 func shippedTexts() []string {
 	var texts []string
-	for _, name := range shippedNames() {
+	for _, name := range Shipped() {
 		text, _ := shippedText(name)
 		texts = append(texts, text)
 	}

@@ -1,37 +1,16 @@
 package experiment
 
 import (
-	"fmt"
 	"io/fs"
 	"strings"
 
 	"ndnlab/experiments"
-	"ndnlab/internal/quote"
-	"ndnlab/internal/suggest"
 )
 
 const extension = ".yaml"
 
-// Entry is a name with a line about it, for `ndnlab list`.
-type Entry struct {
-	Name, Description string
-}
-
-// Shipped lists the experiments inside the binary, by name.
-func Shipped() []Entry {
-	var entries []Entry
-	for _, name := range shippedNames() {
-		entry := Entry{Name: name}
-		text, _ := shippedText(name)
-		if root, err := parse(text, origin{}); err == nil && root.child("description") != nil {
-			entry.Description = strings.TrimSpace(root.child("description").text)
-		}
-		entries = append(entries, entry)
-	}
-	return entries
-}
-
-func shippedNames() []string {
+// Shipped names the experiments inside the binary, in order.
+func Shipped() []string {
 	names, _ := fs.Glob(experiments.Files(), "*"+extension) // only a bad pattern fails
 	for i, name := range names {
 		names[i] = strings.TrimSuffix(name, extension)
@@ -44,6 +23,11 @@ func shippedText(name string) (string, bool) {
 	return string(text), err == nil
 }
 
-func unknownExperiment(name string) error {
-	return fmt.Errorf("%s is neither a file nor a shipped experiment; %s", quote.Short(name), suggest.Hint(name, shippedNames()))
+// DescriptionOf returns the line that a shipped experiment has about itself.
+func DescriptionOf(name string) string {
+	text, _ := shippedText(name)
+	if root, err := parse(text, origin{}); err == nil && root.child("description") != nil {
+		return strings.TrimSpace(root.child("description").text)
+	}
+	return ""
 }

@@ -37,13 +37,13 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 	mirror := httptest.NewServer(http.NotFoundHandler())
 	defer mirror.Close()
 	t.Setenv("NDNLAB_MIRROR", mirror.URL) // a missing map must fail, not be downloaded
-	for _, entry := range experiment.Shipped() {
-		t.Run(entry.Name, func(t *testing.T) {
-			if strings.HasPrefix(entry.Name, "ifdd-") || entry.Name == "flooding-map" {
+	for _, name := range experiment.Shipped() {
+		t.Run(name, func(t *testing.T) {
+			if strings.HasPrefix(name, "ifdd-") || name == "flooding-map" {
 				t.Setenv("NDNLAB_DATA", testenv.Shared(t, "topologies/annotated"))
 			}
 			t.Chdir(t.TempDir())
-			e, registry := load(t, entry.Name)
+			e, registry := load(t, name)
 			design := store.Design{Name: e.Name, Keys: e.Keys, Repeats: e.Repeats}
 			builder := plan.New(registry)
 			for _, cell := range e.Cells {
@@ -84,11 +84,11 @@ func TestEveryValueOfTheDissertationIsShippedWithItsSettings(t *testing.T) {
 	}
 
 	got := map[string]bool{}
-	for _, entry := range experiment.Shipped() {
-		if !strings.HasPrefix(entry.Name, "pfp-") {
+	for _, name := range experiment.Shipped() {
+		if !strings.HasPrefix(name, "pfp-") {
 			continue
 		}
-		e, _ := load(t, entry.Name)
+		e, _ := load(t, name)
 		for _, p := range e.Published {
 			for _, cell := range e.Cells {
 				if !describes(p, e.Keys, cell) {
@@ -101,7 +101,7 @@ func TestEveryValueOfTheDissertationIsShippedWithItsSettings(t *testing.T) {
 					fmt.Sprint(c.Attackers.Rate), p.Node, p.Metric, fmt.Sprint(p.Value),
 				})
 				if got[row] = true; !want[row] {
-					t.Errorf("%s has %s, which the dissertation does not", entry.Name, row)
+					t.Errorf("%s has %s, which the dissertation does not", name, row)
 				}
 			}
 		}

@@ -3,7 +3,6 @@ package plan
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
@@ -12,26 +11,20 @@ import (
 	"ndnlab/orchestrator/internal/trace"
 )
 
-// attackTrace is a trace as one group of attackers plays it.
-type attackTrace struct {
-	*replay
-	playback trace.Playback
-}
-
 // readAttackTraces reads those of attacks without hosts too: a result set keeps every file that its experiment names.
-func (b *Builder) readAttackTraces(d *draft) error {
+func (d *draft) readAttackTraces() error {
 	for _, p := range d.attackers {
 		if p.attack.Trace.File == "" {
 			continue
 		}
 		named := d.recorded != nil
-		r, err := b.scanTrace(p.attack.Trace, fmt.Sprint(p.Key, " ", named), func(keys experiment.Trace) (*trace.Summary, error) {
+		r, err := d.builder.scanTrace(p.attack.Trace, fmt.Sprint(p.Key, " ", named), func(keys experiment.Trace) (*trace.Summary, error) {
 			return trace.ScanAttack(p.Key, keys, named)
 		})
 		if err != nil {
 			return d.cfg.Errorf(p.Key+".trace", "%w", err)
 		}
-		p.replay = &attackTrace{replay: r}
+		p.replay = r
 	}
 	return nil
 }
@@ -51,14 +44,14 @@ func (d *draft) planPlayback(p *population, attack *pb.Attack, names *trace.Cata
 		return d.cfg.Errorf(p.Key+".trace", "by its own times %s begins at %s, when the attack is over; give %s.start to play it earlier, or lengthen the run",
 			r.Path, units.FormatDuration(start), p.Key)
 	}
-	r.playback = trace.Playback{
+	p.playback = trace.Playback{
 		Rate: attack.Rate, Constant: attack.IsConstant(d.plan.Demand),
 		Start: start, Stop: stop, Ranks: ranks, Stream: "attackers " + p.Name,
 	}
 	for _, v := range slices.Sorted(slices.Values(p.hosts)) {
-		r.playback.Hosts = append(r.playback.Hosts, uint32(v))
+		p.playback.Hosts = append(p.playback.Hosts, uint32(v))
 	}
-	played, _ := r.Expect(r.playback)
+	played, _ := r.Expect(p.playback)
 	d.notices = slices.Concat(d.notices, r.Notes(played), r.Warnings())
 	d.notices.Note("%s is the attack of %s, from %s on: %s", r.Path, p.String(), units.FormatDuration(start), how)
 	if played < r.Requests && p.attack.Stop == nil && attack.Rate > 0 {
@@ -82,15 +75,10 @@ func (d *draft) attachAttackTraces(run *Run) {
 			continue
 		}
 		if run.Inputs = append(run.Inputs, p.replay.input); len(p.hosts) > 0 && p.attack.Rate > 0 {
-			traces = append(traces, p.replay.Play(d.plan, p.replay.playback))
+			traces = append(traces, p.replay.Play(d.plan, p.playback))
 		}
 	}
 	if d.plan.HasTrace() {
 		run.Trace = trace.Merge(traces)
 	}
-}
-
-// span is roughly how long an attack's trace is played for.
-func (r *attackTrace) span() time.Duration {
-	return min(r.playback.Stop-r.playback.Start, r.Length(r.playback.Rate*float64(len(r.playback.Hosts)), true))
 }

@@ -18,8 +18,7 @@ type draft struct {
 	cfg      experiment.Config
 	seed     random.Seed
 	attackAt string
-	measures *measures
-	programs *memo[*pb.Software]
+	builder  *Builder
 	plan     *pb.Plan
 	notices  notice.List
 

@@ -46,8 +46,8 @@ func (d *draft) setForwarding() error {
 func (d *draft) override(key string, routers []int, o experiment.ForwardingOverride) (err error) {
 	var program *pb.Software
 	if o.Software != nil {
-		if program, err = d.program(key+".software", *o.Software); err != nil {
-			return err
+		if program, err = d.builder.program(*o.Software); err != nil {
+			return d.cfg.Errorf(key+".software", "%w", err)
 		}
 	}
 	strategy, guard := o.Strategy.Planned(), o.Guard.Planned()

@@ -149,7 +149,7 @@ func TestTheLimitOnRoutesCountsEveryNextHop(t *testing.T) {
 	// The event leaves A and B a route each.
 	for room, refused := range map[int]bool{routes + 2: false, routes + 1: true} {
 		d := newDraft(cfg, from.graph, random.Seed{})
-		d.measures, d.kept = &b.measures, maxRoutes-room
+		d.builder, d.kept = b, maxRoutes-room
 		for _, step := range []func() error{d.placeProducers, d.placeConsumers, d.shapeLinks, d.setForwarding, d.setRoutes} {
 			if err := step(); err != nil {
 				t.Fatal(err)

@@ -9,6 +9,7 @@ import (
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/trace"
 )
 
 // population is the hosts of one group, or those of a section that are in none.
@@ -21,8 +22,9 @@ type population struct {
 	count int   // how many it takes
 	hosts []int
 
-	planned *pb.Group    // its behaviour; nil unless it is a group with hosts
-	replay  *attackTrace // if it is an attack from a trace
+	planned  *pb.Group      // its behaviour; nil unless it is a group with hosts
+	replay   *replay        // if it is an attack from a trace
+	playback trace.Playback // how it plays that
 }
 
 func (p *population) String() string {

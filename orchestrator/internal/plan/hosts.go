@@ -76,7 +76,8 @@ func (d *draft) placeProducers() error {
 		sites = d.sites(nodes, role)
 		count = valueOr(p.Count, len(sites))
 	case len(sites) == 0:
-		sites = d.measures.central(d.network(nil))
+		network := d.network(nil)
+		sites, _ = d.builder.centres.get(network.Fingerprint(), func() ([]int, error) { return network.Central(), nil })
 		sites = sites[:min(count, len(sites))]
 	}
 	d.place(role, sites, count, d.numbered("producer", "producer-"))

@@ -118,9 +118,9 @@ func (d *draft) attackLoad(p *population) *workload {
 	l.requests = l.peak * timeOn(attack, l.start, l.stop).Seconds()
 	switch attack.Kind {
 	case pb.AttackKind_ATTACK_KIND_TRACE:
-		played, peak := p.replay.Expect(p.replay.playback)
+		played, peak := p.replay.Expect(p.playback)
 		l.requests, l.peak = float64(played)/float64(len(p.hosts)), peak/float64(len(p.hosts))
-		l.stop = l.start + p.replay.span()
+		l.stop = l.start + min(p.playback.Stop-p.playback.Start, p.replay.Length(attack.Rate*float64(len(p.hosts)), true)) // roughly
 		return l
 	case pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING:
 		l.unanswered = true

@@ -3,8 +3,6 @@ package plan
 import (
 	"slices"
 	"sync"
-
-	"ndnlab/internal/topology/route"
 )
 
 // remembered bounds a memo, for a sweep may run through any number of topologies.
@@ -35,21 +33,4 @@ func (m *memo[T]) get(key string, load func() (T, error)) (T, error) {
 	get := m.entries[i].get
 	m.mutex.Unlock()
 	return get()
-}
-
-// measures keeps what takes seconds on a large map and is the same for most runs of
-// a sweep. Its results are shared, and so read-only.
-type measures struct {
-	orders memo[[]int]
-	scores memo[[]float64]
-}
-
-func (m *measures) central(n *route.Network) []int {
-	order, _ := m.orders.get(n.Fingerprint(), func() ([]int, error) { return n.Central(), nil })
-	return order
-}
-
-func (m *measures) betweenness(n *route.Network) []float64 {
-	scores, _ := m.scores.get(n.Fingerprint(), func() ([]float64, error) { return n.Betweenness(), nil })
-	return scores
 }

@@ -38,8 +38,11 @@ type Builder struct {
 	registry *policies.Registry
 	graphs   memo[source]
 	traces   memo[*replay]
-	measures measures
 	programs memo[*pb.Software]
+	// These take seconds on a large map and are the same for most runs of a sweep. They
+	// are shared, and so read-only.
+	centres     memo[[]int]
+	betweenness memo[[]float64]
 }
 
 // New returns a Builder for the policies of a registry.
@@ -52,17 +55,11 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	recorded, err := b.replay(cfg)
-	if err != nil {
-		return nil, err
-	}
 	d := newDraft(cfg, from.graph, random.Seed{Value: uint64(cfg.Seed), Repeat: uint32(repeat)})
-	d.notices, d.recorded, d.measures, d.programs = from.notices, recorded, &b.measures, &b.programs
+	d.builder, d.notices = b, from.notices
 	for _, step := range []func() error{
-		d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals,
-		func() error { return b.readAttackTraces(d) },
-		d.fitDuration, d.shapeLinks, d.setCaches, d.setForwarding, d.setTraffic, d.setRoutes, d.schedule, d.setController,
-		func() error { return d.checkSoftware(b.registry) },
+		d.readTrace, d.placeProducers, d.placeConsumers, d.assignRegions, d.placeGroups, d.placeExternals, d.readAttackTraces,
+		d.fitDuration, d.shapeLinks, d.setCaches, d.setForwarding, d.setTraffic, d.setRoutes, d.schedule, d.setController, d.checkSoftware,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -71,10 +68,10 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 	if slices.ContainsFunc(d.plan.Nodes, func(n *pb.Node) bool { return n.Cache != nil && b.registry.NeedsCentrality(n.Cache) }) {
 		d.rankCentrality()
 	}
-	d.plan.Forwarding.Origins = d.needsOrigins(b.registry)
+	d.plan.Forwarding.Origins = d.needsOrigins()
 
 	run := &Run{Plan: d.plan, Inputs: slices.Clone(from.inputs)}
-	if recorded != nil {
+	if d.recorded != nil {
 		if err := d.attachTrace(run); err != nil {
 			return nil, err
 		}

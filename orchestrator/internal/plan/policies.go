@@ -51,9 +51,9 @@ func (d *draft) firstPolicy(test func(traits.Traits) bool) (string, traits.Trait
 }
 
 // needsOrigins reports whether any router's policy asks which host an Interest came from.
-func (d *draft) needsOrigins(registry *policies.Registry) bool {
+func (d *draft) needsOrigins() bool {
 	return slices.ContainsFunc(policies.Kinds(), func(kind policies.Kind) bool {
 		inUse := distinct(d.plan.Nodes, func(n *pb.Node) *pb.Policy { return policyOf(n, kind) })
-		return slices.ContainsFunc(inUse, func(p *pb.Policy) bool { return registry.AsksForOrigins(kind, p) })
+		return slices.ContainsFunc(inUse, func(p *pb.Policy) bool { return d.builder.registry.AsksForOrigins(kind, p) })
 	})
 }

@@ -111,7 +111,8 @@ func distinct[T comparable](nodes []*pb.Node, part func(*pb.Node) T) []T {
 // rankCentrality numbers the routers from 1 in the order of their betweenness.
 func (d *draft) rankCentrality() {
 	const tolerance = 1e-9 // sums in another order must still tie
-	betweenness, routers := d.measures.betweenness(d.network(nil)), d.with(pb.Role_ROLE_ROUTER)
+	network, routers := d.network(nil), d.with(pb.Role_ROLE_ROUTER)
+	betweenness, _ := d.builder.betweenness.get(network.Fingerprint(), func() ([]float64, error) { return network.Betweenness(), nil })
 	slices.SortFunc(routers, func(a, b int) int { return cmp.Compare(betweenness[a], betweenness[b]) })
 	rank, last := uint32(0), math.Inf(-1)
 	for _, v := range routers {

@@ -17,7 +17,7 @@ import (
 const maxRestarts = 1000
 
 // program returns nil for ndnlab's own forwarder.
-func (d *draft) program(key string, s experiment.Software) (*pb.Software, error) {
+func (b *Builder) program(s experiment.Software) (*pb.Software, error) {
 	if s.Name == software.Own {
 		return nil, nil
 	}
@@ -25,16 +25,16 @@ func (d *draft) program(key string, s experiment.Software) (*pb.Software, error)
 	if path == "" {
 		var err error
 		if path, err = software.Locate(s.Name); err != nil {
-			return nil, d.cfg.Errorf(key, "%w; install it, or give its place, as in {name: %s, path: ./build/%[2]s}; this host has: %s",
+			return nil, fmt.Errorf("%w; install it, or give its place, as in {name: %s, path: ./build/%[2]s}; this host has: %s",
 				err, s.Name, strings.Join(installed(), ", "))
 		}
 	}
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil, d.cfg.Errorf(key, "%w", err)
+		return nil, err
 	}
 	// A program that is rebuilt during a sweep is another.
-	found, err := d.programs.get(fmt.Sprint(s.Name, path, info.ModTime(), info.Size()), func() (*pb.Software, error) {
+	return b.programs.get(fmt.Sprint(s.Name, path, info.ModTime(), info.Size()), func() (*pb.Software, error) {
 		version, err := software.Version(path)
 		if err != nil {
 			return nil, err
@@ -42,10 +42,6 @@ func (d *draft) program(key string, s experiment.Software) (*pb.Software, error)
 		file, err := input(path)
 		return &pb.Software{Name: s.Name, Path: path, Version: version, Sha256: file.SHA256}, err
 	})
-	if err != nil {
-		return nil, d.cfg.Errorf(key, "%w", err)
-	}
-	return found, nil
 }
 
 func installed() []string {
@@ -59,28 +55,22 @@ func installed() []string {
 }
 
 // checkSoftware refuses what a router's forwarder would silently not do.
-func (d *draft) checkSoftware(registry *policies.Registry) error {
+func (d *draft) checkSoftware() error {
 	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
-		n := d.plan.Nodes[v]
-		if err := d.checkPolicies(n, registry); err != nil {
+		if err := cmp.Or(d.checkPolicies(d.plan.Nodes[v]), d.checkRealRouter(v)); err != nil {
 			return err
-		}
-		if n.Software != nil {
-			if err := d.checkRealRouter(v); err != nil {
-				return err
-			}
 		}
 	}
 	return nil
 }
 
-func (d *draft) checkPolicies(n *pb.Node, registry *policies.Registry) error {
+func (d *draft) checkPolicies(n *pb.Node) error {
 	for _, kind := range policies.Kinds() {
 		p := policyOf(n, kind)
 		switch {
 		case p == nil:
 		case n.Software == nil:
-			if !registry.Has(kind, p.Name) && software.IsNFDs(kind, p.Name) {
+			if !d.builder.registry.Has(kind, p.Name) && software.IsNFDs(kind, p.Name) {
 				return d.cfg.Errorf(kind.Key(), "only NFD has %s, and %s runs ndnlab's own forwarder; set forwarding.software: nfd, "+
 					"or give %[1]s to the NFD routers alone, in %[3]s", p.Name, n.Name, overridesOf(kind))
 			}
@@ -103,6 +93,9 @@ func overridesOf(kind policies.Kind) string {
 
 func (d *draft) checkRealRouter(v int) error {
 	n := d.plan.Nodes[v]
+	if n.Software == nil {
+		return nil
+	}
 	lacks := func(has bool, key, what, remedy string) error {
 		if !has {
 			return nil

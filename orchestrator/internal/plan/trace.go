@@ -19,17 +19,14 @@ type replay struct {
 	counts memo[int] // of the requests before a time, if the trace has times
 }
 
-// replay returns nil if the experiment has no trace.
-func (b *Builder) replay(cfg experiment.Config) (*replay, error) {
-	keys := cfg.Consumers.Trace
-	if keys.File == "" {
-		return nil, nil
+// readTrace reads the consumers' trace, if there is one.
+func (d *draft) readTrace() (err error) {
+	if keys := d.cfg.Consumers.Trace; keys.File != "" {
+		if d.recorded, err = d.builder.scanTrace(keys, "consumers", trace.Scan); err != nil {
+			return d.cfg.Errorf("consumers.trace", "%w", err)
+		}
 	}
-	r, err := b.scanTrace(keys, "consumers", trace.Scan)
-	if err != nil {
-		return nil, cfg.Errorf("consumers.trace", "%w", err)
-	}
-	return r, nil
+	return nil
 }
 
 // scanTrace scans a file once for each way of reading it. purpose stands for the scan.

@@ -81,9 +81,5 @@ func (r *review) foresee(passed float64, totals *pb.Totals) string {
 	if alike <= lateShare || lateness.Merge(totals.GetLateness()) != nil {
 		return ""
 	}
-	share := lateShare / alike
-	if late, ok := lateness.Quantile(1 - share); ok && late > r.limit {
-		return fmt.Sprintf("%.2g%% of packets were over %v late, and the limit is %v", 100*share, late.Round(10*time.Microsecond), r.limit)
-	}
-	return ""
+	return lateBeyond(&lateness, lateShare/alike, r.limit)
 }

@@ -162,34 +162,28 @@ func (r *run) attempt(ctx context.Context, recorder *store.Recorder, scale float
 			r.Hold(ctx)
 		}
 	}
-	outcome, err := runJob(ctx, r.Backend, job)
-	if storeErr != nil {
-		return outcome, judgement{}, storeErr
-	}
-	if err != nil {
-		return outcome, judgeError(ctx, err), nil
-	}
-	return outcome, judge(job.Plan, outcome.Totals), nil
+	outcome, j := runAndJudge(ctx, r.Backend, job)
+	return outcome, j, storeErr
 }
 
 // Try does one run in virtual time and judges it, but stores nothing.
 func Try(ctx context.Context, b backend.Backend, planned *plan.Run, onSample func(*pb.Sample) error) (*pb.Totals, store.Verdict) {
-	outcome, err := runJob(ctx, b, backend.Job{Plan: planned.Plan, TimeScale: 1, Trace: planned.Trace, OnSample: onSample})
-	j := judge(planned.Plan, outcome.Totals)
-	if err != nil {
-		j = judgeError(ctx, err)
-	}
+	outcome, j := runAndJudge(ctx, b, backend.Job{Plan: planned.Plan, TimeScale: 1, Trace: planned.Trace, OnSample: onSample})
 	return outcome.Totals, store.Verdict{Status: j.status, Error: j.reason}
 }
 
-// judgeError tells a run that was interrupted from one that failed.
-func judgeError(ctx context.Context, err error) judgement {
-	if ctx.Err() != nil {
-		return judgement{status: store.Interrupted, reason: "interrupted"}
+// runAndJudge tells a run that was interrupted from one that failed, and applies the trust check to any other.
+func runAndJudge(ctx context.Context, b backend.Backend, job backend.Job) (backend.Outcome, judgement) {
+	outcome, err := runJob(ctx, b, job)
+	switch {
+	case err == nil:
+		return outcome, judge(job.Plan, outcome.Totals)
+	case ctx.Err() != nil:
+		return outcome, judgement{status: store.Interrupted, reason: "interrupted"}
 	}
-	var overload *backend.OverloadError
-	var gaveUp *gaveUpError
-	return judgement{status: store.Failed, reason: err.Error(), overloaded: errors.As(err, &overload) || errors.As(err, &gaveUp)}
+	_, fellBehind := errors.AsType[*backend.OverloadError](err)
+	_, gaveUp := errors.AsType[*gaveUpError](err)
+	return outcome, judgement{status: store.Failed, reason: err.Error(), overloaded: fellBehind || gaveUp}
 }
 
 func (r *run) commit(recorder *store.Recorder, verdict store.Verdict, outcome backend.Outcome) error {

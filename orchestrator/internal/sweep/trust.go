@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -61,14 +62,13 @@ func judge(plan *pb.Plan, totals *pb.Totals) judgement {
 // shares are for a stall of the host. It makes few packets late, but the requests that fell
 // due in it then leave in one burst, which overflows queues and raises the mean RTT.
 func latePackets(lateness *histogram.Histogram, limit time.Duration) string {
-	for _, allowed := range []struct {
-		share  float64
-		beyond time.Duration
-	}{{lateShare, limit}, {0.001, 10 * limit}, {0.0001, 25 * limit}} {
-		if late, _ := lateness.Quantile(1 - allowed.share); late > allowed.beyond {
-			return fmt.Sprintf("%.2g%% of packets were over %v late, and the limit is %v",
-				100*allowed.share, late.Round(10*time.Microsecond), allowed.beyond)
-		}
+	return cmp.Or(lateBeyond(lateness, lateShare, limit), lateBeyond(lateness, 0.001, 10*limit), lateBeyond(lateness, 0.0001, 25*limit))
+}
+
+// lateBeyond says that a share of the packets were later than a limit; "" if they were not.
+func lateBeyond(lateness *histogram.Histogram, share float64, limit time.Duration) string {
+	if late, _ := lateness.Quantile(1 - share); late > limit {
+		return fmt.Sprintf("%.2g%% of packets were over %v late, and the limit is %v", 100*share, late.Round(10*time.Microsecond), limit)
 	}
 	return ""
 }

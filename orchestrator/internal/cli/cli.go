@@ -39,8 +39,7 @@ func (e *exitError) Error() string { return fmt.Sprint(e.cause) }
 // failure gives an error the exit status of a failed run, unless it is known to be a fault in
 // the user's input.
 func failure(err error) error {
-	var input *store.InputError
-	if err == nil || errors.As(err, &input) {
+	if _, input := errors.AsType[*store.InputError](err); err == nil || input {
 		return err
 	}
 	return &exitError{exitFailed, err}

@@ -17,11 +17,6 @@ type experimentFlags struct {
 }
 
 func (f *experimentFlags) register(cmd *cobra.Command) {
-	f.registerSettings(cmd)
-	f.backend.register(cmd)
-}
-
-func (f *experimentFlags) registerSettings(cmd *cobra.Command) {
 	cmd.Args = arguments(0, 1)
 	cmd.ValidArgsFunction = completeExperiment
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "set `KEY=VALUE`, in place of any sweep over that key; the value is YAML (repeatable)")

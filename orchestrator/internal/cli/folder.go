@@ -13,10 +13,9 @@ import (
 
 // folderFlags are what the commands that fill a folder with runs share.
 type folderFlags struct {
-	reusing reuseFlags
-	out     string
-	jobs    int
-	resume  bool
+	out               string
+	jobs              int
+	resume, mixBuilds bool
 }
 
 func (f *folderFlags) check(cmd *cobra.Command) error {
@@ -25,7 +24,7 @@ func (f *folderFlags) check(cmd *cobra.Command) error {
 		return errors.New("--jobs must be at least 1")
 	case f.resume && f.out == "":
 		return errors.New("--resume needs --out, to say which result set to complete")
-	case f.reusing.mixBuilds && !f.resume:
+	case f.mixBuilds && !f.resume:
 		return errors.New("--mix-builds needs --resume")
 	}
 	return nil

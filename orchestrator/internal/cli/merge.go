@@ -13,13 +13,13 @@ import (
 )
 
 func newMerge(registry *policies.Registry) *cobra.Command {
-	var f reuseFlags
+	var mixBuilds bool
 	cmd := &cobra.Command{
 		Use:   "merge OUT DIR...",
 		Short: "Join the shards of a sweep into one result set",
 		Args:  arguments(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			set, err := store.Merge(args[0], args[1:], f.reuse(cmd, registry))
+			set, err := store.Merge(args[0], args[1:], reuse(cmd, registry, mixBuilds))
 			if err != nil {
 				return failure(err)
 			}
@@ -30,6 +30,6 @@ func newMerge(registry *policies.Registry) *cobra.Command {
 			return printResults(cmd, args[0], overview)
 		},
 	}
-	f.register(cmd)
+	mixBuildsFlag(cmd, &mixBuilds)
 	return cmd
 }

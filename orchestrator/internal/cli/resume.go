@@ -10,15 +10,13 @@ import (
 	"ndnlab/orchestrator/internal/store"
 )
 
-// reuseFlags are what run --resume and merge share.
-type reuseFlags struct{ mixBuilds bool }
-
-func (f *reuseFlags) register(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&f.mixBuilds, "mix-builds", false, "join runs from different binaries although the experiment has a custom policy")
+// mixBuildsFlag is for run --resume and merge.
+func mixBuildsFlag(cmd *cobra.Command, mixBuilds *bool) {
+	cmd.Flags().BoolVar(mixBuilds, "mix-builds", false, "join runs from different binaries although the experiment has a custom policy")
 }
 
-func (f *reuseFlags) reuse(cmd *cobra.Command, registry *policies.Registry) store.Reuse {
-	return store.Reuse{Registry: registry, MixBuilds: f.mixBuilds, Warn: func(message string) { warn(cmd, message) }}
+func reuse(cmd *cobra.Command, registry *policies.Registry, mixBuilds bool) store.Reuse {
+	return store.Reuse{Registry: registry, MixBuilds: mixBuilds, Warn: func(message string) { warn(cmd, message) }}
 }
 
 // adoptStoredFlags takes the backend and the shard from the result set in --out, unless

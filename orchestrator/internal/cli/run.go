@@ -36,8 +36,9 @@ func newRun(registry *policies.Registry) *cobra.Command {
 		RunE:  f.run,
 	}
 	f.register(cmd)
+	f.backend.register(cmd)
 	f.backend.containers.register(cmd)
-	f.reusing.register(cmd)
+	mixBuildsFlag(cmd, &f.mixBuilds)
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "`DIR` for the result set (default results/NAME-DATE-TIME)")
 	flags.IntVar(&f.jobs, "jobs", 0, "`N` runs at once (default one per core on sim, one per machine when spread over a swarm, and otherwise one)")
@@ -68,7 +69,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		return explainLost(err, begun)
 	}
 	design := prepared.Design(f.backend.name, shard)
-	design.Reuse = f.reusing.reuse(cmd, f.registry)
+	design.Reuse = reuse(cmd, f.registry, f.mixBuilds)
 	if err := design.Check(); err != nil {
 		return err
 	}
@@ -120,12 +121,9 @@ func (f *runFlags) checkPlan(plan *pb.Plan) error {
 	if f.hold && f.backend.name != backendNetns {
 		return errors.New("ndnlab exec cannot enter containers, so --hold needs --backend netns")
 	}
-	if len(f.capture) > 0 {
-		names := plan.NodeNames()
-		for _, name := range f.capture {
-			if !slices.Contains(names, name) {
-				return fmt.Errorf("--pcap: there is no node %q; %s", name, suggest.Hint(name, names))
-			}
+	for _, name := range f.capture {
+		if names := plan.NodeNames(); !slices.Contains(names, name) {
+			return fmt.Errorf("--pcap: there is no node %q; %s", name, suggest.Hint(name, names))
 		}
 	}
 	return f.backend.check(plan)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	dockerunits "github.com/docker/go-units"
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
@@ -41,6 +42,7 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 		},
 	}
 	f.register(cmd)
+	f.backend.register(cmd)
 	return cmd
 }
 
@@ -53,13 +55,8 @@ func simTime(packets float64) time.Duration {
 
 // rounded gives an estimate to two or three figures: "4.2 million".
 func rounded(n float64) string {
-	switch {
-	case n >= 1e9:
-		return fmt.Sprintf("%.1f billion", n/1e9)
-	case n >= 1e6:
-		return fmt.Sprintf("%.1f million", n/1e6)
-	case n >= 1e3:
-		return fmt.Sprintf("%.1f thousand", n/1e3)
+	if n < 1000 {
+		return fmt.Sprintf("%.0f", n)
 	}
-	return fmt.Sprintf("%.0f", n)
+	return dockerunits.CustomSize("%.1f %s", n, 1000, []string{"", "thousand", "million", "billion"})
 }

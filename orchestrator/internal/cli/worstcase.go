@@ -16,7 +16,6 @@ import (
 	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
-	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/cli/progress"
 	"ndnlab/orchestrator/internal/metric"
@@ -44,15 +43,16 @@ func newWorstCase(registry *policies.Registry) *cobra.Command {
 		Example: "  ndnlab worst-case quickstart --set attackers.count=3 --out worst\n  ndnlab worst-case --resume --out worst --budget 300",
 		RunE:    f.run,
 	}
-	f.registerSettings(cmd)
+	f.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "`DIR` for the results (default results/NAME-worst-case-DATE-TIME)")
 	flags.IntVar(&f.budget, "budget", worstcase.DefaultBudget, fmt.Sprintf("at most `N` runs for each cell, from %d", worstcase.LeastBudget))
-	flags.StringVar(&f.measure, "measure", "", "what attacks try to lower, `NAME`: hit_ratio or satisfaction (default satisfaction if all attackers are interest-flooding)")
-	completeFlag(cmd, "measure", measures())
+	measures := []string{string(store.HitRatio), string(store.Satisfaction)}
+	flags.Var(choice{&f.measure, measures}, "measure", "what attacks try to lower (default satisfaction if all attackers are interest-flooding)")
+	completeFlag(cmd, "measure", measures)
 	flags.IntVar(&f.jobs, "jobs", 0, "`N` runs at once (default one per core)")
 	flags.BoolVar(&f.resume, "resume", false, "go on with the search in --out, by its own experiment, measure and budget unless they are given")
-	flags.BoolVar(&f.reusing.mixBuilds, "mix-builds", false, "resume although the binary or the controller's script has changed")
+	flags.BoolVar(&f.mixBuilds, "mix-builds", false, "resume although the binary or the controller's script has changed")
 	return cmd
 }
 
@@ -71,7 +71,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	tell(cmd.ErrOrStderr(), search.Notices)
 	design := prepared.Design(backendSim, store.Shard{})
-	design.Reuse = f.reusing.reuse(cmd, f.registry)
+	design.Reuse = reuse(cmd, f.registry, f.mixBuilds)
 	if err := design.Check(); err != nil {
 		return err
 	}
@@ -110,9 +110,6 @@ func (f *worstCaseFlags) checkFlags(cmd *cobra.Command, args []string) ([]string
 	if err := f.check(cmd); err != nil {
 		return nil, err
 	}
-	if cmd.Flags().Changed("measure") && !slices.Contains(measures(), f.measure) {
-		return nil, fmt.Errorf("--measure: unknown measure %s; %s", quote.Short(f.measure), suggest.Hint(f.measure, measures()))
-	}
 	if f.resume {
 		experiment, stored, err := store.RecallSearch(f.out)
 		if err != nil {
@@ -130,8 +127,6 @@ func (f *worstCaseFlags) checkFlags(cmd *cobra.Command, args []string) ([]string
 	}
 	return args, arguments(1, 1)(cmd, args)
 }
-
-func measures() []string { return []string{string(store.HitRatio), string(store.Satisfaction)} }
 
 func checkSearchable(plan *pb.Plan) error {
 	if n := plan.FirstWithSoftware(); n != nil {

@@ -50,7 +50,8 @@ func (c Config) checkGroups() error {
 // firstDifference returns the first of the keys in which two values of one section differ, or "".
 func firstDifference[T Demand | Attack](a, b T, keys ...string) string {
 	for _, f := range fieldsOf(reflect.TypeFor[T]()) {
-		if slices.Contains(keys, f.key) && !reflect.DeepEqual(f.in(reflect.ValueOf(a)).Interface(), f.in(reflect.ValueOf(b)).Interface()) {
+		inA, inB := f.in(reflect.ValueOf(a)), f.in(reflect.ValueOf(b))
+		if slices.Contains(keys, f.key) && !reflect.DeepEqual(inA.Interface(), inB.Interface()) {
 			return f.key
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -99,10 +100,8 @@ func (s *optimiser) collect(left int) {
 		if a.score = a.wait(); math.IsNaN(a.score) {
 			continue
 		}
-		place := len(s.ranked) // after its equals, since the earlier ones are the plainer
-		if i := slices.IndexFunc(s.ranked, func(b *attempt) bool { return b.score > a.score }); i >= 0 {
-			place = i
-		}
+		// It goes after its equals, since the earlier ones are the plainer.
+		place := sort.Search(len(s.ranked), func(i int) bool { return s.ranked[i].score > a.score })
 		s.ranked = slices.Insert(s.ranked, place, a)
 		switch {
 		case a.parent == nil || a.move.factor == 1:
@@ -163,11 +162,10 @@ func (s *optimiser) choose(finalists, seeds int) candidate {
 	}
 	for i, a := range final {
 		for _, wait := range waits[i] {
-			score := math.NaN()
 			if wait != nil {
-				score = wait()
+				a.score += wait()
 			}
-			if a.score += score; math.IsNaN(score) || math.IsNaN(a.score) {
+			if wait == nil || math.IsNaN(a.score) {
 				a.score = math.Inf(1)
 			}
 		}

@@ -154,6 +154,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		`summary.csv:4: the status is "fine"`:   edit("degraded", "fine"),
 		"summary.csv:5: the row has 10 cells":   edit("0.1,,", "0.1,"),
 		`summary.csv:3: run "1" is there twice`: edit("\n2,", "\n1,"),
+		"two columns have the title":            edit("links.delay", "cache.replacement"),
 		"summary.csv:5: an earlier run has":     edit("20ms", "1s"),
 		"legacy code page":                      edit("arc", "\xe4rc"),
 		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},

@@ -68,6 +68,9 @@ func (s *Sweep) findKeys(r *csvfile.Row) {
 		return
 	}
 	for i, name := range r.Header[from:to] {
+		if r.Column(name) != from+i {
+			r.Fail("two columns have the title %s, so one swept key would hide the other", quote.Short(name))
+		}
 		s.Keys = append(s.Keys, &Key{Name: name, Column: i})
 	}
 }

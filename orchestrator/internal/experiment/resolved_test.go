@@ -3,8 +3,11 @@ package experiment
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"ndnlab/internal/notice"
 )
 
 func resolve(t *testing.T, e *Experiment) string {
@@ -24,13 +27,19 @@ func repeats(t *testing.T, e *Experiment) {
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}
-	same(t, again, e)
+	// The resolved file gives attackers.count, and whoever writes 0 there needs no warning.
+	want := *e
+	want.Notices = slices.DeleteFunc(slices.Clone(e.Notices), func(n notice.Notice) bool {
+		return n.String() == "attackers has no effect, since attackers.count is not given"
+	})
+	same(t, again, &want)
 	same(t, resolve(t, again), text)
 }
 
 func samples(t testing.TB) []string {
 	return append(groupSamples(),
 		"", everything(t),
+		"attackers: {pulse: {period: 4s}}",
 		everything(t)+"sweep: {events.1.at: [6s, 7s], topology.links.0.delay: [1ms, null], external.0.command: [ls]}",
 		everything(t)+"sweep: {events.2: [{at: 1s, restart: B}, {at: 2s, link: [A, B], loss: 1}], cache.overrides: [[], [{at: A, size: 1}]]}",
 		"sweep: {topology: [simple, requests.csv, {name: tree, depth: 2}], consumers.trace: [null, requests.csv]}",

@@ -25,6 +25,7 @@ func TestEnginesAreReachedAsByTheDockerCommand(t *testing.T) {
 		{name: "no certificates", transport: "tcp", settings: host + verify, refusal: "set DOCKER_CERT_PATH"},
 		{name: "an engine without TLS", transport: "tcp", settings: host + verify, certificates: ".docker", refusal: "no TLS connection"},
 		{name: "certificates that nothing turns on", transport: "tcp", settings: host + certs, certificates: "certs", spoken: "plain"},
+		{name: "such certificates and an engine with TLS", transport: "tls", settings: host + certs, certificates: "certs", refusal: "set DOCKER_TLS_VERIFY=1"},
 		{name: "a socket beside certificates", transport: "unix", settings: host + certs, certificates: "certs", spoken: "plain"},
 		{name: "a socket beside a missing folder", transport: "unix", settings: host + certs, spoken: "plain"},
 		{name: "a context that skips verification", transport: "tls", settings: lab, skipVerify: true, spoken: "tls"},
@@ -61,15 +62,6 @@ func TestEnginesAreReachedAsByTheDockerCommand(t *testing.T) {
 				t.Errorf("docker spoke %q, want %q", spoken, c.spoken)
 			}
 		})
-	}
-}
-
-func TestCertificatesAloneStillReachAnEngineThatNeedsThem(t *testing.T) {
-	userHome, e := t.TempDir(), newMockEngine(t, "tls", "1.47", system.Info{})
-	e.saveCertificates(t, userHome+"/certs")
-	said := diagnosis(t, userHome, []string{"DOCKER_HOST=" + e.address, "DOCKER_CERT_PATH=" + userHome + "/certs"}, "docker")
-	if spoken := e.spoken.Load(); !strings.HasPrefix(said, "yes") || spoken != "mutual" {
-		t.Errorf("ndnlab spoke %q and said %q", spoken, said)
 	}
 }
 

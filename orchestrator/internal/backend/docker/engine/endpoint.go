@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 
@@ -75,18 +74,11 @@ func fromEnvironment(address string) (endpoint docker.Endpoint, err error) {
 	return endpoint, nil
 }
 
-// withIdleCertificates adds TLS to a plain TCP endpoint if DOCKER_CERT_PATH is set without
-// DOCKER_TLS_VERIFY. The docker command ignores the certificates then, but scripts that set
-// only the path rely on ndnlab to use them.
-func withIdleCertificates(plain docker.Endpoint) (secured docker.Endpoint, ok bool) {
-	dir := os.Getenv(client.EnvOverrideCertPath)
-	if dir == "" || plain.TLSData != nil || plain.SkipTLSVerify || !strings.HasPrefix(plain.Host, "tcp://") {
-		return plain, false
-	}
-	data, err := clicontext.TLSDataFromFiles(
-		filepath.Join(dir, flags.DefaultCaFile), filepath.Join(dir, flags.DefaultCertFile), filepath.Join(dir, flags.DefaultKeyFile))
-	plain.TLSData, plain.SkipTLSVerify = data, true
-	return plain, err == nil
+// ignoresCertificates reports whether the engine at address, or else at DOCKER_HOST, is spoken
+// to without TLS although DOCKER_CERT_PATH is set. The docker command does the same.
+func ignoresCertificates(address string) bool {
+	overTCP := strings.HasPrefix(cmp.Or(address, os.Getenv(client.EnvOverrideHost)), "tcp://")
+	return overTCP && environmentTLS() == nil && os.Getenv(client.EnvOverrideCertPath) != ""
 }
 
 func fromContext(name string) (docker.Endpoint, error) {

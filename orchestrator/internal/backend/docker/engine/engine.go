@@ -26,8 +26,9 @@ const (
 // Engine is a Docker engine that has answered.
 type Engine struct {
 	*client.Client
-	address string
-	System  system.Info
+	address             string
+	ignoresCertificates bool
+	System              system.Info
 }
 
 // Connect reaches the engine at an address such as unix:///path or ssh://host.
@@ -37,24 +38,11 @@ func Connect(ctx context.Context, address string) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, err := connect(ctx, target)
-	if err == nil {
-		return e, nil
-	}
-	if secured, ok := withIdleCertificates(target); ok {
-		if e, retryErr := connect(ctx, secured); retryErr == nil {
-			return e, nil
-		}
-	}
-	return nil, err
-}
-
-func connect(ctx context.Context, target docker.Endpoint) (*Engine, error) {
 	api, err := dial(target)
 	if err != nil {
 		return nil, fmt.Errorf("cannot use %q as a Docker engine: %w", target.Host, err)
 	}
-	e := &Engine{Client: api, address: target.Host}
+	e := &Engine{Client: api, address: target.Host, ignoresCertificates: ignoresCertificates(address)}
 	if err := e.greet(ctx); err != nil {
 		return nil, errors.Join(err, api.Close())
 	}
@@ -100,6 +88,9 @@ func (e *Engine) explain(err error) error {
 	switch {
 	case local && strings.Contains(err.Error(), "permission denied"):
 		return fmt.Errorf("no permission to use the Docker engine at %s: run `sudo usermod -aG docker $USER` and log in again", e.address)
+	case e.ignoresCertificates:
+		return fmt.Errorf("cannot use the Docker engine at %s without TLS, and DOCKER_CERT_PATH alone does not turn TLS on: "+
+			"set DOCKER_TLS_VERIFY=1 if the engine needs it, or else see whether `docker info` works (%w)", e.address, err)
 	case !client.IsErrConnectionFailed(err) && !errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("the Docker engine at %s refused to describe itself: see whether `docker info` works (%w)", e.address, err)
 	case local:

@@ -32,21 +32,26 @@ func (h *hostedNodes) count(ctx context.Context) (*pb.Totals, error) {
 	if err != nil {
 		return nil, err
 	}
-	var tally iface.Tally
+	var directions []*pb.DirectionTotals
 	for direction, now := range counters {
-		kernel, d := now.Since(h.baseline[direction]), tally.Of(direction)
-		d.LossDrops, d.QueueDrops, d.HostDrops = kernel.LossDrops, kernel.QueueDrops, kernel.HostDrops
-		d.KernelPackets, d.KernelBytes = &kernel.Packets, &kernel.Bytes
+		kernel := now.Since(h.baseline[direction])
+		out := &pb.DirectionTotals{
+			Direction: uint32(direction), KernelPackets: &kernel.Packets, KernelBytes: &kernel.Bytes,
+			LossDrops: kernel.LossDrops, QueueDrops: kernel.QueueDrops, HostDrops: kernel.HostDrops,
+		}
+		directions = append(directions, out)
 		if arrivals := h.arrivals[direction]; arrivals != nil {
 			// The router's end counts the program's packets that reached it. Those that the
 			// kernel dropped on the way were sent too.
-			d.Sent = kernel.LossDrops + kernel.QueueDrops + kernel.HostDrops
-			if tally.Of(direction ^ 1).Received, err = arrivals.read(); err != nil {
+			out.Sent = kernel.LossDrops + kernel.QueueDrops + kernel.HostDrops
+			received, err := arrivals.read()
+			if err != nil {
 				return nil, err
 			}
+			directions = append(directions, &pb.DirectionTotals{Direction: uint32(direction ^ 1), Received: received})
 		}
 	}
-	return node.MergeTotals([]*pb.Totals{ours, {Directions: tally.Sorted()}})
+	return node.MergeTotals([]*pb.Totals{ours, {Directions: directions}})
 }
 
 // arrivalCounter counts the router's datagrams that reach an external node, whether

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"ndnlab/internal/core/node"
-	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 )
 
@@ -28,7 +27,7 @@ func (l *Loop) Count(ctx context.Context) (*pb.Totals, error) {
 }
 
 func (l *Loop) countSockets() (*pb.Totals, error) {
-	var tally iface.Tally
+	totals := &pb.Totals{Lateness: l.late.encode()}
 	for i := range l.faces {
 		f := &l.faces[i]
 		if f.ofProgram {
@@ -38,12 +37,12 @@ func (l *Loop) countSockets() (*pb.Totals, error) {
 		if err != nil {
 			return nil, fmt.Errorf("reading a socket's drops: %w", err)
 		}
-		tally.Of(f.direction).HostDrops += f.refused
-		in := tally.Of(f.direction ^ 1)
-		in.HostDrops += overflow
+		out := &pb.DirectionTotals{Direction: uint32(f.direction), HostDrops: f.refused}
+		in := &pb.DirectionTotals{Direction: uint32(f.direction ^ 1), HostDrops: overflow}
 		if x := f.external; x != nil {
 			in.Sent, in.SentBytes, in.LossDrops, in.DownDrops = x.sent+overflow, x.bytes, x.lost, x.down
 		}
+		totals.Directions = append(totals.Directions, out, in)
 	}
-	return &pb.Totals{Directions: tally.Sorted(), Lateness: l.late.encode()}, nil
+	return totals, nil
 }

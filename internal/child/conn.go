@@ -42,25 +42,19 @@ func Connect(conn net.Conn) (*grpc.ClientConn, error) {
 // copies what arrives to its argument until the stream ends; hangUp is called once.
 func NewConn(receive func(io.Writer) error, send io.Writer, hangUp func()) net.Conn {
 	// The pipe lets Close interrupt a Read, which gRPC relies on.
-	in, arrivals := io.Pipe()
-	go func() { arrivals.CloseWithError(receive(arrivals)) }()
-	return &conn{PipeReader: in, Writer: send, hangUp: sync.OnceFunc(hangUp)}
+	in, arrivals := net.Pipe()
+	go func() {
+		_ = receive(arrivals) // however the stream ends, the peer is gone
+		_ = arrivals.Close()
+	}()
+	return closingConn{splitConn{in, send}, sync.OnceFunc(hangUp)}
 }
 
-// conn has no deadlines: heartbeats notice a silent peer.
-type conn struct {
-	*io.PipeReader
-	io.Writer
-	hangUp func()
+// splitConn writes elsewhere than it reads. Its writes have no deadline: heartbeats notice a
+// silent peer.
+type splitConn struct {
+	net.Conn
+	send io.Writer
 }
 
-func (c *conn) Close() error {
-	c.hangUp()
-	return c.PipeReader.Close()
-}
-
-func (*conn) LocalAddr() net.Addr              { return &net.UnixAddr{Net: "stream"} }
-func (*conn) RemoteAddr() net.Addr             { return &net.UnixAddr{Net: "stream"} }
-func (*conn) SetDeadline(time.Time) error      { return nil }
-func (*conn) SetReadDeadline(time.Time) error  { return nil }
-func (*conn) SetWriteDeadline(time.Time) error { return nil }
+func (c splitConn) Write(data []byte) (int, error) { return c.send.Write(data) }

@@ -48,27 +48,23 @@ func DropSilent() grpc.ServerOption {
 
 // Listen returns a listener whose only connection is conn. It closes when conn does.
 func Listen(conn net.Conn) net.Listener {
-	l := &oneListener{addr: conn.LocalAddr(), conns: make(chan net.Conn, 1)}
-	closed := make(chan struct{})
-	l.closed, l.close = closed, sync.OnceFunc(func() { close(closed) })
-	l.conns <- closingConn{conn, l.close}
+	conns := make(chan net.Conn, 1)
+	l := &oneListener{addr: conn.LocalAddr(), conns: conns, close: sync.OnceFunc(func() { close(conns) })}
+	conns <- closingConn{conn, l.close}
 	return l
 }
 
 type oneListener struct {
-	addr   net.Addr
-	conns  chan net.Conn
-	closed <-chan struct{}
-	close  func()
+	addr  net.Addr
+	conns <-chan net.Conn
+	close func()
 }
 
 func (l *oneListener) Accept() (net.Conn, error) {
-	select {
-	case conn := <-l.conns:
+	if conn, open := <-l.conns; open {
 		return conn, nil
-	case <-l.closed:
-		return nil, net.ErrClosed
 	}
+	return nil, net.ErrClosed
 }
 
 func (l *oneListener) Close() error   { l.close(); return nil }

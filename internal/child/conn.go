@@ -21,6 +21,7 @@ func Connect(conn net.Conn) (*grpc.ClientConn, error) {
 	client, err := grpc.NewClient("passthrough:///child",
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithIdleTimeout(0),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxMessage)),
 		grpc.WithConnectParams(grpc.ConnectParams{MinConnectTimeout: time.Hour}), // set-up may come first
 		grpc.WithContextDialer(func(context.Context, string) (net.Conn, error) {
 			select {

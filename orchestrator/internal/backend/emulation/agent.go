@@ -3,9 +3,11 @@
 package emulation
 
 import (
+	"context"
 	"fmt"
 	"time"
 
+	"golang.org/x/sync/errgroup"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -46,4 +48,28 @@ func (a agentClient) describeError(doing string, err error) error {
 		return fmt.Errorf("%s died or was cut off", a.label)
 	}
 	return fmt.Errorf("%s %s: %s", a.label, doing, status.Convert(err).Message())
+}
+
+// method is one of [rpc.AgentClient]'s, with the request Q and the response R.
+type method[Q, R any] = func(rpc.AgentClient, context.Context, Q, ...grpc.CallOption) (R, error)
+
+// callEach calls all agents at once, each with its own request. It returns their responses in
+// order, or names the first that fails.
+func callEach[Q, R any](ctx context.Context, agents []agentClient, doing string, call method[Q, R], request func(agentClient) Q) ([]R, error) {
+	responses := make([]R, len(agents))
+	group, ctx := errgroup.WithContext(ctx)
+	for i, a := range agents {
+		group.Go(func() (err error) {
+			if responses[i], err = call(a.client, ctx, request(a)); err != nil {
+				return a.describeError(doing, err)
+			}
+			return nil
+		})
+	}
+	return responses, group.Wait()
+}
+
+// callAll is [callEach] with the same request for all.
+func callAll[Q, R any](ctx context.Context, agents []agentClient, doing string, call method[Q, R], request Q) ([]R, error) {
+	return callEach(ctx, agents, doing, call, func(agentClient) Q { return request })
 }

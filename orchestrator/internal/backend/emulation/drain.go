@@ -4,9 +4,6 @@ import (
 	"context"
 	"time"
 
-	"google.golang.org/grpc"
-
-	"ndnlab/internal/child"
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
@@ -30,11 +27,7 @@ func (r *run) awaitIdle(ctx context.Context) error {
 
 // count reads the counters of the whole network.
 func (r *run) count(ctx context.Context) (*pb.Totals, error) {
-	parts := make([]*pb.Totals, len(r.agents))
-	err := r.callAll(ctx, "could not give its counters", func(ctx context.Context, i int, a agentClient) (err error) {
-		parts[i], err = a.client.Count(ctx, &rpc.CountRequest{}, grpc.MaxCallRecvMsgSize(child.MaxMessage))
-		return err
-	})
+	parts, err := callAll(ctx, r.agents, "could not give its counters", rpc.AgentClient.Count, &rpc.CountRequest{})
 	if err != nil {
 		return nil, err
 	}
@@ -76,11 +69,7 @@ func (r *run) drain(ctx context.Context) (*pb.Totals, error) {
 // quiet. A last packet may have been inside a forwarder, where no link counts it, so the links
 // are drained again.
 func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
-	err := r.callAll(ctx, "failed", func(ctx context.Context, _ int, a agentClient) error {
-		_, err := a.client.Survey(ctx, &rpc.SurveyRequest{})
-		return err
-	})
-	if err != nil {
+	if _, err := callAll(ctx, r.agents, "failed", rpc.AgentClient.Survey, &rpc.SurveyRequest{}); err != nil {
 		return nil, err
 	}
 	return r.drain(ctx)

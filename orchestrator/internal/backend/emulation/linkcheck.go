@@ -12,11 +12,7 @@ import (
 
 // checkLinks returns each link's measured delay, or refuses the run.
 func (r *run) checkLinks(ctx context.Context) ([]*int64, error) {
-	answers := make([]*rpc.CheckLinksResponse, len(r.agents))
-	err := r.callAll(ctx, "could not check its links", func(ctx context.Context, i int, a agentClient) (err error) {
-		answers[i], err = a.client.CheckLinks(ctx, &rpc.CheckLinksRequest{})
-		return err
-	})
+	answers, err := callAll(ctx, r.agents, "could not check its links", rpc.AgentClient.CheckLinks, &rpc.CheckLinksRequest{})
 	if err != nil {
 		return nil, err
 	}

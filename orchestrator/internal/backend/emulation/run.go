@@ -6,8 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
@@ -65,10 +63,7 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	}
 	began := time.Now()
 	if err == nil {
-		err = r.callAll(live, "could not stop", func(ctx context.Context, _ int, a agentClient) error {
-			_, err := a.client.Stop(ctx, &rpc.StopRequest{})
-			return err
-		})
+		_, err = callAll(live, r.agents, "could not stop", rpc.AgentClient.Stop, &rpc.StopRequest{})
 	}
 	if err != nil {
 		fail(err)
@@ -80,15 +75,12 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	fail(nil)
 	feeders.Wait()
 	outcome.Teardown = time.Since(began)
-	if err != nil {
-		return outcome, context.Cause(live)
-	}
-	return outcome, nil
+	return outcome, err
 }
 
 func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 	began := time.Now()
-	if err := r.configure(ctx); err != nil {
+	if _, err := callEach(ctx, r.agents, "could not be configured", rpc.AgentClient.Configure, r.configuration); err != nil {
 		return err
 	}
 	delays, err := r.checkLinks(ctx)
@@ -118,45 +110,34 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 	return nil
 }
 
-func (r *run) configure(ctx context.Context) error {
-	return r.callAll(ctx, "could not be configured", func(ctx context.Context, _ int, a agentClient) error {
-		request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: a.Files}
-		for _, n := range a.Nodes {
-			request.Members = append(request.Members, uint32(n))
-			if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
-				request.Capture = append(request.Capture, uint32(n))
-			}
+func (r *run) configuration(a agentClient) *rpc.ConfigureRequest {
+	request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: a.Files}
+	for _, n := range a.Nodes {
+		request.Members = append(request.Members, uint32(n))
+		if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
+			request.Capture = append(request.Capture, uint32(n))
 		}
-		_, err := a.client.Configure(ctx, request)
-		return err
-	})
+	}
+	return request
 }
 
 // start picks an instant far enough ahead for every agent to hear of it in time.
 // One that does not is late, and that is measured like any other lateness.
 func (r *run) start(ctx context.Context) (time.Time, error) {
-	err := r.callAll(ctx, "could not get ready", func(ctx context.Context, _ int, a agentClient) error {
-		_, err := a.client.Arm(ctx, &rpc.ArmRequest{})
-		return err
-	})
-	if err != nil {
+	if _, err := callAll(ctx, r.agents, "could not get ready", rpc.AgentClient.Arm, &rpc.ArmRequest{}); err != nil {
 		return time.Time{}, err
 	}
 	start := time.Now().Add(40*time.Millisecond + time.Duration(len(r.agents))*time.Millisecond)
-	return start, r.callAll(ctx, "could not start", func(ctx context.Context, _ int, a agentClient) error {
-		_, err := a.client.Start(ctx, &rpc.StartRequest{UnixNs: start.Add(a.ClockOffset).UnixNano()})
-		return err
+	_, err := callEach(ctx, r.agents, "could not start", rpc.AgentClient.Start, func(a agentClient) *rpc.StartRequest {
+		return &rpc.StartRequest{UnixNs: start.Add(a.ClockOffset).UnixNano()}
 	})
+	return start, err
 }
 
 // hold keeps the network up until the job's Hold returns. The context that Hold gets ends when
 // the user interrupts or the run fails.
 func (r *run) hold(user, live context.Context) error {
-	err := r.callAll(live, "could not hold the network", func(ctx context.Context, _ int, a agentClient) error {
-		_, err := a.client.Hold(ctx, &rpc.HoldRequest{})
-		return err
-	})
-	if err != nil {
+	if _, err := callAll(live, r.agents, "could not hold the network", rpc.AgentClient.Hold, &rpc.HoldRequest{}); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancel(user)
@@ -164,18 +145,4 @@ func (r *run) hold(user, live context.Context) error {
 	defer context.AfterFunc(live, cancel)()
 	r.job.Hold(ctx)
 	return live.Err()
-}
-
-// callAll calls all agents at once, and names the first that fails.
-func (r *run) callAll(ctx context.Context, doing string, call func(context.Context, int, agentClient) error) error {
-	group, ctx := errgroup.WithContext(ctx)
-	for i, a := range r.agents {
-		group.Go(func() error {
-			if err := call(ctx, i, a); err != nil {
-				return a.describeError(doing, err)
-			}
-			return nil
-		})
-	}
-	return group.Wait()
 }

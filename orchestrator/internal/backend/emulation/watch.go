@@ -8,9 +8,6 @@ import (
 	"math"
 	"time"
 
-	"google.golang.org/grpc"
-
-	"ndnlab/internal/child"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
 )
@@ -28,7 +25,7 @@ func (r *run) watch(ctx context.Context, i int) {
 	ctx, done := context.WithCancel(ctx)
 	defer done()
 	watchdog := StartWatchdog(ctx, maxStartup, func() { r.fail(fmt.Errorf("%s stopped answering", a.label)) })
-	stream, err := a.client.Watch(ctx, &rpc.WatchRequest{}, grpc.MaxCallRecvMsgSize(child.MaxMessage))
+	stream, err := a.client.Watch(ctx, &rpc.WatchRequest{})
 	for err == nil {
 		var event *rpc.AgentEvent
 		if event, err = stream.Recv(); err != nil {

@@ -52,7 +52,7 @@ func (b *containers) Run(ctx context.Context, job backend.Job) (outcome backend.
 			return outcome, err
 		}
 		defer func() { _ = conn.Close() }()
-		agents = append(agents, emulation.Agent{Name: fmt.Sprintf("container %s-%d", run, i), Conn: conn, Nodes: []int{i}, ClockOffset: offset})
+		agents = append(agents, emulation.Agent{Name: fmt.Sprintf("container %s-%d", run, i), Conn: conn, Nodes: []uint32{uint32(i)}, ClockOffset: offset})
 	}
 	built := time.Since(began)
 

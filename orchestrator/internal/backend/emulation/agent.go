@@ -21,7 +21,7 @@ import (
 type Agent struct {
 	Name        string // for errors, which add the first few nodes
 	Conn        grpc.ClientConnInterface
-	Nodes       []int
+	Nodes       []uint32
 	ClockOffset time.Duration // its clock minus the orchestrator's
 	Files       string        // a folder on its machine for external programs' own files
 }

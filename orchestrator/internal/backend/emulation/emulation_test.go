@@ -20,18 +20,18 @@ func TestSplitIsEvenToWithinOneNode(t *testing.T) {
 		loads := rapid.SliceOfN(rapid.Float64Range(0, 1e5), 1, 60).Draw(t, "loads")
 		n := rapid.IntRange(1, 70).Draw(t, "teams")
 		plan := &pb.Plan{}
-		var nodes []int
+		var nodes, all []uint32
 		for i, load := range loads {
-			plan.Nodes, nodes = append(plan.Nodes, &pb.Node{Load: load}), append(nodes, i)
+			plan.Nodes, nodes = append(plan.Nodes, &pb.Node{Load: load}), append(nodes, uint32(i))
 		}
 		teams := Split(plan, nodes, n)
 		sums := make([]float64, len(teams))
 		for i, team := range teams {
-			for _, node := range team {
+			all = append(all, team.Nodes...)
+			for _, node := range team.Nodes {
 				sums[i] += loads[node]
 			}
 		}
-		all := slices.Concat(teams...)
 		slices.Sort(all)
 		if !slices.Equal(all, nodes) || len(teams) != min(n, len(nodes)) || slices.Max(sums)-slices.Min(sums) > slices.Max(loads)+10 {
 			t.Fatalf("teams %v with loads %v", teams, sums)

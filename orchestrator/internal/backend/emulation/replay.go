@@ -14,7 +14,7 @@ func (r *run) replay(ctx context.Context, a agentClient) {
 	replaying := map[uint32]bool{}
 	for _, n := range a.Nodes {
 		if r.job.Plan.Replays(r.job.Plan.GetNodes()[n]) {
-			replaying[uint32(n)] = true
+			replaying[n] = true
 		}
 	}
 	// A broken stream means a lost agent, which watch reports.

@@ -111,11 +111,10 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 }
 
 func (r *run) configuration(a agentClient) *rpc.ConfigureRequest {
-	request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Files: a.Files}
+	request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Members: a.Nodes, Files: a.Files}
 	for _, n := range a.Nodes {
-		request.Members = append(request.Members, uint32(n))
 		if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
-			request.Capture = append(request.Capture, uint32(n))
+			request.Capture = append(request.Capture, n)
 		}
 	}
 	return request

@@ -46,13 +46,13 @@ func (b *namespaces) Run(ctx context.Context, job backend.Job) (outcome backend.
 		return outcome, err
 	}
 	shaping := emulation.NewShaping(job.Plan, job.TimeScale, b.netem)
-	w, part, err := build(ctx, &rpc.HostRequest{Plan: job.Plan, Shaping: shaping, Teams: worker.Teams(teams), Files: job.Files})
+	w, part, err := build(ctx, &rpc.HostRequest{Plan: job.Plan, Shaping: shaping, Teams: teams, Files: job.Files})
 	if err != nil {
 		return outcome, cmp.Or(context.Cause(ctx), err)
 	}
 	var agents []emulation.Agent
 	for i, conn := range part.Agents {
-		agents = append(agents, emulation.Agent{Name: fmt.Sprint("agent ", i+1), Conn: conn, Nodes: teams[i], Files: job.Files})
+		agents = append(agents, emulation.Agent{Name: fmt.Sprint("agent ", i+1), Conn: conn, Nodes: teams[i].GetNodes(), Files: job.Files})
 	}
 	built := time.Since(began)
 

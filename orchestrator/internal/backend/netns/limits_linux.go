@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/rpc"
 	"ndnlab/internal/software"
 	"ndnlab/orchestrator/internal/backend/emulation"
 )
@@ -41,12 +42,12 @@ func Check(plan *pb.Plan, options Options) error {
 }
 
 // fit returns the agents' teams, if the plan fits.
-func (l limits) fit(plan *pb.Plan, options Options) ([][]int, error) {
-	nodes := make([]int, len(plan.GetNodes()))
+func (l limits) fit(plan *pb.Plan, options Options) ([]*rpc.Team, error) {
+	nodes := make([]uint32, len(plan.GetNodes()))
 	memory := int64(len(nodes))*bytesPerNode + int64(len(plan.GetLinks()))*bytesPerLink
 	widest, threads := 0, int64(0)
 	for i, node := range plan.GetNodes() {
-		nodes[i] = i
+		nodes[i] = uint32(i)
 		widest = max(widest, openFiles(plan, i))
 		entries := min(uint64(node.GetCache().GetSize()), plan.GetCatalog().GetSize())
 		memory += int64(entries) * int64(plan.GetCatalog().GetPayload()+bytesPerEntry)
@@ -97,11 +98,11 @@ func openFiles(plan *pb.Plan, node int) int {
 	return 2*faces + 3*plan.Lives(node)
 }
 
-func mostSockets(plan *pb.Plan, teams [][]int) (most int) {
+func mostSockets(plan *pb.Plan, teams []*rpc.Team) (most int) {
 	for _, team := range teams {
 		sockets := 0
-		for _, node := range team {
-			sockets += openFiles(plan, node)
+		for _, node := range team.GetNodes() {
+			sockets += openFiles(plan, int(node))
 		}
 		most = max(most, sockets)
 	}

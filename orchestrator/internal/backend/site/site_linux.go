@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"slices"
 
 	"github.com/containernetworking/plugins/pkg/ns"
 	"golang.org/x/sys/unix"
@@ -25,14 +24,6 @@ import (
 // maxRealTimePerCore is the most agents per core that may have real-time priority.
 const maxRealTimePerCore = 8
 
-// Spec says what to build.
-type Spec struct {
-	Plan    *pb.Plan
-	Shaping *rpc.Shaping
-	Tunnels map[int]wiring.Tunnel // by link, for those that leave the site
-	Teams   [][]int               // the nodes of each agent
-}
-
 // Site is a built network whose agents wait for an orchestrator.
 type Site struct {
 	// Agents has the connection to each team's agent, which ends when that dies.
@@ -43,9 +34,9 @@ type Site struct {
 }
 
 // Build needs CAP_SYS_ADMIN and CAP_NET_ADMIN, and a program that can be a [child.Agent].
-func Build(ctx context.Context, spec Spec) (*Site, error) {
+func Build(ctx context.Context, request *rpc.HostRequest) (*Site, error) {
 	s := &Site{namespaces: map[int]ns.NetNS{}}
-	if err := s.build(ctx, spec); err != nil {
+	if err := s.build(ctx, request); err != nil {
 		s.Close()
 		return nil, err
 	}
@@ -53,8 +44,8 @@ func Build(ctx context.Context, spec Spec) (*Site, error) {
 }
 
 // addNamespaces leaves its thread in the last of them.
-func (s *Site) addNamespaces(ctx context.Context, spec Spec) error {
-	for _, node := range slices.Concat(spec.Teams...) {
+func (s *Site) addNamespaces(ctx context.Context, plan *pb.Plan, nodes []uint32) error {
+	for _, node := range nodes {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -67,30 +58,34 @@ func (s *Site) addNamespaces(ctx context.Context, spec Spec) error {
 			namespace, err = ns.GetCurrentNS()
 		}
 		if err != nil {
-			return fmt.Errorf("making the namespace of %s: %w", spec.Plan.GetNodes()[node].GetName(), err)
+			return fmt.Errorf("making the namespace of %s: %w", plan.GetNodes()[node].GetName(), err)
 		}
-		s.namespaces[node] = namespace
+		s.namespaces[int(node)] = namespace
 	}
 	return nil
 }
 
-func (s *Site) build(ctx context.Context, spec Spec) error {
-	if err := iface.AcrossNamespaces(func() error { return s.addNamespaces(ctx, spec) }); err != nil {
+func (s *Site) build(ctx context.Context, request *rpc.HostRequest) error {
+	var nodes []uint32
+	for _, team := range request.Teams {
+		nodes = append(nodes, team.Nodes...)
+	}
+	if err := iface.AcrossNamespaces(func() error { return s.addNamespaces(ctx, request.Plan, nodes) }); err != nil {
 		return err
 	}
 	// Real forwarders have ordinary priority. Beside real-time agents they wait about five times as long.
-	crowded := len(spec.Teams) > maxRealTimePerCore*runtime.NumCPU() || spec.Plan.FirstWithSoftware() != nil
+	crowded := len(request.Teams) > maxRealTimePerCore*runtime.NumCPU() || request.Plan.FirstWithSoftware() != nil
 	// The agents start up while the links are made.
-	for _, team := range spec.Teams {
+	for _, team := range request.Teams {
 		paths := map[int]string{}
-		for _, node := range team {
-			paths[node] = fmt.Sprintf("/proc/%d/fd/%d", os.Getpid(), s.namespaces[node].Fd())
+		for _, node := range team.Nodes {
+			paths[int(node)] = fmt.Sprintf("/proc/%d/fd/%d", os.Getpid(), s.namespaces[int(node)].Fd())
 		}
 		if err := s.startAgent(child.AgentOptions{Namespaces: paths, Crowded: crowded}); err != nil {
 			return fmt.Errorf("starting an agent: %w", err)
 		}
 	}
-	network := wiring.Network{Plan: spec.Plan, Shaping: spec.Shaping, Namespaces: s.namespaces, Tunnels: spec.Tunnels}
+	network := wiring.Network{Plan: request.Plan, Shaping: request.Shaping, Namespaces: s.namespaces, Tunnels: request.Tunnels}
 	return network.Wire(ctx)
 }
 

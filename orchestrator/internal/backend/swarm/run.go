@@ -41,7 +41,6 @@ func (c *cluster) Run(ctx context.Context, job backend.Job) (backend.Outcome, er
 type machineRun struct {
 	*machine
 	request *rpc.HostRequest
-	teams   [][]int
 	part    *worker.Part
 	offset  time.Duration
 }
@@ -78,9 +77,9 @@ func (c *cluster) runOn(ctx context.Context, job backend.Job, machines []*machin
 }
 
 func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machine, machineOf []int) []*machineRun {
-	nodes := make([][]int, len(machines))
+	nodes := make([][]uint32, len(machines))
 	for node, home := range machineOf {
-		nodes[home] = append(nodes[home], node)
+		nodes[home] = append(nodes[home], uint32(node))
 	}
 	shares := make([]*machineRun, len(machines))
 	for i, m := range machines {
@@ -89,7 +88,7 @@ func (c *cluster) divide(plan *pb.Plan, shaping *rpc.Shaping, machines []*machin
 			agents = len(nodes[i])
 		}
 		teams := emulation.Split(plan, nodes[i], agents)
-		shares[i] = &machineRun{machine: m, teams: teams, request: &rpc.HostRequest{Plan: plan, Shaping: shaping, Teams: worker.Teams(teams)}}
+		shares[i] = &machineRun{machine: m, request: &rpc.HostRequest{Plan: plan, Shaping: shaping, Teams: teams}}
 	}
 	for i, link := range plan.GetLinks() {
 		a, b := shares[machineOf[link.GetA()]], shares[machineOf[link.GetB()]]
@@ -119,7 +118,7 @@ func build(ctx context.Context, shares []*machineRun) ([]emulation.Agent, error)
 	var agents []emulation.Agent
 	for _, s := range shares {
 		for i, conn := range s.part.Agents {
-			agents = append(agents, emulation.Agent{Name: "an agent on machine " + s.name, Conn: conn, Nodes: s.teams[i], ClockOffset: s.offset})
+			agents = append(agents, emulation.Agent{Name: "an agent on machine " + s.name, Conn: conn, Nodes: s.request.Teams[i].GetNodes(), ClockOffset: s.offset})
 		}
 	}
 	return agents, nil

@@ -1,6 +1,8 @@
 package wiring
 
 import (
+	"net/netip"
+
 	"github.com/containernetworking/plugins/pkg/ns"
 	"github.com/vishvananda/netlink"
 	"github.com/vishvananda/netlink/nl"
@@ -12,6 +14,7 @@ import (
 const (
 	loopbackIndex   = 1
 	addrGenModeNone = 1
+	tunnelPort      = 4790 // UDP, the same on every machine
 	addingNeighbour = "adding the neighbour on "
 )
 
@@ -55,18 +58,18 @@ func addVeth(conn *iface.Netlink, direction, mtu int, peerNamespace ns.NetNS) {
 }
 
 // addVXLAN makes a device in the namespace whose socket stays in that of conn.
-func addVXLAN(conn *iface.Netlink, direction, mtu int, namespace ns.NetNS, tunnel Tunnel) {
+func addVXLAN(conn *iface.Netlink, direction, mtu int, namespace ns.NetNS, peer netip.Addr, vni uint32) {
 	info, data := linkInfo("vxlan")
-	data.AddRtAttr(nl.IFLA_VXLAN_ID, nl.Uint32Attr(tunnel.VNI))
-	data.AddRtAttr(nl.IFLA_VXLAN_PORT, nl.BEUint16Attr(tunnel.Port))
+	data.AddRtAttr(nl.IFLA_VXLAN_ID, nl.Uint32Attr(vni))
+	data.AddRtAttr(nl.IFLA_VXLAN_PORT, nl.BEUint16Attr(tunnelPort))
 	data.AddRtAttr(nl.IFLA_VXLAN_LEARNING, nl.Uint8Attr(0))
-	if remote := tunnel.Remote.Unmap(); remote.Is4() {
+	if remote := peer.Unmap(); remote.Is4() {
 		data.AddRtAttr(nl.IFLA_VXLAN_GROUP, remote.AsSlice())
 	} else {
 		data.AddRtAttr(nl.IFLA_VXLAN_GROUP6, remote.AsSlice())
 	}
 	conn.Add("making the VXLAN device "+iface.Name(direction/2), unix.RTM_NEWLINK, iface.Create,
-		append(device(direction, min(mtu, tunnel.MTU)), inNamespace(namespace), info)...)
+		append(device(direction, mtu), inNamespace(namespace), info)...)
 }
 
 // configure brings an end up so that it never sends a packet of its own: it has

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"net/netip"
 	"slices"
 
 	"github.com/containernetworking/plugins/pkg/ns"
@@ -18,9 +19,9 @@ type Network struct {
 	Plan       *pb.Plan
 	Shaping    *rpc.Shaping
 	Namespaces map[int]ns.NetNS // by node
-	// Tunnels has, by link, every link with only one end in Namespaces. Their
+	// Tunnels carry, as VXLAN, every link with only one end in Namespaces. Their
 	// outer packets use the caller's namespace.
-	Tunnels map[int]Tunnel
+	Tunnels []*rpc.Tunnel
 }
 
 // Wire makes and shapes every link that touches the namespaces. There is nothing
@@ -90,21 +91,25 @@ func (n Network) eachEnd(ctx context.Context, queue func(conn *iface.Netlink, no
 }
 
 func (n Network) addTunnels(mtu int) error {
-	var leaving []int
+	var conn iface.Netlink
 	for direction := range 2 * len(n.Plan.GetLinks()) {
-		_, here := n.Namespaces[iface.Sender(n.Plan, direction)]
+		namespace, here := n.Namespaces[iface.Sender(n.Plan, direction)]
 		if _, there := n.Namespaces[iface.Sender(n.Plan, direction^1)]; !here || there {
 			continue
 		}
-		if _, ok := n.Tunnels[direction/2]; !ok {
+		i := slices.IndexFunc(n.Tunnels, func(t *rpc.Tunnel) bool { return int(t.GetLink()) == direction/2 })
+		if i < 0 {
 			return fmt.Errorf("link %d leaves this machine but has no tunnel", direction/2)
 		}
-		leaving = append(leaving, direction)
-	}
-	var conn iface.Netlink
-	return conn.Session(func() {
-		for _, direction := range leaving {
-			addVXLAN(&conn, direction, mtu, n.Namespaces[iface.Sender(n.Plan, direction)], n.Tunnels[direction/2])
+		tunnel := n.Tunnels[i]
+		peer, err := netip.ParseAddr(tunnel.GetPeer())
+		if err != nil {
+			return err
 		}
-	})
+		err = conn.Session(func() { addVXLAN(&conn, direction, min(mtu, int(tunnel.GetMtu())), namespace, peer, tunnel.GetVni()) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

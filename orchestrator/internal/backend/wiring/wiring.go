@@ -5,7 +5,6 @@ package wiring
 import (
 	"errors"
 	"fmt"
-	"net/netip"
 )
 
 // The shapers, by the names that users and result sets know.
@@ -14,14 +13,6 @@ const (
 	Netem     = "netem"
 	DelayLine = "delay-line"
 )
-
-// Tunnel carries a link whose other end is on another machine, as VXLAN.
-type Tunnel struct {
-	Remote netip.Addr
-	Port   uint16 // UDP, the same on both machines
-	VNI    uint32
-	MTU    int // inside the tunnel
-}
 
 // ChooseShaper says whether to use netem. A shaper that is asked for by name
 // never falls back; the empty name is Auto.

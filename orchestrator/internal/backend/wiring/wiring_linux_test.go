@@ -46,7 +46,7 @@ func TestTunnelJoinsTwoMachines(t *testing.T) {
 			defer func() { _ = node.Close() }()
 			part := Network{
 				Plan: plan, Shaping: &rpc.Shaping{TimeScale: 1, MaxFrame: 1500}, Namespaces: map[int]ns.NetNS{end: node},
-				Tunnels: map[int]Tunnel{0: {Remote: iface.Addr(end ^ 1), Port: 4790, VNI: 7, MTU: 1450}},
+				Tunnels: []*rpc.Tunnel{{Link: 0, Peer: iface.Addr(end ^ 1).String(), Vni: 7, Mtu: 1450}},
 			}
 			check(machines.Namespaces[end].Do(func(ns.NetNS) error { return part.Wire(t.Context()) }))
 			check(node.Do(func(ns.NetNS) (err error) { sockets[end], err = iface.Socket(end, true); return err }))

@@ -11,8 +11,6 @@ const (
 	ControlPort = 6364
 	// SecretFile is the name of a swarm worker's credentials among its secrets.
 	SecretFile = "ndnlab-worker"
-
-	// UDP ports within the overlay network.
-	tunnelPort = 4790
-	echoPort   = 4791
+	// echoPort is where it answers probes, by UDP within the overlay network.
+	echoPort = 4791
 )

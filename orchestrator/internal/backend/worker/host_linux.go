@@ -4,13 +4,11 @@ import (
 	"errors"
 	"io"
 	"net"
-	"net/netip"
 
 	"google.golang.org/grpc"
 
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/site"
-	"ndnlab/orchestrator/internal/backend/wiring"
 )
 
 // Host implements rpc.WorkerServer.
@@ -19,11 +17,7 @@ func (s *service) Host(stream grpc.BidiStreamingServer[rpc.HostRequest, rpc.Host
 	if err != nil {
 		return err
 	}
-	spec, err := siteSpec(request)
-	if err != nil {
-		return err
-	}
-	part, err := site.Build(stream.Context(), spec)
+	part, err := site.Build(stream.Context(), request)
 	if err != nil {
 		return err
 	}
@@ -44,25 +38,6 @@ func (s *service) Host(stream grpc.BidiStreamingServer[rpc.HostRequest, rpc.Host
 	}
 	_, _ = stream.Recv() // until the orchestrator is done, or gone
 	return nil
-}
-
-func siteSpec(request *rpc.HostRequest) (site.Spec, error) {
-	spec := site.Spec{Plan: request.GetPlan(), Shaping: request.GetShaping(), Tunnels: map[int]wiring.Tunnel{}}
-	for _, team := range request.GetTeams() {
-		var nodes []int
-		for _, node := range team.GetNodes() {
-			nodes = append(nodes, int(node))
-		}
-		spec.Teams = append(spec.Teams, nodes)
-	}
-	for _, tunnel := range request.GetTunnels() {
-		peer, err := netip.ParseAddr(tunnel.GetPeer())
-		if err != nil {
-			return spec, err
-		}
-		spec.Tunnels[int(tunnel.GetLink())] = wiring.Tunnel{Remote: peer, Port: tunnelPort, VNI: tunnel.GetVni(), MTU: int(tunnel.GetMtu())}
-	}
-	return spec, nil
 }
 
 func (s *service) addAgent(agent net.Conn) uint64 {

@@ -20,18 +20,6 @@ type Part struct {
 	cancel context.CancelFunc
 }
 
-// Teams puts each agent's nodes in the form that [Worker.Host] takes.
-func Teams(nodes [][]int) []*rpc.Team {
-	teams := make([]*rpc.Team, len(nodes))
-	for i, members := range nodes {
-		teams[i] = &rpc.Team{}
-		for _, node := range members {
-			teams[i].Nodes = append(teams[i].Nodes, uint32(node))
-		}
-	}
-	return teams
-}
-
 // Host builds a part, which then lasts until it is closed, whatever becomes of ctx.
 func (w *Worker) Host(ctx context.Context, request *rpc.HostRequest) (*Part, error) {
 	life, cancel := context.WithCancel(w.life)

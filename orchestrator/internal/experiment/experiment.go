@@ -30,9 +30,9 @@ type Cell struct {
 // Published is a value from a paper, to be shown beside the measured one.
 type Published struct {
 	// Where maps swept keys to values as in Cell.Values. It matches at least one cell.
-	Where  map[string]string
-	Node   string // a router, or empty for the whole network
-	Metric string // a column of summary.csv, or with Node of routers.csv
-	Value  float64
-	Source string
+	Where  map[string]string `json:"where,omitempty"`
+	Node   string            `json:"node,omitempty"` // a router; empty or "network" for the whole network
+	Metric string            `json:"metric"`         // a column of summary.csv, or with Node of routers.csv
+	Value  float64           `json:"value"`
+	Source string            `json:"source,omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/csvfile"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/store"
 )
@@ -55,7 +56,7 @@ func (c *Cell) addGroups(m *metric.Run) {
 // statistic follows one value over the repeats of a cell. It is a row of aggregate.csv or published.csv.
 type statistic struct {
 	metric          string
-	published       store.Published
+	published       experiment.Published
 	read            func(*metric.Run) float64
 	tally, degraded metric.Tally // of all runs, and of the degraded ones
 	metric.Estimate              // once all runs are in
@@ -93,7 +94,7 @@ type aggregator struct {
 	mostLost           float64
 }
 
-func newAggregator(values []string, published []store.Published) *aggregator {
+func newAggregator(values []string, published []experiment.Published) *aggregator {
 	a := &aggregator{Cell: Cell{Values: values}}
 	for _, m := range metric.Columns(metric.Summary) {
 		a.metrics = append(a.metrics, &statistic{metric: m.Name, read: m.Of})
@@ -105,9 +106,9 @@ func newAggregator(values []string, published []store.Published) *aggregator {
 }
 
 // readerOfOurs returns a function that reads our value of what was published from a run.
-func readerOfOurs(p store.Published) func(*metric.Run) float64 {
+func readerOfOurs(p experiment.Published) func(*metric.Run) float64 {
 	m := metric.Named(p.Metric)
-	if p.OfNetwork() {
+	if cmp.Or(p.Node, store.Network) == store.Network {
 		return m.Of
 	}
 	return func(r *metric.Run) float64 {

@@ -43,7 +43,7 @@ func Finish(s *store.Set) (*Overview, error) {
 	if err != nil {
 		return nil, fmt.Errorf("writing the CSVs: %w", err)
 	}
-	return &Overview{Keys: s.Design().Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(e.manifest.Changes(), noEffect)}, nil
+	return &Overview{Keys: s.Design().Keys, Cells: e.cells, Runs: e.manifest.Runs, Warnings: slices.Concat(e.manifest.Changes, noEffect)}, nil
 }
 
 type exporter struct {

@@ -14,6 +14,7 @@ import (
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/store"
 )
 
@@ -23,7 +24,7 @@ func exampleDesign() store.Design {
 		Name: "example", Backend: "sim", Repeats: 3,
 		Keys:  []string{"cache.replacement"},
 		Cells: [][]string{{"lru"}, {"pfp-da"}},
-		Published: []store.Published{
+		Published: []experiment.Published{
 			{Where: map[string]string{"cache.replacement": "lru"}, Node: "edge", Metric: "hit_ratio", Value: 0.25, Source: "Table 1"},
 			{Metric: "pollution", Value: 0.5},
 		},

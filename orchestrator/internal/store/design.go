@@ -6,30 +6,32 @@
 package store
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ndnlab/internal/suggest"
+	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/metric"
 )
 
 // Design is what a result set is to hold.
 type Design struct {
-	Name        string      `json:"name"`
-	Description string      `json:"description,omitempty"`
-	Keys        []string    `json:"keys"`  // swept
-	Cells       [][]string  `json:"cells"` // a value per key; one empty cell if nothing is swept
-	Repeats     int         `json:"repeats"`
-	Backend     string      `json:"backend"` // never "auto"
-	Shard       Shard       `json:"shard,omitzero"`
-	Inputs      []Input     `json:"inputs,omitempty"` // of all shards; duplicates are dropped
-	Published   []Published `json:"published,omitempty"`
-	Warnings    []string    `json:"warnings,omitempty"`        // repeated in the report
-	Notes       []string    `json:"notes,omitempty"`           // how the inputs were understood
-	Ignored     []string    `json:"ignored_keys,omitempty"`    // the swept keys that Warnings say have no effect
-	Custom      []string    `json:"custom_policies,omitempty"` // those that are not built in
+	Name        string                 `json:"name"`
+	Description string                 `json:"description,omitempty"`
+	Keys        []string               `json:"keys"`  // swept
+	Cells       [][]string             `json:"cells"` // a value per key; one empty cell if nothing is swept
+	Repeats     int                    `json:"repeats"`
+	Backend     string                 `json:"backend"` // never "auto"
+	Shard       Shard                  `json:"shard,omitzero"`
+	Inputs      []Input                `json:"inputs,omitempty"` // of all shards; duplicates are dropped
+	Published   []experiment.Published `json:"published,omitempty"`
+	Warnings    []string               `json:"warnings,omitempty"`        // repeated in the report
+	Notes       []string               `json:"notes,omitempty"`           // how the inputs were understood
+	Ignored     []string               `json:"ignored_keys,omitempty"`    // the swept keys that Warnings say have no effect
+	Custom      []string               `json:"custom_policies,omitempty"` // those that are not built in
 
 	// Resolved gives the experiment's YAML with each file's path passed through relocate.
 	Resolved func(relocate func(path string) string) ([]byte, error) `json:"-"`
@@ -44,20 +46,8 @@ type Input struct {
 	Copy   string `json:"copy,omitempty"` // within the result set; filled in by this package
 }
 
-// Published is a value from the literature, to be shown beside ours.
-type Published struct {
-	Where  map[string]string `json:"where,omitempty"` // the swept values that it is for
-	Node   string            `json:"node,omitempty"`  // a router; empty or "network" for the summary
-	Metric string            `json:"metric"`
-	Value  float64           `json:"value"`
-	Source string            `json:"source,omitempty"`
-}
-
 // Network stands for the whole network in a column of node names.
 const Network = "network"
-
-// OfNetwork reports whether the value is the whole network's, and not a router's.
-func (p Published) OfNetwork() bool { return p.Node == "" || p.Node == Network }
 
 // Runs is the size of the whole sweep, over all shards.
 func (d *Design) Runs() int { return len(d.Cells) * d.Repeats }
@@ -75,7 +65,7 @@ func (d *Design) Check() error {
 	}
 	for _, p := range d.Published {
 		valid := metric.Names(metric.Columns(metric.PerRouter))
-		if p.OfNetwork() {
+		if cmp.Or(p.Node, Network) == Network {
 			valid = metric.Names(metric.Columns(metric.Summary))
 		}
 		if !slices.Contains(valid, p.Metric) {
@@ -86,8 +76,8 @@ func (d *Design) Check() error {
 }
 
 // PublishedFor lists the published values that apply to a cell.
-func (d *Design) PublishedFor(values []string) []Published {
-	return slices.DeleteFunc(slices.Clone(d.Published), func(p Published) bool {
+func (d *Design) PublishedFor(values []string) []experiment.Published {
+	return slices.DeleteFunc(slices.Clone(d.Published), func(p experiment.Published) bool {
 		matches := 0
 		for i, key := range d.Keys {
 			if value, ok := p.Where[key]; ok && value == values[i] {

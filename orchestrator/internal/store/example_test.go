@@ -9,6 +9,7 @@ import (
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/experiment"
 )
 
 // exampleDesign has two cells of three repeats.
@@ -17,7 +18,7 @@ func exampleDesign() Design {
 		Name: "example", Backend: "sim", Repeats: 3,
 		Keys:      []string{"cache.replacement"},
 		Cells:     [][]string{{"lru"}, {"pfp-da"}},
-		Published: []Published{{Node: "edge", Metric: "hit_ratio", Value: 0.25}},
+		Published: []experiment.Published{{Node: "edge", Metric: "hit_ratio", Value: 0.25}},
 		Reuse:     reuse(),
 		Resolved:  yaml("seed: 1\nrepeats: 3\n"),
 	}

@@ -40,10 +40,12 @@ type Manifest struct {
 	Warnings []string      `json:"warnings,omitempty"`
 	Notes    []string      `json:"notes,omitempty"` // how the inputs were understood
 
-	measured bool     // Environment is a run's, not merely this process's
-	mixed    bool     // the warning of different builds has been given
-	rebuilt  []string // warnings about Software
-	edited   scripts
+	// Changes warns of the controllers and real forwarders that changed between the noted runs.
+	Changes []string `json:"-"`
+
+	measured bool           // Environment is a run's, not merely this process's
+	mixed    bool           // the warning of different builds has been given
+	used     map[string]use // by path
 }
 
 // Environment is what, besides the experiment, a run may depend on.
@@ -111,7 +113,7 @@ func (s *Set) NewManifest() *Manifest {
 	d := s.design
 	return &Manifest{
 		Format: currentFormat, Name: d.Name, Description: strings.TrimSpace(d.Description),
-		Created: d.Created, Fingerprint: d.Fingerprint, Backend: d.Backend,
+		Created: d.Created, Fingerprint: d.Fingerprint, Backend: d.Backend, used: make(map[string]use),
 		Environment: currentEnvironment(""), Repeats: d.Repeats, Shard: d.Shard, Warnings: slices.Clone(d.Warnings), Notes: d.Notes, Custom: d.Custom,
 		// Empty lists are [], not null.
 		Keys: append([]string{}, d.Keys...), Inputs: append([]Input{}, d.Inputs...),
@@ -120,8 +122,7 @@ func (s *Set) NewManifest() *Manifest {
 
 // Note records what made a measured run, and warns once if builds differ.
 func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
-	m.edited.note(run, plan.Controller)
-	m.noteSoftware(run, plan)
+	m.notePrograms(run, plan)
 	if !m.measured {
 		m.Environment, m.measured = e, true
 	} else if e != m.Environment && !slices.Contains(m.Others, e) {
@@ -133,13 +134,10 @@ func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
 	}
 }
 
-// Changes warns of the controllers and real forwarders that changed between the noted runs.
-func (m *Manifest) Changes() []string { return slices.Concat(m.edited.warnings, m.rebuilt) }
-
 // Seal ends the work on a set by storing its manifest, with the warnings that only its results could show.
 func (s *Set) Seal(m *Manifest, warnings []string) error {
 	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
-	m.Warnings = slices.Concat(m.Changes(), m.Warnings, warnings)
+	m.Warnings = slices.Concat(m.Changes, m.Warnings, warnings)
 	return writeJSON(s.path(manifestFile), m)
 }
 

@@ -59,7 +59,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 				}
 			}
 			for _, p := range e.Published {
-				design.Published = append(design.Published, store.Published(p))
+				design.Published = append(design.Published, p)
 			}
 			if err := design.Check(); err != nil {
 				t.Error(err)

@@ -124,7 +124,7 @@ func (s *Sweep) add(run *plan.Run, index int) {
 func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 	exp := s.Experiment
 	d := store.Design{
-		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats,
+		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats, Published: exp.Published,
 		Backend: backend, Shard: shard, Inputs: s.inputs, Custom: s.custom, Resolved: exp.Resolved,
 		Warnings: s.Notices.Texts(notice.Warning), Notes: s.Notices.Texts(notice.Note),
 	}
@@ -135,9 +135,6 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 	}
 	for _, cell := range exp.Cells {
 		d.Cells = append(d.Cells, cell.Values)
-	}
-	for _, p := range exp.Published {
-		d.Published = append(d.Published, store.Published(p))
 	}
 	return d
 }

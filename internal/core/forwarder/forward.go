@@ -93,7 +93,8 @@ func (f *Forwarder) listHops(now time.Duration, e *pitEntry, route *fib.Route, o
 	for _, hop := range route.Hops {
 		next := policy.NextHop{Face: policy.Face(hop.Face), Cost: hop.Cost}
 		last := e.lastTo(next.Face)
-		if last != nil && now < last.expiry {
+		// An Interest without a lifetime has expired as it leaves, and would be retried for ever.
+		if last != nil && (now < last.expiry || on.retry && last.sent == now) {
 			next.Tried, next.Sent = true, last.sent
 		}
 		switch {

@@ -50,7 +50,7 @@ func findTable(sample []string) (table, bool) {
 	if mostlyLatencies(sample) {
 		return table{}, false
 	}
-	for _, separator := range textfile.Separators {
+	for _, separator := range "," + textfile.Separators { // unlike a trace's URLs, names seldom hold a comma
 		if n := pairs[separator]; n >= 2 && 2*n > len(sample) {
 			return table{separator: separator, columns: []column{{quantity: from}, {quantity: to}}}, true
 		}

@@ -114,6 +114,7 @@ func TestDialects(t *testing.T) {
 		{"from,to,delay_ms\n1.500,b,2.500\n", "1.500~b - 2.5ms", ""},
 		{"a,b\nb,c\n", "a~b; b~c", ""},
 		{"a,\tb\nb,\tc\n", "a~b; b~c", ""},
+		{"a\t,b\nb\t,c\n", "a~b; b~c", ""},
 		{"a b # one\nb c # two\n", "a~b; b~c", ""},
 		{"1 2\n2 3\n", "1~2; 2~3", ""},
 		{"a b 3\nb a 4\n", "a~b - 3ms", "delay for each direction"},

@@ -26,38 +26,58 @@ var builtin = slices.Concat(
 	guard.Definitions(),
 )
 
+type kindAndName struct {
+	kind Kind
+	name string
+}
+
+// described is a built-in policy with the traits that it has by default.
+type described struct {
+	def    policy.Definition
+	traits traits.Traits
+}
+
+// builtinByName is read-only. A large network asks it once for each face, too often to read options anew.
+var builtinByName = func() map[kindAndName]described {
+	all := make(map[kindAndName]described)
+	for _, def := range builtin {
+		kind, _ := KindOf(def) // every registry checks it
+		all[kindAndName{kind, def.Name}] = described{def, declaredBy(def, nil)}
+	}
+	return all
+}()
+
+func declaredBy(def policy.Definition, options map[string]string) traits.Traits {
+	read, err := readOptions(def, options)
+	if err != nil { // it cannot be built
+		return traits.Traits{}
+	}
+	read.traits.Multicast = def.Multicast
+	return read.traits
+}
+
 // Builtin finds a policy that every ndnlab has.
 func Builtin(kind Kind, name string) (policy.Definition, bool) {
-	for _, def := range builtin {
-		if def.Name != name {
-			continue
-		}
-		if its, _ := KindOf(def); its == kind {
-			return def, true
-		}
-	}
-	return policy.Definition{}, false
+	p, ok := builtinByName[kindAndName{kind, name}]
+	return p.def, ok
 }
 
 // TraitsOf returns what a policy declares of itself. Only built-in ones do, and no other can
 // take their names, so it needs no registry. A policy that a router lacks is passive.
-// It reads the options anew, so it is not for use on each packet.
 func TraitsOf(kind Kind, p *pb.Policy) traits.Traits {
-	if p.GetName() == "" {
+	known, ok := builtinByName[kindAndName{kind, p.GetName()}]
+	switch {
+	case p.GetName() == "":
 		return traits.Traits{Passive: true, Spread: traits.Cheapest}
+	case ok && len(p.Options) > 0:
+		return declaredBy(known.def, p.Options)
 	}
-	if def, ok := Builtin(kind, p.Name); ok {
-		if read, err := readOptions(def, p.Options); err == nil { // or else it cannot be built
-			read.traits.Multicast = def.Multicast
-			return read.traits
-		}
-	}
-	return traits.Traits{}
+	return known.traits
 }
 
-// Capacity is how many packets a node's cache can hold. It is 0 if the cache never admits any.
+// Capacity is how many packets a node's cache can hold. It is 0 if the cache never admits any, whatever its options.
 func Capacity(n *pb.Node) uint32 {
-	if TraitsOf(Admission, n.GetCache().GetAdmission()).CachesNothing {
+	if builtinByName[kindAndName{Admission, n.GetCache().GetAdmission().GetName()}].traits.CachesNothing {
 		return 0
 	}
 	return n.GetCache().GetSize()

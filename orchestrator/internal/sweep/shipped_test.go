@@ -44,7 +44,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 			}
 			t.Chdir(t.TempDir())
 			e, registry := load(t, name)
-			design := store.Design{Name: e.Name, Keys: e.Keys, Repeats: e.Repeats}
+			design := store.Design{Name: e.Name, Keys: e.Keys, Repeats: e.Repeats, Published: e.Published}
 			builder := plan.New(registry)
 			for _, cell := range e.Cells {
 				design.Cells = append(design.Cells, cell.Values)
@@ -57,9 +57,6 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 						t.Errorf("%v: %s", cell.Values, warning)
 					}
 				}
-			}
-			for _, p := range e.Published {
-				design.Published = append(design.Published, p)
 			}
 			if err := design.Check(); err != nil {
 				t.Error(err)

@@ -104,7 +104,10 @@ func (l List) Texts(level Level) (texts []string) {
 func (l List) distinct(level Level) (notices List) {
 	seen := map[string]bool{}
 	for _, n := range l {
-		if text := n.String(); n.Level == level && !seen[text] {
+		if n.Level != level {
+			continue
+		}
+		if text := n.String(); !seen[text] {
 			notices, seen[text] = append(notices, n), true
 		}
 	}

@@ -43,7 +43,15 @@ const (
 
 // Symbol is "" for a bare number.
 func (u Unit) Symbol() string {
-	return map[Unit]string{Share: "%", Load: "%", Milliseconds: "ms", PerSecond: "per s"}[u]
+	switch u {
+	case Share, Load:
+		return "%"
+	case Milliseconds:
+		return "ms"
+	case PerSecond:
+		return "per s"
+	}
+	return ""
 }
 
 // Shown converts a value of a file to the unit of [Unit.Symbol].

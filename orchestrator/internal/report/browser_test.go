@@ -63,7 +63,7 @@ func invented(t *testing.T, policies []string, sizes, attackers, repeats, nodes 
 	for name, text := range texts {
 		files = append(files, name+".csv", text.String())
 	}
-	return folder(t, files...)
+	return testenv.Folder(t, files...)
 }
 
 // inspector lists what a reader would find wrong with the page as laid out, and
@@ -97,15 +97,15 @@ document.body.textContent = "figures=" + figures.length + " faults=" + faults.jo
 // machine's fonts. "Hit" is 1.8 em wide in it, and 1.2 em in Liberation Sans.
 func wideFontOnly(t *testing.T) string {
 	t.Helper()
-	fonts, cache := html.EscapeString(folder(t, "wide.ttf", string(gomono.TTF))), html.EscapeString(t.TempDir())
+	fonts, cache := html.EscapeString(testenv.Folder(t, "wide.ttf", string(gomono.TTF))), html.EscapeString(t.TempDir())
 	config := "<fontconfig><dir>" + fonts + "</dir><cachedir>" + cache + "</cachedir></fontconfig>"
-	return filepath.Join(folder(t, "fonts.conf", config), "fonts.conf")
+	return filepath.Join(testenv.Folder(t, "fonts.conf", config), "fonts.conf")
 }
 
 // inspect opens a page in Chromium, and fails unless it has so many figures and no fault.
 func inspect(t *testing.T, page string, figures int) {
 	t.Helper()
-	file := filepath.Join(folder(t, "inspect.html", page+inspector), "inspect.html")
+	file := filepath.Join(testenv.Folder(t, "inspect.html", page+inspector), "inspect.html")
 	browser := exec.CommandContext(t.Context(), testenv.Program(t, "chromium"), "--headless", "--no-sandbox", "--disable-gpu",
 		"--disable-dev-shm-usage", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
 		"--allow-file-access-from-files", "--window-size=1280,900", "--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+file)
@@ -146,7 +146,7 @@ func leaderboards(t *testing.T) (pages []string) {
 			name := strings.Repeat(markup, i/size[1]%3) + strconv.Itoa(i/size[1])
 			text += fmt.Sprintf("%s,isp:%d,0.3,%f,0.5,%s,1.yaml,0.01,0.02,%f\n", name, i%size[1], float64(i%31)/100, markup, float64(i%size[1])/40)
 		}
-		dir := folder(t, results.WorstCaseFile, text)
+		dir := testenv.Folder(t, results.WorstCaseFile, text)
 		check(t, leaderboard.Write(dir))
 		html, err := os.ReadFile(filepath.Join(dir, page.File))
 		check(t, err)
@@ -190,7 +190,7 @@ func TestLegibleInABrowser(t *testing.T) {
 	}
 	for _, svg := range drawings(t) {
 		figures++
-		all.WriteString(frame(filepath.Join(folder(t, "drawing.svg", svg), "drawing.svg")))
+		all.WriteString(frame(filepath.Join(testenv.Folder(t, "drawing.svg", svg), "drawing.svg")))
 	}
 	if figures < 50 {
 		t.Errorf("there are only %d figures", figures)

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/page"
@@ -50,7 +51,7 @@ func sectionOf(t *testing.T, dir, heading string) page.Section {
 }
 
 func TestCurvesAreChosenAndRenamed(t *testing.T) {
-	dir := folder(t, "summary.csv", `run,cache.replacement,cache.size,repeat,status,hit_ratio,pollution,rtt_mean_ms
+	dir := testenv.Folder(t, "summary.csv", `run,cache.replacement,cache.size,repeat,status,hit_ratio,pollution,rtt_mean_ms
 1,pfp-da,10,1,ok,0.1,,
 2,"pfp-da a=1, b=2",10,1,ok,0.2,,
 3,arc,10,1,failed,,,
@@ -90,7 +91,7 @@ func TestManyCurvesMakeAHeatMapWithoutEmptyRows(t *testing.T) {
 		summary += fmt.Sprintf("%d,p%d,%c,1,ok,0.%d,,,%s\n", i, i/2, 'x'+i%2, 10+i, map[int]string{7: "0.5"}[i])
 		seconds += fmt.Sprintf("%d,1,network,10,10,0.1\n%[1]d,2,network,30,30,0.5\n%[1]d,20,network,9,9,0.%d\n", i, 10+i)
 	}
-	p, err := compose(folder(t, "summary.csv", summary, "timeseries.csv", seconds), resultset.Curves{})
+	p, err := compose(testenv.Folder(t, "summary.csv", summary, "timeseries.csv", seconds), resultset.Curves{})
 	check(t, err)
 	expectWords(t, strings.Join(textsOf(t, p, "hit_ratio-by-attackers"), " "), "10.0 11.0 12.0 13.0", "29.0 p0 p1", "p9 Policy x y")
 	// The first step pools 10 requests at 10% and 30 at 50%.
@@ -114,7 +115,7 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 		"2,attack,2,4,sly\n":                                                               "sly (arc):2-4",
 		pulses.String() + "1,attack,10,20,\n2,attack,10,20,\n1,attack,7,7,\n2,warmup,,,\n": "striped 0-9.995 10-20",
 	} {
-		s, err := resultset.Read(folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
+		s, err := resultset.Read(testenv.Folder(t, "events.csv", "run,kind,start_s,end_s,group\n"+events,
 			"summary.csv", "run,cache,repeat,status,hit_ratio,pollution,rtt_mean_ms\n1,lru,1,ok,,,\n2,arc,1,ok,,,\n"))
 		check(t, err)
 		v := view.Detail(s)
@@ -134,13 +135,13 @@ func TestAttacksAreMarkedWhenTheyWereOn(t *testing.T) {
 
 func TestGroupsHaveATableAndFigures(t *testing.T) {
 	const head = "run,group,role,hosts,requests,satisfaction,rtt_mean_ms\n"
-	sec := sectionOf(t, folder(t, "summary.csv", summary, "groups.csv", head+
+	sec := sectionOf(t, testenv.Folder(t, "summary.csv", summary, "groups.csv", head+
 		"1,video,consumer,2,10,1,10\n2,video,consumer,2,30,1,10\n1,sly,attacker,1,5,0,\n5,video,consumer,9,9,0,99\n"), "By group")
 	expectRows(t, lines(sec.Table), "lru|1s|video|2|20|100.0 ± 0.0|10.0 ± 0.0", "lru|1s|sly (attackers)|1|5|0.0|–")
 	if len(sec.Figures) != 2 {
 		t.Errorf("got %d figures", len(sec.Figures))
 	}
-	if sec := sectionOf(t, folder(t, "summary.csv", summary, "groups.csv", head+"1,consumers,consumer,2,10,1,10\n"), "By group"); sec.Heading != "" {
+	if sec := sectionOf(t, testenv.Folder(t, "summary.csv", summary, "groups.csv", head+"1,consumers,consumer,2,10,1,10\n"), "By group"); sec.Heading != "" {
 		t.Error("hosts without groups got the section")
 	}
 }
@@ -150,7 +151,7 @@ const logHead = "time_s,node,name,rank,since_s,hits,face,neighbor,label_hostile\
 // logged is a result set whose run 2 has the worst router, B, and that log.
 func logged(t *testing.T, log []byte) string {
 	t.Helper()
-	dir := folder(t, "summary.csv", summary, "nodes.csv", "run,node,role,cache_size\n2,B,router,4\n",
+	dir := testenv.Folder(t, "summary.csv", summary, "nodes.csv", "run,node,role,cache_size\n2,B,router,4\n",
 		"routers.csv", "run,node,pollution\n1,A,0.2\n2,A,0.1\n2,B,0.3\n2,C,\n5,A,0.9\n")
 	if log != nil {
 		check(t, os.MkdirAll(filepath.Join(dir, "files", "run-2"), 0o777))
@@ -217,7 +218,7 @@ func TestALongLogIsThinnedToWholeSnapshots(t *testing.T) {
 	}
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	h := newHistory()
-	check(t, csvfile.Scan(filepath.Join(folder(t, "log", logHead+strings.Join(rows, "")), "log"), "", nil, h.add))
+	check(t, csvfile.Scan(filepath.Join(testenv.Folder(t, "log", logHead+strings.Join(rows, "")), "log"), "", nil, h.add))
 	stack := h.stack(10)
 	if n := len(stack.Steps); n > maxSnapshots || n < maxSnapshots/2 || stack.Steps[n-1].To != 2000 {
 		t.Fatalf("got %d steps", n)

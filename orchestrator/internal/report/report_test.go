@@ -5,13 +5,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
 
+	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/report/page"
 	"ndnlab/orchestrator/internal/report/resultset"
 	"ndnlab/orchestrator/internal/report/words"
@@ -34,16 +34,6 @@ func check(t testing.TB, err error) {
 	}
 }
 
-// folder makes a result set of files given as name and content in turn.
-func folder(t testing.TB, files ...string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for pair := range slices.Chunk(files, 2) {
-		check(t, os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o666))
-	}
-	return dir
-}
-
 func written(t *testing.T, dir string) string {
 	t.Helper()
 	check(t, Write(dir, resultset.Curves{}))
@@ -62,7 +52,7 @@ func expectWords(t *testing.T, text string, words ...string) {
 }
 
 func TestComparisonAndVerdict(t *testing.T) {
-	dir := folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
+	dir := testenv.Folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
 	p, err := compose(dir, resultset.Curves{})
 	check(t, err)
 	var rows []string
@@ -128,14 +118,14 @@ func TestSpreadsheetsCopiesReadTheSame(t *testing.T) {
 	header, body, _ := strings.Cut(summary, "\n")
 	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(summary, ",", "\t"))
 	check(t, err)
-	want := written(t, folder(t, "summary.csv", summary))
+	want := written(t, testenv.Folder(t, "summary.csv", summary))
 	for name, text := range map[string]string{
 		"BOM and CRLF":   "\ufeff" + strings.ReplaceAll(summary, "\n", "\r\n"),
 		"decimal commas": strings.ReplaceAll(header, ",", ";") + "\n" + strings.NewReplacer(",", ";", ".", ",").Replace(body),
 		"UTF-16, tabs":   utf16,
 		"capitals":       strings.ToUpper(header) + "\n" + body + ",,,,,,,,,,\n",
 	} {
-		if written(t, folder(t, "summary.csv", text)) != want {
+		if written(t, testenv.Folder(t, "summary.csv", text)) != want {
 			t.Errorf("%s gave another report", name)
 		}
 	}
@@ -160,7 +150,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},
 		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
 	} {
-		err := Write(folder(t, files...), resultset.Curves{})
+		err := Write(testenv.Folder(t, files...), resultset.Curves{})
 		var refusal *store.InputError
 		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an InputError with %q", err, want)
@@ -169,7 +159,7 @@ func TestFaultsAreNamed(t *testing.T) {
 }
 
 func TestRepeatsArePooledByWeight(t *testing.T) {
-	s, err := resultset.Read(folder(t, "summary.csv", summary, "timeseries.csv", `run,time_s,node,interests,satisfied,hit_ratio,rtt_mean_ms
+	s, err := resultset.Read(testenv.Folder(t, "summary.csv", summary, "timeseries.csv", `run,time_s,node,interests,satisfied,hit_ratio,rtt_mean_ms
 1,1,network,10,10,0.5,10
 1,1,R,10,,1,
 2,1,network,30,30,0.1,50
@@ -227,7 +217,7 @@ func TestFullSatisfactionIsShownWhereItIsAFinding(t *testing.T) {
 		{"9,0", "colluding", "Requests satisfied (%), Interests dropped by guards"},
 		{"0,9", "colluding", "Requests satisfied (%), Retransmissions"},
 	} {
-		dir := folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
+		dir := testenv.Folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
 		p, err := compose(dir, resultset.Curves{})
 		check(t, err)
 		heads := p.Comparison.Plain()[0]

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/page"
 	"ndnlab/orchestrator/internal/report/resultset"
@@ -25,9 +26,9 @@ func setOf(t *testing.T, experiment, keys string, runs ...string) string {
 		text += fmt.Sprintf("%d,%s,0.5,,sim\n", i+1, run)
 	}
 	if experiment == "" {
-		return folder(t, "summary.csv", text)
+		return testenv.Folder(t, "summary.csv", text)
 	}
-	return folder(t, "summary.csv", text, "experiment.yaml", experiment)
+	return testenv.Folder(t, "summary.csv", text, "experiment.yaml", experiment)
 }
 
 func compare(t *testing.T, out string, curves resultset.Curves, args ...string) (*Digest, error) {
@@ -138,7 +139,7 @@ func TestAFixedSettingMeetsItsSweptValue(t *testing.T) {
 
 func TestWhatDiffersIsNamedOnce(t *testing.T) {
 	const baseline = "attackers: {groups: [{name: a, count: 1}]}"
-	emulated := folder(t, "experiment.yaml", baseline, "summary.csv", "run,repeat,status,rtt_mean_ms,hit_ratio,pollution,backend\n1,1,ok,1,0.5,,netns\n")
+	emulated := testenv.Folder(t, "experiment.yaml", baseline, "summary.csv", "run,repeat,status,rtt_mean_ms,hit_ratio,pollution,backend\n1,1,ok,1,0.5,,netns\n")
 	rows, _ := differences(t, "differs_in", setOf(t, baseline, "", "1,ok,1"), emulated,
 		setOf(t, baseline+"\ncontroller: {command: [x], window: 1s}", "", "1,ok,1"),
 		setOf(t, "attackers: {groups: [{name: a, count: 2}, {name: b, count: 1, rate: 5}]}", "", "1,ok,1"))
@@ -173,8 +174,8 @@ func TestCompareHarmsNothing(t *testing.T) {
 	}{
 		{"is a result set", a, []string{b}},
 		{"is a result set", "name=" + a, []string{a, b}},
-		{"holds report.html", folder(t, page.File, "mine"), []string{a, b}},
-		{"holds differences.csv", folder(t, results.DifferencesFile, "x,y\n"), []string{a, b}},
+		{"holds report.html", testenv.Folder(t, page.File, "mine"), []string{a, b}},
+		{"holds differences.csv", testenv.Folder(t, results.DifferencesFile, "x,y\n"), []string{a, b}},
 		{"inside the result set", filepath.Join(link, "deep", "out"), []string{a, b}},
 		{"cannot write", filepath.Join(a, "summary.csv"), []string{a, b}},
 		{"at least two", fresh, []string{a}},

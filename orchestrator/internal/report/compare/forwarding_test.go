@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/report/resultset"
 )
 
@@ -20,8 +21,8 @@ func TestFullSatisfactionIsPrintedWhereItIsAFinding(t *testing.T) {
 		{"9,0", "colluding", true},
 		{"0,9", "colluding", true},
 	} {
-		dir := folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
-		digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Curves{}, "a="+dir, "b="+folder(t, "summary.csv", head+"0,0"))
+		dir := testenv.Folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
+		digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Curves{}, "a="+dir, "b="+testenv.Folder(t, "summary.csv", head+"0,0"))
 		check(t, err)
 		if shown := strings.Contains(strings.Join(digest.Means[0], ","), "satisfied"); shown != c.shown {
 			t.Errorf("%v: compare prints %q", c, digest.Means[0])

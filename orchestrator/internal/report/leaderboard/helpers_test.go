@@ -1,9 +1,6 @@
 package leaderboard
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -16,15 +13,6 @@ func check(t testing.TB, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-}
-
-func folder(t testing.TB, files ...string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for pair := range slices.Chunk(files, 2) {
-		check(t, os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o666))
-	}
-	return dir
 }
 
 func expectWords(t *testing.T, text string, words ...string) {

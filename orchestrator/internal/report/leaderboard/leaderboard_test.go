@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"ndnlab/internal/testenv"
 	"ndnlab/orchestrator/internal/report/page"
 	"ndnlab/orchestrator/internal/report/resultset"
 	"ndnlab/orchestrator/internal/results"
@@ -30,7 +31,7 @@ sieve,weak,0.26,0.25,0.962,e,a b#.yaml,,,0.27,1,10,60
 
 func worstCaseReport(t *testing.T, files ...string) (html, svg string) {
 	t.Helper()
-	dir := folder(t, files...)
+	dir := testenv.Folder(t, files...)
 	check(t, Write(dir))
 	text, err := os.ReadFile(filepath.Join(dir, page.File))
 	check(t, err)
@@ -82,7 +83,7 @@ pushback,0.2,0.17,0.75,b,2.yaml,0.3,satisfaction,0.96,0.72
 		t.Errorf("the report speaks of %q", stray)
 	}
 	for _, measure := range []string{"hit_ratio", "rtt"} {
-		err := Write(folder(t, results.WorstCaseFile, strings.Replace(floods, ",satisfaction,", ","+measure+",", 1)))
+		err := Write(testenv.Folder(t, results.WorstCaseFile, strings.Replace(floods, ",satisfaction,", ","+measure+",", 1)))
 		if err == nil || !strings.Contains(err.Error(), "measure") {
 			t.Errorf("with a row by %s the error is %v", measure, err)
 		}
@@ -132,12 +133,12 @@ func TestAWorstCaseFolderIsRefusedWhereItIsWrong(t *testing.T) {
 		strings.Replace(searched, "lru,strong", "lru,weak", 1): "worst-case.csv:3: an earlier row has the same",
 		"": "`ndnlab worst-case --resume`",
 	} {
-		err := Write(folder(t, results.WorstCaseFile, text))
+		err := Write(testenv.Folder(t, results.WorstCaseFile, text))
 		if refusal := new(store.InputError); !errors.As(err, &refusal) {
 			t.Fatalf("got %v, want a refusal", err)
 		}
 		expectWords(t, err.Error(), want)
 	}
-	_, err := resultset.Read(folder(t, results.WorstCaseFile, searched))
+	_, err := resultset.Read(testenv.Folder(t, results.WorstCaseFile, searched))
 	expectWords(t, fmt.Sprint(err), "a search by `ndnlab worst-case`, not a result set")
 }

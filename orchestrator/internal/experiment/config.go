@@ -48,13 +48,6 @@ type Config struct {
 	source *value // what it was read from, for Errorf
 }
 
-// Defaults for a link that neither the experiment nor the topology sets. Loss is 0.
-const (
-	DefaultRate  units.BitRate = 50e6
-	DefaultDelay               = 10 * time.Millisecond
-	DefaultQueue               = 100
-)
-
 // Default returns the configuration of an empty experiment file.
 func Default() Config { return defaultDocument().Config }
 
@@ -96,34 +89,6 @@ type Node struct {
 	Group string `key:"group" doc:"A name for it and others like it"`
 }
 
-// Link is a link of a Network, or a setting for some links.
-type Link struct {
-	Ends Ends `key:"link" required:"true" doc:"The two ends, in either order"`
-	Shape
-}
-
-// Shape is the settings of a link that were given.
-type Shape struct {
-	Rate  *units.BitRate `key:"rate" range:"1kbps..1000Gbps" title:"link rate" doc:"Bit rate of each direction"`
-	Delay *time.Duration `key:"delay" range:"0s..60s" title:"link delay" doc:"One-way delay"`
-	Loss  *units.Share   `key:"loss" title:"link loss" doc:"Share of packets lost in each direction"`
-	Queue *int           `key:"queue" range:"1..1000000" title:"link queue (packets)" doc:"Packets that may wait for the link"`
-}
-
-// Settings lists the keys that were given, each with its value, as in "delay 5ms".
-func (s Shape) Settings() (settings []string) {
-	for _, entry := range (encoder{}).section(reflect.ValueOf(s)).items {
-		settings = append(settings, entry.key+" "+entry.text)
-	}
-	return settings
-}
-
-// Links applies Shape to every link, and then each override in turn.
-type Links struct {
-	Shape
-	Overrides []Link `key:"overrides" doc:"Settings for links chosen by their ends' names, patterns or groups; later ones win"`
-}
-
 // Catalog is the content on offer.
 type Catalog struct {
 	Size           int           `key:"size" range:"1..1000000000" default:"10000" doc:"Number of contents"`
@@ -162,42 +127,11 @@ type ForwardingOverride struct {
 	Forge    *units.Share `key:"forge" title:"forged share at some routers" lacks:"cannot forge" doc:"The routers are compromised, and forge this share of the Data that they send"`
 }
 
-// Cache is the cache of every router, and then each override in turn.
-type Cache struct {
-	Size         int             `key:"size" range:"0..100000000" title:"cache size (packets)" default:"100" real:"true" doc:"Packets at each router; 0 is no cache"`
-	Replacement  Policy          `key:"replacement" title:"replacement" noun:"replacement policy" default:"lru" real:"true" doc:"What leaves"`
-	Admission    Policy          `key:"admission" title:"admission" noun:"admission policy" default:"always" real:"true" doc:"What enters"`
-	Verification Policy          `key:"verification" title:"verification" noun:"verification policy" default:"none" real:"true" doc:"When signatures are checked"`
-	Overrides    []CacheOverride `key:"overrides" doc:"Other settings for some routers; later ones win"`
-}
-
-// CacheOverride changes the cache of some routers.
-type CacheOverride struct {
-	At           Selector `key:"at" required:"true" doc:"The routers"`
-	Size         *int     `key:"size" range:"0..100000000" real:"true" doc:"Packets at each"`
-	Replacement  *Policy  `key:"replacement" real:"true" doc:"What leaves"`
-	Admission    *Policy  `key:"admission" real:"true" doc:"What enters"`
-	Verification *Policy  `key:"verification" real:"true" doc:"When signatures are checked"`
-}
-
 // Policy is a registered policy, or one of NFD's. Load checks the options and adds their defaults.
 type Policy struct {
 	Name    string            `key:"name" required:"true" doc:"The policy"`
 	Options map[string]string `key:"*"`
 }
-
-// Event changes the links between Link's ends, or else restarts routers. It is
-// before the end of the run; events keep the order of the file.
-type Event struct {
-	At    time.Duration `key:"at" required:"true" doc:"When"`
-	Link  *Ends         `key:"link" doc:"The two ends of the links that change"`
-	State string        `key:"state" oneof:"down up" doc:"Their new state"` // may be empty
-	Shape
-	Restart Selector `key:"restart" doc:"Routers that restart with an empty cache"`
-}
-
-// Down is the state of an event that takes links down.
-const Down = "down"
 
 // External is someone else's program, in a node of its own.
 type External struct {

@@ -171,3 +171,19 @@ func reach(hops [][]route.Hop, from []int, stops func(v int) bool) []bool {
 	}
 	return reached
 }
+
+// reroute gives a change the routes that differ, now that links have gone down or come up.
+func (d *draft) reroute(key string, now *timeline, change *pb.Change) error {
+	all, err := d.routes(d.network(now.shapes))
+	if err != nil {
+		return err
+	}
+	same := func(a, b *pb.Route) bool { return a.Prefix == b.Prefix && a.Face == b.Face && a.Cost == b.Cost }
+	for v, routes := range all {
+		if !slices.EqualFunc(routes, now.routes[v], same) {
+			now.routes[v], d.kept = routes, d.kept+len(routes)
+			change.Routes = append(change.Routes, &pb.Reroute{Node: uint32(v), Routes: routes})
+		}
+	}
+	return d.checkRoutes(key, d.kept)
+}

@@ -29,9 +29,11 @@ func testDockerAgrees(t *testing.T) {
 func testKilledContainer(t *testing.T) {
 	c := newOrchestrator(t, light+"duration: 5m", "--backend", "docker", "--pcap", "producer", "--cpus", "0.5", "--memory", "256MiB")
 	c.start().awaitTraffic()
-	if running := docker(t, 1, "ps", "-q"); len(running) != 5 {
+	if running := docker(t, 1, "ps", "-q", "--filter", "label=ndnlab.node"); len(running) != 5 {
 		t.Errorf("%d containers run 5 nodes", len(running))
 	}
+	// The container that made the links has been told to exit, but a busy engine lists it a while longer.
+	eventually(t, "only the nodes run", func() bool { return len(docker(t, 1, "ps", "-q")) == 5 })
 	victim := docker(t, 1, "ps", "-q", "--filter", "label=ndnlab.node=H1")[0]
 	got := docker(t, 1, "inspect", victim, "--format",
 		"{{.Config.User}} {{with .HostConfig}}{{.NanoCpus}} {{.Memory}} {{.ReadonlyRootfs}} {{.NetworkMode}}{{end}}")

@@ -26,6 +26,7 @@ type Info struct {
 	// Ranges of what the source gives; absent where it gives nothing.
 	RateMbps *Range `json:"rate_mbps,omitempty"`
 	DelayMs  *Range `json:"delay_ms,omitempty"`
+	JitterMs *Range `json:"jitter_ms,omitempty"`
 	Loss     *Range `json:"loss,omitempty"`
 	Queue    *Range `json:"queue,omitempty"`
 	Metric   *Range `json:"metric,omitempty"`
@@ -50,6 +51,7 @@ func Describe(g *graph.Graph) Info {
 		Roles: map[graph.Role]int{}, Groups: map[string]int{},
 		RateMbps: span(g, 1e6, func(l graph.Link) *units.BitRate { return l.Rate }),
 		DelayMs:  span(g, 1e6, func(l graph.Link) *time.Duration { return l.Delay }),
+		JitterMs: span(g, 1e6, func(l graph.Link) *time.Duration { return l.Jitter }),
 		Loss:     span(g, 1, func(l graph.Link) *float64 { return l.Loss }),
 		Queue:    span(g, 1, func(l graph.Link) *int { return l.Queue }),
 		Metric:   span(g, 1, func(l graph.Link) *float64 { return l.Metric }),
@@ -98,6 +100,7 @@ func (i Info) String() string {
 	line("groups", counts(i.Groups))
 	line("rate", i.RateMbps.text(" Mbps"))
 	line("delay", i.DelayMs.text(" ms"))
+	line("jitter", i.JitterMs.text(" ms"))
 	line("loss", i.Loss.text(""))
 	line("queue", i.Queue.text(" packets"))
 	line("metric", i.Metric.text(""))

@@ -131,6 +131,8 @@ func (a Attributes) check() error {
 		return fmt.Errorf("the rate %v is too low; use 1kbps or more", *a.Rate)
 	case a.Delay != nil && (*a.Delay < 0 || *a.Delay > maxDelay):
 		return fmt.Errorf("the delay %v is out of range; use 0s to %v", *a.Delay, maxDelay)
+	case a.Jitter != nil && (*a.Jitter < 0 || *a.Jitter > maxDelay):
+		return fmt.Errorf("the jitter %v is out of range; use 0s to %v", *a.Jitter, maxDelay)
 	case a.Loss != nil && !(*a.Loss >= 0 && *a.Loss <= 1):
 		return fmt.Errorf("the loss of %v%% is out of range; use 0%% to 100%%", *a.Loss*100)
 	case a.Queue != nil && (*a.Queue < 1 || *a.Queue > maxQueue):

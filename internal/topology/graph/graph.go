@@ -66,9 +66,10 @@ type Link struct {
 type Attributes struct {
 	Rate   *units.BitRate
 	Delay  *time.Duration
-	Loss   *float64 // from 0 to 1
-	Queue  *int     // packets
-	Metric *float64 // routing cost
+	Jitter *time.Duration // the most by which a packet's delay differs from Delay, either way
+	Loss   *float64       // from 0 to 1
+	Queue  *int           // packets
+	Metric *float64       // routing cost
 }
 
 // Cost is the link's routing metric, which by default counts hops.

@@ -1,27 +1,60 @@
 package units
 
 import (
+	"fmt"
 	"math"
+	"math/big"
 	"strings"
 	"time"
+	"unicode"
+
+	"ndnlab/internal/quote"
 )
 
 // ParseDuration reads a time that is not negative, with its unit: 20s, 1.5 ms,
-// 30min, 1h30m. Only zero may go without one.
+// 30min, 1h30m, 2d. Only zero may go without one.
 func ParseDuration(text string) (time.Duration, error) {
-	if value, unit, ok := split(text); ok && value >= 0 {
-		if scale := timeUnit(unit); scale > 0 || value == 0 && unit == "" {
-			if ns := math.Round(value * float64(scale)); ns < 1<<53 {
-				return time.Duration(ns), nil
-			}
+	if value, unit, ok := split(text); ok && value == 0 && unit == "" {
+		return 0, nil
+	}
+	var total, lastUnit time.Duration
+	for rest := strings.TrimSpace(text); ; {
+		length, unit, after, ok := cutTime(rest)
+		if !ok || total+length < total {
+			return 0, refuse(text, "a time with its unit", "20s, 10ms or 5m")
+		}
+		rest = strings.TrimLeft(after, " \t\u00a0±+/-")
+		// netem writes a delay and its jitter as "10ms 2ms" or "1s 200ms", whereas "1h 30m" is one time.
+		isApart := rest != after && (unit < time.Minute || rest != strings.TrimSpace(after))
+		if lastUnit > 0 && unit >= lastUnit || isApart && strings.IndexAny(rest, "0123456789.") == 0 {
+			return 0, fmt.Errorf("%s is more than one time; write one, and give the variation of a link's delay as links.jitter", quote.Short(text))
+		}
+		if total, lastUnit = total+length, unit; after == "" {
+			return total, nil
 		}
 	}
-	d, err := time.ParseDuration(strings.ToLower(strings.Join(strings.Fields(text), "")))
-	// "1 5s" must not become 15s.
-	if _, unit, _ := split(text); err != nil || d < 0 || unit == "" || unit[0] <= '9' {
-		return 0, refuse(text, "a time with its unit", "20s, 10ms or 5m")
+}
+
+// cutTime reads the number and the unit that the text starts with.
+func cutTime(text string) (length, unit time.Duration, rest string, ok bool) {
+	value, tail, ok := split(text)
+	rest = strings.TrimLeftFunc(tail, unicode.IsLetter)
+	unit = timeUnit(strings.TrimSuffix(tail, rest))
+	ns := math.Round(value * float64(unit))
+	switch {
+	case !ok || unit == 0 || value < 0 || ns >= 1<<63:
+		return 0, 0, "", false
+	case ns < 1<<53:
+		return time.Duration(ns), unit, rest, true
 	}
-	return d, nil
+	// A float64 no longer holds every nanosecond.
+	exact, ok := new(big.Rat).SetString(strings.TrimSpace(strings.TrimSuffix(text, tail)))
+	if !ok {
+		return 0, 0, "", false
+	}
+	exact.Mul(exact, big.NewRat(int64(unit), 1))
+	whole := new(big.Int).Quo(exact.Num(), exact.Denom())
+	return time.Duration(whole.Int64()), unit, rest, whole.IsInt64()
 }
 
 func timeUnit(name string) time.Duration {
@@ -38,6 +71,8 @@ func timeUnit(name string) time.Duration {
 		return time.Minute
 	case "h", "hour", "hours":
 		return time.Hour
+	case "d", "day", "days":
+		return 24 * time.Hour
 	}
 	return 0
 }

@@ -34,7 +34,18 @@ func TestSpellings(t *testing.T) {
 	check(t, ParseDuration, map[string]time.Duration{
 		"20s": 20 * time.Second, "1.5 MS": 1500 * time.Microsecond, "30min": 30 * time.Minute,
 		"1h 30m": 90 * time.Minute, "0": 0, "1e3ms": time.Second, "5µs": 5000,
-	}, "20|-1s|s|1 5s|1,5s|1e30s|5 parsecs")
+		"2d": 48 * time.Hour, "1.5 days": 36 * time.Hour, "1d 12h": 36 * time.Hour, "3650d": 87600 * time.Hour,
+		"1h30min": 90 * time.Minute, "1s500ms": 1500 * time.Millisecond, "1m 30s": 90 * time.Second, "0h 5m": 5 * time.Minute,
+		"1700000000.123456789s": 1700000000123456789,
+	}, "|20|-1s|s|1 5s|1,5s|1e30s|5 parsecs|1h30|1h-|d|106752d|106751d24h")
+}
+
+func TestADelayWithItsJitterIsNotAddedUp(t *testing.T) {
+	for text := range strings.SplitSeq("10ms 2ms|10ms2ms|10 ms 500 us|1s 200ms|10ms\t2ms 25%|10ms ± 2ms|10ms+-2ms|1m +/- 2s|10ms .5ms|2ms 1s", "|") {
+		if got, err := ParseDuration(text); err == nil || !strings.Contains(err.Error(), "links.jitter") {
+			t.Errorf("%q gave %v, %v; want an error that names links.jitter", text, got, err)
+		}
+	}
 }
 
 func roundTrip[T comparable](t *rapid.T, want T, text string, parse func(string) (T, error)) {
@@ -55,7 +66,7 @@ func TestWhatIsWrittenReadsBackExactly(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"50Mbps", "1h30m", "7%", "1e6"} {
+	for _, seed := range []string{"50Mbps", "1h30m", "400d 2h", "7%", "1e6"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -19,7 +19,7 @@ import (
 // The usual spellings of quantities. The parser also takes some rarer ones.
 const (
 	numberPattern   = `[0-9.][0-9._]*([eE][-+]?[0-9]+)?`
-	durationPattern = `^(` + numberPattern + ` ?(ns|us|µs|ms|s|m|min|h))+$`
+	durationPattern = `^(` + numberPattern + ` ?(ns|us|µs|ms|s|m|min|h|d))+$`
 	ratePattern     = `^` + numberPattern + ` ?([kKmMgGtT]i?)?([bB]ps|[bB]/s|bit|bit/s)$`
 	percentPattern  = `^` + numberPattern + ` ?%$`
 )

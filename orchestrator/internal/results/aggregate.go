@@ -19,7 +19,8 @@ type Overview struct {
 	Warnings []string // those that only the results could show
 }
 
-// Cell sums up the repeats of one combination of swept values.
+// Cell sums up the repeats of one combination of swept values. Runs counts them all,
+// and the rest covers those of [store.Counts.Averaged].
 type Cell struct {
 	Values         []string
 	Runs           store.Counts
@@ -58,8 +59,9 @@ type statistic struct {
 	metric          string
 	published       experiment.Published
 	read            func(*metric.Run) float64
-	tally, degraded metric.Tally // of all runs, and of the degraded ones
-	metric.Estimate              // once all runs are in
+	tally           metric.Tally
+	degraded        int // of the tally's runs: none or all
+	metric.Estimate     // once all runs are in
 }
 
 func estimateColumns() []csvfile.Column[*statistic] {
@@ -68,7 +70,7 @@ func estimateColumns() []csvfile.Column[*statistic] {
 		csvfile.Numeric("mean", func(s *statistic) float64 { return s.Mean }),
 		csvfile.Numeric("ci95_low", func(s *statistic) float64 { return s.Low }),
 		csvfile.Numeric("ci95_high", func(s *statistic) float64 { return s.High }),
-		csvfile.Numeric("degraded", func(s *statistic) int { return s.degraded.N() }),
+		csvfile.Numeric("degraded", func(s *statistic) int { return s.degraded }),
 	}
 }
 
@@ -90,12 +92,13 @@ func publishedColumns() []csvfile.Column[*statistic] {
 // aggregator gathers the runs of one cell.
 type aggregator struct {
 	Cell
+	sources            []experiment.Published
 	metrics, published []*statistic
 	mostLost           float64
 }
 
 func newAggregator(values []string, published []experiment.Published) *aggregator {
-	a := &aggregator{Cell: Cell{Values: values}}
+	a := &aggregator{Cell: Cell{Values: values}, sources: published}
 	for _, m := range metric.Columns(metric.Summary) {
 		a.metrics = append(a.metrics, &statistic{metric: m.Name, read: m.Of})
 	}
@@ -120,8 +123,11 @@ func readerOfOurs(p experiment.Published) func(*metric.Run) float64 {
 }
 
 func (a *aggregator) add(r runRow) {
-	a.Runs.Add(r.Status)
-	if r.Run == nil {
+	if runs := a.Runs; r.Status == store.OK && runs.OK == 0 && runs.Degraded > 0 {
+		*a = *newAggregator(a.Values, a.sources) // the degraded runs so far give way
+		a.Runs = runs
+	}
+	if a.Runs.Add(r.Status); r.Status != a.Runs.Averaged() {
 		return
 	}
 	a.addGroups(r.Run)
@@ -130,9 +136,8 @@ func (a *aggregator) add(r runRow) {
 		a.mostLost, a.Loss = lost, r.Loss()
 	}
 	for _, s := range slices.Concat(a.metrics, a.published) {
-		x := s.read(r.Run)
-		if s.tally.Add(x); r.Status == store.Degraded {
-			s.degraded.Add(x)
+		if s.tally.Add(s.read(r.Run)); r.Status == store.Degraded {
+			s.degraded = s.tally.N()
 		}
 	}
 }

@@ -83,6 +83,15 @@ func (c *Counts) Add(s Status) {
 	}
 }
 
+// Averaged is the status of those runs of a cell that its means cover. A degraded run is
+// never averaged with an ok one, so it counts only in a cell that has nothing better.
+func (c Counts) Averaged() Status {
+	if c.OK == 0 && c.Degraded > 0 {
+		return Degraded
+	}
+	return OK
+}
+
 // Total is the number of runs counted.
 func (c Counts) Total() int { return c.OK + c.Degraded + c.Failed + c.Interrupted + c.Missing }
 

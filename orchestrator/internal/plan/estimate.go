@@ -8,7 +8,6 @@ import (
 	"ndnlab/internal/core/catalog"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/pb"
-	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
@@ -158,31 +157,4 @@ func (d *draft) warnOfLongTimeseries() {
 	}
 	d.notices.Warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s",
 		rows/1e6, units.FormatBytes(rows*rowBytes), remedy)
-}
-
-// warnOfSaturation takes each direction's highest bit rate, and reports whether it warned.
-func (d *draft) warnOfSaturation(bits []float64) bool {
-	worst, most, saturated := 0, 1.0, 0
-	for direction, offered := range bits {
-		use := offered / float64(d.plan.Links[direction/2].Shape.RateBps)
-		if use > 1 {
-			saturated++
-		}
-		if use > most {
-			worst, most = direction, use
-		}
-	}
-	if saturated == 0 {
-		return false
-	}
-	rate, remedy := d.plan.Links[worst/2].Shape.RateBps, "raise links.rate, or lower consumers.rate or attackers.rate"
-	if len(d.plan.Groups) > 0 {
-		remedy = "raise links.rate, or lower the rates of the groups that use the link"
-	}
-	if d.recorded != nil && d.recorded.Timed {
-		remedy = "that is in the trace's busiest second; raise links.rate, or lower catalog.payload or attackers.rate"
-	}
-	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
-		quote.Count(saturated, "link"), most*float64(rate)/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))), units.BitRate(rate), remedy)
-	return true
 }

@@ -39,7 +39,7 @@ func TestEveryShippedExperimentPlansInAnEmptyFolder(t *testing.T) {
 	t.Setenv("NDNLAB_MIRROR", mirror.URL) // a missing map must fail, not be downloaded
 	for _, name := range experiment.Shipped() {
 		t.Run(name, func(t *testing.T) {
-			if strings.HasPrefix(name, "ifdd-") || name == "flooding-map" {
+			if strings.HasPrefix(name, "ifdd-") || name == "flooding-map" || name == "rocketfuel" {
 				t.Setenv("NDNLAB_DATA", testenv.Shared(t, "topologies/annotated"))
 			}
 			t.Chdir(t.TempDir())

@@ -1,0 +1,68 @@
+package plan
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"ndnlab/internal/quote"
+	"ndnlab/internal/units"
+)
+
+// fittingUse is how much of a link the advised rates take. The rest is for the bursts of random arrivals.
+const fittingUse = 0.8
+
+// warnOfSaturation takes each direction's highest bit rate, and reports whether it warned.
+func (d *draft) warnOfSaturation(bits []float64) bool {
+	worst, most, saturated := 0, 1.0, 0
+	for direction, offered := range bits {
+		use := offered / float64(d.plan.Links[direction/2].Shape.RateBps)
+		if use > 1 {
+			saturated++
+		}
+		if use > most {
+			worst, most = direction, use
+		}
+	}
+	if saturated == 0 {
+		return false
+	}
+	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
+		quote.Count(saturated, "link"), bits[worst]/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))),
+		units.BitRate(d.plan.Links[worst/2].Shape.RateBps), d.loadThatFits(fittingUse/most))
+	return true
+}
+
+// loadThatFits says how to bring the traffic down to a share of itself. All hosts slow down
+// alike, which keeps the strength of an attack.
+func (d *draft) loadThatFits(share float64) string {
+	const mostListed = 4
+	var rates []string
+	for _, p := range nonEmpty(slices.Concat(d.consumers, d.attackers)) {
+		played, rate := p.replay, 0.0
+		if p.demand != nil {
+			played, rate = d.recorded, p.demand.Rate
+		} else {
+			rate = p.attack.Rate
+		}
+		if played != nil && played.Timed {
+			return "that is in a trace's busiest second; raise links.rate, or lower catalog.payload or the trace's speed"
+		}
+		if rate > 0 {
+			rates = append(rates, p.Key+".rate="+units.FormatNumber(roundDown(rate*share)))
+		}
+	}
+	if len(rates) > mostListed {
+		return "raise links.rate, or multiply every group's rate by " + units.FormatNumber(roundDown(share))
+	}
+	return strings.Join(rates, " with ") + " would fit, or raise links.rate"
+}
+
+// roundDown keeps two significant digits of a positive number.
+func roundDown(x float64) float64 {
+	places := 1 - int(math.Floor(math.Log10(x)))
+	if places < 0 {
+		return math.Floor(x/math.Pow10(-places)) * math.Pow10(-places)
+	}
+	return math.Floor(x*math.Pow10(places)) / math.Pow10(places)
+}

@@ -1,5 +1,4 @@
 description: LRU and PFP-DA against one false-locality attacker, on one router
-duration: 20s
 topology: simple
 attackers:
   count: 1

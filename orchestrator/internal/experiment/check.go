@@ -38,7 +38,7 @@ func (c Config) checkCommand(key string, command Command) error {
 }
 
 func (c Config) checkTimes() error {
-	if c.Duration == WholeTrace && c.Consumers.Trace.File == "" {
+	if c.Duration == WholeTrace && !c.hasTrace() {
 		return c.Errorf("duration", "there is no trace to take it from; add consumers.trace, or give a time such as 20s")
 	}
 	return c.beforeEnd("warmup", c.Warmup)

@@ -49,6 +49,10 @@ func (enc encoder) encode(v reflect.Value, tag reflect.StructTag) *value {
 		return scalarOf(strconv.Itoa(t.Number))
 	case Ranks:
 		return enc.encode(reflect.ValueOf([]int{t.First, t.Last}), "")
+	case Columns:
+		if len(t) == 1 {
+			return scalarOf(t[0])
+		}
 	case Policy:
 		if enc.registry != nil {
 			return quoteTexts(enc.section(v), enc.registry, t.Name)

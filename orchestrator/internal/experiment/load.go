@@ -137,6 +137,9 @@ func readCell(file *value, at origin, dec *decoder) (document, error) {
 	if err := dec.decode(file, "", "", reflect.ValueOf(&doc).Elem()); err != nil {
 		return doc, err
 	}
+	if !doc.Gives("duration") && doc.hasTrace() {
+		doc.Duration = WholeTrace
+	}
 	for i := range doc.External {
 		if doc.External[i].Directory == "" {
 			program, _ := file.nearest(fmt.Sprintf("external.%d", i))

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +21,10 @@ func (e *Experiment) Resolved(relocate func(path string) string) ([]byte, error)
 		doc.Published = append(doc.Published, c)
 	}
 	root := withoutInherited(enc.encode(reflect.ValueOf(doc), ""), doc.source)
+	// Without the key, cells with a trace last as long as that, and the others have the default.
+	if slices.ContainsFunc(e.Cells, func(c Cell) bool { return c.Config.Duration != doc.Duration }) {
+		root = without(root, "duration")
+	}
 	for _, key := range e.Keys {
 		if !isReplacedWhole(key) { // an item stays whole, and the sweep overwrites it
 			root = without(root, key)

@@ -57,6 +57,9 @@ func ParseSettings(text, path string, registry *policies.Registry, visit func(sw
 			swept[a.key] = labels[i]
 		}
 		s.add("", file, registry)
+		if !(Config{source: file}).Gives("duration") && s.hasTrace() {
+			s["duration"] = "trace"
+		}
 		visit(swept, s)
 		return nil
 	})

@@ -1,7 +1,10 @@
 package experiment
 
 import (
+	"maps"
 	"reflect"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -20,11 +23,24 @@ type Trace struct {
 	Methods    string         `key:"methods" oneof:"get all" doc:"Which of a log's requests are played; by default get"`
 }
 
-// WholeTrace is the Duration of "duration: trace", until the plan gives the real one.
+// Columns are those of a table, each by its title or its number from 1.
+type Columns []string
+
+// WholeTrace is the Duration of "duration: trace", and the default where there is a trace,
+// until the plan gives the real one.
 const WholeTrace time.Duration = 0
 
 // MaxDuration is the longest run.
 const MaxDuration = 720 * time.Hour
+
+// hasTrace reports whether consumers or attackers replay a trace.
+func (c Config) hasTrace() bool {
+	return c.Consumers.Trace.File != "" || slices.ContainsFunc(c.Attacks(), func(g AttackerGroup) bool { return g.Trace.File != "" })
+}
+
+func (s Settings) hasTrace() bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(s)), func(key string) bool { return strings.HasSuffix(key, ".trace") })
+}
 
 func (d *decoder) trace(v *value, key string, t *Trace) error {
 	if *t = (Trace{}); v.form == scalar { // a group's trace replaces the section's whole

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestAKeyOfATraceCanBeSetBesideItsPath(t *testing.T) {
@@ -29,6 +30,20 @@ func TestAPlainTraceIsResolvedAsAPath(t *testing.T) {
 	}
 	if text := resolve(t, mustLoad(t, "")); strings.Contains(text, "trace") {
 		t.Errorf("a trace in\n%s", text)
+	}
+}
+
+func TestATraceSetsTheDurationOfItsOwnCellsAlone(t *testing.T) {
+	for _, sweep := range []string{"consumers.trace: [null, requests.csv]", "attackers: [{count: 1}, {count: 1, trace: attack.csv}]"} {
+		e := mustLoad(t, "sweep: {"+sweep+"}")
+		same(t, []time.Duration{e.Cells[0].Config.Duration, e.Cells[1].Config.Duration}, []time.Duration{20 * time.Second, WholeTrace})
+		repeats(t, e)
+		var stored []string
+		err := ParseSettings(resolve(t, e), "x.yaml", registry(t), func(_ map[string]string, s Settings) { stored = append(stored, s["duration"]) })
+		if err != nil {
+			t.Fatal(err)
+		}
+		same(t, stored, []string{"20s", "trace"})
 	}
 }
 

@@ -1,8 +1,10 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
@@ -29,6 +31,28 @@ func (d *draft) readAttackTraces() error {
 	return nil
 }
 
+// longestAttack returns a duration that plays every attack's trace, with the trace that needs it and
+// its section. It is the default duration if that is enough.
+func (d *draft) longestAttack() (length time.Duration, of *replay, section string) {
+	length = experiment.Default().Duration
+	for _, p := range d.attackers {
+		// An attack without hosts counts too, so that a sweep's quiet runs are as long as the others.
+		rate := p.attack.Rate * float64(max(len(p.hosts), 1))
+		if p.replay == nil || !p.replay.Timed && rate == 0 {
+			continue
+		}
+		constant := cmp.Or(p.attack.Arrivals, d.cfg.Consumers.Arrivals) == experiment.Constant
+		end := p.replay.End(cmp.Or(p.attack.Start, p.replay.Begins(nil)), rate, constant)
+		if p.attack.Stop != nil {
+			end = min(end, *p.attack.Stop)
+		}
+		if end > length {
+			length, of, section = end, p.replay, p.Key
+		}
+	}
+	return length, of, section
+}
+
 // planPlayback decides who plays an attack's trace, when, and what its names stand for.
 func (d *draft) planPlayback(p *population, attack *pb.Attack, names *trace.Catalog) error {
 	r := p.replay
@@ -53,13 +77,13 @@ func (d *draft) planPlayback(p *population, attack *pb.Attack, names *trace.Cata
 	}
 	played, _ := r.Expect(p.playback)
 	d.notices = slices.Concat(d.notices, r.Notes(played), r.Warnings())
-	d.notices.Note("%s is the attack of %s, from %s on: %s", r.Path, p.String(), units.FormatDuration(start), how)
+	d.notices.Note("%s is the attack of %s, from %s on: %s", r.Name(), p.String(), units.FormatDuration(start), how)
 	if played < r.Requests && p.attack.Stop == nil && attack.Rate > 0 {
 		d.notices.Warn("the run ends before the attack in %s does, and about %s of its requests are played; raise duration to play them all",
-			r.Path, trace.Share(played, r.Requests))
+			r.Name(), trace.Share(played, r.Requests))
 	}
 	if r.Timed && attack.Rate > 0 && d.cfg.Gives(p.Key+".rate") && attack.Rate != experiment.Default().Attackers.Rate {
-		d.notices.Warn("%s.rate does not pace %s, which says when each request is made", p.Key, r.Path)
+		d.notices.Warn("%s.rate does not pace %s, which says when each request is made", p.Key, r.Name())
 	}
 	return nil
 }

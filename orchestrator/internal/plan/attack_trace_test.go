@@ -74,7 +74,7 @@ func TestBadAttackTraces(t *testing.T) {
 		"time,name\n25,1\n":         "begins at 25s, when the attack is over",
 		"time,x,y\n0,5,5\n":         "choose it with attackers.groups.0.trace.name",
 	} {
-		b, cfg := configure(t, sixHosts+"attackers: {groups: [{name: a, count: 1, trace: a.csv}]}", "a.csv", text)
+		b, cfg := configure(t, sixHosts+"duration: 20s\nattackers: {groups: [{name: a, count: 1, trace: a.csv}]}", "a.csv", text)
 		if _, err := b.Build(cfg, 1); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q\n got: %v\nwant: %s", text, err, want)
 		}

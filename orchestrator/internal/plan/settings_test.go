@@ -106,7 +106,7 @@ func TestWarnings(t *testing.T) {
 		"links: {rate: 5Mbps}":                                                          "from producer to R, which has 5Mbps",
 		"links: {delay: 500ms}":                                                         "takes up to 2s",
 		"topology: map.csv":                                                             "dropped 1 link: self-loops",
-		"consumers: {trace: trace.txt}":                                                 "the trace ends after",
+		"duration: 20s\nconsumers: {trace: trace.txt}":                                  "the trace ends after",
 		"consumers: {trace: timed.csv}":                                                 `the column "colour" is ignored`,
 		"consumers: {trace: timed.csv, rate: 5}":                                        "consumers.rate has no effect",
 	} {

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -70,33 +71,39 @@ func (d *draft) traceLength() time.Duration {
 }
 
 // fitDuration gives "duration: trace" its length. That of a trace without times
-// depends on the number of consumers, so it follows the steps that place hosts.
+// depends on the number of hosts, so it follows the steps that place them.
 func (d *draft) fitDuration() error {
 	switch {
 	case d.recorded == nil:
-		return nil
 	case len(d.with(pb.Role_ROLE_CONSUMER)) == 0:
 		return d.cfg.Errorf("consumers.trace", "there is no consumer to replay it; raise consumers.count")
 	case !d.recorded.Timed && d.cfg.Consumers.Rate == 0:
 		return d.cfg.Errorf("consumers.rate", "the trace has no times, so it needs a rate above 0")
-	case d.cfg.Duration != experiment.WholeTrace:
+	}
+	if d.cfg.Duration != experiment.WholeTrace {
 		return nil
 	}
-	length := d.traceLength()
-	if length > experiment.MaxDuration {
-		return d.cfg.Errorf("duration", "%s", d.tooLong())
+	// An attack that outlasts the consumers' trace would have nobody to harm.
+	length, of, key := d.longestAttack()
+	if d.recorded != nil {
+		length, of, key = d.traceLength(), d.recorded, "consumers"
 	}
-	d.cfg.Duration, d.plan.DurationNs = length, int64(length)
-	d.notices.Note("duration: trace is %s for %s", units.FormatDuration(length), d.recorded.Path)
+	if length > experiment.MaxDuration {
+		return d.cfg.Errorf(key+".trace", "%s", tooLong(length, of, key))
+	}
+	if d.cfg.Duration, d.plan.DurationNs = length, int64(length); of != nil {
+		d.notices.Note("the run lasts %s, to play all of %s", units.FormatDuration(length), of.Name())
+	}
 	return d.cfg.Check() // the warm-up, an attack or an event may not fall within it
 }
 
-func (d *draft) tooLong() string {
-	remedy := "check consumers.trace.time_unit, or play it at consumers.rate with consumers.trace.time: none"
-	if !d.recorded.Timed {
-		remedy = "raise consumers.rate"
+// tooLong takes the section that has the trace, such as consumers.
+func tooLong(length time.Duration, r *replay, section string) string {
+	remedy := "raise " + section + ".rate"
+	if r.Timed {
+		remedy = fmt.Sprintf("check %[1]s.trace.time_unit, play it faster with %[1]s.trace.speed, or at %[1]s.rate with %[1]s.trace.time: none", section)
 	}
-	return "the whole trace would take " + units.FormatDuration(d.traceLength()) + ", more than the limit of 720h; " + remedy
+	return "the whole trace would take " + units.FormatDuration(length) + ", more than the limit of 720h; " + remedy
 }
 
 func (d *draft) attachTrace(run *Run) (err error) {
@@ -112,7 +119,7 @@ func (d *draft) attachTrace(run *Run) (err error) {
 	}
 	d.notices = slices.Concat(r.Notes(d.played), d.notices, r.Warnings())
 	if r.Timed && d.cfg.Consumers.Rate != experiment.Default().Consumers.Rate && d.cfg.Attackers.Kind != experiment.Colluding {
-		d.notices.NoEffect("consumers.rate", "%s says when each request is made", r.Path)
+		d.notices.NoEffect("consumers.rate", "%s says when each request is made", r.Name())
 	}
 	run.Trace, run.Inputs = r.Replay(d.plan), append(run.Inputs, r.input)
 	return nil
@@ -123,11 +130,11 @@ func (d *draft) warnOfCut() {
 	r, length := d.recorded, d.traceLength()
 	remedy := "duration: " + units.FormatDuration(length) + " plays it all, as does duration: trace"
 	if length > experiment.MaxDuration {
-		remedy = d.tooLong()
+		remedy = tooLong(length, r, "consumers")
 	}
 	left := r.Requests - d.played
 	d.notices.Warn("only %d of the %d requests of %s are played: the run ends after %s, which leaves out %d (%s); %s",
-		d.played, r.Requests, r.Path, units.FormatDuration(d.cfg.Duration), left, trace.Share(left, r.Requests), remedy)
+		d.played, r.Requests, r.Name(), units.FormatDuration(d.cfg.Duration), left, trace.Share(left, r.Requests), remedy)
 
 	var misled []string
 	if name := d.knowerOfRanks(); name != "" {
@@ -162,7 +169,7 @@ func (d *draft) checkMeasured() error {
 	}
 	early, err := d.requestsBefore(d.cfg.Warmup)
 	if err == nil && early == d.played {
-		d.notices.Warn("%s has no request between the warm-up and the end of the run, so there is nothing to measure", r.Path)
+		d.notices.Warn("%s has no request between the warm-up and the end of the run, so there is nothing to measure", r.Name())
 	}
 	return err
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -33,17 +34,17 @@ func says(t *testing.T, what string, messages []string, want string) {
 
 func TestARunShorterThanItsTraceSaysSo(t *testing.T) {
 	for yaml, want := range map[string]string{
-		"duration: 20s":                "leaves out 3 (60%); duration: 71s plays it all",
-		"duration: 70s":                "leaves out 1 (20%)",
-		"duration: 71s":                "",
-		"duration: trace":              "",
-		"cache: {replacement: oracle}": "what oracle keeps may be",
-		"attackers: {count: 1}":        "what attackers ask for may be",
-		"warmup: 11s":                  "nothing to measure",
+		"duration: 20s":   "leaves out 3 (60%); duration: 71s plays it all",
+		"duration: 70s":   "leaves out 1 (20%)",
+		"duration: 71s":   "",
+		"duration: trace": "",
+		"duration: 20s\ncache: {replacement: oracle}": "what oracle keeps may be",
+		"duration: 20s\nattackers: {count: 1}":        "what attackers ask for may be",
+		"duration: 20s\nwarmup: 11s":                  "nothing to measure",
 	} {
 		says(t, yaml, build(t, "consumers: {trace: t.csv}\n"+yaml, "t.csv", seventySeconds).Notices.Texts(notice.Warning), want)
 	}
-	run := build(t, "consumers: {trace: t.csv}", "t.csv", seventySeconds)
+	run := build(t, "duration: 20s\nconsumers: {trace: t.csv}", "t.csv", seventySeconds)
 	says(t, "notes", run.Notices.Texts(notice.Note), "5 requests for 4 names, spanning 70s; 40% will be played")
 	expect(t, "estimated requests", run.Requests, 2)
 }
@@ -63,6 +64,35 @@ func TestTheDurationOfTheWholeTrace(t *testing.T) {
 		b, cfg := configure(t, yaml, "t.csv", seventySeconds)
 		_, err := b.Build(cfg, 1)
 		says(t, yaml, []string{fmt.Sprint(err)}, want)
+	}
+}
+
+func TestWithoutADurationATraceIsPlayedWhole(t *testing.T) {
+	for _, c := range []struct {
+		yaml     string
+		duration time.Duration
+		requests int
+	}{
+		{"consumers: {trace: t.csv}", 71 * time.Second, 5},
+		{"consumers: {trace: t.csv}\nduration: 20s", 20 * time.Second, 2},
+		{"attackers: {count: 1, trace: t.csv}", 71 * time.Second, 5},
+		{"attackers: {count: 1, trace: t.csv, start: 30s}", 101 * time.Second, 5},
+		{"attackers: {count: 1, trace: t.csv, stop: 40s}", 40 * time.Second, 3},
+		{"attackers: {count: 1, trace: t.csv, stop: 5s}", 20 * time.Second, 1},
+		{"attackers: {groups: [{name: a, count: 1, trace: {file: t.csv, time: none}, rate: 0.1, arrivals: constant}]}", 41 * time.Second, 5},
+	} {
+		run := build(t, c.yaml, "t.csv", "time,name\n0,1\n10,1\n30,2\n50,3\n70,4\n")
+		expect(t, c.yaml, time.Duration(run.Plan.DurationNs), c.duration)
+		expect(t, c.yaml, len(senders(t, run)), c.requests)
+	}
+}
+
+func TestNoticesLeaveOutATracesFolder(t *testing.T) {
+	run := build(t, "duration: 15s\nconsumers: {trace: t.csv, rate: 3}\nattackers: {count: 1, rate: 3, trace: a.csv}",
+		"t.csv", seventySeconds, "a.csv", "time,name,x\n0,/a,1\n1,/new,1\n99,/b,1\n")
+	said := fmt.Sprint(run.Notices.Texts(notice.Note), run.Notices.Texts(notice.Warning))
+	if !strings.Contains(said, "are in t.csv") || strings.Contains(said, filepath.Dir(run.Inputs[0].Path)) {
+		t.Errorf("got %s", said)
 	}
 }
 

@@ -101,10 +101,10 @@ func (c *Catalog) Resolve(s *Summary) (ranks []uint32, how string, _ error) {
 		}
 		ranks = append(ranks, rank)
 	}
-	how = "its names are those of " + c.Consumers.Path
+	how = "its names are those of " + c.Consumers.Name()
 	if known < s.Names {
 		how = fmt.Sprintf("of its %s, %d are in %s, and the other %d become contents that no consumer wants",
-			quote.Count(s.Names, "name"), known, c.Consumers.Path, s.Names-known)
+			quote.Count(s.Names, "name"), known, c.Consumers.Name(), s.Names-known)
 	}
 	return ranks, how, nil
 }

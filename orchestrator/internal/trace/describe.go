@@ -24,7 +24,7 @@ func (s *Summary) Notes(played int) (notes notice.List) {
 	} else {
 		contents += ", without times and so sent at " + s.format.keys.section + ".rate"
 	}
-	notes.Note("%s is read as %s: %s; %s will be played", s.Path, s.format.describe(), contents, Share(played, s.Requests))
+	notes.Note("%s is read as %s: %s; %s will be played", s.Name(), s.format.describe(), contents, Share(played, s.Requests))
 	var changes []string
 	if n := s.virtualHosts; n > 0 {
 		changes = append(changes, fmt.Sprintf("joined the virtual host at the start of a line to its URL (%s in all)", quote.Count(n, "virtual host")))
@@ -44,7 +44,7 @@ func (s *Summary) Notes(played int) (notes notice.List) {
 			s.clock.tied, readable(max(step, leastSpread)), s.format.keys.key()))
 	}
 	if len(changes) > 0 {
-		notes.Note("%s: %s", s.Path, strings.Join(changes, "; "))
+		notes.Note("%s: %s", s.Name(), strings.Join(changes, "; "))
 	}
 	return notes
 }
@@ -90,7 +90,7 @@ func (s *Summary) Warnings() notice.List {
 	if log := s.format.log; keys.Methods != "" && (log == nil || log.others == "") {
 		warnings.Warn("%s.methods has no effect, since every request of such a file is played", s.format.keys.key())
 	}
-	return warnings.About(s.Path)
+	return warnings.About(s.Name())
 }
 
 func (r *fileFormat) describe() string {

@@ -26,7 +26,7 @@ func said(t *testing.T, text string, k keys) string {
 	if err != nil {
 		return "refused: " + err.Error()
 	}
-	return strings.ReplaceAll(fmt.Sprint(s.Notes(s.Requests).Texts(notice.Note), " warnings: ", s.Warnings().Texts(notice.Warning)), s.Path+": ", "")
+	return strings.ReplaceAll(fmt.Sprint(s.Notes(s.Requests).Texts(notice.Note), " warnings: ", s.Warnings().Texts(notice.Warning)), s.Name()+": ", "")
 }
 
 func TestDoubtfulFiles(t *testing.T) {

@@ -29,9 +29,12 @@ func (s *Summary) Before(plan *pb.Plan, end time.Duration) (n int, _ error) {
 	return n, nil
 }
 
-// Length returns a round duration that plays every request. rate, of all consumers
+// Length returns a round duration that plays every request. rate, of all hosts
 // together, and constant say how a trace without times is paced.
-func (s *Summary) Length(rate float64, constant bool) time.Duration {
+func (s *Summary) Length(rate float64, constant bool) time.Duration { return s.End(0, rate, constant) }
+
+// End is [Summary.Length] for a trace that is played from a later start.
+func (s *Summary) End(start time.Duration, rate float64, constant bool) time.Duration {
 	last := s.Span
 	if !s.Timed {
 		gaps := float64(s.Requests - 1)
@@ -42,7 +45,7 @@ func (s *Summary) Length(rate float64, constant bool) time.Duration {
 		last = time.Duration(min(gaps*float64(time.Second)/rate, float64(longestSpan)))
 	}
 	// A run sends nothing at the very time of its end.
-	if last < time.Second {
+	if last += start; last < time.Second {
 		return last.Truncate(time.Millisecond) + time.Millisecond
 	}
 	return last.Truncate(time.Second) + time.Second

@@ -6,6 +6,7 @@ package trace
 import (
 	"cmp"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -133,6 +134,9 @@ func (s *Summary) numbered(p *parser) requests {
 		}
 	}
 }
+
+// Name is the file's, without its folder. Notes and warnings use it, since reports are passed on.
+func (s *Summary) Name() string { return filepath.Base(s.Path) }
 
 // HasClient reports whether some of the lines are those of a host with this name.
 func (s *Summary) HasClient(host string) bool {

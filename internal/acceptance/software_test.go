@@ -29,7 +29,7 @@ func TestWhatAForwarderCannotDoIsRefusedBeforehand(t *testing.T) {
 	for _, c := range []struct{ experiment, backend, want string }{
 		{"forwarding: {software: nfd}", "", "there is no nfd on the PATH; install it, or give its place, as in {name: nfd, path: ./build/nfd}; this host has: ndnlab"},
 		{"forwarding: {software: {name: nfd, path: build/nfd}}", "", "build/nfd does not exist"},
-		{"forwarding: {software: {name: nfd, path: experiment.yaml}}", "", "--version` failed: permission denied"},
+		{"forwarding: {software: {name: nfd, path: experiment.yaml}}", "", "experiment.yaml: permission denied; it must be an executable file"},
 		{"forwarding: {software: {name: ndnlab, path: stand-in}}", "", "remove the path"},
 		{"forwarding: {software: ndf}", "", "choose from: ndnlab, nfd, ndnd"},
 		{"forwarding: {" + nfd + "}\ncache: {replacement: fair-share}", "", "yaml:2: cache.replacement: R runs nfd, which lacks the replacement policy fair-share; it has: lru, fifo, priority-fifo"},
@@ -64,4 +64,30 @@ func TestWhatAForwarderCannotDoIsRefusedBeforehand(t *testing.T) {
 			t.Errorf("%s\ngave status %d and %s\nwant %s", c.experiment, cmd.ProcessState.ExitCode(), out, c.want)
 		}
 	}
+}
+
+func TestLookingAtAFileStartsNothingThatItNames(t *testing.T) {
+	const controlled = "duration: 3s\ncontroller: {command: [./nfd]}\n"
+	dir := workspace(t, controlled+"external: [{name: a, router: R, command: [./nfd]}]\n")
+	write(t, filepath.Join(dir, "path.yaml"), "attackers: {count: 1}\nforwarding: {software: {name: nfd, path: ./nfd}}\n")
+	write(t, filepath.Join(dir, "swept.yaml"), "attackers: {count: 1}\nsweep: {forwarding.software: [ndnlab, nfd]}\n")
+	trace := filepath.Join(dir, "started")
+	if err := os.WriteFile(filepath.Join(dir, "nfd"), []byte("#!/bin/sh\necho >'"+trace+"'\nexit 1\n"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", dir)
+	for _, file := range []string{"experiment.yaml", "path.yaml", "swept.yaml"} {
+		ndnlab(t, dir, 0, "topo", "draw", file, "-o", "drawn.svg")
+		ndnlab(t, dir, 2, "run", file, "--backend", "sim")
+		ndnlab(t, dir, 2, "worst-case", file)
+		_ = command(dir, "validate", file).Run() // its verdict depends on whether this host has namespaces
+		if _, err := os.Stat(trace); err == nil {
+			t.Fatalf("the program that %s names was started", file)
+		}
+	}
+	needNamespaces(t)
+	if _, said := ndnlab(t, dir, 2, "run", "path.yaml"); !strings.Contains(said, "--version` failed: exit status 1") {
+		t.Errorf("a forwarder that cannot run was refused with %s", said)
+	}
+	read(t, trace)
 }

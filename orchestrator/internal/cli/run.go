@@ -73,6 +73,11 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err := design.Check(); err != nil {
 		return err
 	}
+	if !f.resume { // which may have no run left to do, and then starts nothing
+		if err := prepared.TryForwarders(); err != nil {
+			return err
+		}
+	}
 	runner, err := f.backend.open(cmd.Context(), f.registry, design.Runs())
 	if err != nil {
 		return err

@@ -2,8 +2,10 @@ package plan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 
@@ -16,7 +18,8 @@ import (
 // maxRestarts is for a router with a real forwarder, which needs a process and a port for each.
 const maxRestarts = 1000
 
-// program returns nil for ndnlab's own forwarder.
+// program returns nil for ndnlab's own forwarder. It leaves the version out, since planning is also
+// how a stranger's file is looked at, and so starts nothing.
 func (b *Builder) program(s experiment.Software) (*pb.Software, error) {
 	if s.Name == software.Own {
 		return nil, nil
@@ -33,14 +36,13 @@ func (b *Builder) program(s experiment.Software) (*pb.Software, error) {
 	if err != nil {
 		return nil, err
 	}
+	if _, err := exec.LookPath(path); err != nil {
+		return nil, fmt.Errorf("cannot run %s: %w; it must be an executable file", path, errors.Unwrap(err))
+	}
 	// A program that is rebuilt during a sweep is another.
 	return b.programs.get(fmt.Sprint(s.Name, path, info.ModTime(), info.Size()), func() (*pb.Software, error) {
-		version, err := software.Version(path)
-		if err != nil {
-			return nil, err
-		}
 		file, err := input(path)
-		return &pb.Software{Name: s.Name, Path: path, Version: version, Sha256: file.SHA256}, err
+		return &pb.Software{Name: s.Name, Path: path, Sha256: file.SHA256}, err
 	})
 }
 

@@ -27,10 +27,11 @@ type Sweep struct {
 	Notices    notice.List // a digest of those of all cells
 	Cost       Cost
 
-	builder *plan.Builder
-	virtual *sim.Backend // for rehearsals
-	inputs  []store.Input
-	custom  []string // policies
+	builder    *plan.Builder
+	virtual    *sim.Backend // for rehearsals
+	inputs     []store.Input
+	custom     []string // policies
+	forwarders []string // the paths of the real ones
 	// The plans that ask most of a backend.
 	largest, busiest *plan.Run
 	largestIndex     int // among the sweep's runs
@@ -84,13 +85,15 @@ func (s *Sweep) Plan(config experiment.Config, repeat int) (*plan.Run, error) {
 	return s.builder.Build(config, repeat)
 }
 
-// planRun plans one of the sweep's runs.
-func (s *Sweep) planRun(index int) (*plan.Run, error) {
-	if index == s.largestIndex {
-		return s.largest, nil
+// planRun plans one of the sweep's runs, which is about to be done.
+func (s *Sweep) planRun(index int) (run *plan.Run, err error) {
+	run = s.largest
+	if exp := s.Experiment; index != s.largestIndex {
+		if run, err = s.Plan(exp.Cells[index/exp.Repeats].Config, index%exp.Repeats+1); err != nil {
+			return nil, err
+		}
 	}
-	exp := s.Experiment
-	return s.Plan(exp.Cells[index/exp.Repeats].Config, index%exp.Repeats+1)
+	return run, addVersions(run.Plan)
 }
 
 // InCell adds to an error which cell it is in.
@@ -113,6 +116,7 @@ func (s *Sweep) add(run *plan.Run, index int) {
 	if s.busiest == nil || run.PeakPackets > s.Cost.PeakPackets {
 		s.busiest, s.Cost.PeakPackets = run, run.PeakPackets
 	}
+	s.noteForwarders(run.Plan)
 	for _, input := range run.Inputs {
 		if in := (store.Input{Path: input.Path, SHA256: input.SHA256}); !slices.Contains(s.inputs, in) {
 			s.inputs = append(s.inputs, in)

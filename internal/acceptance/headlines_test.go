@@ -53,10 +53,12 @@ func TestLostRequestsAreShownWithTheirPlace(t *testing.T) {
 func TestTheWorstRouterStandsBesideTheMean(t *testing.T) {
 	t.Parallel()
 	// Only the attacker's router and those above it can be polluted.
-	set, table, report := headlines(t, "duration: 3s\ntopology: {name: tree, depth: 4, hosts: 1}\nattackers: {count: 1}")
+	set, table, report := headlines(t, "duration: 3s\ntopology: {name: tree, depth: 4, hosts: 2}\nattackers: {count: 1}")
 	var worst float64
 	for _, r := range set.rows(t, "routers.csv") {
-		worst = max(worst, r.number(t, "pollution"))
+		if r.number(t, "interests") > 0 {
+			worst = max(worst, r.number(t, "pollution"))
+		}
 	}
 	summary := set.row(t, "summary.csv")
 	summary.near(t, "pollution_worst", worst, 0)

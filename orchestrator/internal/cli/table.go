@@ -15,7 +15,7 @@ import (
 	"ndnlab/orchestrator/internal/store"
 )
 
-// formatMean gives a mean with its unit and, unless it is a count, its interval.
+// formatMean gives a mean with its unit and, unless it is a count or the same in all repeats, its interval.
 func formatMean(unit metric.Unit, e metric.Estimate) string {
 	decimals, suffix := 1, strings.Replace(unit.Symbol(), "ms", " ms", 1)
 	switch {
@@ -26,10 +26,11 @@ func formatMean(unit metric.Unit, e metric.Estimate) string {
 	case unit == metric.Number:
 		decimals = 2
 	}
-	if math.IsNaN(e.High) {
+	if math.IsNaN(e.High) || e.Constant() {
 		return fmt.Sprintf("%.*f%s", decimals, unit.Shown(e.Mean), suffix)
 	}
-	return fmt.Sprintf("%.*f ± %.*f%s", decimals, unit.Shown(e.Mean), decimals, unit.Shown(e.High-e.Mean), suffix)
+	half := max(unit.Shown(e.High-e.Mean), math.Pow10(-decimals)) // rounding must not make an uncertain value look exact
+	return fmt.Sprintf("%.*f ± %.*f%s", decimals, unit.Shown(e.Mean), decimals, half, suffix)
 }
 
 // printComparison writes a row per cell of a sweep.
@@ -58,13 +59,16 @@ func printComparison(out io.Writer, o *results.Overview) error {
 			if asLoss(m) {
 				e.Mean, e.Low, e.High = 1-e.Mean, 1-e.High, 1-e.Low
 			}
-			row, intervals = append(row, formatMean(m.Unit, e)), intervals || e.N > 1
+			row, intervals = append(row, formatMean(m.Unit, e)), intervals || e.N > 1 && !e.Constant()
 		}
 		fmt.Fprintln(table, strings.Join(append(row, statuses(cell.Runs)), "\t"))
 	}
 	printGroups(table, o)
 	if intervals {
 		fmt.Fprintln(table, "Means over repeats, with 95% confidence intervals.")
+	}
+	if note := metric.IdenticalNote(settings); note != "" {
+		fmt.Fprintln(table, note)
 	}
 	if slices.Contains(metric.Names(shown), "pollution_worst") {
 		fmt.Fprintln(table, "Pollution is the share of a cache that attackers fetched, averaged over the routers. It does not measure harm.")

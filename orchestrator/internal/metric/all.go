@@ -25,7 +25,7 @@ func All() []Metric {
 		},
 		{
 			Name: "pollution_worst", Title: "Pollution at the worst router", Heading: "worst router", Unit: Share, In: Summary | tables,
-			routers: ifKnownEverywhere(Router.pollution, worstOfRouters(Router.pollution)), show: ifAny,
+			routers: ifKnownEverywhere(Router.pollution, worstOfServing(Router.pollution)), show: ifAny,
 		},
 		{
 			Name: "rtt_mean_ms", Title: "Mean RTT", Heading: "mean RTT", Unit: Milliseconds, In: ofHosts | tables | Headline | GroupTable, Answered: true,

@@ -13,6 +13,10 @@ type Estimate struct {
 	Mean, Low, High float64
 }
 
+// Constant reports whether there were several repeats, and all gave the same value. Their interval
+// then says nothing of its precision.
+func (e Estimate) Constant() bool { return e.N > 1 && e.Low == e.High }
+
 // Tally gathers values in constant memory (Welford's method). The zero value is empty.
 type Tally struct {
 	n             int

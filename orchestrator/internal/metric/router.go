@@ -75,12 +75,13 @@ func meanOfRouters(get func(Router) float64) func(Routers) float64 {
 	}
 }
 
-// worstOfRouters is the highest value that any router has.
-func worstOfRouters(get func(Router) float64) func(Routers) float64 {
+// worstOfServing is the highest value among the routers that consumers' Interests reached. A cache that
+// only attackers use is full of their contents under any policy, and harms nobody.
+func worstOfServing(get func(Router) float64) func(Routers) float64 {
 	return func(routers Routers) float64 {
 		worst := Absent()
 		for _, r := range routers {
-			if x := get(r); math.IsNaN(worst) || x > worst {
+			if x := get(r); r.GetAll().GetInterests() > 0 && (math.IsNaN(worst) || x > worst) {
 				worst = x
 			}
 		}

@@ -1,6 +1,7 @@
 package metric
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -26,6 +27,30 @@ func (s *Setting) Add(metric string, x float64) {
 // so under Interest flooding, and where guards dropped Interests or consumers retransmitted.
 func (s Setting) AboutSatisfaction() bool {
 	return s.Flooded || s.Tallies["guard_drops"].Mean() > 0 || s.Tallies["retransmissions"].Mean() > 0
+}
+
+// Identical reports whether the cell has several repeats that agree in all that a report shows, as those of a timed trace under LRU do.
+func (s Setting) Identical() bool {
+	repeated := false
+	for _, m := range In(Report) {
+		t := s.Tallies[m.Name]
+		if repeated = repeated || t.n > 1; t.squares > 0 {
+			return false
+		}
+	}
+	return repeated
+}
+
+// IdenticalNote is a sentence on the cells whose repeats are identical; "" if there are none.
+func IdenticalNote(cells []Setting) string {
+	n := len(slices.DeleteFunc(slices.Clone(cells), func(s Setting) bool { return !s.Identical() }))
+	switch n {
+	case 0:
+		return ""
+	case len(cells):
+		return "The repeats are identical, so they give no confidence intervals."
+	}
+	return fmt.Sprintf("In %d of the %d settings the repeats are identical, so they give no confidence intervals.", n, len(cells))
 }
 
 // Shown lists the metrics of a table that have something to show in any of the cells.

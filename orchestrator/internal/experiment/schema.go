@@ -119,7 +119,7 @@ func schemaOf(t reflect.Type, f field, def *value) *jsonschema.Schema {
 		return pair(between("integer", "1", strconv.Itoa(maxRank)))
 	case *Ends:
 		return pair(textSchema())
-	case *Selector, *Command, *[]string:
+	case *Selector, *Command, *Columns, *[]string:
 		return anyOf(textSchema(), &jsonschema.Schema{Type: "array", Items: textSchema()})
 	case *int, *int64:
 		return between("integer", low, high)

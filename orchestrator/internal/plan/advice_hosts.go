@@ -101,7 +101,7 @@ func (d *draft) adviseOnUncountedAttacks() {
 	for _, client := range []string{"attacker", "attackers", "attacker1", "attacker-1", "attack"} {
 		if d.recorded.HasClient(client) {
 			d.notices.Warn("%s has a client called %q, but consumers replay all its lines and cause no pollution; "+
-				"if those lines are an attack, move them to a file of their own under attackers.trace", d.recorded.Path, client)
+				"if those lines are an attack, move them to a file of their own under attackers.trace", d.recorded.Name(), client)
 			return
 		}
 	}

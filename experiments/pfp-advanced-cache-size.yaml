@@ -1,6 +1,6 @@
 # Baugh, Enhancing Cache Robustness in Named Data Networks (dissertation, 2018), Tables 3 and 4.
 # It gives no run length: 20 s with constant arrivals and no warm-up is our choice.
-# Its Equation 5 sets a key as the object enters, which is aging: entry.
+# aging: entry is inferred from the tables and Equation 5, which sets a key as the object enters.
 # The text states s = 0.8. The value 0.75 is inferred from the tables, which it fits better.
 description: PFP dissertation, cache sizes on five routers (Tables 3 and 4)
 repeats: 3

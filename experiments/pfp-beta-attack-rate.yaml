@@ -1,6 +1,6 @@
 # Baugh, Enhancing Cache Robustness in Named Data Networks (dissertation, 2018), Table 14.
 # It gives no run length: 20 s with constant arrivals and no warm-up is our choice.
-# Its Equation 5 sets a key as the object enters, which is aging: entry.
+# aging: entry is inferred from the tables and Equation 5, which sets a key as the object enters.
 # The text states s = 0.8 and lists as long as the cache. The values 0.75 and 2 are inferred from
 # the tables, which they fit better.
 description: PFP dissertation, attack rates at beta 0.05 (Table 14)

@@ -1,6 +1,6 @@
 # Baugh, Enhancing Cache Robustness in Named Data Networks (dissertation, 2018), Table 13.
 # It gives no run length: 20 s with constant arrivals and no warm-up is our choice.
-# Its Equation 5 sets a key as the object enters, which is aging: entry.
+# aging: entry is inferred from the tables and Equation 5, which sets a key as the object enters.
 description: PFP dissertation, values of beta against one attacker (Table 13)
 repeats: 5
 duration: 20s

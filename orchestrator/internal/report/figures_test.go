@@ -137,7 +137,7 @@ func TestGroupsHaveATableAndFigures(t *testing.T) {
 	const head = "run,group,role,hosts,requests,satisfaction,rtt_mean_ms\n"
 	sec := sectionOf(t, testenv.Folder(t, "summary.csv", summary, "groups.csv", head+
 		"1,video,consumer,2,10,1,10\n2,video,consumer,2,30,1,10\n1,sly,attacker,1,5,0,\n5,video,consumer,9,9,0,99\n"), "By group")
-	expectRows(t, lines(sec.Table), "lru|1s|video|2|20|100.0 ± 0.0|10.0 ± 0.0", "lru|1s|sly (attackers)|1|5|0.0|–")
+	expectRows(t, lines(sec.Table), "lru|1s|video|2|20|100.0|10.0", "lru|1s|sly (attackers)|1|5|0.0|–")
 	if len(sec.Figures) != 2 {
 		t.Errorf("got %d figures", len(sec.Figures))
 	}

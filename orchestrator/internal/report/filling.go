@@ -101,7 +101,7 @@ func fillingSection(s *resultset.Sweep, worst, c cache) (page.Section, error) {
 	}
 	caption, snapshots := "Who filled the cache of "+c.node, h.snapshots()
 	stack := h.stack(size)
-	stack.Title, stack.Warning, stack.Events = caption, view.DegradedWarning([]*resultset.Cell{c.cell}), events
+	stack.Title, stack.Warning, stack.Events = caption, view.DegradedWarning([]*resultset.Cell{c.cell}, ""), events
 	sec.Figures, sec.Table = []*page.Figure{{Name: "who-filled-the-cache", Caption: caption, Drawing: stack.Draw()}}, h.table(size)
 	sec.Note += fmt.Sprintf(" Each step ends at the snapshot that it shows. The table is of the last, at %g s, and hits are those that its entries had earned since they came in.", snapshots[len(snapshots)-1].time)
 	if h.thinned {

@@ -47,7 +47,11 @@ func groupSection(s *resultset.Sweep) (page.Section, error) {
 	group.Numbers = nil // a group may be called 1
 	v := view.Along(g, group)
 	metrics = slices.DeleteFunc(metrics, func(m view.Scale) bool { return !slices.ContainsFunc(cells, m.Has) })
-	sec := page.Section{Heading: "By group", Note: words.Sentences("Each group's requests after the warm-up.", v.Omitted), Table: means(g, metrics, nil)}
+	var runs func(*resultset.Cell) page.Entry
+	if slices.ContainsFunc(cells, func(c *resultset.Cell) bool { return c.Degraded() > 0 }) {
+		runs = statusesOf
+	}
+	sec := page.Section{Heading: "By group", Note: words.Sentences("Each group's requests after the warm-up.", v.Omitted), Table: means(g, metrics, runs)}
 	for _, m := range metrics {
 		if m.Unit == metric.Size {
 			continue

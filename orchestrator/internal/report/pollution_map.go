@@ -162,7 +162,7 @@ func (set mapSet) captionedFigure(networks map[*resultset.Cell]*network) *page.F
 	if set.setting != "" {
 		caption += " (" + set.setting + ")"
 	}
-	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: view.DegradedWarning(cells)}, Value: view.ScaleOf("pollution").Axis()}
+	maps := chart.Networks{Heading: chart.Heading{Title: caption, Warning: view.DegradedWarning(cells, view.Marked)}, Value: view.ScaleOf("pollution").Axis()}
 	var places []layout.Point
 	var previous [][2]int
 	for _, c := range cells {
@@ -173,6 +173,9 @@ func (set mapSet) captionedFigure(networks map[*resultset.Cell]*network) *page.F
 		move(n.Nodes, places)
 		if set.seriesKey != nil {
 			n.Title = resultset.Describe([]*resultset.Key{set.seriesKey}, c.Values)
+		}
+		if c.Degraded() > 0 {
+			n.Title += "*"
 		}
 		maps.Panels = append(maps.Panels, n)
 	}

@@ -20,6 +20,7 @@ type publishedValue struct {
 	node, source string
 	theirs       float64
 	ours         metric.Estimate
+	degraded     bool // ours covers degraded runs
 }
 
 // comparePublished returns nil if the experiment carries no published values.
@@ -29,8 +30,8 @@ func comparePublished(s *resultset.Sweep) (*page.Published, error) {
 	err := resultset.ScanOptional(s.Source.Dir, "published.csv", []string{"metric", "published", "n", "mean"}, func(r *csvfile.Row) {
 		c := publishedValue{
 			values: s.ValuesIn(r), metric: view.ScaleOf(r.Text("metric")), node: r.Text("node"), source: r.Text("source"),
-			theirs: r.Number("published"),
-			ours:   metric.Estimate{N: int(r.Count("n")), Mean: r.Number("mean"), Low: r.Number("ci95_low"), High: r.Number("ci95_high")},
+			theirs: r.Number("published"), degraded: r.Count("degraded") > 0,
+			ours: metric.Estimate{N: int(r.Count("n")), Mean: r.Number("mean"), Low: r.Number("ci95_low"), High: r.Number("ci95_high")},
 		}
 		stored := s.Source.Stored[resultset.Identity(c.values)]
 		if stored == nil || s.Cell(stored.Values) != stored { // deleted, or not among the chosen curves
@@ -64,7 +65,9 @@ func publishedTable(s *resultset.Sweep, rows []publishedValue) page.Table {
 	for _, c := range rows {
 		largest := scales[c.metric.Name]
 		ours := page.Number(c.metric.Format(c.ours.Mean, largest))
-		ours.Margin = c.metric.Margin(c.ours, largest)
+		if ours.Margin = c.metric.Margin(c.ours, largest); c.degraded {
+			ours.Margin = words.Sentences(ours.Margin, "(degraded)")
+		}
 		t.Add(append(page.Texts(c.values), page.Entry{Text: c.node}, page.Entry{Text: c.metric.Label()},
 			page.Number(c.metric.Format(c.theirs, largest)), ours, page.Number(c.metric.Signed(c.ours.Mean-c.theirs, largest)), page.Entry{Text: c.source}))
 	}
@@ -90,7 +93,6 @@ func parity(s *resultset.Sweep, m view.Scale, rows []publishedValue) *page.Figur
 		})
 	}
 	variants := slices.DeleteFunc(s.Varied(), func(k *resultset.Key) bool { return !triesVariants(k, rows) })
-	var cells []*resultset.Cell
 	for _, c := range rows {
 		title := resultset.Describe(variants, c.values)
 		i := slices.IndexFunc(plot.Panels, func(p chart.Panel) bool { return p.Title == title })
@@ -102,12 +104,11 @@ func parity(s *resultset.Sweep, m view.Scale, rows []publishedValue) *page.Figur
 			style = plot.Legend.Entries[j].Style
 		}
 		point := m.Point(m.Unit.Shown(c.theirs), c.ours, resultset.Describe(s.Keys, c.values)+" at "+c.node)
-		plot.Panels[i].Series = append(plot.Panels[i].Series, chart.Series{Style: style, Points: []chart.Point{point}})
-		if !slices.Contains(cells, s.Cell(c.values)) {
-			cells = append(cells, s.Cell(c.values))
+		if point.Doubtful = c.degraded; c.degraded {
+			plot.Warning = "A hollow marker includes degraded runs, whose timing cannot be trusted."
 		}
+		plot.Panels[i].Series = append(plot.Panels[i].Series, chart.Series{Style: style, Points: []chart.Point{point}})
 	}
-	plot.Warning = view.DegradedWarning(cells)
 	return &page.Figure{Name: m.Name + "-against-published", Caption: caption, Drawing: plot.Draw()}
 }
 

@@ -63,9 +63,9 @@ func TestComparisonAndVerdict(t *testing.T) {
 		}
 		rows = append(rows, strings.Join(cells, " | "))
 	}
-	// 15, 25 and 35 have s = 10, and t(0.975, 2) × 10 / √3 is 24.8.
+	// The ok runs have 15 and 25, so s / √2 is 5, and t(0.975, 1) × 5 is 63.5.
 	if diff := cmp.Diff([]string{
-		"lru | 1s | 25.0 ± 24.8 | 50.0 ± 0.0 | 40.0 ± 0.0 | 2 ok, 1 degraded",
+		"lru | 1s | 20.0 ± 63.5 | 50.0 | 40.0 | 2 ok, 1 degraded",
 		"lru | 20ms | 10.0 | – | 30.0 | 1 ok",
 		"arc | 1s | – | – | – | 1 failed",
 	}, rows); diff != "" {
@@ -74,7 +74,7 @@ func TestComparisonAndVerdict(t *testing.T) {
 	expectWords(t, written(t, dir), `class="verdict bad"`, "Of 6 runs: 3 ok, 1 degraded, 1 failed, 1 not run.", "agent 2 died", "7.50 ms")
 	svg, err := os.ReadFile(filepath.Join(dir, page.FiguresDir, "hit_ratio-by-links-delay.svg"))
 	check(t, err)
-	expectWords(t, string(svg), "Includes 1 degraded run", "Link delay", "Hit ratio (%)")
+	expectWords(t, string(svg), "Link delay", "Hit ratio (%)")
 }
 
 func TestReportOfAStoredSet(t *testing.T) {

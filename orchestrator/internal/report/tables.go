@@ -58,9 +58,21 @@ func means(s *resultset.Sweep, metrics []view.Scale, runs func(*resultset.Cell) 
 	return t
 }
 
-// runsOf says how a cell's runs ended. A cell that lost requests is not marked as good.
-func runsOf(c *resultset.Cell) page.Entry {
+// statusesOf says how a cell's runs ended, and marks means that had to be taken over degraded runs.
+func statusesOf(c *resultset.Cell) page.Entry {
 	e := page.Entry{Text: c.Runs.String(), Class: gradeOf(c.Runs)}
+	if c.Degraded() > 0 {
+		e.Text += ", none ok"
+	}
+	return e
+}
+
+// runsOf adds what the runs measured to their statuses. A cell that lost requests is not marked as good.
+func runsOf(c *resultset.Cell) page.Entry {
+	e := statusesOf(c)
+	if c.Identical() {
+		e.Text += ", identical"
+	}
 	if c.Loss.Share > 0 {
 		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.Tallies["satisfaction"].Mean()))
 		e.Class = AtBestDoubtful(e.Class)

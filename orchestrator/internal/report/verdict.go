@@ -37,11 +37,14 @@ func Judge(s *resultset.Sweep) page.Verdict {
 	remark(s.ForgedHits, words.UpperFirst(metric.ForgedHits)+".")
 	measured := runs.OK + runs.Degraded
 	remark(runs.Degraded > 0, "In a degraded run the host fell behind, which may have changed the numbers. "+
-		"Such runs are included here; run again with a larger time_scale before you rely on them.")
+		"Means and figures use such runs only for a setting that has no ok run, and mark it. "+
+		"To do them again, run the same command with --resume; if they stay degraded, use a larger time_scale.")
 	remark(runs.Failed+runs.Interrupted > 0, "Failed and interrupted runs are left out of every mean and figure.")
 	remark(measured < runs.Total(), "To complete the set, run the same command with --resume.")
 	remark(measured > 0, timing(s))
-	remark(measured > 0 && !s.Repeated(), "No setting was measured twice, so there are no confidence intervals. Set repeats to get them.")
+	remark(measured > 0 && !s.Repeated(), "No mean covers two runs, so there are no confidence intervals. Set repeats to get them.")
+	identical := metric.IdenticalNote(s.Settings())
+	remark(identical != "", identical)
 	if m != nil {
 		remark(m.Shard.Count > 1, fmt.Sprintf("This is only shard %s of the sweep; ndnlab merge joins the shards.", m.Shard))
 		remark(slices.ContainsFunc(m.Others, func(e store.Environment) bool { return e.Build != m.Build }),

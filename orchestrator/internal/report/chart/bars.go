@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"strconv"
 
 	"ndnlab/orchestrator/internal/report/figure"
 )
@@ -54,7 +53,7 @@ func (c Bars) Draw() *figure.Figure {
 		if solid {
 			s.swatch(figure.Paint{Fill: style.color}, p)
 		} else {
-			style.mark(s.Figure, at(p.X+4, p.Y), "")
+			style.mark(s.Figure, at(p.X+4, p.Y), Point{})
 		}
 	}))
 
@@ -126,7 +125,7 @@ func (s *sheet) bars(lane box, x scale, group []Bar, solid bool, decimals int) {
 			if bar.hasInterval() {
 				s.Lines(figure.Paint{Stroke: bar.Style.color, Width: 0.6}, errorBar(at(along(bar.Low), y), at(along(bar.High), y))...)
 			}
-			bar.Style.mark(s.Figure, at(end, y), bar.Tip)
+			bar.Style.mark(s.Figure, at(end, y), bar.Point)
 			continue
 		}
 		s.Rectangle(figure.Paint{Fill: bar.Style.color, Tip: bar.Tip}, at(lane.left, y-thickness/2+0.4), at(end, y+thickness/2-0.4))
@@ -134,7 +133,7 @@ func (s *sheet) bars(lane box, x scale, group []Bar, solid bool, decimals int) {
 			end = along(bar.High)
 			s.intervalOnBar(at(along(bar.Low), y), at(end, y))
 		}
-		s.barValue(lane, end, y, strconv.FormatFloat(bar.Y, 'f', decimals, 64))
+		s.barValue(lane, end, y, bar.printed(decimals))
 	}
 }
 

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"slices"
-	"strconv"
 
 	"ndnlab/orchestrator/internal/report/figure"
 )
@@ -20,7 +19,7 @@ type HeatMap struct {
 	Span float64
 }
 
-// HeatMapPanel has, for each row, a point for each column, of which only Y and Tip are used.
+// HeatMapPanel has, for each row, a point for each column, of which X and the interval are not used.
 type HeatMapPanel struct {
 	Title  string
 	Points [][]Point
@@ -46,7 +45,7 @@ func (m HeatMap) Draw() *figure.Figure {
 			values.cover(p.Y)
 		}
 	}
-	text := func(x float64) string { return strconv.FormatFloat(x, 'f', Decimals(values.high), 64) }
+	decimals := Decimals(values.high)
 	rows, widest, lines := wrapLabels(m.Rows, 110)
 	_, longest, _ := wrapLabels(m.Columns, 70)
 	pitch, count := float64(lines)*lineHeight+1.5, float64(len(m.Columns))
@@ -54,7 +53,7 @@ func (m HeatMap) Draw() *figure.Figure {
 	if len(m.Panels) == 1 && s.panelWidth(g) < count*max(longest+4, 22) {
 		s.Width = pageWidth
 	}
-	for s.columns > 1 && s.panelWidth(g) < count*(figure.TextWidth(text(values.high), valueSize)+5) {
+	for s.columns > 1 && s.panelWidth(g) < count*(figure.TextWidth(Point{Y: values.high}.printed(decimals), valueSize)+5) {
 		s.columns--
 	}
 	s.columns = ceilDiv(len(m.Panels), ceilDiv(len(m.Panels), s.columns)) // rows of even length
@@ -75,7 +74,7 @@ func (m HeatMap) Draw() *figure.Figure {
 		area{s, strip, scale{high: m.Span}, scale{high: 1}}.events(events[i], instants)
 		for row, points := range m.Panels[i].Points {
 			for column, p := range points {
-				s.tile(box{left: b.left + float64(column)*width, top: b.top + float64(row)*pitch, width: width, height: pitch}, p, text(p.Y), colors)
+				s.tile(box{left: b.left + float64(column)*width, top: b.top + float64(row)*pitch, width: width, height: pitch}, p, p.printed(decimals), colors)
 			}
 		}
 		if b.first {

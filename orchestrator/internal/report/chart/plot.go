@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"strconv"
+
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
@@ -30,6 +32,16 @@ type Series struct {
 type Point struct {
 	X, Y, Low, High float64
 	Tip             string
+	Doubtful        bool // its marker is hollow, and its printed value has a *
+}
+
+// printed is the value as it stands in a figure.
+func (p Point) printed(decimals int) string {
+	text := strconv.FormatFloat(p.Y, 'f', decimals, 64)
+	if p.Doubtful {
+		text += "*"
+	}
+	return text
 }
 
 func (p Point) hasInterval() bool { return p.Low < p.High && exists(p.Low) && exists(p.High) }
@@ -60,7 +72,7 @@ func (p Plot) Draw() *figure.Figure {
 		if !p.Parity {
 			s.Line(style.line(), at(c.X-7, c.Y), at(c.X+7, c.Y))
 		}
-		style.mark(s.Figure, c, "")
+		style.mark(s.Figure, c, Point{})
 	}))
 	titles, events := make([]string, len(p.Panels)), make([][]Event, len(p.Panels))
 	for i, panel := range p.Panels {

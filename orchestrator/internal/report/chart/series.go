@@ -26,11 +26,11 @@ func (a area) draw(all []Series, joined bool) {
 				a.Line(s.Style.line(), line...)
 			}
 			if joined && s.dense() && len(line) > 2 {
-				a.sparseMarks(line, s.Style, float64(i+1)/float64(len(all)+1))
+				a.sparseMarks(line, s, float64(i+1)/float64(len(all)+1))
 				continue
 			}
 			for j, position := range line {
-				s.Style.mark(a.Figure, position, stretch[j].Tip)
+				s.Style.mark(a.Figure, position, stretch[j])
 			}
 		}
 	}
@@ -56,7 +56,7 @@ func (a area) intervals(points []Point, style Style, band bool) {
 
 // sparseMarks puts a few markers on a dense curve, just to match it to the legend. They are
 // shifted by phase, from 0 to 1, so that curves that coincide each show their own.
-func (a area) sparseMarks(line []figure.Point, style Style, phase float64) {
+func (a area) sparseMarks(line []figure.Point, s Series, phase float64) {
 	const marks = 5
 	for i := range marks {
 		x := a.box.left + (float64(i)+phase)*a.box.width/marks
@@ -65,7 +65,7 @@ func (a area) sparseMarks(line []figure.Point, style Style, phase float64) {
 			if from.Y == to.Y { // on a slope, a marker between points would pass for a measurement
 				to.X = x
 			}
-			style.mark(a.Figure, to, "")
+			s.Style.mark(a.Figure, to, Point{Doubtful: s.Points[0].Doubtful})
 		}
 	}
 }

@@ -78,8 +78,11 @@ func ramp(t float64, stops ...uint32) figure.Color {
 
 func (s Style) line() figure.Paint { return figure.Paint{Stroke: s.color, Width: 1, Dash: s.dash} }
 
-func (s Style) mark(f *figure.Figure, centre figure.Point, tip string) {
-	paint := figure.Paint{Fill: s.color, Stroke: figure.Solid(white), Width: 0.3, Tip: tip}
+func (s Style) mark(f *figure.Figure, centre figure.Point, of Point) {
+	paint := figure.Paint{Fill: s.color, Stroke: figure.Solid(white), Width: 0.3, Tip: of.Tip}
+	if of.Doubtful {
+		paint.Fill, paint.Stroke, paint.Width = paint.Stroke, paint.Fill, 0.7
+	}
 	s.shape.draw(f, paint, centre, 2.1)
 }
 

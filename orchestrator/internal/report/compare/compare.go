@@ -105,7 +105,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves r
 	p.Lead = []page.Section{differenceSection(s, pairs), settingSection(sets)}
 	main := slices.DeleteFunc(view.ShownScales(s), func(m view.Scale) bool { return m.In&metric.Headline == 0 })
 	digest.Means, digest.Differences = report.Comparison(s, main).Plain(), differenceTable(s, pairs, main).Plain()
-	digest.Notes = slices.Concat([]string{howToRead}, reasons(pairs), remarks, digest.Notes)
+	digest.Notes = slices.Concat([]string{words.Sentences(howToRead, metric.IdenticalNote(s.Settings()))}, reasons(pairs), remarks, digest.Notes)
 	return p, digest, report.Show(p, s)
 }
 

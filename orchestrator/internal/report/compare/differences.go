@@ -66,6 +66,11 @@ func (p *pair) values() []string {
 	return values
 }
 
+// identical reports whether on each side the repeats are identical.
+func (p *pair) identical() bool {
+	return p.method != none && p.ours.cell.Identical() && p.theirs.cell.Identical()
+}
+
 func differenceTable(s *resultset.Sweep, pairs []*pair, metrics []view.Scale) page.Table {
 	t := page.Table{Head: slices.Insert(report.KeyHeads(s), 1, page.Entry{Text: "against"})}
 	metrics = slices.DeleteFunc(slices.Clone(metrics), func(m view.Scale) bool {
@@ -101,7 +106,10 @@ func differenceTable(s *resultset.Sweep, pairs []*pair, metrics []view.Scale) pa
 		case paired:
 			method.Text = quote.Count(p.of("hit_ratio").N, "pair")
 		}
-		if view.DegradedWarning(p.cells()) != "" {
+		if p.identical() {
+			method.Text += ", identical"
+		}
+		if view.DegradedWarning(p.cells(), "") != "" {
 			method.Text, method.Class = method.Text+", with degraded runs", "doubtful"
 		}
 		t.Add(append(row, method, page.Entry{Text: words.Listed(p.differing)}))
@@ -128,7 +136,7 @@ func differenceSection(s *resultset.Sweep, pairs []*pair) page.Section {
 	for _, p := range pairs {
 		if ours, theirs := p.names(); p.method != none {
 			c := &resultset.Cell{Values: append([]string{ours + " − " + theirs}, p.values()...), FirstRun: p.ours.cell.FirstRun, Differences: p.of}
-			c.Runs.Degraded = p.ours.cell.Runs.Degraded + p.theirs.cell.Runs.Degraded
+			c.Runs.Degraded = p.ours.cell.Degraded() + p.theirs.cell.Degraded()
 			c.Loss = slices.MaxFunc(p.cells(), func(a, b *resultset.Cell) int { return cmp.Compare(a.Loss.Share, b.Loss.Share) }).Loss
 			cells = append(cells, c)
 		}

@@ -135,11 +135,17 @@ func (p *pair) subtract(metrics []metric.Metric) {
 		if p.theirs != nil {
 			d.BaselineValues = p.theirs.aligned
 		}
-		for _, c := range p.cells() {
-			d.Degraded += c.Runs.Degraded
-		}
+		d.Degraded = p.ours.degradedAmong(d.Ours) + p.theirs.degradedAmong(d.Theirs)
 		p.rows = append(p.rows, d)
 	}
+}
+
+// degradedAmong counts the degraded runs in a tally of the cell's, which may be nil.
+func (c *setCell) degradedAmong(t metric.Tally) int {
+	if c == nil {
+		return 0
+	}
+	return min(t.N(), c.cell.Degraded())
 }
 
 // of is the difference in a metric; it is empty if neither side has the metric.

@@ -35,7 +35,7 @@ type setCell struct {
 	set      *resultSet
 	settings experiment.Settings  // nil if they are not known
 	aligned  []string             // its value of each key that any of the sets sweeps
-	repeats  map[string][]float64 // each measured repeat's values of [metric.Compared]
+	repeats  map[string][]float64 // the values of [metric.Compared] in each repeat that its means cover
 }
 
 // key is nil if the set does not sweep it.

@@ -20,7 +20,7 @@ type source struct {
 	Dir      string
 	Manifest *store.Manifest  // nil if the set has lost it
 	Stored   map[string]*Cell // by the [Identity] of its values in the CSVs, which --rename does not change
-	Measured map[string]*Cell // by run; runs that failed or were deleted from the summary are not here
+	Measured map[string]*Cell // by run; only those of the summary that their cell's means cover
 }
 
 func openSource(dir string) (*source, error) {

@@ -22,9 +22,10 @@ func Read(dir string) (*Sweep, error) {
 	}
 	s := &Sweep{Source: from, ByValues: make(map[string]*Cell)}
 	from.Stored = s.ByValues
-	metrics, seen, trials := metric.In(metric.Report), make(map[string]bool), make(map[string]bool)
+	seen, trials := make(map[string]bool), make(map[string]bool)
 	required := []string{"run", "repeat", "status", "hit_ratio", "pollution", "rtt_mean_ms"}
-	err = csvfile.Scan(filepath.Join(dir, "summary.csv"), mendIt, required, func(r *csvfile.Row) {
+	file := filepath.Join(dir, "summary.csv")
+	err = csvfile.Scan(file, mendIt, required, func(r *csvfile.Row) {
 		if len(seen) == 0 {
 			s.findKeys(r)
 		}
@@ -37,7 +38,7 @@ func Read(dir string) (*Sweep, error) {
 			r.Fail("an earlier run has the same swept values and repeat, as if a swept key's column were lost")
 		}
 		seen[r.Text("run")], trials[trial] = true, true
-		s.add(r, metrics)
+		s.count(r)
 	})
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s has no summary.csv: give a folder that `ndnlab run --out` wrote; if that run was killed, --resume completes it", dir)
@@ -46,6 +47,11 @@ func Read(dir string) (*Sweep, error) {
 		return nil, err
 	}
 	s.findValues()
+	// Which of a cell's runs it is to use is known only once all are counted.
+	metrics := metric.In(metric.Report)
+	if err := csvfile.Scan(file, mendIt, required, func(r *csvfile.Row) { s.measure(r, metrics) }); err != nil {
+		return nil, err
+	}
 	return s, ScanOptional(dir, "events.csv", []string{"run", "kind", "start_s", "end_s"}, func(r *csvfile.Row) {
 		if c := from.Measured[r.Text("run")]; c != nil {
 			c.addEvent(r)
@@ -75,14 +81,17 @@ func (s *Sweep) findKeys(r *csvfile.Row) {
 	}
 }
 
-func (s *Sweep) add(r *csvfile.Row, metrics []metric.Metric) {
+func statusIn(r *csvfile.Row) store.Status { return store.Status(strings.ToLower(r.Text("status"))) }
+
+// count takes in what the verdict says of a run.
+func (s *Sweep) count(r *csvfile.Row) {
 	values := s.ValuesIn(r)
 	c := s.Cell(values)
 	if c == nil {
 		c = &Cell{Source: s.Source, Values: values}
 		s.Cells, s.ByValues[Identity(values)] = append(s.Cells, c), c
 	}
-	run, status := r.Text("run"), store.Status(strings.ToLower(r.Text("status")))
+	run, status := r.Text("run"), statusIn(r)
 	c.Runs.Add(status)
 	if s.Runs.Add(status); s.Runs.Missing > 0 {
 		r.Fail("the status is %s, not ok, degraded, failed or interrupted", quote.Short(r.Text("status")))
@@ -94,6 +103,21 @@ func (s *Sweep) add(r *csvfile.Row, metrics []metric.Metric) {
 	if !status.Measured() {
 		return
 	}
+	s.WorstLateness = max(s.WorstLateness, r.Count("late_p99_ms"))
+	s.HostDrops += r.Count("host_drops")
+	scale := "time_scale_used" // its name where time_scale is swept
+	if r.Column(scale) < 0 {
+		scale = "time_scale"
+	}
+	s.Slowest = max(s.Slowest, r.Count(scale))
+}
+
+// measure takes in a run's values, if its cell's means cover it.
+func (s *Sweep) measure(r *csvfile.Row, metrics []metric.Metric) {
+	c, run := s.Cell(s.ValuesIn(r)), r.Text("run")
+	if c == nil || statusIn(r) != c.Runs.Averaged() {
+		return
+	}
 	if s.Source.Measured[run] = c; c.FirstRun == "" {
 		c.FirstRun = run
 	}
@@ -102,13 +126,6 @@ func (s *Sweep) add(r *csvfile.Row, metrics []metric.Metric) {
 	}
 	c.Loss.note(r)
 	s.ForgedHits = s.ForgedHits || r.Count("forgeries_served") > 0
-	s.WorstLateness = max(s.WorstLateness, r.Count("late_p99_ms"))
-	s.HostDrops += r.Count("host_drops")
-	scale := "time_scale_used" // its name where time_scale is swept
-	if r.Column(scale) < 0 {
-		scale = "time_scale"
-	}
-	s.Slowest = max(s.Slowest, r.Count(scale))
 }
 
 // ValuesIn gives a row's swept values.

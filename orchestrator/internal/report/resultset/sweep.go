@@ -21,7 +21,8 @@ type Sweep struct {
 
 	// Over the measured runs.
 	WorstLateness, HostDrops, Slowest float64
-	ForgedHits                        bool
+
+	ForgedHits bool
 }
 
 // Cell is one combination of the swept values.
@@ -30,7 +31,7 @@ type Cell struct {
 	Source      *source
 	Values      []string
 	Runs        store.Counts
-	FirstRun    string                              // the number of its first measured run; "" if it has none
+	FirstRun    string                              // the first run that its means cover; "" if there is none
 	Differences func(metric string) metric.Estimate // if not nil, it gives the estimates, and there are no tallies
 	Loss        loss                                // of the run that lost most
 	Schedule    Schedule                            // of the first run
@@ -76,6 +77,14 @@ func (s *Sweep) Cell(values []string) *Cell { return s.ByValues[Identity(values)
 // Measured reports whether the cell exists and has a run that is ok or degraded.
 func (c *Cell) Measured() bool { return c != nil && c.FirstRun != "" }
 
+// Degraded counts the degraded runs that the cell's means cover, which is none if it has an ok run.
+func (c *Cell) Degraded() int {
+	if c == nil || c.Runs.Averaged() != store.Degraded {
+		return 0
+	}
+	return c.Runs.Degraded
+}
+
 // Estimate is empty for a nil cell.
 func (c *Cell) Estimate(name string) metric.Estimate {
 	if c == nil {
@@ -100,9 +109,18 @@ func (s *Sweep) Largest(name string) (largest float64) {
 // KeyNames lists the swept keys in the order of their columns.
 func (s *Sweep) KeyNames() []string { return Distinct(s.Keys, func(k *Key) string { return k.Name }) }
 
-// Repeated reports whether any cell was measured more than once.
+// Settings gives each cell's tallies.
+func (s *Sweep) Settings() []metric.Setting {
+	settings := make([]metric.Setting, len(s.Cells))
+	for i, c := range s.Cells {
+		settings[i] = c.Setting
+	}
+	return settings
+}
+
+// Repeated reports whether any cell's means cover several runs.
 func (s *Sweep) Repeated() bool {
-	return slices.ContainsFunc(s.Cells, func(c *Cell) bool { return c.Runs.OK+c.Runs.Degraded > 1 })
+	return slices.ContainsFunc(s.Cells, func(c *Cell) bool { return c.Runs.OK+c.Degraded() > 1 })
 }
 
 // PoolingNote is a sentence for figures that show no intervals.

@@ -36,7 +36,9 @@ func (v *View) point(m Scale, c *resultset.Cell, x float64) chart.Point {
 	if c != nil {
 		setting = resultset.Describe(v.sweep.Keys, c.Values)
 	}
-	return m.Point(x, c.Estimate(m.Name), setting)
+	p := m.Point(x, c.Estimate(m.Name), setting)
+	p.Doubtful = c.Degraded() > 0
+	return p
 }
 
 func (v *View) lines(m Scale, heading chart.Heading) *figure.Figure {

@@ -13,7 +13,7 @@ import (
 // Heading gives the title, legend and warnings of the view's figure of a metric.
 func (v *View) Heading(title string, m Scale) chart.Heading {
 	cells := v.Cells()
-	h := chart.Heading{Title: title, Columns: v.Columns, Warning: DegradedWarning(cells)}
+	h := chart.Heading{Title: title, Columns: v.Columns, Warning: DegradedWarning(cells, Marked)}
 	if v.seriesKey != nil {
 		h.Legend = chart.Legend{Title: resultset.TitleOf(v.seriesKey.Name), Entries: v.series}
 	}
@@ -23,17 +23,20 @@ func (v *View) Heading(title string, m Scale) chart.Heading {
 	return h
 }
 
+// Marked is a note for [DegradedWarning], for a figure that sets [chart.Point.Doubtful].
+const Marked = "A hollow marker or a * shows a setting with no ok run."
+
 // DegradedWarning is printed inside a figure of those cells, so that it is still there
 // when the figure is copied into a paper.
-func DegradedWarning(cells []*resultset.Cell) string {
+func DegradedWarning(cells []*resultset.Cell, note string) string {
 	degraded := 0
 	for _, c := range cells {
-		degraded += c.Runs.Degraded
+		degraded += c.Degraded()
 	}
 	if degraded == 0 {
 		return ""
 	}
-	return "Includes " + quote.Count(degraded, "degraded run") + ", whose timing cannot be trusted."
+	return words.Sentences("Includes "+quote.Count(degraded, "degraded run")+", whose timing cannot be trusted.", note)
 }
 
 // AnyExists reports whether any of the points exists.
@@ -48,7 +51,11 @@ func (v *View) Curves(points func(*resultset.Cell) []chart.Point) []chart.Panel 
 		panels[i].Title = f.Title
 		for _, series := range v.series {
 			if c := v.Cell(f, series, ""); c.Measured() {
-				panels[i].Series = append(panels[i].Series, chart.Series{Style: series.Style, Points: points(c)})
+				curve := chart.Series{Style: series.Style, Points: points(c)}
+				for j := range curve.Points {
+					curve.Points[j].Doubtful = c.Degraded() > 0
+				}
+				panels[i].Series = append(panels[i].Series, curve)
 			}
 		}
 	}
@@ -67,6 +74,7 @@ func (v *View) HeatMap(h chart.Heading, m Scale, columnLabel string, columns []s
 				row[i].Y = math.NaN()
 				if c := v.Cell(f, series, v.Values[min(i, len(v.Values)-1)]); c.Measured() {
 					row[i] = value(c, i)
+					row[i].Doubtful = c.Degraded() > 0
 				}
 			}
 			panel.Points = append(panel.Points, row)

@@ -71,15 +71,13 @@ func (m Scale) Signed(x, largest float64) string {
 	return strings.Replace(m.Format(x, largest), "-", "−", 1)
 }
 
-// Margin is half the interval, as "± 0.4", or empty.
+// Margin is half the interval, as "± 0.4". It is empty if there is none, or the repeats all gave one value.
 func (m Scale) Margin(e metric.Estimate, largest float64) string {
-	if e.N < 2 || m.Unit == metric.Size {
+	if e.N < 2 || e.Constant() || m.Unit == metric.Size {
 		return ""
 	}
-	half := e.High - e.Mean
-	if half > 0 { // rounding must not make an uncertain value look exact
-		half = max(half, math.Pow10(-chart.Decimals(m.Unit.Shown(largest)))/m.Unit.Shown(1))
-	}
+	// Rounding must not make an uncertain value look exact.
+	half := max(e.High-e.Mean, math.Pow10(-chart.Decimals(m.Unit.Shown(largest)))/m.Unit.Shown(1))
 	return "± " + m.Format(half, largest)
 }
 
@@ -94,9 +92,5 @@ func (m Scale) Has(c *resultset.Cell) bool { return c.Estimate(m.Name).N > 0 }
 
 // ShownScales lists those that have something to show.
 func ShownScales(s *resultset.Sweep) []Scale {
-	settings := make([]metric.Setting, len(s.Cells))
-	for i, c := range s.Cells {
-		settings[i] = c.Setting
-	}
-	return ScalesOf(metric.Shown(metric.Report, settings))
+	return ScalesOf(metric.Shown(metric.Report, s.Settings()))
 }

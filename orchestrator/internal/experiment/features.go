@@ -55,7 +55,7 @@ func (c Config) mayRepeat() bool {
 }
 
 func (c Config) caches() bool {
-	return c.Cache.Size > 0 || slices.ContainsFunc(c.Cache.Overrides, func(o CacheOverride) bool { return o.Size != nil && *o.Size > 0 })
+	return c.Cache.Size != Count{} || slices.ContainsFunc(c.Cache.Overrides, func(o CacheOverride) bool { return o.Size != nil && *o.Size != Count{} })
 }
 
 func (c Config) admits() bool {

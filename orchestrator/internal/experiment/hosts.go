@@ -44,7 +44,7 @@ type Regions struct {
 
 // Attackers take the place of consumers.
 type Attackers struct {
-	Count Count    `key:"count" title:"attackers" noun:"number of attackers" doc:"Attackers in no group: a number, or a percentage of the requesting hosts"`
+	Count Count    `key:"count" range:"0..100000" title:"attackers" noun:"number of attackers" doc:"Attackers in no group: a number, or a percentage of the requesting hosts"`
 	At    Selector `key:"at" doc:"Which hosts may be taken"`
 	Attack
 	Colluders int             `key:"colluders" range:"1..10000" default:"1" doc:"Number of producers that serve colluding attacks"`
@@ -76,7 +76,7 @@ type Pulse struct {
 // Members says which hosts are in a group. It has a Count or an At, or both.
 type Members struct {
 	Name  string   `key:"name" required:"true" doc:"The group's name in the results"`
-	Count *Count   `key:"count" doc:"How many hosts it takes: a number or a percentage; by default all that at selects"`
+	Count *Count   `key:"count" range:"0..100000" doc:"How many hosts it takes: a number or a percentage; by default all that at selects"`
 	At    Selector `key:"at" doc:"Which hosts it may take"`
 
 	Key string // where it stands in the file, such as attackers.groups.0

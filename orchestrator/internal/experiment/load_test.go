@@ -114,8 +114,8 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 			Forwarding: Forwarding{NFD, 500, true, Multipath, Policy{"detour", map[string]string{"avoid": "3s"}}, Policy{Name: "none"}, Software{Name: "ndnlab"},
 				[]ForwardingOverride{{Selector{"B"}, &Policy{Name: "random"}, &Policy{Name: "none"}, nil, new(units.Share(0.5))}}},
 			Cache: Cache{
-				1000, Policy{"pfp-da", map[string]string{"aging": "request", "beta": "0.1", "list_factor": "2"}}, Policy{Name: "never"}, Policy{Name: "always"},
-				[]CacheOverride{{Selector{"B"}, new(0), &Policy{Name: "fifo"}, &Policy{Name: "always"}, &Policy{Name: "none"}}},
+				Count{Number: 1000}, Policy{"pfp-da", map[string]string{"aging": "request", "beta": "0.1", "list_factor": "2"}}, Policy{Name: "never"}, Policy{Name: "always"},
+				[]CacheOverride{{Selector{"B"}, &Count{}, &Policy{Name: "fifo"}, &Policy{Name: "always"}, &Policy{Name: "none"}}},
 			},
 			Events: []Event{
 				{At: 5 * time.Second, Link: &ab, State: Down},

@@ -21,14 +21,14 @@ type Command []string
 // Ranks is a range of popularity ranks from 1, both ends included.
 type Ranks struct{ First, Last int }
 
-// Count is a number of hosts, or else a share of them.
+// Count is a number of hosts or packets, or else a share of some total. A range tag bounds the number.
 type Count struct {
 	Number int
 	Share  units.Share
 }
 
-// Of resolves the count among total hosts. A share is rounded to the nearest
-// host, but not to none.
+// Of resolves the count against a total. A share is rounded to the nearest
+// whole number, but not to 0.
 func (c Count) Of(total int) int {
 	if c.Share == 0 {
 		return c.Number

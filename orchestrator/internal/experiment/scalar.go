@@ -16,7 +16,6 @@ import (
 
 const (
 	maxTimeScale = 10_000
-	maxHosts     = 100_000
 	maxRank      = 1_000_000_000
 )
 
@@ -100,7 +99,12 @@ func checkRange(text, bounds string, target reflect.Value) error {
 	if err := errors.Join(parseScalar(low, least), parseScalar(high, most)); err != nil {
 		return err
 	}
-	number := func(v reflect.Value) float64 { return v.Convert(reflect.TypeFor[float64]()).Float() }
+	number := func(v reflect.Value) float64 {
+		if c, ok := v.Interface().(Count); ok {
+			return float64(c.Number)
+		}
+		return v.Convert(reflect.TypeFor[float64]()).Float()
+	}
 	if number(target) < number(least) || number(target) > number(most) {
 		return fmt.Errorf("%s is out of range; give a value from %s to %s", quote.Short(text), low, high)
 	}
@@ -152,8 +156,8 @@ func parseCount(text string) (Count, error) {
 		return Count{Share: share}, err
 	}
 	n, err := units.ParseInt(text)
-	if err != nil || n < 0 || n > maxHosts {
-		return Count{}, fmt.Errorf("%s is not a count; give a whole number from 0 to %d, or a percentage such as 10%%", quote.Short(text), maxHosts)
+	if err != nil {
+		return Count{}, fmt.Errorf("%s is not a whole number, nor a percentage such as 10%%", quote.Short(text))
 	}
 	return Count{Number: int(n)}, nil
 }

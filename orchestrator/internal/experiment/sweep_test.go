@@ -12,7 +12,7 @@ func table(e *Experiment) []string {
 	for _, cell := range e.Cells {
 		c := cell.Config
 		rows = append(rows, fmt.Sprintf("%s: %d %s%s %d@%v", strings.Join(cell.Values, "|"),
-			c.Cache.Size, c.Cache.Replacement.Name, c.Cache.Replacement.Options["beta"], c.Attackers.Count.Number, c.Attackers.Rate))
+			c.Cache.Size.Number, c.Cache.Replacement.Name, c.Cache.Replacement.Options["beta"], c.Attackers.Count.Number, c.Attackers.Rate))
 	}
 	return rows
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
@@ -20,17 +21,47 @@ func (d *draft) overridden(key string, at experiment.Selector) ([]int, error) {
 	return routers, err
 }
 
+// contents is the size of the consumers' catalogue, without the names that only an attack's trace has.
+func (d *draft) contents() int {
+	if d.recorded != nil {
+		return d.recorded.Names
+	}
+	return d.cfg.Catalog.Size
+}
+
+// packets resolves the cache size at a key.
+func (d *draft) packets(key string, size experiment.Count) (int, error) {
+	n := size.Of(d.contents())
+	if n > experiment.MaxCacheSize {
+		return 0, d.cfg.Errorf(key, "%s of %d contents is more than the limit of %d packets; lower it", size.Share, d.contents(), experiment.MaxCacheSize)
+	}
+	if size.Share > 0 {
+		d.notices.Note("%s: %s of %s is %s", key, size.Share, quote.Count(d.contents(), "content"), quote.Count(n, "packet"))
+	}
+	return n, nil
+}
+
 func (d *draft) setCaches() error {
 	c := d.cfg.Cache
+	size, err := d.packets("cache.size", c.Size)
+	if err != nil {
+		return err
+	}
 	common := &pb.Cache{
-		Size: uint32(c.Size), Replacement: c.Replacement.Planned(), Admission: c.Admission.Planned(), Verification: c.Verification.Planned(),
+		Size: uint32(size), Replacement: c.Replacement.Planned(), Admission: c.Admission.Planned(), Verification: c.Verification.Planned(),
 	}
 	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
 		d.plan.Nodes[v].Cache = common
 	}
 	chosen := make([][]int, len(c.Overrides))
 	for i, o := range c.Overrides {
-		routers, err := d.overridden(fmt.Sprintf("cache.overrides.%d", i), o.At)
+		key := fmt.Sprintf("cache.overrides.%d", i)
+		routers, err := d.overridden(key, o.At)
+		var own *int
+		if err == nil && o.Size != nil {
+			own = new(int)
+			*own, err = d.packets(key+".size", *o.Size)
+		}
 		if err != nil {
 			return err
 		}
@@ -38,7 +69,7 @@ func (d *draft) setCaches() error {
 		for _, v := range routers {
 			old := d.plan.Nodes[v].Cache
 			d.plan.Nodes[v].Cache = &pb.Cache{
-				Size:         uint32(valueOr(o.Size, int(old.Size))),
+				Size:         uint32(valueOr(own, int(old.Size))),
 				Replacement:  cmp.Or(o.Replacement.Planned(), old.Replacement),
 				Admission:    cmp.Or(o.Admission.Planned(), old.Admission),
 				Verification: cmp.Or(o.Verification.Planned(), old.Verification),

@@ -15,10 +15,7 @@ import (
 
 func (d *draft) setTraffic() error {
 	cfg := d.cfg
-	size, producers := cfg.Catalog.Size, len(d.with(pb.Role_ROLE_PRODUCER))
-	if d.recorded != nil {
-		size = d.recorded.Names
-	}
+	size, producers := d.contents(), len(d.with(pb.Role_ROLE_PRODUCER))
 	if producers > size {
 		return cfg.Errorf("producers", "%d producers are more than the %d contents; lower producers.count", producers, size)
 	}
@@ -160,8 +157,8 @@ func (d *draft) checkSets(p *population, attack *pb.Attack, contents int) error 
 // cacheSize is what an attack sets out to fill: cache.size, or if that is 0 the
 // largest cache. It is at least 1.
 func (d *draft) cacheSize() int {
-	if d.cfg.Cache.Size > 0 {
-		return d.cfg.Cache.Size
+	if size := d.cfg.Cache.Size.Of(d.contents()); size > 0 {
+		return size
 	}
 	size := 1
 	for _, n := range d.plan.Nodes {

@@ -94,7 +94,7 @@ func TestEveryValueOfTheDissertationIsShippedWithItsSettings(t *testing.T) {
 				c := cell.Config
 				row := normal([]string{
 					strings.TrimPrefix(p.Source, "Baugh 2018 Table "), c.Topology.Name, c.Cache.Replacement.Name,
-					c.Cache.Replacement.Options["beta"], fmt.Sprint(c.Cache.Size), fmt.Sprint(c.Attackers.Count.Number),
+					c.Cache.Replacement.Options["beta"], fmt.Sprint(c.Cache.Size.Number), fmt.Sprint(c.Attackers.Count.Number),
 					fmt.Sprint(c.Attackers.Rate), p.Node, p.Metric, fmt.Sprint(p.Value),
 				})
 				if got[row] = true; !want[row] {

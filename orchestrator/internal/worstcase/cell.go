@@ -116,7 +116,9 @@ func attacksOf(config *experiment.Config) []*experiment.Attack {
 // It has nothing of the cell's own defence, so cells that differ only in that share its runs.
 func (c *cell) bound() experiment.Config {
 	config := c.withAttack(nil)
-	shrunk := func(size int) int { return size * (c.hosts - c.attackers) / c.hosts }
+	shrunk := func(size experiment.Count) experiment.Count {
+		return experiment.Count{Number: size.Of(c.contents) * (c.hosts - c.attackers) / c.hosts}
+	}
 	cache := experiment.Default().Cache
 	cache.Size, cache.Replacement = shrunk(config.Cache.Size), experiment.Policy{Name: oracle.Name}
 	for _, o := range config.Cache.Overrides {

@@ -14,6 +14,7 @@ import (
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/pb"
 )
 
@@ -55,6 +56,8 @@ type Config struct {
 	// Trace returns the members' next replayed request, in order of time. It may
 	// block, and is first called at time 0.
 	Trace func() (*pb.TraceRequest, bool)
+	// Future is the same requests ahead of time, where a member [policies.KnowsFuture].
+	Future *belady.Future
 
 	KernelLoss bool // the network applies each link's loss, not the group
 }

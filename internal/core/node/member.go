@@ -153,7 +153,8 @@ func (m *member) startRouter() (err error) {
 		return nil
 	}
 	if m.node.GetCache().GetSize() > 0 {
-		if c.Policies, err = g.config.Policies.Build(m.node.Name, m.node.Cache, len(m.ends), stream, g.env.Catalog); err != nil {
+		truth := &policies.Truth{Ranks: g.env.Catalog, Future: g.config.Future}
+		if c.Policies, err = g.config.Policies.Build(m.node.Name, m.node.Cache, len(m.ends), stream, truth); err != nil {
 			return err
 		}
 	}

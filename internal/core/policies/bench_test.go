@@ -19,7 +19,7 @@ func BenchmarkRequest(b *testing.B) {
 		for _, kind := range policies.Kinds() {
 			for _, info := range r.List(kind) {
 				b.Run(fmt.Sprintf("%d/%s/%s", size, kind, info.Name), func(b *testing.B) {
-					set, err := r.Build("R", cacheWith(size, kind, info.Name, nil), m.faces(), stream, m)
+					set, err := r.Build("R", cacheWith(size, kind, info.Name, nil), m.faces(), stream, &policies.Truth{Ranks: m, Future: m.future()})
 					if err != nil {
 						b.Fatal(err)
 					}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/core/policies/oracle"
 	"ndnlab/internal/pb"
 	"ndnlab/policy"
@@ -15,6 +16,12 @@ type Set struct {
 	Replacement  policy.Replacement
 	Admission    policy.Admission
 	Verification policy.Verification
+}
+
+// Truth is what a run knows and a defence must not. Each part goes to one built-in policy alone.
+type Truth struct {
+	Ranks  oracle.Truth
+	Future *belady.Future // nil unless a node of the plan [KnowsFuture]
 }
 
 // NeedsCentrality reports whether a policy of the cache reads [policy.Arrival.MostCentral].
@@ -40,8 +47,8 @@ func (r *Registry) AsksForOrigins(kind Kind, p *pb.Policy) bool {
 }
 
 // Build makes the named router's policies, each with a random stream of its own.
-// The cache must hold at least one packet. truth may be nil unless the oracle is named.
-func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth oracle.Truth) (Set, error) {
+// The cache must hold at least one packet. truth may be nil unless oracle or belady is named.
+func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(purpose string) *rand.Rand, truth *Truth) (Set, error) {
 	if cache.GetSize() == 0 {
 		return Set{}, errors.New("a cache of size 0 has no policies")
 	}
@@ -52,13 +59,16 @@ func (r *Registry) Build(name string, cache *pb.Cache, faces int, stream func(pu
 	var errs [3]error
 	set.Replacement, errs[0] = construct(r, Replacement, cache.GetReplacement(), router(Replacement),
 		func(def policy.Definition, o policy.Options) func(policy.Router) policy.Replacement {
-			if def.Name != oracle.Name {
-				return def.Replacement(o)
+			switch {
+			case def.Name != oracle.Name && def.Name != belady.Name:
+			case truth == nil, def.Name == belady.Name && truth.Future == nil:
+				o.Reject("name", "the consumers' demand is not known here")
+			case def.Name == oracle.Name:
+				def = oracle.Definition(truth.Ranks)
+			default:
+				def = belady.Definition(truth.Future)
 			}
-			if truth == nil {
-				o.Reject("name", "the true popularity of contents is not known here")
-			}
-			return oracle.Definition(truth).Replacement(o)
+			return def.Replacement(o)
 		})
 	set.Admission, errs[1] = construct(r, Admission, cache.GetAdmission(), router(Admission),
 		func(def policy.Definition, o policy.Options) func(policy.Router) policy.Admission {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/policies/admission"
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/core/policies/fairshare"
 	"ndnlab/internal/core/policies/guard"
 	"ndnlab/internal/core/policies/oracle"
@@ -19,7 +20,7 @@ import (
 var builtin = slices.Concat(
 	replacement.Definitions(),
 	[]policy.Definition{fairshare.Definition()},
-	[]policy.Definition{oracle.Definition(nil)}, // for listing; Build supplies the truth
+	[]policy.Definition{oracle.Definition(nil), belady.Definition(nil)}, // for listing; Build supplies the truth
 	admission.Definitions(),
 	verification.Definitions(),
 	strategy.Definitions(),
@@ -73,6 +74,11 @@ func TraitsOf(kind Kind, p *pb.Policy) traits.Traits {
 		return declaredBy(known.def, p.Options)
 	}
 	return known.traits
+}
+
+// KnowsFuture reports whether a node has a cache whose policy must be told the requests to come.
+func KnowsFuture(n *pb.Node) bool {
+	return n.GetCache().GetSize() > 0 && builtinByName[kindAndName{Replacement, n.Cache.GetReplacement().GetName()}].traits.KnowsFuture
 }
 
 // Capacity is how many packets a node's cache can hold. It is 0 if the cache never admits any, whatever its options.

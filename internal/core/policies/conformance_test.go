@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/core/policies/admission"
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/core/policies/oracle"
 	"ndnlab/internal/core/policies/replacement"
 	"ndnlab/internal/random"
@@ -32,8 +33,11 @@ func TestEveryPolicyConforms(t *testing.T) {
 		for _, info := range registry(t).List(kind) {
 			def := info.Definition
 			t.Run(string(kind)+"/"+def.Name, func(t *testing.T) {
-				if def.Name == "oracle" { // the registry's has no truth until it is built for a run
+				switch def.Name { // the registry's have no truth until they are built for a run
+				case oracle.Name:
 					def = oracle.Definition(driftingTruth{})
+				case belady.Name:
+					def = belady.Definition(belady.NewFuture(time.Second))
 				}
 				if def.Unbounded && def.Name != "pfp" {
 					t.Error("only plain pfp may grow without bound")

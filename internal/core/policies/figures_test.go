@@ -13,7 +13,7 @@ import (
 
 func measure(t *testing.T, m model, size int, kind policies.Kind, name string, o options) outcome {
 	t.Helper()
-	set, err := registry(t).Build("R", cacheWith(size, kind, name, o), m.faces(), stream, m)
+	set, err := registry(t).Build("R", cacheWith(size, kind, name, o), m.faces(), stream, &policies.Truth{Ranks: m})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/random"
 	"ndnlab/policy"
 )
@@ -48,6 +49,14 @@ func (model) Top(_, n int) []policy.Key {
 		keys[i] = keyOf(i + 1)
 	}
 	return keys
+}
+
+func (m model) future() *belady.Future {
+	f := belady.NewFuture(time.Second)
+	for _, in := range m.interests() {
+		f.Add(in.now, keyOf(in.rank))
+	}
+	return f
 }
 
 type interest struct {

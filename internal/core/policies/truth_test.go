@@ -3,6 +3,7 @@ package policies_test
 import (
 	"go/build"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -38,16 +39,21 @@ type watchedTruth struct{ read bool }
 func (w *watchedTruth) Epoch(time.Duration) int   { w.read = true; return 0 }
 func (w *watchedTruth) Top(int, int) []policy.Key { w.read = true; return nil }
 
-func TestOnlyTheOracleIsToldTheTruth(t *testing.T) {
+func TestOnlyOracleAndBeladyAreToldTheTruth(t *testing.T) {
 	r := registry(t)
 	for _, kind := range policies.Kinds() {
 		for _, info := range r.List(kind) {
 			var truth watchedTruth
-			set, err := r.Build("R", cacheWith(10, kind, info.Name, nil), 11, stream, &truth)
+			m := simple(1).until(time.Second)
+			future := m.future()
+			set, err := r.Build("R", cacheWith(10, kind, info.Name, nil), 11, stream, &policies.Truth{Ranks: &truth, Future: future})
 			if err != nil {
 				t.Fatal(err)
 			}
-			simple(1).until(time.Second).run(set, 10)
+			m.run(set, 10)
+			if followed := !reflect.DeepEqual(future, m.future()); followed != (info.Name == "belady") {
+				t.Errorf("%s followed the future: %v", info.Name, followed)
+			}
 			if truth.read != (info.Name == "oracle") {
 				t.Errorf("%s read the truth: %v", info.Name, truth.read)
 			}
@@ -55,5 +61,8 @@ func TestOnlyTheOracleIsToldTheTruth(t *testing.T) {
 	}
 	if _, err := r.Build("R", cacheWith(10, policies.Replacement, "oracle", nil), 2, stream, nil); err == nil {
 		t.Error("the oracle was built without a truth")
+	}
+	if _, err := r.Build("R", cacheWith(10, policies.Replacement, "belady", nil), 2, stream, &policies.Truth{}); err == nil {
+		t.Error("belady was built without a future")
 	}
 }

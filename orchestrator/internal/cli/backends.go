@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,9 +64,9 @@ func (f *backendFlags) check(plan *pb.Plan) error {
 	case backendSim:
 		return sim.Check(plan)
 	case backendNetns:
-		return netns.Check(plan, f.netnsOptions())
+		return cmp.Or(sim.CheckElsewhere(plan), netns.Check(plan, f.netnsOptions()))
 	case backendDocker, backendSwarm:
-		return worker.Check(plan)
+		return cmp.Or(sim.CheckElsewhere(plan), worker.Check(plan))
 	}
 	return nil
 }

@@ -114,7 +114,7 @@ func schemaOf(t reflect.Type, f field, def *value) *jsonschema.Schema {
 	case *TimeScale:
 		return anyOf(matching("^auto$"), between("number", "1", strconv.Itoa(maxTimeScale)))
 	case *Count:
-		return anyOf(between("integer", "0", strconv.Itoa(maxHosts)), matching(percentPattern))
+		return anyOf(between("integer", low, high), matching(percentPattern))
 	case *Ranks:
 		return pair(between("integer", "1", strconv.Itoa(maxRank)))
 	case *Ends:

@@ -16,7 +16,7 @@ func (d *draft) advise() {
 	for _, p := range nonEmpty(d.attackers) {
 		d.warnOfHarmlessAttack(p)
 	}
-	d.warnOfSeveralTastes()
+	d.warnOfOtherDemand()
 	d.warnOfUnmeasuredDemand()
 	d.adviseOnUncountedAttacks()
 	d.warnOfUnequalCaches()

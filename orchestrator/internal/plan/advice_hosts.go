@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/policies/belady"
 	"ndnlab/internal/core/policies/traits"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/units"
@@ -66,10 +67,17 @@ func zipfWeight(n uint64, attack *pb.Attack) float64 {
 	}
 }
 
-// warnOfSeveralTastes points out that a policy knows only the catalogue's own ranking.
-func (d *draft) warnOfSeveralTastes() {
-	if name := d.knowerOfRanks(); name != "" && slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }) {
+// warnOfOtherDemand points out that a policy knows only the catalogue's own ranking.
+func (d *draft) warnOfOtherDemand() {
+	switch name, regions := d.knowerOfRanks(), d.cfg.Consumers.Regions; {
+	case name == "":
+	case d.recorded != nil:
+		d.notices.Warn("%s keeps the most requested names and ignores the order of requests, so on a trace it is no upper bound; "+
+			"for one cache, {name: %s, decline: true} gives that", name, belady.Name)
+	case slices.ContainsFunc(d.topRanks(), func(rank uint64) bool { return rank > 1 }):
 		d.notices.Warn("%s keeps the catalogue's first ranks, but some consumers' ranks start further on, so here it is no upper bound", name)
+	case regions.Count > 1 && regions.Share > 0:
+		d.notices.Warn("%s keeps the catalogue's first ranks, but each region has favourites of its own, so here it is no upper bound", name)
 	}
 }
 

@@ -76,6 +76,9 @@ func (b *Builder) Build(cfg experiment.Config, repeat int) (*Run, error) {
 			return nil, err
 		}
 	}
+	if err := d.checkFuture(run); err != nil {
+		return nil, err
+	}
 	d.attachAttackTraces(run)
 	if run.ScaleLimit, err = d.limitScale(d.estimate(run)); err != nil {
 		return nil, err

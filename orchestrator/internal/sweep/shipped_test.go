@@ -132,6 +132,7 @@ func TestTheShootoutAndTheLeaderboardLeaveNoPolicyOut(t *testing.T) {
 		e, registry := load(t, name)
 		// These cache nothing, or choose among the routers of a path.
 		present = append(present, "never", "lcd", "probcache", "betweenness", "edge")
+		present = append(present, "belady") // it needs a trace
 		for _, cell := range e.Cells {
 			present = append(present, cell.Config.Cache.Replacement.Name, cell.Config.Cache.Admission.Name)
 		}

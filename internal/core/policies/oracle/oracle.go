@@ -1,7 +1,7 @@
 // Package oracle owns the one policy that is told the true popularity of
-// contents. It is no defence. It bounds the hits of one cache that faces the
-// catalogue's demand, but not of a network, where every router would keep the same
-// contents.
+// contents. It is no defence. It bounds the hits of one cache whose requests are drawn
+// independently from the catalogue's ranking. It bounds neither a trace, whose order it
+// ignores, nor a network, where every router would keep the same contents.
 package oracle
 
 import (
@@ -27,7 +27,7 @@ type Truth interface {
 func Definition(truth Truth) policy.Definition {
 	return policy.Definition{
 		Name:    Name,
-		Summary: "keeps the truly most popular contents: no defence, and a bound only for one cache",
+		Summary: "keeps the truly most popular contents: no defence, and not the best on a trace (see belady)",
 		Replacement: func(o policy.Options) func(policy.Router) policy.Replacement {
 			traits.Declare(o, traits.Traits{KnowsRanks: true})
 			return func(r policy.Router) policy.Replacement { return &oracle{truth: truth, capacity: r.Capacity} }

@@ -17,6 +17,8 @@ type Traits struct {
 	CachesNothing bool
 	EqualCaches   bool // it takes all caches on a path to be of one size
 	KnowsRanks    bool // it keeps the catalogue's first ranks
+	KnowsFuture   bool // it is told the requests of the consumers' trace ahead of time
+	Declines      bool // with that knowledge, it may turn a content away
 
 	// FirstWindow is how long it admits everything, before it has any counts.
 	FirstWindow time.Duration

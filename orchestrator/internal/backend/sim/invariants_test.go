@@ -21,9 +21,14 @@ type trial struct {
 	attacked, forged, lossy              bool
 }
 
+// forAnyNetwork leaves out belady, which needs a trace and one cache.
+func forAnyNetwork(registry *policies.Registry, kind policies.Kind) []policies.Info {
+	return slices.DeleteFunc(registry.List(kind), func(p policies.Info) bool { return p.Name == "belady" })
+}
+
 func drawTrial(t *testing.T, r *rand.Rand, registry *policies.Registry) trial {
 	pick := func(kind policies.Kind) string {
-		all := registry.List(kind)
+		all := forAnyNetwork(registry, kind)
 		return all[r.IntN(len(all))].Name
 	}
 	c := trial{scenario: drawScenario(r)}
@@ -79,7 +84,7 @@ func (c trial) run(t *testing.T, registry *policies.Registry, override string, s
 func TestInvariantsHoldForEveryPolicyInRandomCombinations(t *testing.T) {
 	registry := newRegistry(t)
 	for _, kind := range []policies.Kind{policies.Replacement, policies.Admission, policies.Verification} {
-		for i, info := range registry.List(kind) {
+		for i, info := range forAnyNetwork(registry, kind) {
 			for seed := range uint64(4) {
 				t.Run(fmt.Sprintf("%s=%s/%d", kind, info.Name, seed), func(t *testing.T) {
 					t.Parallel()

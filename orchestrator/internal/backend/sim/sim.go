@@ -83,6 +83,9 @@ func (b *Backend) run(ctx context.Context, net *network, job backend.Job) (outco
 			return err
 		})
 	}
+	if config.Future, err = foresee(ctx, job); err != nil {
+		return outcome, err
+	}
 	if job.Trace != nil {
 		next, done := iter.Pull2(job.Trace)
 		defer done()

@@ -22,8 +22,10 @@ type File struct {
 }
 
 // Create starts a file that will replace whatever is at path.
-func Create(path string) (*File, error) {
-	file, err := os.Create(path + suffix)
+func Create(path string) (*File, error) { return create(path, 0o666) }
+
+func create(path string, perm os.FileMode) (*File, error) {
+	file, err := os.OpenFile(path+suffix, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, perm)
 	if err != nil {
 		return nil, err
 	}
@@ -61,8 +63,11 @@ func (f *File) Discard() {
 }
 
 // Write replaces the file at path with all that content gives.
-func Write(path string, content io.Reader) error {
-	f, err := Create(path)
+func Write(path string, content io.Reader) error { return WriteAs(path, content, 0o666) }
+
+// WriteAs is [Write] for a file with other permissions, less the umask.
+func WriteAs(path string, content io.Reader, perm os.FileMode) error {
+	f, err := create(path, perm)
 	if err != nil {
 		return err
 	}

@@ -24,10 +24,13 @@ func newMerge(registry *policies.Registry) *cobra.Command {
 				return failure(err)
 			}
 			overview, err := results.Finish(set)
-			if err = errors.Join(err, set.Close()); err != nil {
-				return failure(fmt.Errorf("%w\nThe runs are merged. Mend that, then write the CSVs with `ndnlab run --resume --out %s`", err, args[0]))
+			if err != nil {
+				return failure(fmt.Errorf("%w\nThe shards are untouched. Mend that, then repeat the command", errors.Join(err, set.Close())))
 			}
-			return printResults(cmd, args[0], overview)
+			if err := printResults(cmd, args[0], overview); err != nil {
+				return errors.Join(err, set.Close())
+			}
+			return failure(errors.Join(set.EndMerge(), set.Close()))
 		},
 	}
 	mixBuildsFlag(cmd, &mixBuilds)

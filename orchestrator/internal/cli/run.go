@@ -42,7 +42,7 @@ func newRun(registry *policies.Registry) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "`DIR` for the result set (default results/NAME-DATE-TIME)")
 	flags.IntVar(&f.jobs, "jobs", 0, "`N` runs at once (default one per core on sim, one per machine when spread over a swarm, and otherwise one)")
-	flags.BoolVar(&f.resume, "resume", false, "do the runs that the result set in --out lacks; without EXPERIMENT, by its own experiment, backend and shard")
+	flags.BoolVar(&f.resume, "resume", false, "do the runs of the result set in --out that are missing or not ok; without EXPERIMENT, by its own experiment, backend and shard")
 	flags.StringVar(&f.shard, "shard", "", "do only part `I/N` of the sweep, counted from 1")
 	flags.StringArrayVar(&f.capture, "pcap", nil, "capture the packets of a `NODE` (repeatable)")
 	flags.BoolVar(&f.strict, "strict", false, "exit with status 3 if a run is degraded")
@@ -70,6 +70,9 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	design := prepared.Design(f.backend.name, shard)
 	design.Reuse = reuse(cmd, f.registry, f.mixBuilds)
+	if len(args) > 0 {
+		design.Source = args[0]
+	}
 	if err := design.Check(); err != nil {
 		return err
 	}

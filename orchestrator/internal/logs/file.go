@@ -1,6 +1,8 @@
 package logs
 
 import (
+	"io"
+	"os"
 	"strconv"
 	"strings"
 	"time"
@@ -43,6 +45,20 @@ func (l *logFile) commit() error {
 		return err
 	}
 	return l.file.Commit()
+}
+
+// verifyLog reads a log to its end, where gzip keeps its length and checksum.
+func verifyLog(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	rows, err := gzip.NewReader(file)
+	if err == nil {
+		_, err = io.Copy(io.Discard, rows)
+	}
+	return err
 }
 
 // textCell gives text as it stands in a CSV file.

@@ -3,6 +3,7 @@ package logs
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,6 +17,33 @@ import (
 	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/metric"
 )
+
+const (
+	facesFile    = "faces.csv.gz"
+	requestsFile = "requests.csv.gz"
+	cacheFile    = "cache.csv.gz"
+)
+
+// filesOf names the logs that a plan asks for.
+func filesOf(plan *pb.Plan) (names []string) {
+	r := plan.GetRecord()
+	for name, wanted := range map[string]bool{facesFile: r.GetFacesNs() > 0, requestsFile: r.GetRequests(), cacheFile: r.GetCacheNs() > 0} {
+		if wanted {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Verify fails unless dir has every log that a plan asks for, whole.
+func Verify(dir string, plan *pb.Plan) error {
+	for _, name := range filesOf(plan) {
+		if err := verifyLog(filepath.Join(dir, name)); err != nil {
+			return fmt.Errorf("its %s is damaged: %w", name, err)
+		}
+	}
+	return nil
+}
 
 func faceLogColumns() []string {
 	return slices.Concat([]string{"time_s", "node", "face", "neighbor"}, facecount.Columns(), []string{"label_hostile_share", "label_attack"})
@@ -49,8 +77,7 @@ type loggedNode struct {
 
 // Open begins the logs that a plan asks for, in dir.
 func Open(dir string, plan *pb.Plan) (*Writer, error) {
-	record := plan.GetRecord()
-	if record == nil {
+	if plan.GetRecord() == nil {
 		return nil, nil
 	}
 	l := &Writer{dir: dir, catalog: catalog.New(plan), commas: slices.Repeat([]string{","}, len(facecount.Columns()))}
@@ -65,17 +92,17 @@ func Open(dir string, plan *pb.Plan) (*Writer, error) {
 		l.nodes = append(l.nodes, node)
 	}
 	var err error
-	create := func(wanted bool, name string, columns []string) (file *logFile) {
-		if wanted && err == nil {
+	create := func(name string, columns []string) (file *logFile) {
+		if slices.Contains(filesOf(plan), name) && err == nil {
 			if file, err = createLog(filepath.Join(dir, name), columns...); err == nil {
 				l.open = append(l.open, file)
 			}
 		}
 		return file
 	}
-	l.faces = create(record.FacesNs > 0, "faces.csv.gz", faceLogColumns())
-	l.requests = create(record.Requests, "requests.csv.gz", requestLogColumns())
-	l.cache = create(record.CacheNs > 0, "cache.csv.gz", cacheLogColumns())
+	l.faces = create(facesFile, faceLogColumns())
+	l.requests = create(requestsFile, requestLogColumns())
+	l.cache = create(cacheFile, cacheLogColumns())
 	return l, err
 }
 

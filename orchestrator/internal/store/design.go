@@ -35,6 +35,8 @@ type Design struct {
 
 	// Resolved gives the experiment's YAML with each file's path passed through relocate.
 	Resolved func(relocate func(path string) string) ([]byte, error) `json:"-"`
+	// Source is the experiment's file, if it has one.
+	Source string `json:"-"`
 	// Reuse matters to [Resume] alone.
 	Reuse Reuse `json:"-"`
 }

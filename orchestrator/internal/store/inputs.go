@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"io"
 	"os"
 	"path"
@@ -85,7 +86,19 @@ func (all inputs) relocate(file string) string {
 	return cmp.Or(target.Copy, target.Path)
 }
 
-// copyFile copies source to target, making the target's folder if need be.
+// originals lists the files that a user gave the experiment, which a downloaded map is not.
+func (d *storedDesign) originals() []string {
+	files := []string{d.Source}
+	for _, in := range d.Inputs {
+		if info, err := os.Stat(in.Path); in.Copy != "" || err == nil && info.Size() > maxCopy {
+			files = append(files, in.Path)
+		}
+	}
+	return files
+}
+
+// copyFile copies source to target, making the target's folder if need be. Nobody can read
+// the copy who cannot read the source.
 func copyFile(target, source string) error {
 	from, err := os.Open(source)
 	if err != nil {
@@ -95,7 +108,12 @@ func copyFile(target, source string) error {
 	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(target, from)
+	info, errInfo := from.Stat()
+	bits, err := withheld(source, filepath.Dir(target))
+	if err = errors.Join(errInfo, err); err != nil {
+		return err
+	}
+	return atomicfile.WriteAs(target, from, info.Mode()&0o666&^bits|0o400)
 }
 
 // release closes something that was only read, where an error can lose nothing.

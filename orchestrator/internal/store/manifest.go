@@ -145,6 +145,7 @@ func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
 
 // Seal ends the work on a set by storing its manifest, with the warnings that only its results could show.
 func (s *Set) Seal(m *Manifest, warnings []string) error {
+	_ = os.Remove(s.path(retriesDir))
 	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
 	m.Warnings = slices.Concat(m.Changes, m.Warnings, warnings)
 	return writeJSON(s.path(manifestFile), m)

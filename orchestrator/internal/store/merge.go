@@ -12,14 +12,16 @@ import (
 )
 
 // Merge joins every shard of a sweep into a new result set, which it leaves open. Failed
-// runs are carried over, and the merged set can be resumed to try them again.
+// runs are carried over, and the merged set can be resumed to try them again. Until
+// [Set.EndMerge], the same merge can be begun again in the same folder.
 func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 	shards, err := readShards(dirs, reuse)
 	if err != nil {
 		return nil, err
 	}
 	whole := *shards[0].design
-	whole.Shard, whole.Custom = Shard{}, nil
+	whole.Shard, whole.Custom, whole.Merging = Shard{}, nil, true
+	whole.Reuse = reuse
 	for _, shard := range shards {
 		if len(shard.design.Custom) > 0 { // older shards do not say
 			whole.Custom = shard.design.Custom
@@ -31,14 +33,14 @@ func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 			"Run every shard with one binary, or add --mix-builds if the policy behaves the same in all", why)
 	}
 	reuse.warnOfMix(programs, whole.Custom)
-	merged, err := create(out, &whole, func(in Input) string { return shards[0].path(in.Copy) })
+	merged, err := beginMerge(out, &whole, shards)
 	if err != nil {
 		return nil, err
 	}
 	for _, shard := range shards {
 		for run := range shard.runs() {
 			if err := merged.copyRun(shard, run); err != nil {
-				return nil, fmt.Errorf("copying run %d from %s: %w; the shards are untouched, so mend that and merge them into an empty folder",
+				return nil, fmt.Errorf("copying run %d from %s: %w; the shards are untouched, so mend that and repeat the command",
 					run+1, shard.dir, errors.Join(err, merged.Close()))
 			}
 		}
@@ -46,7 +48,50 @@ func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 	return merged, nil
 }
 
+// beginMerge makes the merged set, or opens the one that the same merge left unfinished.
+func beginMerge(out string, whole *storedDesign, shards []*Set) (*Set, error) {
+	var originals []string
+	for _, shard := range shards {
+		originals = append(originals, shard.path(designFile))
+		for _, in := range shard.design.Inputs {
+			originals = append(originals, shard.path(in.Copy))
+		}
+	}
+	source := func(in Input) string { return shards[0].path(in.Copy) }
+	// A shard that is itself being merged may be out, whose runs would be copied onto themselves.
+	if left, err := readDesign(out); err != nil || !left.Merging || slices.ContainsFunc(shards, func(s *Set) bool { return s.design.Merging }) {
+		return create(out, whole, originals, source)
+	}
+	s, err := Open(out)
+	if err != nil {
+		return nil, err
+	}
+	if !s.design.Merging || s.design.Repeats != whole.Repeats || s.design.difference(whole, whole.Reuse.Registry) != "" {
+		return nil, errors.Join(occupied(out), s.Close())
+	}
+	if err = s.protect(originals...); err == nil {
+		err = errors.Join(s.removeLeftovers(), s.addMissingFiles(source))
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// EndMerge marks a merged set as finished, so that no merge replaces it.
+func (s *Set) EndMerge() error {
+	s.design.Merging = false
+	return s.storeDesign()
+}
+
+func unfinishedMerge(dir string) error {
+	return Refuse("%s holds a merge that was cut short: repeat that `ndnlab merge`, or choose another folder", dir)
+}
+
 func (s *Set) copyRun(from *Set, run int) error {
+	if err := os.RemoveAll(s.filesPath(run)); err != nil {
+		return err
+	}
 	if _, err := os.Stat(from.filesPath(run)); err == nil {
 		if err := os.CopyFS(s.filesPath(run), os.DirFS(from.filesPath(run))); err != nil {
 			return err
@@ -104,7 +149,7 @@ func mismatches(sets []*Set, reuse Reuse) (problems []string) {
 		} else {
 			holders[shard.Index] = s.dir
 			if runs := s.unfinished(); len(runs) > 0 {
-				problems = append(problems, fmt.Sprintf("shard %s in %s is unfinished, lacking run %s: run it again with --resume",
+				problems = append(problems, fmt.Sprintf("shard %s in %s is unfinished, lacking run %s or its logs: run it again with --resume",
 					shard, s.dir, list(runs, "")))
 			}
 		}

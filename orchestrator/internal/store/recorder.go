@@ -72,6 +72,7 @@ type Recorder struct {
 	run     int
 	plan    *pb.Plan
 	files   string
+	retry   bool             // the run is stored as degraded, and only other measurements replace it
 	file    *atomicfile.File // nil once ended
 	archive *zip.Writer
 	samples io.Writer
@@ -93,7 +94,11 @@ func (s *Set) Begin(run int, plan *pb.Plan) (*Recorder, error) {
 }
 
 func (r *Recorder) open() (err error) {
-	if r.files, err = filepath.Abs(r.set.filesPath(r.run)); err != nil {
+	r.files = r.set.filesPath(r.run)
+	if status, err := r.set.verify(r.run); err == nil && status == Degraded {
+		r.files, r.retry = filepath.Join(r.set.path(retriesDir), filepath.Base(r.files)), true
+	}
+	if r.files, err = filepath.Abs(r.files); err != nil {
 		return err
 	}
 	if r.file, err = atomicfile.Create(r.set.RunPath(r.run)); err != nil {
@@ -134,12 +139,15 @@ func (r *Recorder) Sample(sample *pb.Sample) error {
 func (r *Recorder) Log(rows *pb.Log) error { return r.logs.Add(rows) }
 
 // Commit stores the run in one step, in place of any earlier attempt. Only a
-// failed or interrupted run may lack a plan or totals.
+// failed or interrupted run may lack a plan or totals, and it never replaces a degraded one.
 func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 	if r.file == nil {
 		return os.ErrClosed
 	}
 	defer r.Discard()
+	if r.retry && !v.Status.Measured() {
+		return nil
+	}
 	if v.Status.Measured() {
 		// Whatever is stored as measured must be readable when the CSVs are written.
 		if _, err := metric.Measure(r.plan, outcome.Totals); err != nil {
@@ -168,13 +176,33 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 		err = r.archive.Close()
 	}
 	if err == nil {
-		err = r.file.Commit()
+		err = r.file.Flush() // a full disk must show before an earlier try is given up
 	}
-	if err == nil {
-		r.file = nil
-		_ = os.Remove(r.files) // fails, as it should, if the run left files
+	if err != nil {
+		return err
 	}
-	return err
+	return r.putInPlace()
+}
+
+// putInPlace never leaves one try's measurements beside another's logs. A kill may leave them without any, as a damaged run.
+func (r *Recorder) putInPlace() error {
+	place := r.set.filesPath(r.run)
+	if r.retry {
+		if err := os.RemoveAll(place); err != nil {
+			return err
+		}
+	}
+	if err := r.file.Commit(); err != nil {
+		return err
+	}
+	r.file = nil
+	if r.retry {
+		if err := os.Rename(r.files, place); err != nil {
+			return err
+		}
+	}
+	_ = os.Remove(place) // fails, as it should, if the run left files
+	return nil
 }
 
 // Discard drops the attempt and its files. After Commit it does nothing.

@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"ndnlab/internal/atomicfile"
@@ -43,6 +44,9 @@ func Resume(dir string, d Design) (*Set, error) {
 // resumeAs changes nothing until every check has passed.
 func (s *Set) resumeAs(wanted *storedDesign) error {
 	d, reuse := s.design, wanted.Reuse
+	if d.Merging && len(s.unfinished()) > 0 { // the shards have those runs
+		return unfinishedMerge(s.dir)
+	}
 	if why := d.difference(wanted, reuse.Registry); why != "" {
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out", s.dir, why)
 	}
@@ -61,7 +65,10 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 			"Start afresh with another --out, or add --mix-builds if the policy behaves as it did", s.dir, why)
 	}
 
-	err := errors.Join(atomicfile.Sweep(s.dir), atomicfile.Sweep(s.path(runsDir)), s.addMissingFiles(wanted.pathOf))
+	err := errors.Join(s.removeLeftovers(), s.addMissingFiles(wanted.pathOf))
+	if err == nil && d.Merging {
+		err = s.EndMerge()
+	}
 	if err == nil && (!slices.Equal(d.Custom, wanted.Custom) || !slices.Equal(d.Ignored, wanted.Ignored)) { // older sets do not say
 		d.Custom, d.Ignored = wanted.Custom, wanted.Ignored
 		err = writeJSON(s.path(designFile), d)
@@ -73,6 +80,11 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 		reuse.warnOfMix(programs, wanted.Custom)
 	}
 	return err
+}
+
+// removeLeftovers removes what killed writers left unfinished.
+func (s *Set) removeLeftovers() error {
+	return errors.Join(atomicfile.Sweep(s.dir), atomicfile.Sweep(s.path(runsDir)), os.RemoveAll(s.path(retriesDir)))
 }
 
 // pathOf says where d found the content of an input.

@@ -54,7 +54,7 @@ func OpenSearch(dir string, d Design, search Search, resume bool) (*SearchFolder
 	if resume && exists(filepath.Join(dir, searchFile)) {
 		f.set, err = reopenSearch(dir, wanted)
 	} else {
-		f.set, err = claimFolder(dir, design)
+		f.set, err = claimFolder(dir, design, design.originals())
 	}
 	if err != nil {
 		return nil, err

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 
 	"ndnlab/internal/atomicfile"
 )
@@ -18,7 +17,7 @@ import (
 type Set struct {
 	dir    string
 	design *storedDesign
-	lock   *os.File
+	lock   folderLock
 }
 
 // Create starts a result set in a folder that is absent or empty.
@@ -27,12 +26,12 @@ func Create(dir string, d Design) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return create(dir, stored, func(in Input) string { return in.Path })
+	return create(dir, stored, stored.originals(), func(in Input) string { return in.Path })
 }
 
 // create copies each input from where source says it is.
-func create(dir string, d *storedDesign, source func(Input) string) (*Set, error) {
-	s, err := claimFolder(dir, d)
+func create(dir string, d *storedDesign, originals []string, source func(Input) string) (*Set, error) {
+	s, err := claimFolder(dir, d, originals)
 	if err != nil {
 		return nil, err
 	}
@@ -45,8 +44,8 @@ func create(dir string, d *storedDesign, source func(Input) string) (*Set, error
 	return s, nil
 }
 
-// claimFolder makes and locks a folder that is absent or empty.
-func claimFolder(dir string, d *storedDesign) (*Set, error) {
+// claimFolder makes and locks a folder that is absent or empty, and makes it as private as the originals.
+func claimFolder(dir string, d *storedDesign, originals []string) (*Set, error) {
 	if err := os.MkdirAll(filepath.Clean(dir), 0o777); err != nil {
 		return nil, Refuse("cannot make the result folder: %v; choose another", err)
 	}
@@ -64,6 +63,9 @@ func claimFolder(dir string, d *storedDesign) (*Set, error) {
 	if !unused(dir) { // another process came and went since the first look
 		return nil, errors.Join(occupied(dir), s.Close())
 	}
+	if err := s.protect(originals...); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
 	return s, nil
 }
 
@@ -76,10 +78,13 @@ func unused(dir string) bool {
 	}
 	inner, err := os.ReadDir(filepath.Join(dir, runsDir))
 	return len(top) == 1 && err == nil &&
-		!slices.ContainsFunc(inner, func(e fs.DirEntry) bool { return !atomicfile.IsPartial(e.Name()) })
+		!slices.ContainsFunc(inner, func(e fs.DirEntry) bool { return !atomicfile.IsPartial(e.Name()) && e.Name() != lockName })
 }
 
 func occupied(dir string) error {
+	if d, err := readDesign(dir); err == nil && d.Merging {
+		return unfinishedMerge(dir)
+	}
 	if _, err := os.Stat(filepath.Join(dir, designFile)); err == nil {
 		return Refuse("%s is not empty: it holds a result set. Choose another folder, or continue that one with `ndnlab run --resume --out %[1]s`", dir)
 	}
@@ -92,6 +97,9 @@ func occupied(dir string) error {
 func (s *Set) addMissingInputs(source func(Input) string) error {
 	for _, in := range s.design.Inputs {
 		if in.Copy != "" && s.lacks(in.Copy) {
+			if err := s.protect(source(in)); err != nil {
+				return err
+			}
 			if err := copyFile(s.path(in.Copy), source(in)); err != nil {
 				return fmt.Errorf("copying an input into the result set: %w", err)
 			}
@@ -144,26 +152,8 @@ func Open(dir string) (*Set, error) {
 	return s, nil
 }
 
-// lockFolder takes a lock that the kernel releases however the process ends. Some
-// cluster file systems have no locks; working without one beats not working.
-func lockFolder(dir string) (*os.File, error) {
-	lock, err := os.Open(filepath.Join(dir, runsDir))
-	if err != nil {
-		return nil, err
-	}
-	if err := syscall.Flock(int(lock.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
-		release(lock)
-		return nil, Refuse("%s is in use by another ndnlab: wait for it to end, or choose another folder", dir)
-	}
-	return lock, nil
-}
-
 // Close lets other processes open the set.
-func (s *Set) Close() error {
-	// Closing alone would leave the lock with a child between its fork and exec.
-	_ = syscall.Flock(int(s.lock.Fd()), syscall.LOCK_UN)
-	return s.lock.Close()
-}
+func (s *Set) Close() error { return s.lock.unlock() }
 
 // Dir is the set's folder.
 func (s *Set) Dir() string { return s.dir }
@@ -171,12 +161,12 @@ func (s *Set) Dir() string { return s.dir }
 // Design is what the set is to hold. It must not be changed.
 func (s *Set) Design() *Design { return &s.design.Design }
 
-// Pending lists the shard's runs that have no measurements yet: those never
-// started, failed or interrupted, and any whose file is damaged.
+// Pending lists the shard's runs that are not ok: those never started, failed, interrupted
+// or degraded, and any whose file or logs are damaged.
 func (s *Set) Pending() []int {
 	var pending []int
 	for run := range s.runs() {
-		if status, err := s.verify(run); err != nil || !status.Measured() {
+		if status, err := s.verify(run); err != nil || status != OK {
 			pending = append(pending, run)
 		}
 	}

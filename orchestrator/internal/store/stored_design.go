@@ -27,6 +27,7 @@ const renumberingFormat = currentFormat + 1
 const (
 	runsDir        = "runs"
 	filesDir       = "files"
+	retriesDir     = "files/retry" // for the files of a new try at a run, while the run's own must stay
 	designFile     = "runs/design.json"
 	experimentFile = "experiment.yaml"
 )
@@ -42,6 +43,8 @@ type storedDesign struct {
 	Experiment string `json:"experiment"` // YAML
 	// Renumbering is set while some runs may still have their earlier numbers.
 	Renumbering *numbering `json:"renumbering,omitempty"`
+	// Merging is set until the merge that writes the set has ended.
+	Merging bool `json:"merging,omitempty"`
 
 	digest string // see identity
 }

@@ -17,6 +17,7 @@ import (
 
 	"ndnlab/internal/atomicfile"
 	"ndnlab/internal/pb"
+	"ndnlab/orchestrator/internal/logs"
 	"ndnlab/orchestrator/internal/metric"
 )
 
@@ -54,7 +55,7 @@ func (s *Set) OpenRun(run int) (*Run, error) {
 // Close lets go of the run's file.
 func (r *Run) Close() { release(r.archive) }
 
-// verify returns a run's status once every byte of its file has passed the checksums.
+// verify returns a run's status once every byte of its file and its logs has passed the checksums.
 func (s *Set) verify(run int) (Status, error) {
 	r, err := s.OpenRun(run)
 	if err != nil {
@@ -64,7 +65,11 @@ func (s *Set) verify(run int) (Status, error) {
 	if !r.Status.Measured() {
 		return r.Status, nil
 	}
-	if _, err := r.Measurements(); err != nil {
+	m, err := r.Measurements()
+	if err != nil {
+		return "", err
+	}
+	if err := logs.Verify(s.filesPath(run), m.Plan); err != nil {
 		return "", err
 	}
 	return r.Status, r.EachSample(func(*pb.Sample) error { return nil })

@@ -11,9 +11,9 @@ import (
 
 // addLoss gives netem the loss that was left out for the link check.
 func (h *hostedNodes) addLoss() error {
-	for i, link := range h.plan.GetLinks() {
-		if h.request.GetShaping().GetNetem() && link.GetShape().GetLoss() > 0 {
-			if err := h.reshape(i, link.GetShape()); err != nil {
+	for direction := range 2 * len(h.plan.GetLinks()) {
+		if shape := h.plan.Shape(direction); h.request.GetShaping().GetNetem() && shape.GetLoss() > 0 {
+			if err := h.reshape(direction, shape); err != nil {
 				return err
 			}
 		}
@@ -28,8 +28,8 @@ func (h *hostedNodes) applyChanges(ctx context.Context, start time.Time) error {
 		if !h.sleepUntil(ctx, start, change.GetAtNs()) {
 			return nil
 		}
-		for _, link := range change.GetLinks() {
-			if err := h.reshape(int(link.GetLink()), link.GetShape()); err != nil {
+		for direction, shape := range change.Shapes() {
+			if err := h.reshape(direction, shape); err != nil {
 				return err
 			}
 		}
@@ -37,20 +37,14 @@ func (h *hostedNodes) applyChanges(ctx context.Context, start time.Time) error {
 	return nil
 }
 
-// reshape changes those ends of a link that are members'.
-func (h *hostedNodes) reshape(link int, shape *pb.Shape) error {
-	for _, direction := range []int{2 * link, 2*link + 1} {
-		sender := iface.Sender(h.plan, direction)
-		if !slices.Contains(h.members, sender) {
-			continue
-		}
-		var conn iface.Netlink
-		err := h.inNamespaceOf(sender, func() error {
-			return conn.Session(func() { conn.Reshape(h.request.GetShaping(), direction, shape) })
-		})
-		if err != nil {
-			return err
-		}
+// reshape changes a direction, if a member sends on it.
+func (h *hostedNodes) reshape(direction int, shape *pb.Shape) error {
+	sender := iface.Sender(h.plan, direction)
+	if !slices.Contains(h.members, sender) {
+		return nil
 	}
-	return nil
+	var conn iface.Netlink
+	return h.inNamespaceOf(sender, func() error {
+		return conn.Session(func() { conn.Reshape(h.request.GetShaping(), direction, shape) })
+	})
 }

@@ -57,9 +57,10 @@ type Signal struct {
 
 // Link is what a router knows of one of its faces.
 type Link struct {
-	Rate   float64 // bits per second
-	Delay  time.Duration
-	Router bool // the neighbour is a router, not a host
+	Rate   float64       // bits per second, towards the neighbour
+	RateIn float64       // and from it: the way that Data comes for the Interests sent on this face
+	Delay  time.Duration // one way; the mean of the two, if they differ
+	Router bool          // the neighbour is a router, not a host
 
 	// The packets so far, those that the cache answered included. Take differences: a
 	// guard that starts after a restart finds them above 0.

@@ -19,7 +19,7 @@ func TestNetem(t *testing.T) {
 	t.Parallel()
 	sets := runInGuest(t)
 	for name, check := range map[string]func(t *testing.T, netem, sim resultSet){
-		"lossy": checkLossy, "narrow": checkNarrow,
+		"lossy": checkLossy, "narrow": checkNarrow, "varying": checkVarying,
 	} {
 		t.Run(name, func(t *testing.T) {
 			experiment, err := os.ReadFile(filepath.Join("testdata", "netem", name+".yaml"))
@@ -94,6 +94,16 @@ func checkNarrow(t *testing.T, netem, sim resultSet) {
 	data := netem.row(t, "links.csv", "from", "P", "to", "R")
 	checkLoss(t, data, data.number(t, "packets")-780, 0.2)
 	data.near(t, "received", sim.row(t, "links.csv", "from", "P", "to", "R").number(t, "received"), 10)
+}
+
+func checkVarying(t *testing.T, netem, sim resultSet) {
+	netem.row(t, "summary.csv").near(t, "satisfied", 400, 0)
+	want := sim.rows(t, requestLog)
+	for i, request := range netem.rows(t, requestLog) { // in the order in which they ended
+		request.near(t, "time_s", 0.01*float64(i), 0.0101)
+		request.near(t, "time_s", want[i].number(t, "time_s"), 0)
+		request.near(t, "rtt_ms", want[i].number(t, "rtt_ms"), 0.5)
+	}
 }
 
 // runInGuest runs testdata/netem's experiments under QEMU, and returns the folder

@@ -55,14 +55,19 @@ func MAC(direction int) net.HardwareAddr {
 // Sender returns the node that sends on a direction; direction^1 gives the receiver.
 func Sender(plan *pb.Plan, direction int) int { return int(plan.Receiver(uint32(direction ^ 1))) }
 
-// Delay is the wall time that netem or a delay line must add to a link: the
-// configured delay, slowed, less what a tunnel's underlay already takes.
-func Delay(shaping *rpc.Shaping, link int, shape *pb.Shape) time.Duration {
-	slowed := time.Duration(float64(shape.GetDelayNs()) * shaping.GetTimeScale())
+// Delay is the wall time that netem and the agents must add between them, for a link to have
+// a delay: that delay, slowed, less what a tunnel's underlay already takes.
+func Delay(shaping *rpc.Shaping, link int, delay time.Duration) time.Duration {
+	slowed := time.Duration(float64(delay) * shaping.GetTimeScale())
 	if underlay := shaping.GetUnderlayNs(); len(underlay) > 0 {
 		return max(0, slowed-time.Duration(underlay[uint32(link)]))
 	}
 	return slowed
+}
+
+// NetemDelay is netem's part of a direction's [Delay]. It is the same throughout a run.
+func NetemDelay(shaping *rpc.Shaping, direction int) time.Duration {
+	return Delay(shaping, direction/2, time.Duration(shaping.GetNetemDelayNs()[uint32(direction)]))
 }
 
 // DelayTolerance is how far a link's measured delay may be from the configured

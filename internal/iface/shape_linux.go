@@ -30,7 +30,7 @@ const (
 // out the loss, which would spoil the link check: Reshape adds that.
 func (n *Netlink) Shape(shaping *rpc.Shaping, direction int, shape *pb.Shape) {
 	if shaping.GetNetem() {
-		n.netem(Create, shaping, direction, shape, 0)
+		n.netem(Create, shaping, direction, 0)
 	}
 	n.tbf(Create, shaping, direction, shape, 0) // a limit would make a child only to be replaced
 	n.qdisc("pfifo", Create, direction, fifoHandle, tbfHandle|1, nl.NewRtAttr(nl.TCA_OPTIONS, nl.Uint32Attr(queue(shape))))
@@ -40,7 +40,7 @@ func (n *Netlink) Shape(shaping *rpc.Shaping, direction int, shape *pb.Shape) {
 // keeping their packets and counters.
 func (n *Netlink) Reshape(shaping *rpc.Shaping, direction int, shape *pb.Shape) {
 	if shaping.GetNetem() {
-		n.netem(0, shaping, direction, shape, shape.GetLoss())
+		n.netem(0, shaping, direction, shape.GetLoss())
 	}
 	n.tbf(0, shaping, direction, shape, queue(shape)) // tbf hands its limit to the pfifo
 }
@@ -48,10 +48,10 @@ func (n *Netlink) Reshape(shaping *rpc.Shaping, direction int, shape *pb.Shape) 
 // queue is at least 1 because every packet passes through it, waiting or not.
 func queue(shape *pb.Shape) uint32 { return max(1, shape.GetQueue()) }
 
-func (n *Netlink) netem(flags int, shaping *rpc.Shaping, direction int, shape *pb.Shape, loss float64) {
+func (n *Netlink) netem(flags int, shaping *rpc.Shaping, direction int, loss float64) {
 	parameters := nl.TcNetemQopt{Limit: netemLimit, Loss: uint32(math.Round(loss * math.MaxUint32))}
 	options := nl.NewRtAttr(nl.TCA_OPTIONS, parameters.Serialize())
-	options.AddRtAttr(tcaNetemLatency64, nl.Uint64Attr(uint64(Delay(shaping, direction/2, shape))))
+	options.AddRtAttr(tcaNetemLatency64, nl.Uint64Attr(uint64(NetemDelay(shaping, direction))))
 	n.qdisc("netem", flags, direction, netemHandle, rootParent, options)
 }
 

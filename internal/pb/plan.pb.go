@@ -1487,6 +1487,7 @@ type Link struct {
 	A             uint32                 `protobuf:"varint,1,opt,name=a,proto3" json:"a,omitempty"`
 	B             uint32                 `protobuf:"varint,2,opt,name=b,proto3" json:"b,omitempty"`
 	Shape         *Shape                 `protobuf:"bytes,3,opt,name=shape,proto3" json:"shape,omitempty"`
+	Back          *Shape                 `protobuf:"bytes,4,opt,name=back,proto3" json:"back,omitempty"` // from b to a; absent if that is the same
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1542,14 +1543,22 @@ func (x *Link) GetShape() *Shape {
 	return nil
 }
 
-// Shape applies to each direction of a link.
+func (x *Link) GetBack() *Shape {
+	if x != nil {
+		return x.Back
+	}
+	return nil
+}
+
+// Shape applies to one direction of a link.
 type Shape struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	RateBps       uint64                 `protobuf:"varint,1,opt,name=rate_bps,json=rateBps,proto3" json:"rate_bps,omitempty"` // of Ethernet frames, headers included
 	DelayNs       int64                  `protobuf:"varint,2,opt,name=delay_ns,json=delayNs,proto3" json:"delay_ns,omitempty"`
 	Loss          float64                `protobuf:"fixed64,3,opt,name=loss,proto3" json:"loss,omitempty"`
-	Queue         uint32                 `protobuf:"varint,4,opt,name=queue,proto3" json:"queue,omitempty"` // packets that may wait for the link
-	Down          bool                   `protobuf:"varint,5,opt,name=down,proto3" json:"down,omitempty"`
+	Queue         uint32                 `protobuf:"varint,4,opt,name=queue,proto3" json:"queue,omitempty"`                       // packets that may wait for the link
+	Down          bool                   `protobuf:"varint,5,opt,name=down,proto3" json:"down,omitempty"`                         // the same in both directions
+	JitterNs      int64                  `protobuf:"varint,6,opt,name=jitter_ns,json=jitterNs,proto3" json:"jitter_ns,omitempty"` // a packet's delay is uniform within this of delay_ns, which is no smaller
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1617,6 +1626,13 @@ func (x *Shape) GetDown() bool {
 		return x.Down
 	}
 	return false
+}
+
+func (x *Shape) GetJitterNs() int64 {
+	if x != nil {
+		return x.JitterNs
+	}
+	return 0
 }
 
 // Change is a scheduled event with its consequences for routing.
@@ -1700,6 +1716,7 @@ type Reshape struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Link          uint32                 `protobuf:"varint,1,opt,name=link,proto3" json:"link,omitempty"`
 	Shape         *Shape                 `protobuf:"bytes,2,opt,name=shape,proto3" json:"shape,omitempty"` // replaces the old one whole
+	Back          *Shape                 `protobuf:"bytes,3,opt,name=back,proto3" json:"back,omitempty"`   // as in Link
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1744,6 +1761,13 @@ func (x *Reshape) GetLink() uint32 {
 func (x *Reshape) GetShape() *Shape {
 	if x != nil {
 		return x.Shape
+	}
+	return nil
+}
+
+func (x *Reshape) GetBack() *Shape {
+	if x != nil {
+		return x.Back
 	}
 	return nil
 }
@@ -1947,26 +1971,29 @@ const file_plan_proto_rawDesc = "" +
 	"\aProgram\x12\x18\n" +
 	"\acommand\x18\x01 \x03(\tR\acommand\x12\x1c\n" +
 	"\tdirectory\x18\x02 \x01(\tR\tdirectory\x12\x19\n" +
-	"\bstart_ns\x18\x03 \x01(\x03R\astartNs\"J\n" +
+	"\bstart_ns\x18\x03 \x01(\x03R\astartNs\"p\n" +
 	"\x04Link\x12\f\n" +
 	"\x01a\x18\x01 \x01(\rR\x01a\x12\f\n" +
 	"\x01b\x18\x02 \x01(\rR\x01b\x12&\n" +
-	"\x05shape\x18\x03 \x01(\v2\x10.ndnlab.v1.ShapeR\x05shape\"{\n" +
+	"\x05shape\x18\x03 \x01(\v2\x10.ndnlab.v1.ShapeR\x05shape\x12$\n" +
+	"\x04back\x18\x04 \x01(\v2\x10.ndnlab.v1.ShapeR\x04back\"\x98\x01\n" +
 	"\x05Shape\x12\x19\n" +
 	"\brate_bps\x18\x01 \x01(\x04R\arateBps\x12\x19\n" +
 	"\bdelay_ns\x18\x02 \x01(\x03R\adelayNs\x12\x12\n" +
 	"\x04loss\x18\x03 \x01(\x01R\x04loss\x12\x14\n" +
 	"\x05queue\x18\x04 \x01(\rR\x05queue\x12\x12\n" +
-	"\x04down\x18\x05 \x01(\bR\x04down\"\xa5\x01\n" +
+	"\x04down\x18\x05 \x01(\bR\x04down\x12\x1b\n" +
+	"\tjitter_ns\x18\x06 \x01(\x03R\bjitterNs\"\xa5\x01\n" +
 	"\x06Change\x12\x13\n" +
 	"\x05at_ns\x18\x01 \x01(\x03R\x04atNs\x12\x14\n" +
 	"\x05label\x18\x02 \x01(\tR\x05label\x12(\n" +
 	"\x05links\x18\x03 \x03(\v2\x12.ndnlab.v1.ReshapeR\x05links\x12\x1a\n" +
 	"\brestarts\x18\x04 \x03(\rR\brestarts\x12*\n" +
-	"\x06routes\x18\x05 \x03(\v2\x12.ndnlab.v1.RerouteR\x06routes\"E\n" +
+	"\x06routes\x18\x05 \x03(\v2\x12.ndnlab.v1.RerouteR\x06routes\"k\n" +
 	"\aReshape\x12\x12\n" +
 	"\x04link\x18\x01 \x01(\rR\x04link\x12&\n" +
-	"\x05shape\x18\x02 \x01(\v2\x10.ndnlab.v1.ShapeR\x05shape\"G\n" +
+	"\x05shape\x18\x02 \x01(\v2\x10.ndnlab.v1.ShapeR\x05shape\x12$\n" +
+	"\x04back\x18\x03 \x01(\v2\x10.ndnlab.v1.ShapeR\x04back\"G\n" +
 	"\aReroute\x12\x12\n" +
 	"\x04node\x18\x01 \x01(\rR\x04node\x12(\n" +
 	"\x06routes\x18\x02 \x03(\v2\x10.ndnlab.v1.RouteR\x06routes*\xfe\x01\n" +
@@ -2056,15 +2083,17 @@ var file_plan_proto_depIdxs = []int32{
 	14, // 23: ndnlab.v1.Cache.verification:type_name -> ndnlab.v1.Policy
 	21, // 24: ndnlab.v1.Policy.options:type_name -> ndnlab.v1.Policy.OptionsEntry
 	17, // 25: ndnlab.v1.Link.shape:type_name -> ndnlab.v1.Shape
-	19, // 26: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
-	20, // 27: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
-	17, // 28: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
-	12, // 29: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
-	30, // [30:30] is the sub-list for method output_type
-	30, // [30:30] is the sub-list for method input_type
-	30, // [30:30] is the sub-list for extension type_name
-	30, // [30:30] is the sub-list for extension extendee
-	0,  // [0:30] is the sub-list for field type_name
+	17, // 26: ndnlab.v1.Link.back:type_name -> ndnlab.v1.Shape
+	19, // 27: ndnlab.v1.Change.links:type_name -> ndnlab.v1.Reshape
+	20, // 28: ndnlab.v1.Change.routes:type_name -> ndnlab.v1.Reroute
+	17, // 29: ndnlab.v1.Reshape.shape:type_name -> ndnlab.v1.Shape
+	17, // 30: ndnlab.v1.Reshape.back:type_name -> ndnlab.v1.Shape
+	12, // 31: ndnlab.v1.Reroute.routes:type_name -> ndnlab.v1.Route
+	32, // [32:32] is the sub-list for method output_type
+	32, // [32:32] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_plan_proto_init() }

@@ -26,10 +26,13 @@ const (
 type Shaping struct {
 	state     protoimpl.MessageState `protogen:"open.v1"`
 	TimeScale float64                `protobuf:"fixed64,1,opt,name=time_scale,json=timeScale,proto3" json:"time_scale,omitempty"`
-	Netem     bool                   `protobuf:"varint,2,opt,name=netem,proto3" json:"netem,omitempty"`                       // delay and loss are the kernel's rather than the agents'
+	Netem     bool                   `protobuf:"varint,2,opt,name=netem,proto3" json:"netem,omitempty"`                       // loss and netem_delay_ns are the kernel's rather than the agents'
 	MaxFrame  uint32                 `protobuf:"varint,3,opt,name=max_frame,json=maxFrame,proto3" json:"max_frame,omitempty"` // bytes, headers included
 	// By link: the one-way wall time that a tunnel adds, to be taken off its delay.
-	UnderlayNs    map[uint32]int64 `protobuf:"bytes,4,rep,name=underlay_ns,json=underlayNs,proto3" json:"underlay_ns,omitempty" protobuf_key:"varint,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
+	UnderlayNs map[uint32]int64 `protobuf:"bytes,4,rep,name=underlay_ns,json=underlayNs,proto3" json:"underlay_ns,omitempty" protobuf_key:"varint,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
+	// By direction: the least delay that it has in the run, in experiment time. Empty without netem.
+	// The agents add the rest, since netem lets packets overtake when its delay varies.
+	NetemDelayNs  map[uint32]int64 `protobuf:"bytes,5,rep,name=netem_delay_ns,json=netemDelayNs,proto3" json:"netem_delay_ns,omitempty" protobuf_key:"varint,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -88,6 +91,13 @@ func (x *Shaping) GetMaxFrame() uint32 {
 func (x *Shaping) GetUnderlayNs() map[uint32]int64 {
 	if x != nil {
 		return x.UnderlayNs
+	}
+	return nil
+}
+
+func (x *Shaping) GetNetemDelayNs() map[uint32]int64 {
+	if x != nil {
+		return x.NetemDelayNs
 	}
 	return nil
 }
@@ -1097,15 +1107,19 @@ var File_agent_proto protoreflect.FileDescriptor
 const file_agent_proto_rawDesc = "" +
 	"\n" +
 	"\vagent.proto\x12\tndnlab.v1\x1a\rmeasure.proto\x1a\robserve.proto\x1a\n" +
-	"plan.proto\"\xdf\x01\n" +
+	"plan.proto\"\xec\x02\n" +
 	"\aShaping\x12\x1d\n" +
 	"\n" +
 	"time_scale\x18\x01 \x01(\x01R\ttimeScale\x12\x14\n" +
 	"\x05netem\x18\x02 \x01(\bR\x05netem\x12\x1b\n" +
 	"\tmax_frame\x18\x03 \x01(\rR\bmaxFrame\x12C\n" +
 	"\vunderlay_ns\x18\x04 \x03(\v2\".ndnlab.v1.Shaping.UnderlayNsEntryR\n" +
-	"underlayNs\x1a=\n" +
+	"underlayNs\x12J\n" +
+	"\x0enetem_delay_ns\x18\x05 \x03(\v2$.ndnlab.v1.Shaping.NetemDelayNsEntryR\fnetemDelayNs\x1a=\n" +
 	"\x0fUnderlayNsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\rR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\x1a?\n" +
+	"\x11NetemDelayNsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\rR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\x0e\n" +
 	"\fWatchRequest\"\xfe\x01\n" +
@@ -1179,7 +1193,7 @@ func file_agent_proto_rawDescGZIP() []byte {
 	return file_agent_proto_rawDescData
 }
 
-var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
+var file_agent_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_agent_proto_goTypes = []any{
 	(*Shaping)(nil),            // 0: ndnlab.v1.Shaping
 	(*WatchRequest)(nil),       // 1: ndnlab.v1.WatchRequest
@@ -1205,51 +1219,53 @@ var file_agent_proto_goTypes = []any{
 	(*StopRequest)(nil),        // 21: ndnlab.v1.StopRequest
 	(*StopResponse)(nil),       // 22: ndnlab.v1.StopResponse
 	nil,                        // 23: ndnlab.v1.Shaping.UnderlayNsEntry
-	(*pb.Sample)(nil),          // 24: ndnlab.v1.Sample
-	(*pb.Log)(nil),             // 25: ndnlab.v1.Log
-	(*pb.Question)(nil),        // 26: ndnlab.v1.Question
-	(*pb.TraceRequest)(nil),    // 27: ndnlab.v1.TraceRequest
-	(*pb.Plan)(nil),            // 28: ndnlab.v1.Plan
-	(*pb.Answer)(nil),          // 29: ndnlab.v1.Answer
-	(*pb.Totals)(nil),          // 30: ndnlab.v1.Totals
+	nil,                        // 24: ndnlab.v1.Shaping.NetemDelayNsEntry
+	(*pb.Sample)(nil),          // 25: ndnlab.v1.Sample
+	(*pb.Log)(nil),             // 26: ndnlab.v1.Log
+	(*pb.Question)(nil),        // 27: ndnlab.v1.Question
+	(*pb.TraceRequest)(nil),    // 28: ndnlab.v1.TraceRequest
+	(*pb.Plan)(nil),            // 29: ndnlab.v1.Plan
+	(*pb.Answer)(nil),          // 30: ndnlab.v1.Answer
+	(*pb.Totals)(nil),          // 31: ndnlab.v1.Totals
 }
 var file_agent_proto_depIdxs = []int32{
 	23, // 0: ndnlab.v1.Shaping.underlay_ns:type_name -> ndnlab.v1.Shaping.UnderlayNsEntry
-	24, // 1: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
-	3,  // 2: ndnlab.v1.AgentEvent.file:type_name -> ndnlab.v1.FileChunk
-	25, // 3: ndnlab.v1.AgentEvent.log:type_name -> ndnlab.v1.Log
-	26, // 4: ndnlab.v1.AgentEvent.question:type_name -> ndnlab.v1.Question
-	27, // 5: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
-	28, // 6: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
-	0,  // 7: ndnlab.v1.ConfigureRequest.shaping:type_name -> ndnlab.v1.Shaping
-	10, // 8: ndnlab.v1.CheckLinksResponse.links:type_name -> ndnlab.v1.LinkDelay
-	1,  // 9: ndnlab.v1.Agent.Watch:input_type -> ndnlab.v1.WatchRequest
-	4,  // 10: ndnlab.v1.Agent.Replay:input_type -> ndnlab.v1.ReplayRequest
-	6,  // 11: ndnlab.v1.Agent.Configure:input_type -> ndnlab.v1.ConfigureRequest
-	8,  // 12: ndnlab.v1.Agent.CheckLinks:input_type -> ndnlab.v1.CheckLinksRequest
-	11, // 13: ndnlab.v1.Agent.Arm:input_type -> ndnlab.v1.ArmRequest
-	13, // 14: ndnlab.v1.Agent.Start:input_type -> ndnlab.v1.StartRequest
-	29, // 15: ndnlab.v1.Agent.Steer:input_type -> ndnlab.v1.Answer
-	16, // 16: ndnlab.v1.Agent.Count:input_type -> ndnlab.v1.CountRequest
-	17, // 17: ndnlab.v1.Agent.Survey:input_type -> ndnlab.v1.SurveyRequest
-	19, // 18: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
-	21, // 19: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
-	2,  // 20: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
-	5,  // 21: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
-	7,  // 22: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
-	9,  // 23: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
-	12, // 24: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
-	14, // 25: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
-	15, // 26: ndnlab.v1.Agent.Steer:output_type -> ndnlab.v1.SteerResponse
-	30, // 27: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
-	18, // 28: ndnlab.v1.Agent.Survey:output_type -> ndnlab.v1.SurveyResponse
-	20, // 29: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
-	22, // 30: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
-	20, // [20:31] is the sub-list for method output_type
-	9,  // [9:20] is the sub-list for method input_type
-	9,  // [9:9] is the sub-list for extension type_name
-	9,  // [9:9] is the sub-list for extension extendee
-	0,  // [0:9] is the sub-list for field type_name
+	24, // 1: ndnlab.v1.Shaping.netem_delay_ns:type_name -> ndnlab.v1.Shaping.NetemDelayNsEntry
+	25, // 2: ndnlab.v1.AgentEvent.sample:type_name -> ndnlab.v1.Sample
+	3,  // 3: ndnlab.v1.AgentEvent.file:type_name -> ndnlab.v1.FileChunk
+	26, // 4: ndnlab.v1.AgentEvent.log:type_name -> ndnlab.v1.Log
+	27, // 5: ndnlab.v1.AgentEvent.question:type_name -> ndnlab.v1.Question
+	28, // 6: ndnlab.v1.ReplayRequest.requests:type_name -> ndnlab.v1.TraceRequest
+	29, // 7: ndnlab.v1.ConfigureRequest.plan:type_name -> ndnlab.v1.Plan
+	0,  // 8: ndnlab.v1.ConfigureRequest.shaping:type_name -> ndnlab.v1.Shaping
+	10, // 9: ndnlab.v1.CheckLinksResponse.links:type_name -> ndnlab.v1.LinkDelay
+	1,  // 10: ndnlab.v1.Agent.Watch:input_type -> ndnlab.v1.WatchRequest
+	4,  // 11: ndnlab.v1.Agent.Replay:input_type -> ndnlab.v1.ReplayRequest
+	6,  // 12: ndnlab.v1.Agent.Configure:input_type -> ndnlab.v1.ConfigureRequest
+	8,  // 13: ndnlab.v1.Agent.CheckLinks:input_type -> ndnlab.v1.CheckLinksRequest
+	11, // 14: ndnlab.v1.Agent.Arm:input_type -> ndnlab.v1.ArmRequest
+	13, // 15: ndnlab.v1.Agent.Start:input_type -> ndnlab.v1.StartRequest
+	30, // 16: ndnlab.v1.Agent.Steer:input_type -> ndnlab.v1.Answer
+	16, // 17: ndnlab.v1.Agent.Count:input_type -> ndnlab.v1.CountRequest
+	17, // 18: ndnlab.v1.Agent.Survey:input_type -> ndnlab.v1.SurveyRequest
+	19, // 19: ndnlab.v1.Agent.Hold:input_type -> ndnlab.v1.HoldRequest
+	21, // 20: ndnlab.v1.Agent.Stop:input_type -> ndnlab.v1.StopRequest
+	2,  // 21: ndnlab.v1.Agent.Watch:output_type -> ndnlab.v1.AgentEvent
+	5,  // 22: ndnlab.v1.Agent.Replay:output_type -> ndnlab.v1.ReplayResponse
+	7,  // 23: ndnlab.v1.Agent.Configure:output_type -> ndnlab.v1.ConfigureResponse
+	9,  // 24: ndnlab.v1.Agent.CheckLinks:output_type -> ndnlab.v1.CheckLinksResponse
+	12, // 25: ndnlab.v1.Agent.Arm:output_type -> ndnlab.v1.ArmResponse
+	14, // 26: ndnlab.v1.Agent.Start:output_type -> ndnlab.v1.StartResponse
+	15, // 27: ndnlab.v1.Agent.Steer:output_type -> ndnlab.v1.SteerResponse
+	31, // 28: ndnlab.v1.Agent.Count:output_type -> ndnlab.v1.Totals
+	18, // 29: ndnlab.v1.Agent.Survey:output_type -> ndnlab.v1.SurveyResponse
+	20, // 30: ndnlab.v1.Agent.Hold:output_type -> ndnlab.v1.HoldResponse
+	22, // 31: ndnlab.v1.Agent.Stop:output_type -> ndnlab.v1.StopResponse
+	21, // [21:32] is the sub-list for method output_type
+	10, // [10:21] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_agent_proto_init() }
@@ -1272,7 +1288,7 @@ func file_agent_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_agent_proto_rawDesc), len(file_agent_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   24,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -35,7 +35,7 @@ func (f *forwarder) drawLinks() {
 	for i := range f.links {
 		link := &f.links[i]
 		link.Rate, link.Router = math.Pow10(5+f.rand.IntN(1+min(i, 4))), i%3 != 1
-		link.Delay = time.Duration(f.rand.IntN(4)) * 10 * time.Millisecond
+		link.RateIn, link.Delay = link.Rate, time.Duration(f.rand.IntN(4))*10*time.Millisecond
 	}
 }
 

@@ -19,7 +19,6 @@ type externalLink struct {
 	shape   *pb.Shape
 	changes []shapeAt // still to come
 	random  *rand.Rand
-	lastDue time.Duration
 
 	sent, bytes, lost, down uint64
 }
@@ -33,13 +32,13 @@ func newExternalLink(plan *pb.Plan, direction int) *externalLink {
 	seed := random.Seed{Value: plan.GetSeed(), Repeat: plan.GetRepeat()}
 	x := &externalLink{
 		address: rawAddress(netip.AddrPortFrom(iface.Addr(direction), iface.Port)),
-		shape:   plan.GetLinks()[direction/2].GetShape(),
+		shape:   plan.Shape(direction),
 		random:  seed.Stream(plan.GetNodes()[iface.Sender(plan, direction)].GetName(), "loss"),
 	}
 	for _, change := range plan.GetChanges() {
-		for _, reshape := range change.GetLinks() {
-			if int(reshape.GetLink()) == direction/2 {
-				x.changes = append(x.changes, shapeAt{time.Duration(change.GetAtNs()), reshape.GetShape()})
+		for changed, shape := range change.Shapes() {
+			if changed == direction {
+				x.changes = append(x.changes, shapeAt{time.Duration(change.GetAtNs()), shape})
 			}
 		}
 	}
@@ -62,8 +61,8 @@ func (l *Loop) receiveFromProgram(f *face, arrival time.Duration, from *unix.Raw
 			return
 		}
 	}
-	x.lastDue = max(x.lastDue, arrival+l.holdTime(f, x.shape, len(datagram)))
-	l.delayed.hold(x.lastDue, l.faceOf[f.direction], true, nil, datagram)
+	due := l.wires[f.direction^1].due(arrival, x.shape, len(datagram), l.phase == checking)
+	l.delayed.hold(due, l.faceOf[f.direction], true, nil, datagram)
 }
 
 func (x *externalLink) survives(now time.Duration, size int, kernelLoss bool) bool {

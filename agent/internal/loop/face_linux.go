@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"ndnlab/internal/core/node"
 	"ndnlab/internal/iface"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
@@ -15,8 +14,7 @@ import (
 type face struct {
 	fd        int
 	direction int
-	lastDue   time.Duration // of its delayed datagrams, so that none overtakes another
-	refused   uint64        // sends that the kernel would not take
+	refused   uint64 // sends that the kernel would not take
 
 	external  *externalLink // set if the other end is an external program
 	ofProgram bool          // belongs to an external program's node, and only answers probes
@@ -53,19 +51,8 @@ func (c *nodeNetwork) Carry(now time.Duration, direction int, shape *pb.Shape, h
 
 // send puts a datagram on its way at a wall time.
 func (l *Loop) send(at time.Duration, f *face, shape *pb.Shape, header, packet []byte) {
-	f.lastDue = max(f.lastDue, at+l.holdTime(f, shape, len(header)+len(packet)))
-	l.delayed.hold(f.lastDue, l.faceOf[f.direction], false, header, packet)
-}
-
-// holdTime is how long the loop holds a datagram: the part of a link's latency that the kernel
-// does not add. That always includes the time to transmit it, because tbf passes a packet at
-// once if the link is idle. Without netem it also includes the link's delay.
-func (l *Loop) holdTime(f *face, shape *pb.Shape, size int) time.Duration {
-	hold := l.scaled(node.Serialization(shape, size))
-	if !l.config.Shaping.GetNetem() {
-		hold += iface.Delay(l.config.Shaping, f.direction/2, shape)
-	}
-	return hold
+	due := l.wires[f.direction].due(at, shape, len(header)+len(packet), l.phase == checking)
+	l.delayed.hold(due, l.faceOf[f.direction], false, header, packet)
 }
 
 // flush sends every datagram that is due. Consecutive ones for the same face share a system

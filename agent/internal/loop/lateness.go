@@ -28,12 +28,9 @@ type lateness struct {
 }
 
 func newLateness(plan *pb.Plan) lateness {
-	delays := []int64{0}
-	for _, link := range plan.GetLinks() {
-		delays = append(delays, link.GetShape().GetDelayNs())
-	}
+	delays := append(plan.Delays(), 0)
 	slices.Sort(delays)
-	return lateness{hopeless: max(minHopeless, time.Duration(delays[len(delays)/2]))}
+	return lateness{hopeless: max(minHopeless, delays[len(delays)/2])}
 }
 
 func (l *lateness) add(late time.Duration) {

@@ -56,6 +56,7 @@ type Loop struct {
 	faces   []face
 	faceOf  []int32            // by direction, where a member sends on it
 	inner   map[int]*innerFace // by direction
+	wires   []wire             // by direction
 	delayed delayLine
 	reader  *reader
 	writer  writer
@@ -74,7 +75,7 @@ type Loop struct {
 func New(config Config) (*Loop, error) {
 	l := &Loop{
 		config: config, commands: make(chan func(), 8), done: make(chan struct{}),
-		faceOf: make([]int32, 2*len(config.Plan.GetLinks())), reader: newReader(),
+		faceOf: make([]int32, 2*len(config.Plan.GetLinks())), wires: newWires(config.Plan, config.Shaping), reader: newReader(),
 		origin: time.Now(), scale: config.Shaping.GetTimeScale(), late: newLateness(config.Plan),
 	}
 	for _, direction := range slices.Sorted(maps.Keys(config.Sockets)) {

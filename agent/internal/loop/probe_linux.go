@@ -77,12 +77,18 @@ func (l *Loop) CheckLinks(ctx context.Context) ([]*rpc.LinkDelay, error) {
 
 func (f *face) sendsProbes() bool { return f.external != nil || f.direction%2 == 0 && !f.ofProgram }
 
-func (l *Loop) firstShape(f *face) *pb.Shape {
-	return l.config.Plan.GetLinks()[f.direction/2].GetShape()
+func (l *Loop) firstShape(f *face) *pb.Shape { return l.config.Plan.Shape(f.direction) }
+
+// probeTimes returns the halves of a probe's round trip that are due to the link's delays and to its rates.
+func (l *Loop) probeTimes(f *face) (delay, transmit time.Duration) {
+	link := l.config.Plan.GetLinks()[f.direction/2]
+	shapes := link.Shapes()
+	return link.MeanDelay(), (node.Serialization(shapes[0], probeSize) + node.Serialization(shapes[1], probeSize)) / 2
 }
 
 func (l *Loop) measuredDelay(f *face) time.Duration {
-	return l.unscaled(f.bestRoundTrip)/2 - node.Serialization(l.firstShape(f), probeSize)
+	_, transmit := l.probeTimes(f)
+	return l.unscaled(f.bestRoundTrip)/2 - transmit
 }
 
 // sendProbes returns how long the last reply should take, or 0 if all links are settled.
@@ -92,7 +98,7 @@ func (l *Loop) sendProbes(round byte, complete chan struct{}) (wait time.Duratio
 	var unsettled []*face
 	for i := range l.faces {
 		f := &l.faces[i]
-		delay := time.Duration(l.firstShape(f).GetDelayNs())
+		delay, _ := l.probeTimes(f)
 		if f.sendsProbes() && (f.bestRoundTrip == never || (l.measuredDelay(f)-delay).Abs() > iface.DelayTolerance(delay)/2) {
 			unsettled = append(unsettled, f)
 		}
@@ -107,10 +113,10 @@ func (l *Loop) sendProbes(round byte, complete chan struct{}) (wait time.Duratio
 	for range probesPerRound {
 		for _, f := range unsettled {
 			after += gap
-			shape := l.firstShape(f)
-			l.send(now+after, f, shape, nil, binary.BigEndian.AppendUint64([]byte{0, probeAsk, round}, uint64(now+after)))
+			delay, transmit := l.probeTimes(f)
+			l.send(now+after, f, l.firstShape(f), nil, binary.BigEndian.AppendUint64([]byte{0, probeAsk, round}, uint64(now+after)))
 			l.round.missing++
-			wait = max(wait, after+2*l.scaled(time.Duration(shape.GetDelayNs())+node.Serialization(shape, probeSize)))
+			wait = max(wait, after+2*l.scaled(delay+transmit))
 		}
 		after += repeatGap
 	}

@@ -17,16 +17,15 @@ type Accomplice struct {
 	lag      time.Duration
 }
 
-// NewAccomplice times its forgeries to reach the router half a link delay after the Interest.
+// NewAccomplice times its forgeries to reach the router half a link delay after the Interest,
+// or as much later as it takes for jitter never to bring one there first.
 func NewAccomplice(env *Env, node *pb.Node, send packet.Send) *Accomplice {
 	partner := env.Plan.Nodes[node.Partner]
-	delay := func(n *pb.Node) time.Duration {
-		return time.Duration(env.Plan.Links[n.Faces[0]/2].GetShape().GetDelayNs())
-	}
+	theirs, ours := env.Plan.Shape(int(partner.Faces[0])), env.Plan.Shape(int(node.Faces[0]))
 	return &Accomplice{
 		env: env, send: send,
 		schedule: newSchedule(env, partner),
-		lag:      max(0, delay(partner)*3/2-delay(node)),
+		lag:      time.Duration(max(0, theirs.DelayNs+max(theirs.DelayNs/2, theirs.JitterNs+ours.JitterNs)-ours.DelayNs)),
 	}
 }
 

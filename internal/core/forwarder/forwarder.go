@@ -35,7 +35,7 @@ type Config struct {
 	Multicast bool            // see [policy.Definition]
 	Forgery   *rand.Rand      // nil unless the router is compromised
 	End       time.Duration   // of the run's duration
-	Shape     func(face int) *pb.Shape
+	Shapes    func(face int) (out, in *pb.Shape)
 
 	Steering *Steering // nil without a controller
 }

@@ -110,10 +110,11 @@ func (g *gate) Link(face policy.Face) policy.Link {
 		return policy.Link{}
 	}
 	f := g.router
-	shape, counts := f.Shape(int(face)), &f.Counts.Faces[face]
+	out, in := f.Shapes(int(face))
+	counts := &f.Counts.Faces[face]
 	return policy.Link{
-		Rate: float64(shape.RateBps), Delay: time.Duration(shape.DelayNs), Router: f.Neighbours[face].Router,
-		InterestsIn: counts.InterestsIn, DataOut: counts.DataOut,
+		Rate: float64(out.RateBps), RateIn: float64(in.RateBps), Delay: time.Duration(out.DelayNs+in.DelayNs) / 2,
+		Router: f.Neighbours[face].Router, InterestsIn: counts.InterestsIn, DataOut: counts.DataOut,
 	}
 }
 

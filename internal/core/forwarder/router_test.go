@@ -106,7 +106,10 @@ func newBench(t testing.TB, words []string) *bench {
 	config := forwarder.Config{
 		Node: node, Routes: &routes, Catalog: contents, Signer: signer,
 		Forwarding: &pb.Forwarding{NfdAggregation: o.has("nfd"), FaceCheck: o.has("face_check"), PitLimit: uint32(o.number("pit_limit", 0)), Multipath: o.has("hops")},
-		End:        time.Hour, Shape: func(int) *pb.Shape { return &pb.Shape{RateBps: 10e6, DelayNs: int64(10 * time.Millisecond)} },
+		End:        time.Hour, Shapes: func(int) (out, in *pb.Shape) {
+			shape := &pb.Shape{RateBps: 10e6, DelayNs: int64(10 * time.Millisecond)}
+			return shape, shape
+		},
 		Faces: forwarder.Faces{
 			Neighbours: []forwarder.Neighbour{2: {Foreign: o.has("foreign")}, faces - 1: {}},
 			Counts:     facecount.NewRouter(0, faces), Send: b.send, Scratch: &forwarder.Scratch{Packets: packet.NewPool(contents, signer)},

@@ -17,11 +17,12 @@ func (g *Group) scheduleChange() {
 func (g *Group) change(now time.Duration) {
 	change := g.changes[0]
 	g.changes = g.changes[1:]
-	for _, reshape := range change.Links {
-		for side := range 2 {
-			if e := g.endOf(2*int(reshape.Link) + side); e != nil {
-				e.shape = reshape.Shape
-			}
+	for direction, shape := range change.Shapes() {
+		if e := g.endOf(direction); e != nil {
+			e.shape = shape
+		}
+		if e := g.endOf(direction ^ 1); e != nil {
+			e.back = shape
 		}
 	}
 	for _, reroute := range change.Routes {

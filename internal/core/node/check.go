@@ -17,8 +17,8 @@ func checkPlan(plan *pb.Plan) error {
 	}
 	nodes, links := uint32(len(plan.Nodes)), uint32(len(plan.Links))
 	for i, link := range plan.Links {
-		if link.A >= nodes || link.B >= nodes || link.GetShape().GetRateBps() == 0 {
-			return fmt.Errorf("link %d of the plan lacks an end or a rate", i)
+		if link.A >= nodes || link.B >= nodes {
+			return fmt.Errorf("link %d of the plan lacks an end", i)
 		}
 	}
 	for _, group := range plan.Groups {
@@ -42,9 +42,14 @@ func checkPlan(plan *pb.Plan) error {
 	}
 	for _, change := range plan.Changes {
 		for _, reshape := range change.Links {
-			if reshape.Link >= links || reshape.GetShape().GetRateBps() == 0 {
-				return fmt.Errorf("the change %q is to an unknown link, or leaves one without a rate", change.Label)
+			if reshape.Link >= links {
+				return fmt.Errorf("the change %q is to an unknown link", change.Label)
 			}
+		}
+	}
+	for direction, shape := range plan.Shapes() {
+		if shape.GetRateBps() == 0 || shape.GetJitterNs() < 0 || shape.LeastDelay() < 0 {
+			return fmt.Errorf("link %d of the plan lacks a rate, or has a delay that can be negative", direction/2)
 		}
 	}
 	return nil

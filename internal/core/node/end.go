@@ -14,6 +14,7 @@ import (
 type end struct {
 	direction int
 	shape     *pb.Shape
+	back      *pb.Shape  // of the opposite direction
 	loss      *rand.Rand // made when first needed
 
 	sent, sentBytes, lossDrops, downDrops uint64

@@ -77,7 +77,7 @@ func (g *Group) addMembers(indexes []int) error {
 			m.links = make([]packet.Link, len(m.ends))
 		}
 		for face, direction := range m.node.Faces {
-			m.ends[face] = end{direction: int(direction), shape: plan.Links[direction/2].Shape}
+			m.ends[face] = end{direction: int(direction), shape: plan.Shape(int(direction)), back: plan.Shape(int(direction ^ 1))}
 			g.inlets[direction^1] = inlet{owner: m, face: face}
 		}
 		if g.fail(m, m.start()); g.err != nil {
@@ -132,7 +132,7 @@ func (m *member) startRouter() (err error) {
 		Faces: forwarder.Faces{Neighbours: make([]forwarder.Neighbour, len(m.ends)), Counts: m.counts, Send: m.send, Scratch: &g.scratch},
 		Node:  m.node, Forwarding: g.config.Plan.Forwarding, Routes: &m.routes,
 		Catalog: g.env.Catalog, Signer: g.env.Signer, Meter: m.meter, Rand: stream("nonces"), Steering: m.steering,
-		End: time.Duration(g.config.Plan.DurationNs), Shape: func(face int) *pb.Shape { return m.ends[face].shape },
+		End: time.Duration(g.config.Plan.DurationNs), Shapes: func(face int) (out, in *pb.Shape) { return m.ends[face].shape, m.ends[face].back },
 	}
 	if m.node.Forge > 0 {
 		c.Forgery = stream("forgery")

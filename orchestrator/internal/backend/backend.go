@@ -2,6 +2,7 @@
 package backend
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"time"
@@ -63,12 +64,13 @@ type Outcome struct {
 	Setup, Traffic, Teardown time.Duration
 }
 
-// OverloadError ends a run whose agents fell so far behind that going on would
-// waste time. The orchestrator may try again more slowly.
+// OverloadError ends a run whose agents fell so far behind that going on would waste time, or
+// whose links missed their delays. The orchestrator may try again more slowly.
 type OverloadError struct {
-	Late time.Duration // how far behind, in experiment time
+	Late   time.Duration // how far behind, in experiment time
+	Reason string        // takes the place of the usual words, if set
 }
 
 func (e *OverloadError) Error() string {
-	return "the emulator fell " + e.Late.Round(time.Millisecond).String() + " behind, so the run was stopped"
+	return cmp.Or(e.Reason, "the emulator fell "+e.Late.Round(time.Millisecond).String()+" behind, so the run was stopped")
 }

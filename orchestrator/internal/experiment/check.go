@@ -68,13 +68,13 @@ func (c Config) checkDemand() error {
 }
 
 func (c Config) checkOverrides() error {
-	return cmp.Or(checkOverridesOf(c, "links", c.Links.Overrides), checkOverridesOf(c, "cache", c.Cache.Overrides),
+	return cmp.Or(c.checkLinkOverrides(), checkOverridesOf(c, "cache", c.Cache.Overrides),
 		checkOverridesOf(c, "forwarding", c.Forwarding.Overrides))
 }
 
 // checkOverridesOf makes sure that each override of a section chooses something and changes it.
 // Its first key chooses, and the others are its settings.
-func checkOverridesOf[O Link | CacheOverride | ForwardingOverride](c Config, section string, overrides []O) error {
+func checkOverridesOf[O CacheOverride | ForwardingOverride](c Config, section string, overrides []O) error {
 	for i, override := range overrides {
 		o, key := reflect.ValueOf(override), fmt.Sprintf("%s.overrides.%d", section, i)
 		fields := fieldsOf(o.Type())
@@ -97,13 +97,20 @@ func either(fields []field) string {
 func (c Config) checkEvents() error {
 	for i, e := range c.Events {
 		key, changes := fmt.Sprintf("events.%d", i), e.State != "" || e.Shape != Shape{}
+		restarts := len(e.Restart) > 0
 		switch {
-		case (e.Link == nil) == (len(e.Restart) == 0):
+		case restarts == (e.Way != Way{}):
 			return c.Errorf(key, "needs either link or restart, such as {at: 5s, link: [R1, R2], state: down} or {at: 5s, restart: R1}")
-		case e.Link != nil && !changes:
+		case !restarts && !changes:
 			return c.Errorf(key, "changes nothing; add state, %s", either(fieldsOf(reflect.TypeFor[Shape]())))
-		case e.Link == nil && changes:
+		case restarts && changes:
 			return c.Errorf(key, "a restart takes no link settings; make them an event of their own")
+		case e.State != "" && e.Link == nil:
+			return c.Errorf(key, "a link goes down and up as a whole, so give link: [A, B]; to cut one direction, give it loss: 100%%")
+		case !restarts:
+			if err := c.checkWay(key, e.Way); err != nil {
+				return err
+			}
 		}
 		if err := c.beforeEnd(key+".at", e.At); err != nil {
 			return err

@@ -101,10 +101,10 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 			Seed: 7, Duration: time.Minute, Warmup: 1500 * time.Millisecond, TimeScale: 2.5,
 			Topology: Topology{Network: Network{
 				Nodes:    []Node{{"A", "router", "west"}, {Name: "B"}},
-				Links:    []Link{{Ends: ab, Shape: Shape{new(units.BitRate(1e9)), new(250 * time.Microsecond), new(units.Share(0.001)), new(20)}}},
+				Links:    []Link{{Ends: ab, Shape: Shape{new(units.BitRate(1e9)), new(250 * time.Microsecond), nil, new(units.Share(0.001)), new(20)}}},
 				AttackAt: "A",
 			}},
-			Links:     Links{Shape{Delay: new(5 * time.Millisecond)}, []Link{{Ends: Ends{"west", "*"}, Shape: Shape{Rate: new(units.BitRate(1e7))}}}},
+			Links:     Links{Shape{Delay: new(5 * time.Millisecond)}, []LinkOverride{{Way: Way{Link: &Ends{"west", "*"}}, Shape: Shape{Rate: new(units.BitRate(1e7))}}}},
 			Catalog:   Catalog{Size: 1e6, Payload: 100, Reshuffle: 10 * time.Second, Freshness: 2 * time.Second},
 			Producers: Producers{new(2), 0.07, Selector{"B"}},
 			Consumers: Consumers{new(12), Selector{"A", "B"}, Demand{40.5, Constant, Zipf{1.2, 0}, nil, 0, nil, 4 * time.Second, 1, 5}, Regions{3, 0.25}, Trace{}, nil},
@@ -118,8 +118,8 @@ func TestEveryKeyReachesItsField(t *testing.T) {
 				[]CacheOverride{{Selector{"B"}, &Count{}, &Policy{Name: "fifo"}, &Policy{Name: "always"}, &Policy{Name: "none"}}},
 			},
 			Events: []Event{
-				{At: 5 * time.Second, Link: &ab, State: Down},
-				{At: 8 * time.Second, Link: &ab, State: "up", Shape: Shape{Loss: new(units.Share(0.01))}},
+				{At: 5 * time.Second, Way: Way{Link: &ab}, State: Down},
+				{At: 8 * time.Second, Way: Way{Link: &ab}, State: "up", Shape: Shape{Loss: new(units.Share(0.01))}},
 				{At: 9 * time.Second, Restart: Selector{"A"}},
 			},
 			External: []External{

@@ -94,7 +94,7 @@ func addLink(b *graph.Builder, l Link, declares bool) error {
 	if declares {
 		add = b.Join
 	}
-	return add(from, to, graph.Attributes{Rate: l.Rate, Delay: l.Delay, Loss: (*float64)(l.Loss), Queue: l.Queue})
+	return add(from, to, graph.Attributes{Rate: l.Rate, Delay: l.Delay, Jitter: l.Jitter, Loss: (*float64)(l.Loss), Queue: l.Queue})
 }
 
 // checkMapper allows one mapper with one link: all mappers would share a prefix, and

@@ -67,7 +67,7 @@ func Measure(plan *pb.Plan, totals *pb.Totals) (*Run, error) {
 		if err != nil {
 			return nil, err
 		}
-		m.Directions = append(m.Directions, Direction{t, from.Name, to.Name, plan.Links[t.Direction/2].Shape})
+		m.Directions = append(m.Directions, Direction{t, from.Name, to.Name, plan.Shape(int(t.Direction))})
 	}
 	return m, m.gatherGroups(totals.Activities)
 }

@@ -19,20 +19,15 @@ func (t trip) worst(other trip) trip { return trip{max(t.time, other.time), max(
 
 // worsenTrips makes each node's worst trip at least as bad as that to the root.
 func (d *draft) worsenTrips(worst []trip, tree route.Tree) {
-	losses := make([]float64, len(d.plan.Links)) // the highest in the run
-	for i, l := range d.plan.Links {
-		losses[i] = l.Shape.Loss
-	}
-	for _, change := range d.plan.Changes {
-		for _, l := range change.Links {
-			losses[l.Link] = max(losses[l.Link], l.Shape.Loss)
-		}
+	losses := make([]float64, 2*len(d.plan.Links)) // by direction: the highest in the run
+	for direction, shape := range d.plan.Shapes() {
+		losses[direction] = max(losses[direction], shape.Loss)
 	}
 	trips := make([]trip, len(d.plan.Nodes))
 	for _, v := range tree.Order[1:] {
-		link, rest := tree.Direction[v]/2, trips[tree.Parent[v]]
-		kept := 1 - losses[link]
-		trips[v] = trip{rest.time + 2*time.Duration(d.plan.Links[link].Shape.DelayNs), 1 - (1-rest.loss)*kept*kept}
+		up, rest := int(tree.Direction[v]), trips[tree.Parent[v]]
+		delay := d.plan.Shape(up).MostDelay() + d.plan.Shape(up^1).MostDelay()
+		trips[v] = trip{rest.time + delay, 1 - (1-rest.loss)*(1-losses[up])*(1-losses[up^1])}
 		worst[v] = worst[v].worst(trips[v])
 	}
 }

@@ -152,7 +152,7 @@ func (d *draft) router(v int) int {
 	return d.around(v, pb.Role_ROLE_ROUTER)[0]
 }
 
-// network prepares path searches. Shapes are by link, or nil if all links are up.
+// network prepares path searches. Shapes are by direction, or nil if all links are up.
 func (d *draft) network(shapes []*pb.Shape) *route.Network {
 	transit := make([]bool, len(d.plan.Nodes))
 	for v := range transit {
@@ -160,7 +160,7 @@ func (d *draft) network(shapes []*pb.Shape) *route.Network {
 	}
 	edges := make([]route.Edge, len(d.plan.Links))
 	for i, l := range d.plan.Links {
-		edges[i] = route.Edge{A: int(l.A), B: int(l.B), Metric: d.given[i].Cost(), Down: shapes != nil && shapes[i].Down}
+		edges[i] = route.Edge{A: int(l.A), B: int(l.B), Metric: d.given[i].Cost(), Down: shapes != nil && shapes[2*i].Down}
 	}
 	return route.New(transit, edges)
 }

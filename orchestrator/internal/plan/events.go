@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/experiment"
@@ -12,7 +13,7 @@ import (
 
 // timeline is the state of the network as the events so far have left it.
 type timeline struct {
-	shapes []*pb.Shape   // by link
+	shapes []*pb.Shape   // by direction
 	routes [][]*pb.Route // by node
 }
 
@@ -25,12 +26,13 @@ func (d *draft) schedule() error {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(events[a].At, events[b].At) })
 	var now timeline
-	for _, l := range d.plan.Links {
-		now.shapes = append(now.shapes, l.Shape)
+	for direction := range 2 * len(d.plan.Links) {
+		now.shapes = append(now.shapes, d.plan.Shape(direction))
 	}
 	for _, n := range d.plan.Nodes {
 		now.routes = append(now.routes, n.Routes)
 	}
+	seen := map[time.Duration]reversals{}
 	for _, i := range order {
 		e, key := events[i], fmt.Sprintf("events.%d", i)
 		change := &pb.Change{AtNs: int64(e.At), Label: label(e)}
@@ -41,12 +43,14 @@ func (d *draft) schedule() error {
 		for _, v := range routers {
 			change.Restarts = append(change.Restarts, uint32(v))
 		}
-		if e.Link != nil {
-			links, err := d.between(key+".link", *e.Link)
-			if err != nil {
+		if len(e.Restart) == 0 {
+			if seen[e.At] == nil {
+				seen[e.At] = reversals{}
+			}
+			d.warnOfReversal(seen[e.At], key, e.Way)
+			if err := d.changeLinks(key, &now, change, e); err != nil {
 				return err
 			}
-			changeLinks(&now, change, e, links)
 		}
 		if e.State != "" {
 			if err := d.reroute(key, &now, change); err != nil {
@@ -60,23 +64,39 @@ func (d *draft) schedule() error {
 	return nil
 }
 
-func changeLinks(now *timeline, change *pb.Change, e experiment.Event, links []int) {
-	for _, l := range links {
-		now.shapes[l] = reshaped(now.shapes[l], e.Shape)
-		if e.State != "" {
-			now.shapes[l].Down = e.State == experiment.Down
-		}
-		change.Links = append(change.Links, &pb.Reshape{Link: uint32(l), Shape: now.shapes[l]})
+func (d *draft) changeLinks(key string, now *timeline, change *pb.Change, e experiment.Event) error {
+	directions, err := d.directions(key, e.Way)
+	if err != nil {
+		return err
 	}
+	var links []int
+	for _, direction := range directions {
+		shape := reshaped(now.shapes[direction], e.Shape)
+		if e.State != "" {
+			shape.Down = e.State == experiment.Down
+		}
+		if err := d.checkJitter(key, direction, shape); err != nil {
+			return err
+		}
+		now.shapes[direction], links = shape, append(links, direction/2)
+	}
+	for _, l := range slices.Compact(links) {
+		shape, back := bothWays(now.shapes, l)
+		change.Links = append(change.Links, &pb.Reshape{Link: uint32(l), Shape: shape, Back: back})
+	}
+	return nil
 }
 
 func label(e experiment.Event) string {
-	if e.Link == nil {
+	if len(e.Restart) > 0 {
 		return "restart " + strings.Join(e.Restart, ", ")
 	}
 	parts := e.Settings()
 	if e.State != "" {
 		parts = slices.Insert(parts, 0, e.State)
+	}
+	if e.Link == nil {
+		return fmt.Sprintf("link from %s to %s %s", e.From, e.To, strings.Join(parts, ", "))
 	}
 	return fmt.Sprintf("link %s-%s %s", e.Link[0], e.Link[1], strings.Join(parts, ", "))
 }

@@ -1,21 +1,29 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
+	"time"
+
+	"google.golang.org/protobuf/proto"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 	"ndnlab/orchestrator/internal/experiment"
 )
 
 // reshaped returns a copy of a shape with the settings that are given.
 func reshaped(old *pb.Shape, s experiment.Shape) *pb.Shape {
-	shape := &pb.Shape{RateBps: old.RateBps, DelayNs: old.DelayNs, Loss: old.Loss, Queue: old.Queue, Down: old.Down}
+	shape := &pb.Shape{RateBps: old.RateBps, DelayNs: old.DelayNs, JitterNs: old.JitterNs, Loss: old.Loss, Queue: old.Queue, Down: old.Down}
 	if s.Rate != nil {
 		shape.RateBps = uint64(*s.Rate)
 	}
 	if s.Delay != nil {
 		shape.DelayNs = int64(*s.Delay)
+	}
+	if s.Jitter != nil {
+		shape.JitterNs = int64(*s.Jitter)
 	}
 	if s.Loss != nil {
 		shape.Loss = float64(*s.Loss)
@@ -33,22 +41,69 @@ func (d *draft) shapeLinks() error {
 		RateBps: uint64(experiment.DefaultRate), DelayNs: int64(experiment.DefaultDelay), Queue: experiment.DefaultQueue,
 	}
 	shapes := map[experiment.Shape]*pb.Shape{} // most links have no values of their own, and share one
-	for i, l := range d.plan.Links {
-		given := d.given[i]
-		own := experiment.Shape{Rate: given.Rate, Delay: given.Delay, Loss: (*units.Share)(given.Loss), Queue: given.Queue}
+	var current []*pb.Shape                    // by direction
+	for _, given := range d.given {
+		own := experiment.Shape{Rate: given.Rate, Delay: given.Delay, Jitter: given.Jitter, Loss: (*units.Share)(given.Loss), Queue: given.Queue}
 		if shapes[own] == nil {
 			shapes[own] = reshaped(reshaped(defaults, own), d.cfg.Links.Shape)
 		}
-		l.Shape = shapes[own]
+		current = append(current, shapes[own], shapes[own])
 	}
+	blamed, seen := map[int]string{}, reversals{} // by direction: the last override of its delay or jitter
 	for i, o := range d.cfg.Links.Overrides {
-		links, err := d.between(fmt.Sprintf("links.overrides.%d.link", i), o.Ends)
+		key := fmt.Sprintf("links.overrides.%d", i)
+		directions, err := d.directions(key, o.Way)
 		if err != nil {
 			return err
 		}
-		for _, l := range links {
-			d.plan.Links[l].Shape = reshaped(d.plan.Links[l].Shape, o.Shape)
+		d.warnOfReversal(seen, key, o.Way)
+		for _, direction := range directions {
+			current[direction] = reshaped(current[direction], o.Shape)
+			if o.Delay != nil || o.Jitter != nil {
+				blamed[direction] = key
+			}
 		}
 	}
+	for direction, shape := range current {
+		if err := d.checkJitter(cmp.Or(blamed[direction], "links.jitter"), direction, shape); err != nil {
+			return err
+		}
+	}
+	for i, l := range d.plan.Links {
+		l.Shape, l.Back = bothWays(current, i)
+	}
 	return nil
+}
+
+// bothWays takes the shapes by direction, and returns a link's as a plan holds them.
+func bothWays(shapes []*pb.Shape, link int) (shape, back *pb.Shape) {
+	if shape, back = shapes[2*link], shapes[2*link+1]; shape == back || proto.Equal(shape, back) {
+		return shape, nil
+	}
+	return shape, back
+}
+
+func (d *draft) checkJitter(key string, direction int, shape *pb.Shape) error {
+	if shape.LeastDelay() >= 0 {
+		return nil
+	}
+	return d.cfg.Errorf(key, "the link from %s to %s would have a jitter of %s and a delay of only %s; give it a smaller jitter or a longer delay",
+		d.name(d.head(uint32(direction^1))), d.name(d.head(uint32(direction))),
+		units.FormatDuration(time.Duration(shape.JitterNs)), units.FormatDuration(time.Duration(shape.DelayNs)))
+}
+
+// reversals holds the key that last gave each pair of ends as a link.
+type reversals map[experiment.Ends]string
+
+// warnOfReversal spots [A, B] followed by [B, A], which is surely meant as the two directions.
+func (d *draft) warnOfReversal(seen reversals, key string, way experiment.Way) {
+	if way.Link == nil {
+		return
+	}
+	a, b := graph.Canonical(way.Link[0]), graph.Canonical(way.Link[1])
+	if earlier := seen[experiment.Ends{b, a}]; earlier != "" && a != b {
+		d.notices.Warn("%s and %s both set both directions of the same links, and the later one wins; for one direction, write from: %s, to: %s in place of link",
+			earlier, key, way.Link[0], way.Link[1])
+	}
+	seen[experiment.Ends{a, b}] = key
 }

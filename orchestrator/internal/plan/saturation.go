@@ -16,7 +16,7 @@ const fittingUse = 0.8
 func (d *draft) warnOfSaturation(bits []float64) bool {
 	worst, most, saturated := 0, 1.0, 0
 	for direction, offered := range bits {
-		use := offered / float64(d.plan.Links[direction/2].Shape.RateBps)
+		use := offered / float64(d.plan.Shape(direction).RateBps)
 		if use > 1 {
 			saturated++
 		}
@@ -29,7 +29,7 @@ func (d *draft) warnOfSaturation(bits []float64) bool {
 	}
 	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
 		quote.Count(saturated, "link"), bits[worst]/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))),
-		units.BitRate(d.plan.Links[worst/2].Shape.RateBps), d.loadThatFits(fittingUse/most))
+		units.BitRate(d.plan.Shape(worst).RateBps), d.loadThatFits(fittingUse/most))
 	return true
 }
 

@@ -122,26 +122,30 @@ func (d *draft) choose(key string, selector experiment.Selector, what string, ro
 	return chosen, nil
 }
 
-// between returns the links that join two terms' nodes. It finds none without an
+// directions returns those that a way chooses, in order. It finds none without an
 // error only for the attackers of a cell that has none, as a sweep may.
-func (d *draft) between(key string, ends experiment.Ends) ([]int, error) {
+func (d *draft) directions(key string, way experiment.Way) ([]int, error) {
+	ends, keys := way.Ends(), [2]string{key + ".link", key + ".link"}
+	if way.Link == nil {
+		keys = [2]string{key + ".from", key + ".to"}
+	}
 	var sides [2][]int
 	for i, term := range ends {
 		var err error
-		if sides[i], err = d.match(key, term); err != nil || term == "attackers" && len(sides[i]) == 0 {
+		if sides[i], err = d.match(keys[i], term); err != nil || term == "attackers" && len(sides[i]) == 0 {
 			return nil, err
 		}
 	}
-	var links []int
-	for i, l := range d.plan.Links {
-		a, b := int(l.A), int(l.B)
-		if contains(sides[0], a) && contains(sides[1], b) || contains(sides[0], b) && contains(sides[1], a) {
-			links = append(links, i)
+	var directions []int
+	for direction := range uint32(2 * len(d.plan.Links)) {
+		a, b := d.head(direction^1), d.head(direction)
+		if contains(sides[0], a) && contains(sides[1], b) || way.Link != nil && contains(sides[0], b) && contains(sides[1], a) {
+			directions = append(directions, int(direction))
 		}
 	}
-	if len(links) == 0 {
-		return nil, d.cfg.Errorf(key, "no link joins %s and %s; `ndnlab topo draw` shows the links",
+	if len(directions) == 0 {
+		return nil, d.cfg.Errorf(keys[0], "no link joins %s and %s; `ndnlab topo draw` shows the links",
 			quote.Short(ends[0]), quote.Short(ends[1]))
 	}
-	return links, nil
+	return directions, nil
 }

@@ -70,6 +70,7 @@ func linkColumns() []csvfile.Column[metric.Direction] {
 		csvfile.Numeric("host_drops", metric.Direction.GetHostDrops),
 		csvfile.Numeric("kernel_packets", func(d metric.Direction) float64 { return metric.Optional(d.GetKernelPackets(), d.KernelPackets != nil) }),
 		csvfile.Numeric("kernel_bytes", func(d metric.Direction) float64 { return metric.Optional(d.GetKernelBytes(), d.KernelBytes != nil) }),
+		csvfile.Numeric("jitter_ms", func(d metric.Direction) float64 { return metric.Millis(d.Shape.GetJitterNs()) }),
 	}
 }
 

@@ -82,10 +82,7 @@ func hostDrops(totals *pb.Totals) (drops uint64) {
 
 // latenessLimit is a fifth of the median link delay, and at least a millisecond.
 func latenessLimit(plan *pb.Plan) time.Duration {
-	delays := make([]time.Duration, len(plan.Links))
-	for i, link := range plan.Links {
-		delays[i] = time.Duration(link.Shape.DelayNs)
-	}
+	delays := plan.Delays()
 	if len(delays) == 0 {
 		return time.Millisecond
 	}

@@ -26,9 +26,9 @@ func readBucketOptions(o policy.Options) bucketOptions {
 	}
 }
 
-// linkLimit is L of Equation 1: the Interests that may be pending on a link at its present rate.
-func (o bucketOptions) linkLimit(link policy.Link) float64 {
-	return o.delay.Seconds() * link.Rate / 8 / float64(o.dataSize)
+// linkLimit is L of Equation 1: the Interests that may be pending on a link whose Data travels at a rate.
+func (o bucketOptions) linkLimit(rate float64) float64 {
+	return o.delay.Seconds() * rate / 8 / float64(o.dataSize)
 }
 
 // bucket is Pseudocode 1 for one outgoing face. An Interest holds a token from the time that it

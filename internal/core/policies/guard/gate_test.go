@@ -53,7 +53,7 @@ func newRouter(t *testing.T, guard string, o options) *router {
 	t.Helper()
 	r := &router{t: t, waiting: map[policy.Ticket]policy.Departure{}}
 	for i := range r.links {
-		r.links[i] = policy.Link{Rate: 80_000, Router: true}
+		r.links[i] = policy.Link{Rate: 80_000, RateIn: 80_000, Router: true}
 	}
 	r.start(guard, o)
 	return r

@@ -147,7 +147,7 @@ func (p *pushback) upstreamOf(r *route, face policy.Face) *upstream {
 	}
 	out := &upstream{face: face}
 	out.bucket = newBucket(p.bucketOptions, p.gate, func() float64 {
-		limit := p.linkLimit(p.gate.Link(face))
+		limit := p.linkLimit(p.gate.Link(face).RateIn)
 		if out.heard > 0 {
 			return min(limit, out.announced)
 		}
@@ -162,7 +162,7 @@ func (p *pushback) downstreamOf(r *route, face policy.Face) *downstream {
 	if i := slices.IndexFunc(r.downstreams, func(d *downstream) bool { return d.face == face }); i >= 0 {
 		return r.downstreams[i]
 	}
-	in := &downstream{face: face, limit: p.linkLimit(p.gate.Link(face))}
+	in := &downstream{face: face, limit: p.linkLimit(p.gate.Link(face).Rate)}
 	r.downstreams = append(r.downstreams, in)
 	return in
 }

@@ -92,7 +92,7 @@ func TestAnAnnouncementLapses(t *testing.T) {
 
 func TestTheLimitsOfTheNextHopsInUseAddUp(t *testing.T) {
 	r := newRouter(t, "pushback", tenTokens(nil))
-	r.links[2].Rate = 40_000
+	r.links[2].RateIn = 40_000
 	r.offerBy(1, 0, 2, prefix)
 	r.offerBy(1, 2, upstream, prefix)
 	r.advance(time.Second)

@@ -23,7 +23,7 @@ type tokenBucket struct {
 func newTokenBucket(o bucketOptions, r policy.Router, gate policy.Gate, forwarded func(in policy.Face)) *tokenBucket {
 	t := &tokenBucket{buckets: make([]*bucket, r.Faces)}
 	for out := range policy.Face(r.Faces) {
-		t.buckets[out] = newBucket(o, gate, func() float64 { return o.linkLimit(gate.Link(out)) }, forwarded)
+		t.buckets[out] = newBucket(o, gate, func() float64 { return o.linkLimit(gate.Link(out).RateIn) }, forwarded)
 	}
 	return t
 }

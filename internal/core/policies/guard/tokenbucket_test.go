@@ -14,7 +14,7 @@ import (
 // 80 ms at 10 Mbps are 90.9 packets of 1,100 bytes, and a token is lent while any part of one is left.
 func TestTheLimitOfThePapersTree(t *testing.T) {
 	r := newRouter(t, "token-bucket", options{"delay": "80ms"})
-	r.links[upstream].Rate = 10e6
+	r.links[upstream].RateIn = 10e6
 	same(t, "a flood", r.offer(200, 0), verdicts{Pass: 91, Wait: 91, Drop: 18})
 	same(t, "another incoming face", r.offer(1, 1), verdicts{Wait: 1})
 	same(t, "another outgoing face", r.offerBy(1, 0, 2, prefix), verdicts{Pass: 1})
@@ -55,10 +55,10 @@ func TestEachInterestWaitsItsOwnTime(t *testing.T) {
 func TestTheLimitFollowsTheLink(t *testing.T) {
 	r := newRouter(t, "token-bucket", tenTokens(nil))
 	r.offer(12, 0)
-	r.links[upstream].Rate = 96_000
+	r.links[upstream].RateIn = 96_000
 	same(t, "a newcomer, when the new tokens go to those that wait", r.offer(1, 1), verdicts{Wait: 1})
 	same(t, "pending at the higher rate", len(r.pending), 12)
-	r.links[upstream].Rate = 40_000
+	r.links[upstream].RateIn = 40_000
 	r.end(7, policy.Expired)
 	same(t, "waiting at the lower rate", len(r.waiting), 1)
 	r.end(1, policy.Expired)

@@ -87,18 +87,18 @@ func (b *containers) startNodes(ctx context.Context, run engine.Run, job backend
 
 // capabilities lists what each node needs. Most need none.
 func capabilities(job backend.Job, netem bool) [][]string {
-	reshaped := make([]bool, len(job.Plan.GetLinks()))
-	for i, link := range job.Plan.GetLinks() {
-		reshaped[i] = netem && link.GetShape().GetLoss() > 0 // it is added after the link check
+	reshaped := make([]bool, 2*len(job.Plan.GetLinks())) // by direction
+	for direction := range reshaped {
+		reshaped[direction] = netem && job.Plan.Shape(direction).GetLoss() > 0 // it is added after the link check
 	}
 	for _, change := range job.Plan.GetChanges() {
-		for _, reshape := range change.GetLinks() {
-			reshaped[reshape.GetLink()] = true
+		for direction := range change.Shapes() {
+			reshaped[direction] = true
 		}
 	}
 	needs := make([][]string, len(job.Plan.GetNodes()))
 	for i, node := range job.Plan.GetNodes() {
-		if slices.ContainsFunc(node.GetFaces(), func(direction uint32) bool { return reshaped[direction/2] }) {
+		if slices.ContainsFunc(node.GetFaces(), func(direction uint32) bool { return reshaped[direction] }) {
 			needs[i] = append(needs[i], "NET_ADMIN")
 		}
 		if slices.Contains(job.Capture, node.GetName()) {

@@ -79,7 +79,7 @@ func (r *run) survey(ctx context.Context) (*pb.Totals, error) {
 func (r *run) longestCrossing() time.Duration {
 	var longest time.Duration
 	for _, shape := range r.job.Plan.Shapes() {
-		longest = max(longest, time.Duration(shape.GetDelayNs())+node.Serialization(shape, int(r.shaping.GetMaxFrame())))
+		longest = max(longest, shape.MostDelay()+node.Serialization(shape, int(r.shaping.GetMaxFrame())))
 	}
 	return time.Duration(float64(longest) * r.shaping.GetTimeScale())
 }

@@ -2,6 +2,7 @@ package emulation
 
 import (
 	"errors"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -51,10 +52,26 @@ func TestLinkCheckRefusesWhatWasNotAskedFor(t *testing.T) {
 	} {
 		if err := judgeLinks(plan, []*int64{measured}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		} else if _, retried := errors.AsType[*backend.OverloadError](err); retried != (measured != nil) {
+			t.Errorf("%q counts as overload: %v", want, retried)
 		}
 	}
 	if err := judgeLinks(plan, []*int64{new(int64(10.2e6))}); err != nil {
 		t.Error(err)
+	}
+	plan.Links[0].Back = &pb.Shape{DelayNs: int64(30 * time.Millisecond)}
+	if judgeLinks(plan, []*int64{new(int64(20e6))}) != nil || judgeLinks(plan, []*int64{new(int64(10e6))}) == nil {
+		t.Error("with 10ms one way and 30ms back, half a round trip must be 20ms")
+	}
+}
+
+func TestNetemHasOnlyTheDelayThatNeverVaries(t *testing.T) {
+	plan := &pb.Plan{
+		Links:   []*pb.Link{{Shape: &pb.Shape{DelayNs: 50}, Back: &pb.Shape{DelayNs: 30, JitterNs: 12}}},
+		Changes: []*pb.Change{{Links: []*pb.Reshape{{Shape: &pb.Shape{DelayNs: 20}}}}},
+	}
+	if got := NewShaping(plan, 1, true).NetemDelayNs; !maps.Equal(got, map[uint32]int64{0: 20, 1: 18}) {
+		t.Errorf("netem's delays are %v", got)
 	}
 }
 

@@ -15,11 +15,20 @@ import (
 
 // NewShaping describes links on one machine. Tunnels add their UnderlayNs.
 func NewShaping(plan *pb.Plan, timeScale float64, netem bool) *rpc.Shaping {
-	return &rpc.Shaping{
+	shaping := &rpc.Shaping{
 		TimeScale: max(1, timeScale),
 		Netem:     netem,
 		MaxFrame:  uint32(node.MaxDatagram(plan) + node.FrameOverhead),
 	}
+	if netem {
+		shaping.NetemDelayNs = map[uint32]int64{}
+		for direction, shape := range plan.Shapes() {
+			if least, ok := shaping.NetemDelayNs[uint32(direction)]; !ok || int64(shape.LeastDelay()) < least {
+				shaping.NetemDelayNs[uint32(direction)] = int64(shape.LeastDelay())
+			}
+		}
+	}
+	return shaping
 }
 
 // run is one job in progress. Its context ends with the first failure anywhere.
@@ -104,7 +113,10 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 		return err
 	}
 	for _, direction := range totals.GetDirections() {
-		direction.MeasuredDelayNs = delays[direction.GetDirection()/2]
+		// A round trip cannot tell which way was off, so each gets half of its error.
+		link := direction.GetDirection() / 2
+		off := *delays[link] - int64(r.job.Plan.GetLinks()[link].MeanDelay())
+		direction.MeasuredDelayNs = new(r.job.Plan.Shape(int(direction.GetDirection())).GetDelayNs() + off)
 	}
 	outcome.Totals = totals
 	return nil

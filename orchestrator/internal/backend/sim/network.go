@@ -13,8 +13,10 @@ import (
 // network models each direction of a link as a drop-tail queue, a transmitter of
 // the link's rate and a wire of its delay. The node core has applied loss already.
 type network struct {
+	plan       *pb.Plan
 	directions []direction
-	queues     []queue // by direction; apart, because most packets never wait
+	jitters    []*node.Jitter // by direction; each is made when first needed
+	queues     []queue        // by direction; apart, because most packets never wait
 	inFlight   agenda.Line[*datagram]
 	spare      []*datagram
 	carried    uint64 // datagrams, those dropped included
@@ -37,7 +39,8 @@ type datagram struct {
 }
 
 func newNetwork(plan *pb.Plan) *network {
-	return &network{directions: make([]direction, 2*len(plan.Links)), queues: make([]queue, 2*len(plan.Links))}
+	count := 2 * len(plan.Links)
+	return &network{plan: plan, directions: make([]direction, count), jitters: make([]*node.Jitter, count), queues: make([]queue, count)}
 }
 
 // Carry implements [node.Model].
@@ -47,8 +50,16 @@ func (n *network) Carry(now time.Duration, index int, shape *pb.Shape, m *packet
 	if d.free > now && !n.queues[index].add(now, d.free, int(shape.Queue)) {
 		return
 	}
-	d.free = max(d.free, now) + node.Serialization(shape, size)
-	d.arrival = max(d.arrival, d.free+time.Duration(shape.DelayNs))
+	start, delay := max(d.free, now), time.Duration(shape.DelayNs)
+	if shape.JitterNs > 0 {
+		if n.jitters[index] == nil {
+			n.jitters[index] = node.NewJitter(n.plan, index)
+		}
+		// Without the bound, a link that is never idle would keep a delay that an event has lowered.
+		delay = n.jitters[index].Delay(shape, min(d.arrival-start, shape.MostDelay()))
+	}
+	d.free = start + node.Serialization(shape, size)
+	d.arrival = max(d.arrival, d.free+delay)
 
 	var g *datagram
 	if last := len(n.spare) - 1; last >= 0 {

@@ -59,11 +59,13 @@ func weights(plan *pb.Plan) []float64 {
 	return weights
 }
 
-// shortestDelays is the least delay that each link has during the run, in wall time.
+// shortestDelays is the least delay that each link has during the run, in wall time. Jitter counts
+// only down to a tenth of the delay: cutting off the draws below that moves their mean by 0.25% at most.
 func shortestDelays(plan *pb.Plan, timeScale float64) []time.Duration {
 	shortest := slices.Repeat([]time.Duration{math.MaxInt64}, len(plan.GetLinks()))
-	for link, shape := range plan.Shapes() {
-		shortest[link] = min(shortest[link], time.Duration(float64(shape.GetDelayNs())*timeScale))
+	for direction, shape := range plan.Shapes() {
+		least := max(shape.LeastDelay(), time.Duration(shape.GetDelayNs()/10))
+		shortest[direction/2] = min(shortest[direction/2], time.Duration(float64(least)*timeScale))
 	}
 	return shortest
 }

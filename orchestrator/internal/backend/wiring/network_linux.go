@@ -39,7 +39,7 @@ func (n Network) Wire(ctx context.Context) error {
 		return namespace, local && peer > node
 	}
 	shape := func(conn *iface.Netlink, direction int) {
-		conn.Shape(n.Shaping, direction, n.Plan.GetLinks()[direction/2].GetShape())
+		conn.Shape(n.Shaping, direction, n.Plan.Shape(direction))
 	}
 	err := n.eachEnd(ctx, func(conn *iface.Netlink, node, direction int) {
 		if peer, ok := first(node, direction); ok {

@@ -134,7 +134,7 @@ type Machine struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Build         string                 `protobuf:"bytes,1,opt,name=build,proto3" json:"build,omitempty"`   // version and commit of the worker's binary
 	Kernel        string                 `protobuf:"bytes,2,opt,name=kernel,proto3" json:"kernel,omitempty"` // the same for machines that are really one
-	Cores         uint32                 `protobuf:"varint,3,opt,name=cores,proto3" json:"cores,omitempty"`
+	Cores         float64                `protobuf:"fixed64,3,opt,name=cores,proto3" json:"cores,omitempty"` // a quota can make it a fraction
 	PacketCostNs  int64                  `protobuf:"varint,4,opt,name=packet_cost_ns,json=packetCostNs,proto3" json:"packet_cost_ns,omitempty"`
 	Netem         bool                   `protobuf:"varint,5,opt,name=netem,proto3" json:"netem,omitempty"`
 	Mtus          map[string]uint32      `protobuf:"bytes,6,rep,name=mtus,proto3" json:"mtus,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"` // by the IP address of the interface
@@ -186,7 +186,7 @@ func (x *Machine) GetKernel() string {
 	return ""
 }
 
-func (x *Machine) GetCores() uint32 {
+func (x *Machine) GetCores() float64 {
 	if x != nil {
 		return x.Cores
 	}
@@ -791,7 +791,7 @@ const file_worker_proto_rawDesc = "" +
 	"\aMachine\x12\x14\n" +
 	"\x05build\x18\x01 \x01(\tR\x05build\x12\x16\n" +
 	"\x06kernel\x18\x02 \x01(\tR\x06kernel\x12\x14\n" +
-	"\x05cores\x18\x03 \x01(\rR\x05cores\x12$\n" +
+	"\x05cores\x18\x03 \x01(\x01R\x05cores\x12$\n" +
 	"\x0epacket_cost_ns\x18\x04 \x01(\x03R\fpacketCostNs\x12\x14\n" +
 	"\x05netem\x18\x05 \x01(\bR\x05netem\x120\n" +
 	"\x04mtus\x18\x06 \x03(\v2\x1c.ndnlab.v1.Machine.MtusEntryR\x04mtus\x1a7\n" +

@@ -2,10 +2,11 @@ package cli
 
 import (
 	"fmt"
-	"runtime"
+	"math"
 
 	"github.com/spf13/cobra"
 
+	"ndnlab/internal/cgroup"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/software"
 	"ndnlab/internal/version"
@@ -28,7 +29,7 @@ func newDoctor() *cobra.Command {
 					fmt.Fprintf(table, "%s\tyes\t%s\n", name, detail)
 				}
 			}
-			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), quote.Count(runtime.GOMAXPROCS(0), "core"))
+			fmt.Fprintf(table, "ndnlab %v, %s\n", version.Current(), describeCores(cgroup.Cores()))
 			line(backendSim, "virtual time, without privileges", nil)
 			shaper, err := netns.Probe()
 			line(backendNetns, "links are shaped by tbf and "+shaper, err)
@@ -41,6 +42,13 @@ func newDoctor() *cobra.Command {
 			return failure(table.Flush())
 		},
 	}
+}
+
+func describeCores(cores float64) string {
+	if cores == math.Floor(cores) {
+		return quote.Count(int(cores), "core")
+	}
+	return fmt.Sprintf("%.4g cores", cores)
 }
 
 func describeProgram(name string) (string, error) {

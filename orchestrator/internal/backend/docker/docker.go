@@ -146,10 +146,10 @@ func (b *containers) withWorker(ctx context.Context, run engine.Run, mounts []mo
 // Capacity implements backend.Backend.
 func (b *containers) Capacity(plan *pb.Plan) float64 {
 	cost := time.Duration(b.machine.GetPacketCostNs())
-	capacity := emulation.Capacity(plan, cost, int(b.machine.GetCores()), true)
+	capacity := emulation.Capacity(plan, cost, b.machine.GetCores(), true)
 	if b.options.CPUs > 0 {
 		// With a core for each node, the busiest one sets the pace.
-		capacity = min(capacity, b.options.CPUs*emulation.Capacity(plan, cost, len(plan.GetNodes()), true))
+		capacity = min(capacity, b.options.CPUs*emulation.Capacity(plan, cost, float64(len(plan.GetNodes())), true))
 	}
 	return capacity
 }

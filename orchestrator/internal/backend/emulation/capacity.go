@@ -24,10 +24,10 @@ const (
 )
 
 // Capacity estimates the packets per second that so many cores carry on time.
-func Capacity(plan *pb.Plan, packetCost time.Duration, cores int, perNode bool) float64 {
+func Capacity(plan *pb.Plan, packetCost time.Duration, cores float64, perNode bool) float64 {
 	own, busyShare := sharedLoopCost, aloneShare
 	if perNode {
-		own, busyShare = ownProcessCost+crowdingCost*float64(len(plan.GetNodes()))/float64(cores), inTurnsShare
+		own, busyShare = ownProcessCost+crowdingCost*float64(len(plan.GetNodes()))/max(1, cores), inTurnsShare
 	} else if plan.FirstWithSoftware() != nil {
 		own, busyShare = frontCost, inTurnsShare
 	}
@@ -39,7 +39,7 @@ func Capacity(plan *pb.Plan, packetCost time.Duration, cores int, perNode bool) 
 		}
 		packets, work, busiest = packets+node.GetLoad(), work+node.GetLoad()*cost, max(busiest, node.GetLoad()*cost)
 	}
-	loops, cost := float64(cores), own
+	loops, cost := cores, own
 	if busiest > 0 {
 		loops, cost = min(loops, work/busiest), work/packets // one node is never split
 	}

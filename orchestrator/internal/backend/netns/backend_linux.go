@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"runtime"
 	"time"
 
+	"ndnlab/internal/cgroup"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend"
@@ -94,7 +94,7 @@ func absolute(path string) (string, error) {
 
 // Capacity implements backend.Backend.
 func (b *namespaces) Capacity(plan *pb.Plan) float64 {
-	return emulation.Capacity(plan, b.packetCost, runtime.GOMAXPROCS(0), b.options.PerNode)
+	return emulation.Capacity(plan, b.packetCost, cgroup.Cores(), b.options.PerNode)
 }
 
 // Slots is 1: runs side by side would disturb each other's timing.

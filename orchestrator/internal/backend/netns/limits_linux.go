@@ -4,13 +4,12 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path"
-	"runtime"
 	"strconv"
 	"strings"
 
 	"golang.org/x/sys/unix"
 
+	"ndnlab/internal/cgroup"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/rpc"
 	"ndnlab/internal/software"
@@ -112,7 +111,7 @@ func mostSockets(plan *pb.Plan, teams []*rpc.Team) (most int) {
 // hostLimits takes what it cannot read to be unlimited.
 func hostLimits() limits {
 	return limits{
-		cores:       runtime.GOMAXPROCS(0), // which heeds a container's CPU limit
+		cores:       int(math.Ceil(cgroup.Cores())),
 		descriptors: hardLimit(unix.RLIMIT_NOFILE),
 		threads:     hardLimit(unix.RLIMIT_NPROC),
 		namespaces:  numberAfter("/proc/sys/user/max_net_namespaces", ""),
@@ -128,17 +127,9 @@ func hardLimit(resource int) int64 {
 	return int64(min(limit.Max, unlimited))
 }
 
-// availableMemory heeds the limits of this process's control group and those above it.
 func availableMemory() int64 {
-	available := min(numberAfter("/proc/meminfo", "MemAvailable:"), unlimited>>10) << 10
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	_, group, _ := strings.Cut(string(groups), "0::")
-	for group = path.Join("/", strings.TrimSpace(group)); ; group = path.Dir(group) {
-		available = min(available, numberAfter(path.Join("/sys/fs/cgroup", group, "memory.max"), ""))
-		if group == "/" {
-			return available
-		}
-	}
+	free := min(numberAfter("/proc/meminfo", "MemAvailable:"), unlimited>>11) << 10 // with room to be rounded up
+	return int64(min(float64(free), cgroup.Memory()))
 }
 
 func numberAfter(file, label string) int64 {

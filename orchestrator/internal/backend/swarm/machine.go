@@ -75,7 +75,7 @@ func describeMachines(ctx context.Context, machines []*machine) (err error) {
 		sharers[m.GetKernel()]++
 	}
 	for _, m := range machines {
-		m.cores = float64(m.GetCores()) / sharers[m.GetKernel()]
+		m.cores = m.GetCores() / sharers[m.GetKernel()]
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -16,6 +17,7 @@ import (
 	swarmtypes "github.com/moby/moby/api/types/swarm"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/emulation"
@@ -94,7 +96,7 @@ func connect(ctx context.Context) (*engine.Engine, error) {
 			"and on each other machine the `docker swarm join` command that it prints", e.System.Name)
 	default:
 		err = fmt.Errorf("%s is not a manager of its swarm: run `export DOCKER_HOST=ssh://MANAGER`, "+
-			"or `docker node promote %[1]s` on a manager", e.System.Name)
+			"or `docker node promote %s` on a manager", e.System.Name, quote.Shell(e.System.Name))
 	}
 	return nil, errors.Join(err, e.Close())
 }
@@ -188,7 +190,7 @@ func (c *cluster) capacity(plan *pb.Plan, split bool) float64 {
 			share = splitShare
 		}
 	}
-	return share * emulation.Capacity(plan, cost, max(1, int(cores+1e-9)), c.options.PerNode) * min(1, cores)
+	return share * emulation.Capacity(plan, cost, max(1, math.Floor(cores+1e-9)), c.options.PerNode) * min(1, cores)
 }
 
 // Slots implements backend.Backend.

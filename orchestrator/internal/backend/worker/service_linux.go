@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/containernetworking/plugins/pkg/ns"
 	"google.golang.org/grpc"
 
+	"ndnlab/internal/cgroup"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
@@ -62,7 +62,7 @@ func (*service) Describe(context.Context, *rpc.DescribeRequest) (*rpc.Machine, e
 	}
 	mtus, err := interfaceMTUs()
 	return &rpc.Machine{
-		Build: buildID(), Kernel: string(boot), Cores: uint32(runtime.GOMAXPROCS(0)),
+		Build: buildID(), Kernel: string(boot), Cores: cgroup.Cores(),
 		PacketCostNs: int64(cost), Netem: netem, Mtus: mtus,
 	}, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"ndnlab/internal/child"
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/quote"
 	"ndnlab/policy"
 )
 
@@ -40,6 +41,6 @@ func exitStatus(err error) int {
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "ndnlab agent:", err)
+	fmt.Fprintln(os.Stderr, "ndnlab agent:", quote.Printable(err.Error()))
 	return 1
 }

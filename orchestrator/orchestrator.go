@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"ndnlab/internal/child"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/backend/netns"
 	"ndnlab/orchestrator/internal/backend/worker"
 	"ndnlab/orchestrator/internal/cli"
@@ -29,7 +30,7 @@ func Main(source fs.FS, policies ...policy.Definition) int {
 		return cli.Main(source, policies)
 	}
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "ndnlab worker:", err)
+		fmt.Fprintln(os.Stderr, "ndnlab worker:", quote.Printable(err.Error()))
 		return 1
 	}
 	return 0

@@ -24,5 +24,5 @@ func Printable(text string) string {
 
 // commands reports whether a character is a control code, or reorders the text that follows it.
 func commands(r rune) bool {
-	return r < ' ' && r != '\t' && r != '\n' || r >= 0x7f && r <= 0x9f || r >= 0x202a && r <= 0x202e || r >= 0x2066 && r <= 0x2069
+	return r < ' ' && r != '\t' && r != '\n' || r >= 0x80 && r <= 0x9f || r >= 0x202a && r <= 0x202e || r >= 0x2066 && r <= 0x2069
 }

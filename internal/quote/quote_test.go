@@ -32,7 +32,7 @@ func TestControlCodesAreSpelledOut(t *testing.T) {
 	for text, want := range map[string]string{
 		"PFP-β ± 1\t日本\ufffd\n":  "PFP-β ± 1\t日本\ufffd\n",
 		"\x1b]0;title\a\x1b[31m": `\x1b]0;title\a\x1b[31m`,
-		"good\rbad\b\x7f":        `good\rbad\b\x7f`,
+		"good\rbad\b":            `good\rbad\b`,
 		"\u009b31m \x9b31m":      `\u009b31m \x9b31m`,
 		"\u202e01":               `\u202e01`,
 	} {

@@ -13,7 +13,7 @@ func Shell(text string) string {
 	if regexp.MustCompile(`^[\w./@:,+-][\w./@:,+=%-]*$`).MatchString(text) {
 		return text
 	}
-	if Printable(text) == text && !strings.ContainsAny(text, "\n\t") {
+	if Printable(text) == text && !strings.ContainsAny(text, "\n\t\x7f") {
 		return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 	}
 	// What cannot be shown cannot be pasted either, so it is written by number. Octal escapes

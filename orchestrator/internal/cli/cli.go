@@ -47,17 +47,25 @@ func failure(err error) error {
 
 // Main runs the process's command line and returns its exit status.
 func Main(source fs.FS, extra []policy.Definition) int {
+	stderr := screen{os.Stderr}
 	registry, err := policies.NewRegistry(extra...)
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "ndnlab:", err)
+		fmt.Fprintln(stderr, "ndnlab:", err)
 		return exitBadInput
 	}
 	// The first signal asks for an orderly stop, and a second kills.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	stops := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup, for our children too
+		stops = append(stops, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), stops...)
 	defer stop()
 	context.AfterFunc(ctx, stop)
 
-	err = newRoot(registry, source).ExecuteContext(ctx)
+	root := NewRoot(registry, source)
+	root.SetOut(screen{os.Stdout})
+	root.SetErr(stderr)
+	err = root.ExecuteContext(ctx)
 	exit := &exitError{exitBadInput, err}
 	switch {
 	case err == nil:
@@ -67,12 +75,13 @@ func Main(source fs.FS, extra []policy.Definition) int {
 		return exitInterrupted
 	}
 	if exit.cause != nil {
-		fmt.Fprintln(os.Stderr, "ndnlab:", exit.cause)
+		fmt.Fprintln(stderr, "ndnlab:", exit.cause)
 	}
 	return exit.status
 }
 
-func newRoot(registry *policies.Registry, source fs.FS) *cobra.Command {
+// NewRoot returns the command ndnlab, with all its subcommands.
+func NewRoot(registry *policies.Registry, source fs.FS) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "ndnlab",
 		Short:         "A testbed for Named Data Networking cache research",

@@ -6,9 +6,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
+
+	"ndnlab/internal/quote"
 )
 
 // folderFlags are what the commands that fill a folder with runs share.
@@ -41,11 +45,23 @@ func (f *folderFlags) chooseFolder(name string) (err error) {
 }
 
 func (f *folderFlags) failedPartway(err error) error {
-	return failure(fmt.Errorf("%w\nThe finished runs are kept. Mend that, then repeat the command with --resume --out %s", err, f.out))
+	return failure(fmt.Errorf("%w\nThe finished runs are kept. Mend that, then repeat the command with --resume --out %s", err, quote.Path(f.out)))
 }
 
 func (f *folderFlags) interrupted() error {
-	return &exitError{exitInterrupted, fmt.Errorf("interrupted; to go on, repeat the command with --resume --out %s", f.out)}
+	return &exitError{exitInterrupted, fmt.Errorf("interrupted; to go on, repeat the command with --resume --out %s", quote.Path(f.out))}
+}
+
+// folderName makes one element of a path from an experiment's name, which may be any text.
+func folderName(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if r == '/' || !unicode.IsPrint(r) {
+			return '-'
+		}
+		return r
+	}, name)
+	const mostBytes = 200                                                                   // file systems take 255, and the date follows
+	return strings.TrimLeft(strings.ToValidUTF8(name[:min(len(name), mostBytes)], ""), ".") // a dot would hide it
 }
 
 // newFolder makes an empty folder under results that no other command has been given.
@@ -53,7 +69,7 @@ func newFolder(name string) (string, error) {
 	if err := os.MkdirAll("results", 0o755); err != nil {
 		return "", err
 	}
-	base := filepath.Join("results", filepath.Base(name)+time.Now().Format("-20060102-150405"))
+	base := filepath.Join("results", folderName(name)+time.Now().Format("-20060102-150405"))
 	for dir, n := base, 2; ; dir, n = fmt.Sprintf("%s-%d", base, n), n+1 {
 		if err := os.Mkdir(dir, 0o755); !errors.Is(err, fs.ErrExist) {
 			return dir, err

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/results"
@@ -18,19 +17,21 @@ func printGroups(out io.Writer, o *results.Overview) {
 	for _, m := range shown {
 		heading = append(heading, m.Heading)
 	}
-	var rows []string
+	var rows [][]string
 	for _, cell := range o.Cells {
 		for _, g := range cell.Groups {
 			row := slices.Concat(cell.Values, []string{g.Name, g.Role})
 			for _, m := range shown {
 				row = append(row, formatMean(m.Unit, g.Tallies[m.Name].Estimate()))
 			}
-			rows = append(rows, strings.Join(row, "\t"))
+			rows = append(rows, row)
 		}
 	}
 	if len(rows) > mostRows {
 		fmt.Fprintln(out, "The results of each group are in groups.csv.")
 	} else if len(rows) > 0 {
-		fmt.Fprintf(out, "\n%s\n%s\n", strings.Join(heading, "\t"), strings.Join(rows, "\n"))
+		for _, row := range append([][]string{nil, heading}, rows...) {
+			printRow(out, row...)
+		}
 	}
 }

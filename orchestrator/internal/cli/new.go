@@ -6,11 +6,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/starter"
 )
 
@@ -34,7 +34,7 @@ func newNew(source fs.FS) *cobra.Command {
 			out := cmd.OutOrStdout()
 			fmt.Fprintf(out, "Wrote %s. Its algorithm is in %s. Next:\n\n", project.Title, filepath.Join(args[0], project.Algorithm))
 			if filepath.Clean(args[0]) != "." {
-				fmt.Fprintln(out, "  cd", shellPath(args[0]))
+				fmt.Fprintln(out, "  cd", quote.Path(args[0]))
 			}
 			for _, command := range project.Commands {
 				if args, ours := strings.CutPrefix(command, "ndnlab "); ours {
@@ -61,16 +61,5 @@ func ownCommand() string {
 	if target, _ := filepath.EvalSymlinks(found); target == self {
 		return "ndnlab"
 	}
-	return shellPath(self)
-}
-
-// shellPath spells a path so that it can be pasted into a shell as an argument.
-func shellPath(path string) string {
-	if strings.HasPrefix(path, "-") {
-		path = "./" + path
-	}
-	if regexp.MustCompile(`^[\w./-]+$`).MatchString(path) {
-		return path
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	return quote.Path(self)
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/metric"
@@ -50,7 +49,7 @@ func printComparison(out io.Writer, o *results.Overview) error {
 		}
 		row = append(row, m.Heading)
 	}
-	fmt.Fprintln(table, strings.Join(append(row, "status"), "\t"))
+	printRow(table, append(row, "status")...)
 	intervals := false
 	for _, cell := range o.Cells {
 		row = slices.Clone(cell.Values)
@@ -61,7 +60,7 @@ func printComparison(out io.Writer, o *results.Overview) error {
 			}
 			row, intervals = append(row, formatMean(m.Unit, e)), intervals || e.N > 1 && !e.Constant()
 		}
-		fmt.Fprintln(table, strings.Join(append(row, statuses(cell.Runs)), "\t"))
+		printRow(table, append(row, statuses(cell.Runs))...)
 	}
 	printGroups(table, o)
 	if intervals {
@@ -107,8 +106,6 @@ func printLosses(out io.Writer, o *results.Overview) {
 		fmt.Fprintf(out, "warning: requests were also lost in %s; see the warnings in summary.csv\n", quote.Count(more, "other setting"))
 	}
 }
-
-func newTable(out io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(out, 0, 0, 2, ' ', 0) }
 
 // statuses gives "ok" if all runs are, and otherwise such as "2 ok, 1 degraded".
 func statuses(c store.Counts) string {

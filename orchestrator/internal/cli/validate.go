@@ -8,8 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"ndnlab/internal/core/policies"
+	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
+	"ndnlab/orchestrator/internal/backend/sim"
 	"ndnlab/orchestrator/internal/store"
 )
 
@@ -19,7 +21,11 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 		Use:   "validate EXPERIMENT",
 		Short: "Check every run of an experiment and estimate its cost, starting none",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			prepared, err := f.prepare(cmd, args, f.backend.check)
+			runsOnSim := true
+			prepared, err := f.prepare(cmd, args, func(plan *pb.Plan) error {
+				runsOnSim = runsOnSim && sim.Check(plan) == nil
+				return f.backend.check(plan)
+			})
 			if err != nil {
 				return err
 			}
@@ -34,7 +40,9 @@ func newValidate(registry *policies.Registry) *cobra.Command {
 			fmt.Fprintf(table, "requests\tabout %s\n", rounded(cost.Requests))
 			fmt.Fprintf(table, "packets\tabout %s, and %s a second at the peak\n", rounded(cost.Packets), rounded(cost.PeakPackets))
 			fmt.Fprintf(table, "emulated\t%v of traffic, times the time scale\n", cost.Traffic.Round(time.Millisecond))
-			fmt.Fprintf(table, "on sim\troughly %v of one core, plus any signing\n", simTime(cost.Packets))
+			if runsOnSim {
+				fmt.Fprintf(table, "on sim\troughly %v of one core, plus any signing\n", simTime(cost.Packets))
+			}
 			if cost.LogBytes > 0 {
 				fmt.Fprintf(table, "logs\troughly %s on disk\n", units.FormatBytes(cost.LogBytes))
 			}

@@ -8,7 +8,6 @@ import (
 	"math"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -153,7 +152,7 @@ func printOutcomes(out io.Writer, prepared *sweep.Sweep, measure store.Measure, 
 		if measure == store.HitRatio {
 			cells = append(cells, bound)
 		}
-		fmt.Fprintln(table, strings.Join(append(cells, attack), "\t"))
+		printRow(table, append(cells, attack)...)
 	}
 	row(exp.Keys, "quiet", "worst found", "kept", "bound", "attack")
 	for i, o := range outcomes {

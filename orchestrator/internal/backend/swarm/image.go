@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 	"ndnlab/orchestrator/internal/backend/docker/image"
 )
@@ -43,7 +44,7 @@ func (c *cluster) distribute(ctx context.Context, machines []*machine) (serviceI
 			"or `--registry HOST[:PORT]/NAME` to send it through a registry"}, err
 	}
 	login, err := image.Login(name)
-	return serviceImage{name, login, "see why `docker pull " + name + "` fails there"}, err
+	return serviceImage{name, login, "see why `docker pull " + quote.Shell(name) + "` fails there"}, err
 }
 
 // load gives the image to the manager and the listed engines, and returns its ID.

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/store"
 )
@@ -55,7 +56,7 @@ func New(out *os.File, total int, label func(run int) string) *Display {
 }
 
 // Say prints a line that stays.
-func (d *Display) Say(line string) { fmt.Fprintln(d.lines, line) }
+func (d *Display) Say(line string) { fmt.Fprintln(d.lines, quote.Printable(line)) }
 
 // Started notes a new attempt, and explains a slowed one.
 func (d *Display) Started(run int, plan *pb.Plan, timeScale float64, why string) {

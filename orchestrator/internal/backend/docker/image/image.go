@@ -14,6 +14,7 @@ import (
 	"github.com/containerd/platforms"
 	"github.com/moby/moby/client"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 )
 
@@ -48,7 +49,7 @@ func (im *Image) Load(ctx context.Context, e *engine.Engine) (string, error) {
 	found, err := e.ImageInspect(ctx, im.Name)
 	if errdefs.IsNotFound(err) {
 		if im.Supplied() {
-			return "", fmt.Errorf("%s lacks the image %s: run `docker pull %[2]s` there, or leave out --image", e.System.Name, im.Name)
+			return "", fmt.Errorf("%s lacks the image %s: run `docker pull %s` there, or leave out --image", e.System.Name, im.Name, quote.Shell(im.Name))
 		}
 		if err = im.send(ctx, e); err == nil {
 			found, err = e.ImageInspect(ctx, im.Name)

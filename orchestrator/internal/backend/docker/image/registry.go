@@ -11,6 +11,7 @@ import (
 	"github.com/moby/moby/api/types/registry"
 	"github.com/moby/moby/client"
 
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/backend/docker/engine"
 )
 
@@ -38,7 +39,7 @@ func (im *Image) Push(ctx context.Context, e *engine.Engine, repository string) 
 		err = await(progress)
 	}
 	if err != nil {
-		return "", fmt.Errorf("pushing %s: %w; check the address, and `docker login %s`", name, err, reference.Domain(named))
+		return "", fmt.Errorf("pushing %s: %w; check the address, and `docker login %s`", name, err, quote.Shell(reference.Domain(named)))
 	}
 	return name, nil
 }

@@ -4,7 +4,9 @@ import (
 	"debug/elf"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,6 +36,9 @@ func TestPackages(t *testing.T) {
 		checkInstalled(t, filepath.Join(root, "usr"), "vendor-completions")
 		if listed := dpkg(t, root, "--status", "ndnlab"); !strings.Contains(listed, "Version: 1.2.3~rc1\n") {
 			t.Errorf("a candidate must sort before its release:\n%s", listed)
+		}
+		if listed := dpkg(t, root, "--status", "ndnlab"); !regexp.MustCompile(`\nMaintainer: .+ <\w+@\w+\.example>\n`).MatchString(listed) {
+			t.Errorf("Debian wants a maintainer's address:\n%s", listed)
 		}
 		if target := enabledProfile(root); target != "" {
 			t.Errorf("AppArmor 3 was given %s, which it cannot read", target)
@@ -71,6 +76,13 @@ func checkInstalled(t *testing.T, prefix, zshFolder string) {
 		}
 	}
 
+	for page, want := range map[string]string{"ndnlab.1.gz": "ndnlab-run(1)", "ndnlab-run.1.gz": "--resume"} {
+		if text := output(t, prefix, "gzip", "-dc", filepath.Join("share/man/man1", page)); !strings.Contains(text, want) {
+			t.Errorf("%s lacks %q:\n%s", page, want, text)
+		}
+	}
+	checkInstalledLinks(t, filepath.Join(prefix, "share/doc/ndnlab"))
+
 	binary := filepath.Join(prefix, "bin", "ndnlab")
 	file, err := elf.Open(binary)
 	if err != nil {
@@ -92,6 +104,23 @@ func checkInstalled(t *testing.T, prefix, zshFolder string) {
 	results := tryNewPolicy(t, binary, "admission")
 	if from := manifestBuild(t, results).CopiedFrom; !strings.HasPrefix(from, "v1.2.3-rc1") {
 		t.Errorf("a new policy says that it is built on ndnlab %q", from)
+	}
+}
+
+func checkInstalledLinks(t *testing.T, manual string) {
+	t.Helper()
+	var targets []string
+	for page := range strings.FieldsSeq(output(t, manual, "find", ".", "-name", "*.md")) {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(read(t, filepath.Join(manual, page)), -1) {
+			target := filepath.Join(filepath.Dir(page), link[1])
+			if _, err := os.Stat(filepath.Join(manual, target)); err != nil {
+				t.Errorf("%s links to %s, which is not installed", page, link[1])
+			}
+			targets = append(targets, target)
+		}
+	}
+	if !slices.Contains(targets, "experiments") || !slices.Contains(targets, "results/README.md") {
+		t.Errorf("the links to the experiments and their results are gone from %q", targets)
 	}
 }
 

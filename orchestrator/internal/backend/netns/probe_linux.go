@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/wiring"
 )
@@ -56,8 +57,9 @@ func remedy(root fs.FS, privileged bool, failure string) string {
 	case privileged:
 		return "the kernel needs network, mount and PID namespaces, veth and tbf"
 	case is("kernel/apparmor_restrict_unprivileged_userns", "1"):
-		return "AppArmor restricts user namespaces here, as on Ubuntu 24.04: install the .deb, whose profile allows them " +
-			"for ndnlab, or run `sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0`, or run as root"
+		self, _ := fs.ReadLink(root, "proc/self/exe")
+		return "AppArmor restricts user namespaces here, as on Ubuntu 24.04, and no profile allows them for " + quote.Path(self) +
+			": install the .deb and run its /usr/bin/ndnlab, or give this binary a profile as docs/install.md shows, or run as root"
 	case is("kernel/unprivileged_userns_clone", "0"):
 		return "allow user namespaces with `sudo sysctl kernel.unprivileged_userns_clone=1`, or run as root"
 	case is("user/max_user_namespaces", "0"):

@@ -2,6 +2,7 @@ package netns
 
 import (
 	"fmt"
+	"io/fs"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -33,14 +34,15 @@ func TestAgentsAreAddedUntilTheirSocketsFit(t *testing.T) {
 
 func TestRemedyFitsTheMachine(t *testing.T) {
 	for _, c := range []struct{ file, text, failure, want string }{
-		{"proc/sys/kernel/apparmor_restrict_unprivileged_userns", "1\n", "permission denied", "AppArmor"},
+		{"proc/sys/kernel/apparmor_restrict_unprivileged_userns", "1\n", "permission denied", "no profile allows them for /home/a/go/bin/ndnlab:"},
 		{"proc/sys/kernel/apparmor_restrict_unprivileged_userns", "0\n", "permission denied", "ask for"},
 		{"proc/sys/kernel/unprivileged_userns_clone", "0\n", "operation not permitted", "unprivileged_userns_clone=1"},
 		{"proc/sys/user/max_user_namespaces", "0\n", "no space left on device", "max_user_namespaces="},
 		{".dockerenv", "", "operation not permitted", "container"},
 		{"other", "", "making the veth pair ndn0: operation not supported", "modprobe"},
 	} {
-		if got := remedy(fstest.MapFS{c.file: {Data: []byte(c.text)}}, false, c.failure); !strings.Contains(got, c.want) {
+		root := fstest.MapFS{c.file: {Data: []byte(c.text)}, "proc/self/exe": {Data: []byte("/home/a/go/bin/ndnlab"), Mode: fs.ModeSymlink}}
+		if got := remedy(root, false, c.failure); !strings.Contains(got, c.want) {
 			t.Errorf("%s = %q: got %q, want %q", c.file, c.text, got, c.want)
 		}
 	}

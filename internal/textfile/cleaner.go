@@ -5,22 +5,19 @@ import (
 	"io"
 )
 
-// cleaner turns CRLF and CR into LF, and refuses binary data and excess.
+// cleaner turns CRLF and CR into LF, and refuses binary data.
 type cleaner struct {
-	name    string
-	in      io.Reader
-	limit   int64
-	read    int64
+	limited
 	lines   int // ended so far
 	returns int // CRs just before the next byte
-	err     error
 }
 
 func (c *cleaner) Read(p []byte) (n int, _ error) {
 	if c.err != nil {
 		return 0, c.err
 	}
-	for _, b := range c.fill(p) {
+	raw, _ := c.limited.Read(p) // which keeps its error
+	for _, b := range p[:raw] {
 		switch {
 		case b == 0:
 			c.err = Errorf(c.name, c.lines+1, "%w; check that it is the right file, and if it is UTF-16 without a byte-order mark, save it as UTF-8", ErrBinary)
@@ -51,8 +48,19 @@ func (c *cleaner) Read(p []byte) (n int, _ error) {
 	return n, c.err
 }
 
-// fill reads raw bytes into p, and returns those that are to be used.
-func (c *cleaner) fill(p []byte) []byte {
+// limited refuses excess, names the file in an error, and repeats its first.
+type limited struct {
+	name  string
+	in    io.Reader
+	limit int64
+	read  int64
+	err   error
+}
+
+func (c *limited) Read(p []byte) (int, error) {
+	if c.err != nil {
+		return 0, c.err
+	}
 	n, err := c.in.Read(p)
 	switch c.read += int64(n); {
 	case c.read > c.limit:
@@ -64,5 +72,5 @@ func (c *cleaner) fill(p []byte) []byte {
 	case err != nil:
 		c.err = Errorf(c.name, 0, "is damaged or cut short: %w", err)
 	}
-	return p[:n]
+	return n, c.err
 }

@@ -38,7 +38,7 @@ func explainWindow(err error) error {
 func compression(start string) (name string, open func(io.Reader) (io.Reader, error)) {
 	switch {
 	case strings.HasPrefix(start, "\x1f\x8b"):
-		return "gzip", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }
+		return "gzip", openGzip
 	case strings.HasPrefix(start, "\xfd7zXZ"):
 		return "xz", func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow) }
 	// pzstd starts with a frame that is to be skipped.
@@ -51,6 +51,41 @@ func compression(start string) (name string, open func(io.Reader) (io.Reader, er
 		return "bzip2", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
 	}
 	return "", nil
+}
+
+// gzipMembers reads joined gzip files, and skips the zeros with which a tape or a block device pads them.
+type gzipMembers struct {
+	in     *bufio.Reader
+	member gzip.Reader
+}
+
+func openGzip(r io.Reader) (io.Reader, error) {
+	g := &gzipMembers{in: bufio.NewReader(r)}
+	return g, g.next()
+}
+
+// next starts a member, or returns [io.EOF].
+func (g *gzipMembers) next() error {
+	for {
+		if b, err := g.in.ReadByte(); err != nil {
+			return err
+		} else if b != 0 {
+			break
+		}
+	}
+	_ = g.in.UnreadByte() // cannot fail after a read
+	err := g.member.Reset(g.in)
+	g.member.Multistream(false)
+	return err
+}
+
+func (g *gzipMembers) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil && len(p) > 0 {
+		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+			err = g.next()
+		}
+	}
+	return n, err
 }
 
 // unpack returns the contents of a compressed file, and nil for any other.

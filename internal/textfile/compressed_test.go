@@ -57,6 +57,8 @@ func TestCompressedFilesReadAsTheirText(t *testing.T) {
 		"zstd joined":    {zstdPacked(t, someText) + zstdPacked(t, long.String()), someText + long.String()},
 		"zstd, parallel": {"\x50\x2a\x4d\x18\x04\x00\x00\x00abcd" + zstdPacked(t, someText), someText},
 		"bzip2":          {bzipped, someText},
+		"gzip, padded":   {zipped(t, someText) + strings.Repeat("\x00", 10_000), someText},
+		"gzip, joined":   {zipped(t, someText) + zipped(t, "") + "\x00" + zipped(t, long.String()), someText + long.String()},
 	} {
 		if got, err := decodeAll(strings.NewReader(c.raw), 1<<20); got != c.want || err != nil {
 			t.Errorf("%s: got %.50q, %v", name, got, err)

@@ -17,13 +17,27 @@ const (
 	sniffed = 264
 )
 
-// decode turns raw bytes into clean text; name stands in errors.
-func decode(name string, raw io.Reader, limit int64) (io.Reader, error) {
+// contents reads a file, through its decompressor if it needs one; name stands in errors.
+func contents(name string, raw io.Reader) (*bufio.Reader, error) {
 	in := bufio.NewReader(raw)
-	if unpacked, err := unpack(name, in); err != nil {
+	text, err := unpack(name, in)
+	if text != nil {
+		in = bufio.NewReader(text)
+	}
+	return in, err
+}
+
+// unpacked gives a file's bytes, within a limit.
+func unpacked(name string, raw io.Reader, limit int64) (io.Reader, error) {
+	in, err := contents(name, raw)
+	return &limited{name: name, in: in, limit: limit}, err
+}
+
+// decode turns raw bytes into clean text.
+func decode(name string, raw io.Reader, limit int64) (io.Reader, error) {
+	in, err := contents(name, raw)
+	if err != nil {
 		return nil, err
-	} else if unpacked != nil {
-		in = bufio.NewReader(unpacked)
 	}
 	if format := archive(head(in)); format != "" {
 		return nil, Errorf(name, 0, "is %s, not text; unpack it or export it as text (one file in gzip, xz, zstd or bzip2 is read as it is)", format)
@@ -34,7 +48,7 @@ func decode(name string, raw io.Reader, limit int64) (io.Reader, error) {
 		_, _ = in.Discard(len(byteOrderMark)) // cannot fail: the bytes were peeked
 		limit -= int64(len(byteOrderMark))
 	}
-	return &cleaner{name: name, in: in, limit: limit}, nil
+	return &cleaner{limited: limited{name: name, in: in, limit: limit}}, nil
 }
 
 // head peeks at the start. Files and [expansion] repeat a read error, so it is left for Read.

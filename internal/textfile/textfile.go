@@ -56,7 +56,12 @@ func Read(path string, limit int64) (string, error) {
 
 // Open streams a file's text. Reading fails past limit bytes, counted after
 // decompression. Errors name the file.
-func Open(path string, limit int64) (io.ReadCloser, error) {
+func Open(path string, limit int64) (io.ReadCloser, error) { return open(path, limit, decode) }
+
+// OpenBytes is [Open] for a binary file, which is only unpacked.
+func OpenBytes(path string, limit int64) (io.ReadCloser, error) { return open(path, limit, unpacked) }
+
+func open(path string, limit int64, read func(name string, raw io.Reader, limit int64) (io.Reader, error)) (io.ReadCloser, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -68,7 +73,7 @@ func Open(path string, limit int64) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, Errorf(path, 0, "cannot be opened: %w", errors.Unwrap(err))
 	}
-	text, err := decode(path, f, limit)
+	text, err := read(path, f, limit)
 	if err == nil && limit > freeExpansion {
 		err = probe(path, f)
 	}

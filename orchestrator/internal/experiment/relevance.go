@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 
 	"ndnlab/internal/core/policies/traits"
@@ -24,7 +25,7 @@ func (e *Experiment) conditionalKeys() []conditionalKey {
 	const traced = "consumers.trace fixes what is requested"
 	drawn := func(c Config) bool { return c.Consumers.Trace.File == "" }
 	attacks := func(c Config) bool {
-		return c.Attackers.Attack != def.Attackers.Attack
+		return !reflect.DeepEqual(c.Attackers.Attack, def.Attackers.Attack)
 	}
 	waiting := "" // a strategy that waits for a forgery
 	for _, cell := range e.Cells {

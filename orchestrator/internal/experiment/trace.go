@@ -12,15 +12,18 @@ import (
 // the file. A bare path stands for {file: PATH}.
 type Trace struct {
 	File       Path           `key:"file" required:"true" doc:"The file of requests"`
-	Format     string         `key:"format" oneof:"table list clf squid youtube wikibench twitter" doc:"Its format; by default told from its first lines"`
+	Format     string         `key:"format" oneof:"table list clf squid youtube wikibench twitter w3c oraclegeneral" doc:"Its format; by default told from its first lines"`
 	Header     *bool          `key:"header" doc:"Whether a table starts with the titles of its columns"`
-	Name       string         `key:"name" doc:"The column of names: its title, or its number from 1"`
+	Name       Columns        `key:"name" doc:"The column of names: its title, or its number from 1; or a list of those, which make a name together"`
 	Time       string         `key:"time" doc:"The column of times, or none"`
 	Client     string         `key:"client" doc:"The column of clients, or none"`
-	TimeUnit   string         `key:"time_unit" oneof:"h min s ms us 100ns ns" doc:"The unit of a time that is a bare number"`
+	Count      string         `key:"count" doc:"The column that says how many requests a line stands for, or none"`
+	TimeUnit   string         `key:"time_unit" oneof:"d h min s ms us 100ns ns" doc:"The unit of a time that is a bare number"`
 	Resolution *time.Duration `key:"resolution" range:"0s..24h" doc:"The step of the trace's clock, over which the requests of one step are spread; 0s sends them at once"`
 	Reorder    *time.Duration `key:"reorder" range:"0s..720h" doc:"How far a line may step back in time and still be put in order; by default 5min"`
-	Methods    string         `key:"methods" oneof:"get all" doc:"Which of a log's requests are played; by default get"`
+	Sort       *bool          `key:"sort" doc:"Whether the whole file is put in order of time, in memory"`
+	Speed      *float64       `key:"speed" range:"0.001..1e9" doc:"How many times faster than its times say it is played"`
+	Methods    string         `key:"methods" oneof:"get all" doc:"Whether only reads are played, or all operations; for a log, by default get"`
 }
 
 // Columns are those of a table, each by its title or its number from 1.

@@ -17,10 +17,19 @@ func TestAKeyOfATraceCanBeSetBesideItsPath(t *testing.T) {
 		{"consumers.trace={file: testdata/requests.csv, name: lbn}"},
 		{"consumers.trace.name=lbn", "consumers.trace.file=testdata/requests.csv"},
 	} {
-		same(t, mustLoad(t, "consumers: {trace: requests.csv}", sets...).Cells[0].Config.Consumers.Trace, Trace{File: file, Name: "lbn"})
+		same(t, mustLoad(t, "consumers: {trace: requests.csv}", sets...).Cells[0].Config.Consumers.Trace, Trace{File: file, Name: Columns{"lbn"}})
 	}
 	swept := mustLoad(t, "sweep: {consumers.trace: [requests.csv]}", "consumers.trace.name=lbn")
 	same(t, swept.Cells[0].Values, []string{"file=requests.csv name=lbn"})
+}
+
+func TestANameOfSeveralColumnsIsStoredAsGiven(t *testing.T) {
+	for name, want := range map[string]string{"lbn": "name: lbn,", "[lbn]": "name: lbn,", "[2, 5]": "name: [2, 5],"} {
+		e := mustLoad(t, "consumers: {trace: {file: requests.csv, count: n, sort: true, speed: 1000}}", "consumers.trace.name="+name)
+		if repeats(t, e); !strings.Contains(resolve(t, e), want) {
+			t.Errorf("no %q in\n%s", want, resolve(t, e))
+		}
+	}
 }
 
 func TestAPlainTraceIsResolvedAsAPath(t *testing.T) {

@@ -20,9 +20,15 @@ func (d *draft) readAttackTraces() error {
 			continue
 		}
 		named := d.recorded != nil
-		r, err := d.builder.scanTrace(p.attack.Trace, fmt.Sprint(p.Key, " ", named), func(keys experiment.Trace) (*trace.Summary, error) {
-			return trace.ScanAttack(p.Key, keys, named)
-		})
+		keys, purpose := p.attack.Trace, fmt.Sprint(p.Key, " ", named)
+		scan := func(keys experiment.Trace) (*trace.Summary, error) { return trace.ScanAttack(p.Key, keys, named) }
+		r, err := d.builder.scanTrace(keys, purpose, scan)
+		if err == nil && named && keys.Speed == nil && p.attack.Start == 0 {
+			if _, inStep := r.InStep(d.recorded.Summary); inStep { // it stays so only at the consumers' speed
+				keys.Speed = d.cfg.Consumers.Trace.Speed
+				r, err = d.builder.scanTrace(keys, purpose, scan)
+			}
+		}
 		if err != nil {
 			return d.cfg.Errorf(p.Key+".trace", "%w", err)
 		}

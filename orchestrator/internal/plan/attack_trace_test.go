@@ -42,9 +42,14 @@ func TestHowAnAttacksTraceIsPlayed(t *testing.T) {
 		{named, "time,name\n3,2\n4,3\n", "", "3s H5 2, 4s H6 3"},
 		{numbered, "time,name\n3,2\n4,80\n", "", "3s H5 4, 4s H6 1"},
 		{numbered, "time,name\n3,2\n", "", "3s H5 4"},
+		{named + "1700000020,/c\n", "time,name,op,n\n9,/c,get,1\n8,/b,set,1\n4,/b,get,2\n", "trace: {file: a.csv, methods: get, count: n, sort: true, speed: 2}",
+			"2s H5 1, 2.25s H6 1, 4.5s H5 2"},
 		{numbered, "time,rank\n3,2\n", "", "3s H5 2"},
 	} {
-		yaml := sixHosts + "attackers: {groups: [{name: a, count: 2, trace: a.csv, " + c.keys + "}]}\n"
+		yaml := sixHosts + "attackers: {groups: [{name: a, count: 2, " + c.keys + "}]}\n"
+		if !strings.Contains(c.keys, "trace") {
+			yaml = strings.Replace(yaml, "count: 2,", "count: 2, trace: a.csv,", 1)
+		}
 		if c.consumers != "" {
 			yaml += "consumers: {trace: c.csv}"
 		}
@@ -52,6 +57,12 @@ func TestHowAnAttacksTraceIsPlayed(t *testing.T) {
 		expect(t, c.attack, attacked(t, run), c.want)
 		says(t, c.attack, run.Notices.Texts(notice.Warning), map[bool]string{true: "is ignored"}[strings.Contains(c.attack, "/x")])
 	}
+}
+
+func TestAnAttackStaysInStepWithAFasterTrace(t *testing.T) {
+	run := build(t, sixHosts+"consumers: {trace: {file: c.csv, speed: 100}}\nattackers: {groups: [{name: a, at: H1, trace: a.csv}]}",
+		"c.csv", "time,name\n1700000000,/a\n1700001000,/b\n", "a.csv", "time,name\n1700000300,/b\n1700000500,/a\n")
+	expect(t, "requests", attacked(t, run), "3s H1 2, 5s H1 1")
 }
 
 func TestNamesThatOnlyAttacksHaveExtendTheCatalogue(t *testing.T) {
@@ -72,7 +83,7 @@ func TestBadAttackTraces(t *testing.T) {
 		"time,name\n0,5\n1,0\n":     `a.csv:3: "0" is not a rank`,
 		"time,name\n0,10001\n1,5\n": "a.csv:2: rank 10001 is past the 10000 contents",
 		"time,name\n25,1\n":         "begins at 25s, when the attack is over",
-		"time,x,y\n0,5,5\n":         "choose it with attackers.groups.0.trace.name",
+		"time,x,y\n0,5,5\n":         "--set attackers.groups.0.trace.name=COLUMN",
 	} {
 		b, cfg := configure(t, sixHosts+"duration: 20s\nattackers: {groups: [{name: a, count: 1, trace: a.csv}]}", "a.csv", text)
 		if _, err := b.Build(cfg, 1); !strings.Contains(fmt.Sprint(err), want) {

@@ -101,7 +101,8 @@ func (d *draft) fitDuration() error {
 func tooLong(length time.Duration, r *replay, section string) string {
 	remedy := "raise " + section + ".rate"
 	if r.Timed {
-		remedy = fmt.Sprintf("check %[1]s.trace.time_unit, play it faster with %[1]s.trace.speed, or at %[1]s.rate with %[1]s.trace.time: none", section)
+		remedy = fmt.Sprintf("check %[1]s.trace.time_unit, play it faster with %[1]s.trace.speed (%[2]s would take a day at most), or at %[1]s.rate with %[1]s.trace.time: none",
+			section, units.FormatNumber(r.SpeedFor(24*time.Hour)))
 	}
 	return "the whole trace would take " + units.FormatDuration(length) + ", more than the limit of 720h; " + remedy
 }

@@ -56,6 +56,7 @@ func TestTheDurationOfTheWholeTrace(t *testing.T) {
 	expect(t, "end of the attack", run.Plan.Attack.StopNs, run.Plan.DurationNs)
 	expect(t, "requests", len(senders(t, run)), 5)
 	for yaml, want := range map[string]string{
+		"consumers: {trace: {file: t.csv, time_unit: d}}":                            "consumers.trace.speed (100 would take a day at most)",
 		whole + "warmup: 80s":                                                        "warmup: 80s is not before the end of the run (duration: 71s)",
 		whole + "attackers: {count: 1, start: 71s}":                                  "attackers.start: 71s is not before the end",
 		whole + "events: [{at: 2min, restart: R}]":                                   "events.0.at: 120s is not before the end",
@@ -114,7 +115,7 @@ func TestAWholeTraceWithoutTimesIsPlayedInEveryRepeat(t *testing.T) {
 func TestOneFileCanBeReadInTwoWays(t *testing.T) {
 	b, cfg := configure(t, "consumers: {trace: t.csv}", "t.csv", "name,kind\na,x\nb,x\n")
 	for column, want := range map[string]uint64{"name": 2, "kind": 1} {
-		cfg.Consumers.Trace.Name = column
+		cfg.Consumers.Trace.Name = []string{column}
 		run, err := b.Build(cfg, 1)
 		if err != nil {
 			t.Fatal(err)
@@ -149,7 +150,7 @@ func TestATracesClientIsNeverAnAttacker(t *testing.T) {
 func TestSaturationIsJudgedByATracesBusiestSecond(t *testing.T) {
 	// 1,000 Data of 1 KiB in a second are over 8 Mbps, and in 20 s under 1.
 	run := build(t, "links: {rate: 5Mbps}\nconsumers: {trace: t.csv}", "t.csv", strings.Repeat("a,0\n", 1000)+"a,19\n")
-	says(t, "warnings", run.Notices.Texts(notice.Warning), "the trace's busiest second")
+	says(t, "warnings", run.Notices.Texts(notice.Warning), "trace's busiest second")
 }
 
 func TestALongTimeseriesIsForetold(t *testing.T) {

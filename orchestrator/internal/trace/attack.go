@@ -52,9 +52,9 @@ func (a *namesAsRanks) add(r record) {
 // so that a column of names can be used.
 func ScanAttack(section string, given experiment.Trace, named bool) (*Summary, error) {
 	keys := settings{given, section}
-	if keys.Name == "" {
+	if keys.Name == nil {
 		byRank := keys
-		byRank.Name = rankTitle
+		byRank.Name = experiment.Columns{rankTitle}
 		if _, err := detectFormat(byRank); err == nil {
 			if r, err := detectFormat(keys); !named || err != nil || r.table == nil || r.table.titles == nil {
 				keys = byRank
@@ -84,7 +84,7 @@ func (c *Catalog) Resolve(s *Summary) (ranks []uint32, how string, _ error) {
 	}
 	// Beside a trace of numbered objects, a number is an object and not a rank.
 	numbers := s.asRanks.other.line == 0 && known == 0 && c.Consumers != nil && c.Consumers.asRanks.other.line > 0
-	if c.Consumers == nil || numbers || strings.EqualFold(s.format.keys.Name, rankTitle) {
+	if c.Consumers == nil || numbers || strings.EqualFold(strings.Join(s.format.keys.Name, " "), rankTitle) {
 		for _, hash := range hashes {
 			ranks = append(ranks, s.asRanks.of[hash])
 		}
@@ -121,24 +121,26 @@ func (c *Catalog) checkRanks(s *Summary) error {
 }
 
 // Begins returns how long into the run an attack's first request is due, by the file's own
-// times. If the consumers' trace has times of the same kind, they count from its start, and
+// times. They count from the start of the consumers' trace if the two are in step, and
 // otherwise from 0. An attack whose dates or Unix times fit neither begins at once.
 func (s *Summary) Begins(consumers *Summary) time.Duration {
-	if !s.Timed {
-		return 0
+	if after, ok := s.InStep(consumers); ok {
+		return after
 	}
-	earliest := func(s *Summary) time.Time { return s.first.time.Add(s.clock.origin) }
-	var origins []time.Time
-	if consumers != nil && consumers.Timed && consumers.first.kind == s.first.kind {
-		origins = append(origins, earliest(consumers))
-	}
-	if s.first.kind == aNumber {
-		origins = append(origins, time.Unix(0, 0))
-	}
-	for _, origin := range origins {
-		if after := earliest(s).Sub(origin); 0 <= after && after < experiment.MaxDuration {
-			return after
-		}
+	if after := s.earliest().Sub(time.Unix(0, 0)); s.Timed && s.first.kind == aNumber && after < experiment.MaxDuration {
+		return s.clock.played(after)
 	}
 	return 0
 }
+
+// InStep reports whether an attack's times can be read as if it were one log with the consumers'
+// trace, which may be nil, and how long into the run it then begins.
+func (s *Summary) InStep(consumers *Summary) (after time.Duration, ok bool) {
+	if !s.Timed || consumers == nil || !consumers.Timed || consumers.first.kind != s.first.kind {
+		return 0, false
+	}
+	after = consumers.clock.played(s.earliest().Sub(consumers.earliest()))
+	return after, !s.earliest().Before(consumers.earliest()) && after < experiment.MaxDuration
+}
+
+func (s *Summary) earliest() time.Time { return s.first.time.Add(s.clock.origin) }

@@ -23,6 +23,7 @@ const (
 // queues, so they are spread over the second again.
 type clock struct {
 	given  *time.Duration // consumers.trace.resolution
+	speed  float64        // how many times faster it is played
 	origin time.Duration  // the earliest time
 
 	divisor    time.Duration // the greatest of all steps between times
@@ -30,7 +31,7 @@ type clock struct {
 	tied       int                    // requests that share their time with another
 	last       tick                   // so far
 	largeTicks map[time.Duration]tick // the ticks with more than maxGroup requests
-	seconds    []second               // those with requests, in order
+	seconds    []second               // those of the replay that have requests, in order
 }
 
 // tick is the requests that have one time.
@@ -53,8 +54,16 @@ func (c *clock) tickOf(at time.Duration) time.Duration {
 	return at - c.origin
 }
 
-// add takes the times in order.
-func (c *clock) add(at time.Duration) {
+// played turns a length of time in the file into one in the replay.
+func (c *clock) played(d time.Duration) time.Duration {
+	if c.speed == 1 { // a float64 would round the times of a long trace
+		return d
+	}
+	return time.Duration(min(float64(d)/c.speed, float64(longestSpan)))
+}
+
+// add takes the times in order, each with its number of requests.
+func (c *clock) add(at time.Duration, requests int) {
 	if c.last.requests == 0 {
 		c.origin, c.largeTicks = at, map[time.Duration]tick{}
 	}
@@ -63,13 +72,14 @@ func (c *clock) add(at time.Duration) {
 		c.divisor, c.steps = gcd(c.divisor, at-c.last.at), c.steps+1
 		c.last = tick{at: at}
 	}
-	if c.last.requests++; at >= experiment.MaxDuration {
+	c.last.requests += requests
+	if at = c.played(at); at >= experiment.MaxDuration {
 		return
 	}
 	if start := at.Truncate(time.Second); len(c.seconds) == 0 || c.seconds[len(c.seconds)-1].start != start {
 		c.seconds = append(c.seconds, second{start: start})
 	}
-	c.seconds[len(c.seconds)-1].requests++
+	c.seconds[len(c.seconds)-1].requests += requests
 }
 
 func (c *clock) endTick(gap time.Duration) {
@@ -111,13 +121,13 @@ func (c *clock) resolution() time.Duration {
 // timeOf returns when a tick's request, counted from 0, is sent.
 func (c *clock) timeOf(t tick, i int) time.Duration {
 	if i == 0 || c.resolution() == 0 {
-		return t.at
+		return c.played(t.at)
 	}
 	width := max(c.resolution(), leastSpread)
 	if t.gap > 0 {
 		width = min(width, t.gap)
 	}
-	return t.at + time.Duration(float64(width)*float64(i)/float64(t.requests))
+	return c.played(t.at + time.Duration(float64(width)*float64(i)/float64(t.requests)))
 }
 
 // spread gives sorted requests the times at which they are sent.

@@ -21,6 +21,9 @@ func (s *Summary) Notes(played int) (notes notice.List) {
 	}
 	if s.Timed {
 		contents += ", spanning " + readable(s.clock.last.at)
+		if s.clock.speed != 1 {
+			contents += ", at a speed of " + units.FormatNumber(s.clock.speed)
+		}
 	} else {
 		contents += ", without times and so sent at " + s.format.keys.section + ".rate"
 	}
@@ -33,7 +36,11 @@ func (s *Summary) Notes(played int) (notes notice.List) {
 		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", quote.Count(n, "line")))
 	}
 	if n := s.skips.others; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", quote.Count(n, "request"), s.format.log.others, s.format.keys.key()))
+		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", quote.Count(n, "request"), s.format.notReads(), s.format.keys.key()))
+	}
+	if n := len(s.sorted); n > 0 {
+		changes = append(changes, fmt.Sprintf("sorted %s by time, which keeps %s in memory throughout the runs (%s.sort)",
+			quote.Count(n, "line"), units.FormatBytes(float64(n)*requestBytes), s.format.keys.key()))
 	}
 	if s.late > 0 {
 		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (%s.reorder)",
@@ -58,7 +65,9 @@ func (s *Summary) Warnings() notice.List {
 	}
 	// An attack may well go through the ranks in order, and ask for each once.
 	attack := s.asRanks.of != nil
-	if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
+	if !attack && s.Names == 1 && s.Requests > 1 {
+		warnings.Warn("every request is for one name; if that is not meant, choose the column of names with %s.name", s.format.keys.key())
+	} else if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
 		warnings.Warn("the names only go up, as times or line numbers do; if they are not names, choose their column with %s.name", s.format.keys.key())
 	} else if !attack && s.Names == s.Requests && s.Requests >= formatLines {
 		warnings.Warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
@@ -68,26 +77,19 @@ func (s *Summary) Warnings() notice.List {
 		warnings.Warn("the times are read as numbers in %s, but %s may be a date; if so, write them as in 2024-03-11 09:30:00", s.format.unit(), quote.Short(s.firstText))
 	}
 	if s.format.table != nil {
-		if doubt := s.format.table.doubt; doubt != nil {
-			warnings = append(warnings, *doubt)
-		}
-		// A second is 0.0000116 days.
-		if s.first.couldBeDays() && s.clock.resolution() < time.Microsecond && s.format.table.unit+s.format.keys.TimeUnit == "" {
-			warnings.Warn("the times are read as seconds, but may be a spreadsheet's count of days; if so export them as dates, and if not add %s.time_unit: s", s.format.keys.key())
-		}
-		if ignored := s.format.table.ignored(); len(ignored) == 1 {
+		if ignored := s.format.table.ignored(keys); len(ignored) == 1 {
 			warnings.Warn("the column %s is ignored", listed(ignored))
 		} else if len(ignored) > 1 {
 			warnings.Warn("the columns %s are ignored", listed(ignored))
 		}
 	}
-	if !s.Timed && (keys.TimeUnit != "" || keys.Resolution != nil || keys.Reorder != nil) {
-		warnings.Warn("%s.time_unit, resolution and reorder have no effect, since no times are read; choose their column with %[1]s.time", s.format.keys.key())
+	if !s.Timed && (keys.TimeUnit != "" || keys.Resolution != nil || keys.Reorder != nil || keys.sorts() || keys.Speed != nil) {
+		warnings.Warn("%s.time_unit, resolution, reorder, sort and speed have no effect, since no times are read; choose their column with %[1]s.time", s.format.keys.key())
 	}
 	if s.Timed && keys.TimeUnit != "" && s.first.kind != aNumber {
-		warnings.Warn("%[2]s.time_unit has no effect, since each time is %[1]s", s.first.kind, s.format.keys.key())
+		warnings.Warn("%[2]s.time_unit has no effect, since each time is %[1]s; to change the pace, give %[2]s.speed", s.first.kind, s.format.keys.key())
 	}
-	if log := s.format.log; keys.Methods != "" && (log == nil || log.others == "") {
+	if keys.Methods != "" && s.format.notReads() == "" {
 		warnings.Warn("%s.methods has no effect, since every request of such a file is played", s.format.keys.key())
 	}
 	return warnings.About(s.Name())
@@ -108,6 +110,9 @@ func (r *fileFormat) describe() string {
 		return fmt.Sprintf("column %d (%s)", i+1, quote.Short(l.titles[i]))
 	}
 	text := "a table with names in " + column(l.name)
+	for _, i := range l.nameParts {
+		text += " and " + column(i)
+	}
 	switch {
 	case !r.timed():
 	case l.date >= 0:
@@ -119,6 +124,9 @@ func (r *fileFormat) describe() string {
 	}
 	if l.client >= 0 {
 		text += ", clients in " + column(l.client)
+	}
+	if isColumn(r.keys.Count) {
+		text += ", counts in " + column(l.count)
 	}
 	return text
 }

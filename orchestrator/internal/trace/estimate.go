@@ -51,6 +51,11 @@ func (s *Summary) End(start time.Duration, rate float64, constant bool) time.Dur
 	return last.Truncate(time.Second) + time.Second
 }
 
+// SpeedFor returns a power of ten at which a trace with times is played within a duration.
+func (s *Summary) SpeedFor(d time.Duration) float64 {
+	return math.Pow(10, math.Ceil(math.Log10(float64(max(s.clock.last.at, d))/float64(d))))
+}
+
 // Peak estimates how many requests Replay yields in its busiest second.
 func (s *Summary) Peak(plan *pb.Plan) float64 {
 	_, peak := s.Expect(consumersOf(plan))
@@ -69,5 +74,5 @@ func (s *Summary) Expect(c Playback) (played int, peak float64) {
 		}
 		played, peak = played+sec.requests, max(peak, float64(sec.requests))
 	}
-	return played, peak / max(s.clock.resolution().Seconds(), 1)
+	return played, peak / max(s.clock.played(s.clock.resolution()).Seconds(), 1)
 }

@@ -25,10 +25,10 @@ func TestSampleFiles(t *testing.T) {
 	} {
 		k := keys{File: experiment.Path(filepath.Join("testdata", file))}
 		if file == "other-name-column.csv" {
-			if _, err := Scan(k); !strings.HasSuffix(fmt.Sprint(err), "--set consumers.trace.name=lbn") {
+			if _, err := Scan(k); !strings.Contains(fmt.Sprint(err), "--set consumers.trace.name=COLUMN") {
 				t.Errorf("%s without a key: %v", file, err)
 			}
-			k.Name = "lbn"
+			k.Name = columns{"lbn"}
 		}
 		s, err := Scan(k)
 		if err != nil {
@@ -67,30 +67,34 @@ func readings() []readingCase {
 		{"http://a/?at=1,2\nhttp://a/?at=1,3\nhttp://a/c", keys{}, "http://a/?at=1,2@0s http://a/?at=1,3@0s http://a/c@0s"},
 		{"/a\n/b;c d\n/a", keys{}, "/a@0s /b;c d@0s /a@0s"},
 		{"a,1\nb,2", keys{Format: "list"}, "a,1@0s b,2@0s"},
-		{"lbn\n7\n3", keys{Name: "lbn"}, "7@0s 3@0s"},
+		{"lbn\n7\n3", keys{Name: columns{"lbn"}}, "7@0s 3@0s"},
 		// Headers.
 		{"# made by hand\n# time,object,size,next_access_vtime\n0,a,9,2\n1,b,9,-1\n2,a,9,-1", keys{}, abab},
 		{"# size, time, object\n9 0 a\n9 1 b\n9 2 a", keys{}, abab},
 		{"# sorted by time\n0 a 9\n1 b 9\n2 a 9", keys{}, abab},
 		{"# name,time,who\na,0,x", keys{}, "a@0s/x"},
-		{"# time,size,lbn\n0,9,a\n1,9,b\n2,9,a", keys{Name: "LBN"}, abab},
-		{"#Fields: date time c-ip cs-uri-stem time-taken\n2024-03-01 23:59:59 h /a 9\n2024-03-02 00:00:01 h /b 9", keys{Name: "cs-uri-stem", Client: "c-ip"}, "/a@0s/h /b@2s/h"},
-		{"what,when\na,0\nb,1000\na,2000", keys{Name: "1", Time: "2", TimeUnit: "ms"}, abab},
-		{"A heading\nwhat,when\na,0\nb,1\na,2", keys{Name: "what", Time: "when"}, abab},
-		{"0,1\na,0\nb,1\na,2", keys{Header: new(true), Name: "1", Time: "2"}, abab},
-		{"url,user\nb,x", keys{Header: new(false), Name: "1"}, "url@0s b@0s"},
-		{"name,user,time\nx,a,0\nx,b,1\nx,a,2", keys{Name: "user"}, abab},
+		{"# time,size,lbn\n0,9,a\n1,9,b\n2,9,a", keys{Name: columns{"LBN"}}, abab},
+		{"#Fields: date time c-ip cs-uri-stem time-taken\n2024-03-01 23:59:59 h /a 9\n2024-03-02 00:00:01 h /b 9", keys{Name: columns{"cs-uri-stem"}, Client: "c-ip"}, "/a@0s/h /b@2s/h"},
+		{"what,when\na,0\nb,1000\na,2000", keys{Name: columns{"1"}, Time: "2", TimeUnit: "ms"}, abab},
+		{"A heading\nwhat,when\na,0\nb,1\na,2", keys{Name: columns{"what"}, Time: "when"}, abab},
+		{"0,1\na,0\nb,1\na,2", keys{Header: new(true), Name: columns{"1"}, Time: "2"}, abab},
+		{"url,user\nb,x", keys{Header: new(false), Name: columns{"1"}}, "url@0s b@0s"},
+		{"name,user,time\nx,a,0\nx,b,1\nx,a,2", keys{Name: columns{"user"}}, abab},
 		{"name,time_min\na,0\nb,1.5", keys{Time: "time_min"}, "a@0s b@1m30s"},
 		{"name,time,client\na,soon,\nb,,", keys{Time: "none", Client: "none"}, "a@0s b@0s"},
 		// No header.
-		{"128166372003061629,hm,1,Read,a,512\n128166372013061629,hm,1,Read,b,512", keys{Name: "5", Time: "1", TimeUnit: "100ns"}, "a@0s b@1s"},
+		{"128166372003061629,hm,1,Read,a,512\n128166372013061629,hm,1,Read,b,512", keys{Name: columns{"5"}, Time: "1", TimeUnit: "100ns"}, "a@0s b@1s"},
 		{"0 7 300 1 4\n1 3 120 0 4\n2 7 300 1 4", keys{}, "7@0s 3@1s 7@2s"},
 		{"1700000000 1 9\n1700000001 2 9", keys{}, "1@0s 2@1s"},
 		{"1700000000000 7 9\n1700000001000 3 9", keys{TimeUnit: "ms"}, "7@0s 3@1s"},
 		{"0.5,1\n1.5,2", keys{}, "1@0s 2@1s"},
 		{"1,0.5\n2,1.5", keys{}, "1@0s 2@1s"},
-		{"7,0,5\n3,1,6\n7,2,5", keys{}, "7@0s/5 3@1s/6 7@2s/5"},
-		{"1 1 9\n2 2 9", keys{Name: "2"}, "1@0s 2@1s"},
+		{"7,0,5\n3,1,6\n7,2,6", keys{}, "7@0s/5 3@1s/6 7@2s/6"},
+		{"0,5 /a\n1 /b\n1,25 /a", keys{}, "/a@0s /b@500ms /a@750ms"},
+		{"2024-03-01T10:00:00,250Z /a\n2024-03-01T10:00:01,000Z /b", keys{}, "/a@0s /b@750ms"},
+		{"17,13 Mar 2024 09:30:00\n4,13 Mar 2024 09:30:01", keys{}, "17@0s 4@1s"},
+		{"0 1500000007 300\n1 1000000003 120\n2 1500000007 300", keys{}, "1500000007@0s 1000000003@1s 1500000007@2s"},
+		{"1 1 9\n2 2 9", keys{Name: columns{"2"}}, "1@0s 2@1s"},
 		{"1 5 9\n3 6 9", keys{Time: "2"}, "1@0s/9 3@1s/9"},
 		{"2024-03-01 10:00:02 a x\n2024-03-02 10:00:02 b y", keys{}, "a@0s/x b@24h0m0s/y"},
 		{"video,2024-03-01 10:00\nb,2024-03-01 10:01", keys{}, "video@0s b@1m0s"},
@@ -99,7 +103,7 @@ func readings() []readingCase {
 }
 
 func TestHowFilesAreRead(t *testing.T) {
-	for _, c := range readings() {
+	for _, c := range append(readings(), w3cReadings()...) {
 		s, err := scanWith(t, c.text, c.keys)
 		if err != nil {
 			t.Errorf("%q: %v", c.text, err)
@@ -120,7 +124,7 @@ func TestHowFilesAreRead(t *testing.T) {
 
 func TestRefusalsNameTheKeyThatChooses(t *testing.T) {
 	const (
-		twoWays = "name=1, and for time, name, size add --set consumers.trace.name=2"
+		twoWays = "time=1 if column 1 holds them, or --set consumers.trace.time=2 if column 2"
 		web     = `h - - [01/Mar/2024:10:00:01 +0000] "POST /a HTTP/1.1" 200 9` + "\n"
 	)
 	for _, c := range []readingCase{
@@ -128,32 +132,33 @@ func TestRefusalsNameTheKeyThatChooses(t *testing.T) {
 		{"10 1\n11 1\n12 2", keys{}, twoWays},
 		{"11 1 300\n10 1 300\n12 2 120", keys{}, twoWays},
 		{"5 9\n3 4\n8 7", keys{}, twoWays},
-		{"/a,300\n/b,120\n/a,300", keys{}, "column 2 goes up and down"},
+		{"/a,300\n/b,120\n/a,300", keys{}, "add --set consumers.trace.time=2 if column 2 holds them, or --set consumers.trace.time=none"},
 		{"0,ann,/x", keys{}, "the names could be in column 2 or 3"},
 		{"0 192.0.2.1 v7", keys{}, "the names could be in column 2 or 3"},
-		{"17,ann\n4,bo\n17,bo", keys{}, "column 1 goes up and down"},
+		{"17,ann\n4,bo\n17,bo", keys{}, "time=1 if column 1 holds them, or --set consumers.trace.time=none"},
 		{"http://a/?at=1,2\nhttp://a/?at=3,1", keys{}, "consumers.trace.format=list"},
 		{"1710149400000 7 300\n1710149400001 3 120", keys{}, "consumers.trace.time_unit=ms"},
 		{"1,5633898,2a,512,42932745", keys{}, "choose them by number"},
-		{"time\n1\n2", keys{}, `none of the columns "time" holds names`},
-		{"# time,size,lbn\n0,9,7\n1,9,3", keys{}, "consumers.trace.name=lbn"},
-		{"version,time,op,lbn\n1,5,2a,7\n1,5,2a,8", keys{}, `could be "version", "op", "lbn"); choose it with consumers.trace.name, as in --set consumers.trace.name=lbn`},
+		{"time\n1\n2", keys{}, "which column holds the names"},
+		{"# time,size,lbn\n0,9,7\n1,9,3", keys{}, `column 3 "lbn"   2 distinct  "7"  "3"`},
+		{"version,time,op,lbn\n1,5,2a,7\n1,5,2a,8", keys{}, "consumers.trace.name=COLUMN"},
 		{"date,time,url\n01/02/2024,10:00:00,/a", keys{}, "consumers.trace.time=1 or 2"},
 		{"name,time\na,2024-03-01,10:00:00", keys{}, "has 3 columns where the first line has 2"},
-		{"lbn,time\n7,1", keys{Name: "lnb"}, `no column is called "lnb"`},
-		{"a,a,time\n7,8,1", keys{Name: "a"}, "several columns are called"},
-		{"7,1", keys{Name: "lbn"}, "give the column's number"},
-		{"7,1", keys{Name: "3"}, "there is no column 3"},
-		{"7,1", keys{Name: "1", Client: "1"}, "are both column 1"},
-		{"7,1", keys{Name: "none"}, "cannot be none"},
-		{"a,1", keys{Methods: "get"}, "methods is for logs"},
-		{"a,0\nb,3601\nc,1", keys{}, "line 2 by 3600s, and lines are put in order only within 300s; sort the trace by time, raise consumers.trace.reorder"},
+		{"lbn,time\n7,1", keys{Name: columns{"lnb"}}, `no column is called "lnb"`},
+		{"a,a,time\n7,8,1", keys{Name: columns{"a"}}, "several columns are called"},
+		{"7,1", keys{Name: columns{"lbn"}}, "give the column's number"},
+		{"7,1", keys{Name: columns{"3"}}, "there is no column 3"},
+		{"7,1", keys{Name: columns{"1"}, Client: "1"}, "are both column 1"},
+		{"7,1", keys{Name: columns{"none"}}, "cannot be none"},
+		{"a,1", keys{Methods: "get"}, "methods needs a log, or a column titled op"},
+		{"a,0\nb,3601\nc,1", keys{Time: "2"}, "line 2 by 3600s, and lines are put in order only within 300s; add --set consumers.trace.sort=true, raise consumers.trace.reorder"},
 		{"time,name\n2,a\n1,b", keys{Reorder: new(time.Duration(0))}, "only within 0s"},
 		{web, keys{}, "consumers.trace.methods=all"},
 		{web, keys{Format: "squid"}, "is not in the format squid"},
-		{web, keys{Format: "clf", Name: "2"}, "are fixed"},
+		{web, keys{Format: "clf", Name: columns{"2"}}, "are fixed"},
 		{strings.Repeat(web, 100) + strings.Repeat("x\n", 101), keys{}, ":101: this line is not in the format clf, and nor are 101 of the first 201"},
-		{"\x6a\xf7\x55\x00\x09\x1a\x8f\x02\x00\x00\x00\x00\x00\x02\x00\x00\xff\xff\xff\xff\xff\xff\xff\xff", keys{}, "a binary trace such as oracleGeneral"},
+		{"\x6a\xf7\x55\x00\x09\x1a\x8f\x02\x00\x00\x00\x00\x00\x02\x00\x00\xff\xff\xff\xff\xff\xff\xff\xff", keys{Format: "list"}, "holds binary data"},
+		{"time,name\n45352.416678241,a\n45352.416689815,b", keys{}, "a spreadsheet's count of days; add --set consumers.trace.time_unit=d"},
 	} {
 		if _, err := scanWith(t, c.text, c.keys); !strings.Contains(fmt.Sprint(err), c.want) {
 			t.Errorf("%.60q\n got %v\nwant %s", c.text, err, c.want)
@@ -173,8 +178,8 @@ func TestWhatWasDoneIsSaid(t *testing.T) {
 			"spread 2 requests that share a time, in order, over the clock's resolution of 1s",
 			"skipped 2 malformed lines (28.6%) that could not be read in the format clf, starting with line 3",
 		},
-		"time,name\n45352.416678241,a\n#N/A,b\n45352.416689815,a": {"a spreadsheet's count of days", "skipped 1 line starting with #"},
-		"0.1\n0.2\n0.2\n0.7":                  {"a list", "without times", "the names only go up, as times"},
+		"time,name\n1,a\n#N/A,b\n2,a":         {"skipped 1 line starting with #"},
+		"1\n2\n2\n7":                          {"a list", "without times", "the names only go up, as times"},
 		"x,y,url,time_ms\n1,2,/a,0\n1,2,/a,5": {`names in column 3 ("url"), times in ms in column 4 ("time_ms")`, `the columns "x", "y" are ignored`},
 	} {
 		s := scan(t, text)

@@ -57,7 +57,7 @@ func namedHeader(s sample, keys settings) *layout {
 	for i, line := range s.first(preamble) {
 		for _, l := range asHeaders(line, keys) {
 			// A heading may well have the word "name" in it.
-			if !l.hasNames(keys) || l.separator == ' ' && l.known(keys) < 2 && !l.hasTitle(keys.Name) {
+			if !l.hasNames(keys) || l.separator == ' ' && l.known(keys) < 2 && !l.hasTitle(keys.Name...) {
 				continue
 			}
 			trial := *l
@@ -101,7 +101,7 @@ func commentHeader(s sample, keys settings) *layout {
 func (l *layout) isHeaderComment(keys settings) bool {
 	known := l.known(keys)
 	switch {
-	case l.hasTitle(keys.Name), known == l.width && l.width > 1:
+	case l.hasTitle(keys.Name...), known == l.width && l.width > 1:
 		return true
 	case known == 0, known == 1 && (l.separator == ' ' || l.separator == 0):
 		return false
@@ -148,7 +148,7 @@ func otherHeader(s sample, keys settings) *layout {
 	// One word above numbers may be a name like them, and a URL is no title.
 	aboveTimes := textfile.Filled(next) == l.width && slices.ContainsFunc(next, isTime) &&
 		(l.width > 1 || len(l.columnsWithRole(timeRole)) > 0) && !strings.Contains(l.titles[0], "/")
-	if keys.Header != nil || aboveTimes || l.hasTitle(keys.Time) || l.hasTitle(keys.Client) || l.width > 1 && len(l.columnsWithRole(timeRole)) > 0 {
+	if keys.Header != nil || aboveTimes || l.hasTitle(keys.Time, keys.Client, keys.Count) || l.width > 1 && len(l.columnsWithRole(timeRole)) > 0 {
 		return l
 	}
 	return nil

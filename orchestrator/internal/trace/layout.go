@@ -3,10 +3,10 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
-	"ndnlab/internal/notice"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 )
@@ -17,20 +17,20 @@ type layout struct {
 	separator rune   // 0: the line is one field
 	width     int
 	// Columns from 0, or -1. With a date, the time is a time of that day.
-	name, time, date, client int
+	name, time, date, client, method, count int
+	nameParts                               []int // the columns of a name after its first
 
-	list   bool           // a line is one name, whatever it holds
-	titles []string       // nil without a header
-	header string         // the header line, which files that were joined repeat
-	below  int            // the number of the line that the requests come after
-	unit   string         // that the time's title gives
-	dated  bool           // the time's title promises a date
-	doubt  *notice.Notice // that the columns may be others
+	list   bool     // a line is one name, whatever it holds
+	titles []string // nil without a header
+	header string   // the header line, which files that were joined repeat
+	below  int      // the number of the line that the requests come after
+	unit   string   // that the time's title gives
+	dated  bool     // the time's title promises a date
 	cells  textfile.Splitter
 }
 
 func newLayout(separator rune, keys settings) *layout {
-	return &layout{key: keys.key(), separator: separator, name: -1, time: -1, date: -1, client: -1}
+	return &layout{key: keys.key(), separator: separator, name: -1, time: -1, date: -1, client: -1, method: -1, count: -1}
 }
 
 // findLayout works out a table's columns. It tries the surest evidence first: the experiment's
@@ -38,7 +38,7 @@ func newLayout(separator rune, keys settings) *layout {
 func findLayout(s sample, keys settings) (*layout, error) {
 	if keys.Format == "list" {
 		if describesColumns(keys) {
-			return nil, fmt.Errorf("a list has no columns; remove %s.format, or else header, name, time and client", keys.key())
+			return nil, fmt.Errorf("a list has no columns; remove %s.format, or else header, name, time, client and count", keys.key())
 		}
 		return listLayout(keys), nil
 	}
@@ -53,6 +53,15 @@ func findLayout(s sample, keys settings) (*layout, error) {
 		return listLayout(keys), nil
 	}
 	return plainLayout(s, keys)
+}
+
+// isJSON reports whether a file holds JSON objects, one on each line or in an array.
+func isJSON(s sample) bool {
+	start := ""
+	for _, line := range s.first(len(`[{"`)) {
+		start += strings.Join(strings.Fields(line.Text), "")
+	}
+	return strings.HasPrefix(strings.TrimPrefix(start, "["), `{"`)
 }
 
 func listLayout(keys settings) *layout {
@@ -72,14 +81,20 @@ func isURLList(s sample) bool {
 
 // choose sets the columns that the keys name.
 func (l *layout) choose(keys settings) error {
-	if isNone(keys.Name) {
+	if slices.ContainsFunc(keys.Name, isNone) {
 		return fmt.Errorf("%s.name cannot be none; give the column of names", l.key)
 	}
-	chosen := map[int]string{}
-	for _, c := range []struct {
+	type choice struct {
 		key, value string
 		column     *int
-	}{{"name", keys.Name, &l.name}, {"time", keys.Time, &l.time}, {"client", keys.Client, &l.client}} {
+	}
+	var choices []choice
+	names := make([]int, len(keys.Name))
+	for i, value := range keys.Name {
+		choices = append(choices, choice{"name", value, &names[i]})
+	}
+	chosen := map[int]string{}
+	for _, c := range append(choices, choice{"time", keys.Time, &l.time}, choice{"client", keys.Client, &l.client}, choice{"count", keys.Count, &l.count}) {
 		if !isColumn(c.value) {
 			continue
 		}
@@ -91,6 +106,9 @@ func (l *layout) choose(keys settings) error {
 			return fmt.Errorf("%[4]s.%[1]s and %s are both column %d; change one of them", other, c.key, i+1, l.key)
 		}
 		*c.column, chosen[i] = i, c.key
+	}
+	if len(names) > 0 {
+		l.name, l.nameParts = names[0], names[1:]
 	}
 	return nil
 }
@@ -109,14 +127,26 @@ func (l *layout) find(column string) (int, error) {
 	return number - 1, nil
 }
 
+func (l *layout) isName(column int) bool {
+	return column == l.name || slices.Contains(l.nameParts, column)
+}
+
 func (l *layout) uses(column int) bool {
-	return column == l.name || column == l.time || column == l.date || column == l.client
+	return slices.Contains([]int{l.time, l.date, l.client, l.method, l.count}, column) || l.isName(column)
+}
+
+// cellAt is empty for a column that the row lacks.
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
 }
 
 // joinDate makes one time of a date and a time of day that stand side by side.
 func (l *layout) joinDate(first []string) {
 	for _, date := range []int{l.time, l.time - 1} {
-		if isDateAndTime(first, date) && date+1 < l.width && l.name != date && l.name != date+1 {
+		if isDateAndTime(first, date) && date+1 < l.width && !l.isName(date) && !l.isName(date+1) {
 			l.date, l.time = date, date+1
 		}
 	}
@@ -136,11 +166,15 @@ func (l *layout) read(text string) (f fields, err error) {
 		return f, err
 	case l.separator == 0 && !l.list && l.header == "" && !strings.Contains(text, `"`) && strings.ContainsAny(all[0], textfile.Separators):
 		return f, fmt.Errorf("%s has several columns, but the first line has one; if it is all one name, add --set %s.format=list", quote.Short(text), l.key)
-	case textfile.Filled(all) > l.width || len(all) <= max(l.name, l.time, l.client):
+	case textfile.Filled(all) > l.width || len(all) <= max(l.name, l.time, l.client) || slices.ContainsFunc(l.nameParts, func(i int) bool { return i >= len(all) }):
 		return f, fmt.Errorf("has %d columns where the first line has %d; give every line the same columns, and quote a name that holds %q%s",
 			textfile.Filled(all), l.width, l.separator, l.orList())
 	}
-	if f.name = all[l.name]; f.name == "" {
+	f.name = all[l.name]
+	for _, i := range l.nameParts {
+		f.name += "\x00" + all[i] // no text holds that byte, so 1 and 23 is not 12 and 3
+	}
+	if len(f.name) == len(l.nameParts) {
 		return f, errors.New("the name is empty; fill it in or remove the line")
 	}
 	if l.client >= 0 {
@@ -148,9 +182,7 @@ func (l *layout) read(text string) (f fields, err error) {
 			return f, fmt.Errorf("the client is empty; fill it in, or add --set %s.client=none", l.key)
 		}
 	}
-	if l.time >= 0 {
-		f.time = all[l.time]
-	}
+	f.time, f.method, f.count = cellAt(all, l.time), cellAt(all, l.method), cellAt(all, l.count)
 	if l.date >= 0 {
 		f.time = all[l.date] + " " + f.time
 	}

@@ -11,6 +11,7 @@ import (
 type fields struct {
 	name, time, client string
 	virtualHost        string // that the name starts with, if any
+	method, count      string // of a table that has such columns
 	other              bool   // the request does not fetch a content
 }
 
@@ -23,6 +24,12 @@ type logFormat struct {
 	split       func(text string) (f fields, ok bool)
 }
 
+// The formats that are not told by the form of their lines.
+const (
+	w3c           = "w3c"
+	oracleGeneral = "oraclegeneral"
+)
+
 func logFormats() []logFormat {
 	const notGET = "with a method other than GET"
 	return []logFormat{
@@ -31,6 +38,8 @@ func logFormats() []logFormat {
 		{"youtube", "a UMass YouTube trace, with video IDs as names and addresses as clients", "", splitYouTube},
 		{"wikibench", "a WikiBench trace, with URLs as names", "with the flag save", splitWikiBench},
 		{"twitter", "a Twitter cache trace, with keys as names and client IDs as clients", "with an operation other than get or gets", splitTwitter},
+		{w3c, "a W3C extended log, with URLs and their queries as names and addresses as clients", notGET, w3cFields(nil).split},
+		{oracleGeneral, "libCacheSim's oracleGeneral, with object IDs as names", "", splitOracleLine},
 	}
 }
 

@@ -1,8 +1,10 @@
 package trace
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"time"
 
 	"ndnlab/internal/agenda"
@@ -16,19 +18,36 @@ const (
 	defaultReorder = 5 * time.Minute
 	// maxHeld bounds the requests that wait for a late line, and so memory.
 	maxHeld = 500_000
+	// A trace that is sorted whole takes requestBytes for each line, of at most maxSorted.
+	requestBytes = 24
+	maxSorted    = 100_000_000
 )
 
 // request is a record with numbers in place of text.
 type request struct {
 	at           time.Duration
-	line         int
+	line, count  uint32
 	name, client uint32
 }
 
 // requests is a stream of them. An error comes last.
 type requests = iter.Seq2[request, error]
 
-// sorter puts requests in order of time. Those with one time keep the file's order.
+// sortWhole holds all of a trace's lines, in order of time. Those with one time keep the file's order.
+func sortWhole(in requests, lines int) ([]request, error) {
+	all := make([]request, 0, lines)
+	for r, err := range in {
+		if err != nil {
+			return nil, err
+		}
+		r.line = uint32(len(all)) // a file's own numbers could overflow
+		all = append(all, r)
+	}
+	slices.SortFunc(all, func(a, b request) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.line, b.line)) })
+	return all, nil
+}
+
+// sorter puts requests in order of time as they stream by. Those with one time keep the file's order.
 type sorter struct {
 	path   string
 	key    string        // of the trace in the experiment, for messages
@@ -81,16 +100,16 @@ func (s *sorter) add(r request) error {
 	var limit string
 	switch {
 	case back > s.window:
-		limit = fmt.Sprintf("lines are put in order only within %s; sort the trace by time, raise %s.reorder, or check %[2]s.time and time_unit",
+		limit = fmt.Sprintf("lines are put in order only within %s; add --set %s.sort=true, raise %[2]s.reorder, or check %[2]s.time and time_unit",
 			units.FormatDuration(s.window), s.key)
 	case r.at < s.released:
-		limit = fmt.Sprintf("a line is moved past at most %d others; sort the trace by time", maxHeld)
+		limit = fmt.Sprintf("a line is moved past at most %d others; add --set %s.sort=true", maxHeld, s.key)
 	default:
 		s.outOfOrder.Push(r.at, r)
 		s.late, s.stepBack = s.late+1, max(s.stepBack, back)
 		return nil
 	}
-	return textfile.Errorf(s.path, r.line, "this time is earlier than that of line %d by %s, and %s", s.newest.line, units.FormatDuration(back), limit)
+	return textfile.Errorf(s.path, int(r.line), "this time is earlier than that of line %d by %s, and %s", s.newest.line, units.FormatDuration(back), limit)
 }
 
 // next is the earliest time held.

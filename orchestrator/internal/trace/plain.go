@@ -1,8 +1,11 @@
 package trace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"net/netip"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,14 +14,29 @@ import (
 	"ndnlab/internal/units"
 )
 
-// errNoReading says that a separator gives no columns that make sense.
-var errNoReading = errors.New("no reading")
+// fewLines may show any order or pattern by chance.
+const fewLines = 20
 
-// plainLayout works out the columns of a file without a header.
+// errNoReading says that a separator gives no columns that make sense.
+var errNoReading = errors.New("cannot tell the columns")
+
+var (
+	// decimalComma matches a line that starts with a time such as Python's 09:30:00,048.
+	decimalComma = regexp.MustCompile(`^[\d\s:/.T-]*\d,\d+[ |]|^[^,]*:\d\d,(\d{3})+[]:Z+]`)
+	// maybeMilliseconds matches where a comma divides either two columns or such a time.
+	maybeMilliseconds = regexp.MustCompile(`:\d\d,\d{3}(,|$)`)
+	setting           = regexp.MustCompile(`^\s*[\w.-]+=[^=]`)
+)
+
+// plainLayout reads a file without a header if it is plainly a list, or a name and a time
+// with perhaps a client or a size. A wrong guess would replay another trace, so any doubt is
+// left to the user.
 func plainLayout(s sample, keys settings) (*layout, error) {
-	text := s.lines[0].Text
 	var fault error // with the first separator that the line has
-	for separator, first := range textfile.Splits(text) {
+	for separator, first := range textfile.Splits(s.lines[0].Text) {
+		if separator == ',' && s.halfOrMore(decimalComma.MatchString) && !isTime(first[1]) {
+			continue
+		}
 		l := newLayout(separator, keys)
 		l.width = textfile.Filled(first)
 		err := l.choose(keys)
@@ -34,25 +52,45 @@ func plainLayout(s sample, keys settings) (*layout, error) {
 			return l, nil
 		}
 		if err == nil || errors.Is(err, errNoReading) {
-			err = fmt.Errorf("cannot tell the columns of %s; choose them by number from 1, as in --set %[3]s.name=2 --set %[3]s.time=1, "+
-				"or start the file with a header such as name,time,client%[2]s", quote.Short(text), l.orList(), keys.key())
+			err = l.ask(s, "%w; choose them by number with --set %[2]s.name=N and --set %[2]s.time=N (or time=none), "+
+				"or start the file with a header such as name,time,client%s", errNoReading, l.key, l.orList())
 		} else if usual {
 			return nil, err
 		}
-		if fault == nil {
-			fault = err
-		}
+		fault = cmp.Or(fault, err)
 	}
 	if fault != nil {
 		return nil, fault
 	}
 	l := newLayout(0, keys)
-	l.name, l.width, l.doubt = 0, 1, doubtOfList(s, keys)
+	l.name, l.width = 0, 1
+	if what := l.otherThanList(s); what != "" && keys.Name == nil {
+		return nil, fmt.Errorf("%s and the lines after it look like %s%s", quote.Short(s.lines[0].Text), what, l.orList())
+	}
 	return l, l.choose(keys)
 }
 
+// otherThanList says what lines without a separator may be, if not names.
+func (l *layout) otherThanList(s sample) string {
+	if s.halfOrMore(setting.MatchString) {
+		return "settings, not requests; check that it is the right file"
+	}
+	if p := l.profile(s, 0); p.looksLikeTimes() && p.rises() && p.distinct > 2 {
+		return "times without names; add a column of names"
+	}
+	for _, separator := range []string{"::", ":", "^", "~", "\x01", "\x1f"} {
+		cells := strings.Split(s.lines[0].Text, separator)
+		alike := s.all(func(text string) bool { return strings.Count(text, separator) == len(cells)-1 && !isURL(text) })
+		// Keys such as user:17 are common.
+		if len(cells) > 1 && len(s.lines) > 1 && alike && (separator != ":" || isTime(cells[0])) {
+			return fmt.Sprintf("%d columns with %s between them; put commas there", len(cells), quote.Short(separator))
+		}
+	}
+	return ""
+}
+
 // chooseByValues sets the columns that the keys leave open. The name and the time
-// are the first two, in either order, and a third may be the client.
+// are the first two, in either order.
 func (l *layout) chooseByValues(s sample, first []string, keys settings) error {
 	var columns []int // a date and its time of day count as one
 	for i := range l.width {
@@ -67,14 +105,14 @@ func (l *layout) chooseByValues(s sample, first []string, keys settings) error {
 	case l.width == 1:
 		l.name = 0
 		return nil
-	case len(columns) < 2, l.name < 0 && len(columns) > 3 && !isNumberTable(l.separator, first):
+	case len(columns) < 2, l.name < 0 && len(columns) > 3 && !isNumberTable(l.separator, first),
+		l.name < 0 && l.separator == ',' && s.all(maybeMilliseconds.MatchString):
 		return errNoReading
 	}
-	if err := l.chooseNameAndTime(s, first, columns); err != nil {
+	if err := l.chooseNameAndTime(s, first, columns, keys); err != nil {
 		return err
 	}
-	l.joinDate(first)
-	if len(columns) < 3 || l.time < 0 {
+	if l.joinDate(first); len(columns) < 3 || l.time < 0 {
 		return nil
 	}
 	return l.chooseClient(s, first, columns, keys)
@@ -88,55 +126,95 @@ func isNumberTable(separator rune, first []string) bool {
 	return (separator == ' ' || separator == '\t') && !slices.ContainsFunc(first[:textfile.Filled(first)], func(field string) bool { return !units.IsNumber(field) })
 }
 
-func (l *layout) chooseNameAndTime(s sample, first []string, columns []int) error {
+func (l *layout) chooseNameAndTime(s sample, first []string, columns []int, keys settings) error {
 	a, b := columns[0], columns[1]
-	timeA, timeB := !l.uses(a) && isTime(first[a]), !l.uses(b) && isTime(first[b])
+	candidates := slices.DeleteFunc([]int{a, b}, func(c int) bool { return l.uses(c) || !isTime(first[c]) })
 	switch {
-	case l.time == a && !l.uses(b):
-		l.name = b
+	case l.time == a && !l.uses(b), l.time == b && !l.uses(a):
+		l.name = a + b - l.time
 		return nil
-	case l.time == b && !l.uses(a):
+	case l.name >= 0 && (len(candidates) == 0 || l.name != a && l.name != b):
+		return nil
+	case l.time >= 0, len(candidates) == 0, l.name < 0 && (l.uses(a) || l.uses(b)):
+		return errNoReading
+	}
+	clock := candidates[0]
+	if len(candidates) == 2 {
+		clock = l.whichIsTime(s, columns)
+	}
+	switch {
+	case clock >= 0 && l.profile(s, clock).rises() && (clock == a || l.name >= 0 || len(columns) <= 3):
+		if l.time = clock; l.name < 0 {
+			l.name = a + b - clock
+		}
+		return nil
+	case !isNone(keys.Time):
+		var choices string
+		for _, c := range candidates {
+			choices += fmt.Sprintf("--set %s.time=%d if column %[2]d holds them, or ", l.key, c+1)
+		}
+		return l.ask(s, "cannot tell which column holds the times, if any; add %s--set %s.time=none%s", choices, l.key, l.orList())
+	case len(columns) == 2 && l.determines(s, a, b): // an object and its size
 		l.name = a
 		return nil
-	case l.time >= 0:
-		return errNoReading
-	case l.name == a && timeB, l.name == b && timeA:
-		l.time = a + b - l.name
-		return l.checkClock(s, first)
-	case l.name >= 0:
-		return nil
-	case l.uses(a), l.uses(b), !timeA && !timeB:
-		return errNoReading
 	}
-	left, right := l.profile(s, a), l.profile(s, b)
-	l.name, l.time = a, b
-	switch {
-	case !right.mostlyTimes() && left.mostlyTimes(), !timeB:
-		l.name, l.time = b, a
-	case left.mostlyTimes() && timeA:
-		sizes := len(columns) > 2 && l.holdsSizes(s, a, b, columns[2])
-		switch whichIsTime(left, right, sizes) {
-		case leftIsTime:
-			l.name, l.time = b, a
-		case eitherIsTime:
-			return fmt.Errorf("%s can be read in two ways, since both of its first two columns could be times; for name, time, client add "+
-				"--set %[4]s.name=%[2]d, and for time, name, size add --set %[4]s.name=%[3]d", quote.Short(s.lines[0].Text), a+1, b+1, l.key)
-		}
-	}
-	if len(columns) > 3 && l.name < l.time {
-		return errNoReading
-	}
-	return l.checkClock(s, first)
+	return errNoReading
 }
 
-// checkClock refuses to take a column for the time, and so to sort the file by
-// it, if it could as well be a size, a count or the end of a URL.
-func (l *layout) checkClock(s sample, first []string) error {
-	p := l.profile(s, l.time)
-	usual := l.name < l.time || isURL(first[l.name])
-	if p.order() > scattered || usual && p.lines < fewLines && !strings.Contains(first[l.name], "?") && !l.determines(s, l.name, l.time) {
-		return nil
+// whichIsTime chooses between the first two columns where both hold numbers, or returns -1. That
+// one rises is not enough, since so do the IDs in a file that is sorted by object.
+func (l *layout) whichIsTime(s sample, columns []int) int {
+	a, b, last := columns[0], columns[1], columns[min(2, len(columns)-1)]
+	left, right := l.profile(s, a), l.profile(s, b)
+	// An object always has the same size.
+	leftIsID, rightIsID := l.determines(s, a, last), last != b && l.determines(s, b, last)
+	switch {
+	case !left.mostlyTimes():
+		return b
+	case !right.mostlyTimes(), left.rises() && rightIsID && !leftIsID && !right.marked && l.profile(s, last).distinct > 1:
+		return a
+	case left.looksLikeTimes() && !right.looksLikeTimes():
+		return a
+	case right.looksLikeTimes() && !left.looksLikeTimes(), right.countsUp() && left.stepBack > 0 && !left.looksLikeTimes():
+		return b
+	case leftIsID && !rightIsID:
+		return -1
+	case !right.rises(), left.stepBack == 0 && right.stepBack > 0:
+		return a
 	}
-	return fmt.Errorf("column %d goes up and down, so it may not hold times; with --set %[4]s.name=%[2]d, add "+
-		"--set %[4]s.time=%[1]d if it does, and --set %[4]s.time=none if not%[3]s", l.time+1, l.name+1, l.orList(), l.key)
+	return -1
+}
+
+// chooseClient decides what the third column holds, and checks the columns after the second
+// against the names and times that were chosen.
+func (l *layout) chooseClient(s sample, first []string, columns []int, keys settings) error {
+	third, name := columns[2], first[l.name]
+	others := l.profile(s, third)
+	sizes := isDigits(first[third]) && l.determines(s, l.name, third)
+	if keys.Name == nil && !l.uses(third) && !isURL(name) {
+		_, notAddress := netip.ParseAddr(name)
+		// Operations and users are few beside the objects that they ask for.
+		few := !sizes && (l.time < l.name || others.distinct >= fewLines) && others.distinct > 2*l.profile(s, l.name).distinct
+		if few || keys.Client == "" && (notAddress == nil || isURL(first[third])) {
+			return l.ask(s, "the names could be in column %d or %d; choose with --set %[4]s.name=N, and add --set %[4]s.time=%[3]d and any %s.client",
+				l.name+1, third+1, l.time+1, l.key)
+		}
+	}
+	if keys.Time == "" && l.profile(s, l.time).unixUnits() == 0 {
+		if i := slices.IndexFunc(columns, func(c int) bool { return !l.uses(c) && isTime(first[c]) && l.profile(s, c).unixUnits() > 0 }); i >= 0 {
+			return l.ask(s, "the times could be in column %d, or in column %d, which looks like Unix time; choose with --set %s.time=N, and add %[3]s.name and any %[3]s.client",
+				l.time+1, columns[i]+1, l.key)
+		}
+	}
+	switch {
+	case keys.Client != "", l.uses(third), len(columns) > 3:
+	case l.time < l.name && isDigits(first[third]) && (!strings.HasPrefix(name, "/") || sizes && len(s.lines) >= fewLines && others.distinct > 1):
+		// These are a time, an object and its size.
+	case sizes:
+		return l.ask(s, "column %d could hold clients or sizes, since each name always has the same number there; "+
+			"add --set %s.client=%[1]d for clients, or --set %[2]s.client=none", third+1, l.key)
+	default:
+		l.client = third
+	}
+	return nil
 }

@@ -1,29 +1,30 @@
 package trace
 
 import (
+	"fmt"
 	"math"
+	"strings"
+	"text/tabwriter"
 	"time"
+
+	"ndnlab/internal/quote"
 )
 
-// profile is what a sample shows of a column that may hold times. Values are in
-// seconds, or in whatever unit bare numbers have.
+// profile is what a sample shows of a column. Times are in seconds, or in whatever unit bare
+// numbers have.
 type profile struct {
-	lines, times int
-	least, most  float64
-	stepBack     float64 // the furthest that a value is below an earlier one
-	marked       bool    // some value has a fraction, a unit or a date, which no ID has
+	lines, distinct, times int
+	least, most            float64
+	stepBack               float64 // the furthest that a time is below an earlier one
+	marked                 bool    // some time has a fraction, a unit or a date, which no ID has
 }
 
 func (l *layout) profile(s sample, column int) profile {
-	p := profile{least: math.Inf(1), most: math.Inf(-1)}
+	p, values := profile{lines: len(s.lines), least: math.Inf(1), most: math.Inf(-1)}, map[string]bool{}
 	for _, line := range s.lines {
-		p.lines++
 		fields, _ := l.split(line.Text)
-		if column >= len(fields) {
-			continue
-		}
-		text := fields[column]
-		if isDateAndTime(fields, column-1) {
+		text := cellAt(fields, column)
+		if values[text] = true; isDateAndTime(fields, column-1) {
 			text = fields[column-1] + " " + text
 		}
 		if value, ok := timeValue(text); ok {
@@ -31,101 +32,37 @@ func (l *layout) profile(s sample, column int) profile {
 			p.least, p.most, p.stepBack = min(p.least, value), max(p.most, value), max(p.stepBack, p.most-value)
 		}
 	}
+	p.distinct = len(values)
 	return p
 }
 
 func (p profile) mostlyTimes() bool { return 2*p.times >= p.lines }
 
-// isUnix reports whether the values are seconds or smaller units since 1970, nearly in order.
-func (p profile) isUnix() bool {
-	return p.inUnixRange() && p.stepBack/p.unixUnits() <= time.Hour.Seconds()
-}
+// looksLikeTimes reports whether the values have a form that IDs seldom have.
+func (p profile) looksLikeTimes() bool { return p.mostlyTimes() && (p.marked || p.unixUnits() > 0) }
 
-func (p profile) inUnixRange() bool { return p.unixUnits() > 0 }
+// countsUp reports whether each value is above the one before.
+func (p profile) countsUp() bool {
+	return p.times == p.lines && p.stepBack == 0 && p.distinct == p.lines
+}
 
 // unixUnits returns the units in a second that put all values from 1990 to 2040, or 0.
 func (p profile) unixUnits() float64 {
 	for _, perSecond := range []float64{1, 1e3, 1e6, 1e9} {
-		if 6.3e8 < p.least/perSecond && p.most/perSecond < 2.2e9 {
+		if p.times > 0 && 6.3e8 < p.least/perSecond && p.most/perSecond < 2.2e9 {
 			return perSecond
 		}
 	}
 	return 0
 }
 
-// How much a column is like a clock.
-const (
-	scattered = iota
-	drifting  // it rises, with small steps back
-	ordered
-)
-
-func (p profile) order() int {
-	switch {
-	case p.stepBack == 0:
-		return ordered
-	case p.stepBack <= (p.most-p.least)/10, p.isUnix(), p.marked && p.times == p.lines && p.stepBack <= defaultReorder.Seconds():
-		return drifting
+// rises reports whether the column could be a clock: it steps back little, if at all.
+func (p profile) rises() bool {
+	slack := (p.most - p.least) / 10
+	if p.marked {
+		slack *= 5
 	}
-	return scattered
-}
-
-// Which of two neighbouring columns holds the time.
-const (
-	eitherIsTime = iota
-	leftIsTime
-	rightIsTime
-)
-
-// whichIsTime decides between two columns of numbers, of which the other holds the
-// names. sizes says that a third column looks like the sizes of the right one's objects.
-//
-// The first of these tests that tells the columns apart decides:
-//  1. The time rises, while the other column goes up and down.
-//  2. Only the time has fractions, units or dates.
-//  3. Only the time looks like Unix time.
-//  4. The time is the left column if the third holds sizes.
-//  5. Only the time never decreases.
-//
-// If none does, or if the left one goes up and down although there are sizes, the file is
-// refused, since a wrong guess would replay another trace.
-func whichIsTime(left, right profile, sizes bool) int {
-	leftIf := func(test bool) int {
-		if test {
-			return leftIsTime
-		}
-		return rightIsTime
-	}
-	switch l, r := left.order(), right.order(); {
-	case l == scattered && (r == scattered || sizes):
-		return eitherIsTime
-	case l == scattered || r == scattered:
-		return leftIf(r == scattered)
-	case left.marked != right.marked:
-		return leftIf(left.marked)
-	case left.isUnix() != right.isUnix():
-		return leftIf(left.isUnix())
-	case sizes:
-		return leftIsTime
-	case l != r:
-		return leftIf(l > r)
-	}
-	return eitherIsTime
-}
-
-// holdsSizes reports whether three columns are time, ID and size. The evidence is that IDs
-// repeat, always with the same size, while no value of the first column repeats, as some would
-// if they were names.
-func (l *layout) holdsSizes(s sample, times, ids, sizes int) bool {
-	seen, kinds := map[string]bool{}, map[string]bool{}
-	for _, line := range s.lines {
-		fields, _ := l.split(line.Text)
-		if len(fields) <= sizes || seen[fields[times]] || !isDigits(fields[sizes]) {
-			return false
-		}
-		seen[fields[times]], kinds[fields[sizes]] = true, true
-	}
-	return len(kinds) > 1 && l.determines(s, ids, sizes)
+	return p.mostlyTimes() && p.stepBack <= max(slack, p.unixUnits()*time.Hour.Seconds())
 }
 
 // determines reports whether one column determines another: some key repeats, and each key
@@ -134,14 +71,32 @@ func (l *layout) determines(s sample, keys, values int) bool {
 	valueOf, repeats := map[string]string{}, false
 	for _, line := range s.lines {
 		fields, _ := l.split(line.Text)
-		if len(fields) <= max(keys, values) {
-			continue
-		}
-		value, seen := valueOf[fields[keys]]
-		if seen && value != fields[values] {
+		value, seen := valueOf[cellAt(fields, keys)]
+		if seen && value != cellAt(fields, values) {
 			return false
 		}
-		valueOf[fields[keys]], repeats = fields[values], repeats || seen
+		valueOf[cellAt(fields, keys)], repeats = cellAt(fields, values), repeats || seen
 	}
 	return repeats
+}
+
+// ask refuses a table, and shows its columns so that the user can choose.
+func (l *layout) ask(s sample, format string, args ...any) error {
+	const shownColumns, shownRows = 40, 3
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for i := range min(l.width, shownColumns) {
+		row := fmt.Sprint("\n  column ", i+1)
+		if l.titles != nil {
+			row += fmt.Sprintf(" %.24q", l.titles[i])
+		}
+		row += fmt.Sprintf("\t%d distinct", l.profile(s, i).distinct)
+		for _, line := range s.first(shownRows) {
+			fields, _ := l.split(line.Text)
+			row += fmt.Sprintf("\t%.24q", cellAt(fields, i))
+		}
+		_, _ = table.Write([]byte(row)) // a Builder cannot fail
+	}
+	_ = table.Flush()
+	return fmt.Errorf("%w. In the first %s:%s", fmt.Errorf(format, args...), quote.Count(len(s.lines), "row"), &text)
 }

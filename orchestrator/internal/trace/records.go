@@ -15,11 +15,12 @@ import (
 // longestSpan keeps sums of times from overflowing.
 const longestSpan = 100 * 365 * 24 * time.Hour
 
-// record is one request. Its time counts from that of the file's first, and may be below 0.
+// record is a line that is played. Its time counts from that of the file's first, and may be below 0.
 type record struct {
 	line         int
 	name, client string // client is empty if the file has none
 	at           time.Duration
+	count        uint32 // of requests, from 1
 }
 
 // skips counts the lines that are not played.
@@ -37,7 +38,10 @@ type parser struct {
 	skips
 	table        layout // a copy, for its buffer
 	unit         time.Duration
-	requests     int
+	split        func(text string) (fields, bool) // of a log
+	requests     int                              // lines that are played
+	repeated     int64                            // the further requests that their counts add
+	firstMethod  string
 	first        instant
 	firstLine    int
 	firstText    string // of the time
@@ -55,6 +59,8 @@ func (r *fileFormat) parser() *parser {
 	if r.table != nil {
 		p.table = *r.table
 		p.table.cells = textfile.Splitter{}
+	} else {
+		p.split = r.log.split
 	}
 	p.unit = unitLength(r.unit())
 	return p
@@ -72,7 +78,7 @@ func (r *fileFormat) unit() string {
 func (p *parser) records() iter.Seq2[record, error] {
 	path := string(p.keys.File)
 	return func(yield func(record, error) bool) {
-		for line, err := range lines(path) {
+		for line, err := range lines(path, p.keys.Format) {
 			if err != nil {
 				yield(record{}, err)
 				return
@@ -95,8 +101,11 @@ func (p *parser) records() iter.Seq2[record, error] {
 
 // parse gives the line to blame even with an error.
 func (p *parser) parse(line textfile.Line) (record, error) {
-	r := record{line: line.Number}
-	if _, ok := commentOf(line); ok {
+	r := record{line: line.Number, count: 1}
+	if comment, ok := commentOf(line); ok {
+		if p.log != nil && p.log.name == w3c && strings.HasPrefix(strings.ToLower(strings.TrimSpace(comment)), "fields:") {
+			p.split = declaredFields(comment).split
+		}
 		p.comments += min(p.requests, 1)
 		return r, errSkip
 	}
@@ -121,13 +130,11 @@ func (p *parser) parse(line textfile.Line) (record, error) {
 		return r, nil
 	}
 	switch r.at = when.time.Sub(p.first.time); {
-	case p.requests == 1 && p.table.dated && when.couldBeDays():
-		return r, fmt.Errorf("this time may be a spreadsheet's count of days; export the column as dates, or if it is in seconds add --set %s.time_unit=s", p.keys.key())
 	case when.kind != p.first.kind:
 		return r, fmt.Errorf("this time is %s, but line %d has %s; use one form throughout", when.kind, p.firstLine, p.first.kind)
 	case r.at.Abs() > longestSpan:
 		return r, fmt.Errorf("this time is over 100 years from that of line %d; check %s.time and %[2]s.time_unit", p.firstLine, p.keys.key())
-	case when.kind == aTimeOfDay && p.previous-r.at > 12*time.Hour && p.keys.Reorder == nil:
+	case when.kind == aTimeOfDay && p.previous-r.at > 12*time.Hour && p.keys.Reorder == nil && !p.keys.sorts():
 		return r, fmt.Errorf("the times of day seem to pass midnight here; write the date with each (2024-03-11 23:59:59), or add --set %s.time=none", p.keys.key())
 	}
 	p.previous = r.at
@@ -148,15 +155,18 @@ func (p *parser) parseRow(r *record, text string) (f fields, when instant, err e
 		r.line = p.legacy
 		return f, when, fmt.Errorf("this line is not UTF-8, but line %d is; save the whole file as UTF-8", p.unicode)
 	}
-	if f, err = p.table.read(text); err == nil && p.timed() {
+	if f, err = p.table.read(text); err == nil {
+		r.count, err = p.countRow(f)
+	}
+	if err == nil && p.timed() {
 		when, err = p.parseTime(f.time, p.table.separator)
 	}
 	return f, when, err
 }
 
 func (p *parser) parseLog(r *record, text string) (f fields, when instant, err error) {
-	f, ok := p.log.split(text)
-	if ok {
+	f, ok := p.split(text)
+	if ok && !p.untimed {
 		when, err = p.parseTime(f.time, 0)
 	}
 	switch {

@@ -83,10 +83,44 @@ func (s *Summary) Play(plan *pb.Plan, c Playback) backend.Trace {
 	}
 }
 
-// requests reads the file again. Each request has its rank as its name and, if the
-// trace has times, the time at which it is sent.
+// requests streams the trace again, a request at a time. If it has times, each request has
+// the one at which it is sent.
 func (s *Summary) requests() requests {
-	ranked := func(yield func(request, error) bool) {
+	in := s.ranked()
+	if s.sorted != nil {
+		in = func(yield func(request, error) bool) {
+			for _, r := range s.sorted {
+				if !yield(r, nil) {
+					return
+				}
+			}
+		}
+	} else if s.Timed {
+		order := sorter{path: s.Path, key: s.format.keys.key(), window: s.stepBack}
+		in = order.sort(in)
+	}
+	if !s.Timed {
+		return repeated(in)
+	}
+	return s.clock.spread(repeated(in))
+}
+
+// repeated yields each line as often as its count says.
+func repeated(in requests) requests {
+	return func(yield func(request, error) bool) {
+		for r, err := range in {
+			for range max(r.count, 1) { // an error has no count
+				if !yield(r, err) || err != nil {
+					return
+				}
+			}
+		}
+	}
+}
+
+// ranked reads the file again. Each line has its rank as its name.
+func (s *Summary) ranked() requests {
+	return func(yield func(request, error) bool) {
 		changed := textfile.Errorf(s.Path, 0, "changed after it was checked; start the experiment again")
 		if now, err := os.Stat(s.Path); err != nil || s.file == nil || now.Size() != s.file.Size() || !now.ModTime().Equal(s.file.ModTime()) {
 			yield(request{}, changed)
@@ -98,16 +132,11 @@ func (s *Summary) requests() requests {
 				err = changed
 			}
 			client, _ := s.clientNumber(r.client)
-			if !yield(request{r.at, r.line, rank, client}, err) || err != nil {
+			if !yield(request{r.at, uint32(r.line), r.count, rank, client}, err) || err != nil {
 				return
 			}
 		}
 	}
-	if !s.Timed {
-		return ranked
-	}
-	order := sorter{path: s.Path, key: s.format.keys.key(), window: s.stepBack}
-	return s.clock.spread(order.sort(ranked))
 }
 
 // pace returns a source of times for the lines of a trace that has none, each

@@ -3,7 +3,6 @@ package trace
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -22,6 +21,8 @@ const (
 	oddTimeRole // such as time_min or time_taken
 	clientRole
 	sizeRole
+	methodRole
+	countRole
 )
 
 func wordsOf(title string) []string {
@@ -52,6 +53,10 @@ func roleOf(title string) (role columnRole, unit string) {
 		role = clientRole
 	case "size", "objsize", "objectsize", "bytes", "length":
 		role = sizeRole
+	case "op", "operation", "method", "optype", "httpmethod", "requestmethod", "csmethod":
+		role = methodRole
+	case "count", "opcount", "requestcount":
+		role = countRole
 	default:
 		if words[0] == "time" || words[0] == "timestamp" {
 			role = oddTimeRole
@@ -77,7 +82,7 @@ func (l *layout) known(keys settings) int {
 	for _, title := range l.titles {
 		role, _ := roleOf(title)
 		isKey := func(key string) bool { return key != "" && strings.EqualFold(key, title) }
-		if role != unknownRole && role != oddTimeRole || slices.ContainsFunc([]string{keys.Name, keys.Time, keys.Client}, isKey) {
+		if role != unknownRole && role != oddTimeRole || slices.ContainsFunc(keys.columns(), isKey) {
 			n++
 		}
 	}
@@ -85,11 +90,14 @@ func (l *layout) known(keys settings) int {
 }
 
 func (l *layout) hasNames(keys settings) bool {
-	return l.hasTitle(keys.Name) || len(l.columnsWithRole(nameRole))+len(l.columnsWithRole(idRole)) > 0
+	return l.hasTitle(keys.Name...) || len(l.columnsWithRole(nameRole))+len(l.columnsWithRole(idRole)) > 0
 }
 
-func (l *layout) hasTitle(key string) bool {
-	return isColumn(key) && !isDigits(key) && slices.ContainsFunc(l.titles, func(title string) bool { return strings.EqualFold(title, key) })
+// hasTitle reports whether any of the keys' values is a title.
+func (l *layout) hasTitle(values ...string) bool {
+	return slices.ContainsFunc(values, func(v string) bool {
+		return isColumn(v) && !isDigits(v) && slices.ContainsFunc(l.titles, func(title string) bool { return strings.EqualFold(title, v) })
+	})
 }
 
 // titled returns the one column with a title, in any letter case.
@@ -118,7 +126,7 @@ func (l *layout) chooseByTitle(requests sample, keys settings) error {
 		key, value string
 		role       columnRole
 		column     *int
-	}{{"name", keys.Name, nameRole, &l.name}, {"time", keys.Time, timeRole, &l.time}, {"client", keys.Client, clientRole, &l.client}} {
+	}{{"name", strings.Join(keys.Name, ""), nameRole, &l.name}, {"time", keys.Time, timeRole, &l.time}, {"client", keys.Client, clientRole, &l.client}} {
 		found := l.columnsWithRole(c.role)
 		if c.value != "" || len(found) == 0 {
 			continue
@@ -130,10 +138,19 @@ func (l *layout) chooseByTitle(requests sample, keys settings) error {
 		}
 	}
 	if ids := l.columnsWithRole(idRole); l.name < 0 && len(ids) > 0 {
-		l.name = ids[0]
+		// A row's number is no name, if another column could be.
+		if len(requests.lines) < fewLines || len(l.columnsWithRole(unknownRole)) == 0 || !l.profile(requests, ids[0]).countsUp() {
+			l.name = ids[0]
+		}
 	}
 	if l.name < 0 {
-		return l.askForNames(requests)
+		return l.ask(requests, "cannot tell from the titles which column holds the names; give its title or number with --set %s.name=COLUMN", l.key)
+	}
+	if methods := l.columnsWithRole(methodRole); len(methods) > 0 {
+		l.method = methods[0]
+	}
+	if counts := l.columnsWithRole(countRole); len(counts) > 0 && keys.Count == "" {
+		l.count = counts[0]
 	}
 	// Ignoring it would replay the trace at another pace without a word.
 	if odd := l.columnsWithRole(oddTimeRole); l.time < 0 && keys.Time == "" && len(odd) > 0 {
@@ -148,35 +165,12 @@ func (l *layout) chooseByTitle(requests sample, keys settings) error {
 	return nil
 }
 
-// askForNames refuses a header without a column for names. It suggests the column
-// with the most distinct values.
-func (l *layout) askForNames(requests sample) error {
-	columns := l.columnsWithRole(unknownRole)
-	if len(columns) == 0 {
-		return fmt.Errorf("none of the columns %s holds names; add one, or choose one with %s.name", listed(l.titles[:l.width]), l.key)
-	}
-	columns = columns[:min(len(columns), mostListed)]
-	best, most := columns[0], 0
-	var titles []string
-	for _, i := range columns {
-		titles = append(titles, l.titles[i])
-		if n := l.distinct(sample{lines: requests.first(formatLines)}, i); n > most {
-			best, most = i, n
-		}
-	}
-	choice := l.titles[best]
-	if len(wordsOf(choice)) != 1 || wordsOf(choice)[0] != choice || isNone(choice) {
-		choice = strconv.Itoa(best + 1) // safe from the shell and from YAML
-	}
-	return fmt.Errorf("no title says which column holds the names (it could be %s); choose it with %[3]s.name, as in --set %[3]s.name=%[2]s",
-		listed(titles), choice, l.key)
-}
-
 // ignored lists the titles of the columns that are not read.
-func (l *layout) ignored() []string {
+func (l *layout) ignored(keys settings) []string {
 	var titles []string
 	for i, title := range l.titles {
-		if !l.uses(i) && title != "" {
+		onlyChecked := i == l.method && keys.Methods == "" || i == l.count && keys.Count == ""
+		if (onlyChecked || !l.uses(i)) && title != "" {
 			titles = append(titles, title)
 		}
 	}

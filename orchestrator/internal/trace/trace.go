@@ -1,10 +1,11 @@
 // Package trace owns recorded requests: it reads a trace file, ranks its names
 // and replays it into a plan. The file is streamed, so memory grows with the
-// number of distinct names and not with the number of requests.
+// number of distinct names and not with the number of requests, unless it is to be sorted.
 package trace
 
 import (
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 	"golang.org/x/text/unicode/norm"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 	"ndnlab/orchestrator/internal/experiment"
 )
@@ -40,6 +42,8 @@ type Summary struct {
 	ranks   map[uint64]uint32 // from 1
 	clients map[uint64]uint32 // from 0, in order of appearance
 
+	sorted []request // every line, if the keys ask for a sort
+
 	clock        clock
 	first        instant // of the first line that is a request
 	firstText    string  // that time as it is written
@@ -61,7 +65,7 @@ func Scan(keys experiment.Trace) (*Summary, error) {
 func scanInto(keys settings, numbers map[uint64]uint32) (*Summary, error) {
 	s := &Summary{
 		Path: string(keys.File), ranks: map[uint64]uint32{}, clients: map[uint64]uint32{},
-		clock: clock{given: keys.Resolution}, namesAscend: true, asRanks: namesAsRanks{of: numbers},
+		clock: clock{given: keys.Resolution, speed: *cmp.Or(keys.Speed, new(1.0))}, namesAscend: true, asRanks: namesAsRanks{of: numbers},
 	}
 	s.file, _ = os.Stat(s.Path) // if this fails so does reading, with a better message
 	var err error
@@ -70,31 +74,66 @@ func scanInto(keys settings, numbers map[uint64]uint32) (*Summary, error) {
 	}
 	s.Timed = s.format.timed()
 	parser, order := s.format.parser(), sorter{path: s.Path, key: keys.key(), window: s.window()}
+	in, whole := s.numbered(parser), s.Timed && keys.sorts()
+	if !whole {
+		in = order.sort(in)
+	}
 	var counts []int // by order of appearance, which ranks holds for now
-	for r, err := range order.sort(s.numbered(parser)) {
+	for r, err := range in {
 		if err != nil {
 			return nil, err
 		}
 		for int(r.name) >= len(counts) {
 			counts = append(counts, 0)
 		}
-		counts[r.name]++
-		s.Requests++
-		s.clock.add(r.at)
+		counts[r.name] += int(r.count)
+		s.Requests += int(r.count)
+		if !whole {
+			s.clock.add(r.at, int(r.count))
+		} else if parser.requests > maxSorted {
+			return nil, textfile.Errorf(s.Path, int(r.line), "more than the limit of %d lines for %s.sort; sort the file itself, and remove the key", maxSorted, keys.key())
+		}
 	}
 	s.first, s.skips, s.late, s.stepBack = parser.first, parser.skips, order.late, order.stepBack
 	s.firstText, s.virtualHosts = parser.firstText, len(parser.virtualHosts)
 	switch {
 	case s.Requests == 0 && s.skips.others > 0:
-		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set %s.methods=all", s.format.log.others, keys.key())
+		return nil, textfile.Errorf(s.Path, 0, "holds only requests %s; to play them, add --set %s.methods=all", s.format.notReads(), keys.key())
 	case s.Requests == 0:
 		return nil, textfile.Errorf(s.Path, 0, "holds no requests; write one on each line")
-	case s.Timed:
+	}
+	if s.rank(counts); whole { // a second pass, so that memory is taken only once, and for a sound file
+		if s.sorted, err = sortWhole(s.ranked(), parser.requests); err != nil {
+			return nil, err
+		}
+		for _, r := range s.sorted {
+			s.clock.add(r.at, int(r.count))
+		}
+	}
+	if s.Timed {
 		s.clock.endTick(0)
 		s.Span = s.clock.timeOf(s.clock.last, s.clock.last.requests-1)
 	}
-	s.rank(counts)
+	if err := s.checkUnit(); err != nil {
+		return nil, textfile.Errorf(s.Path, parser.firstLine, "%w", err)
+	}
 	return s, nil
+}
+
+// checkUnit refuses to take times for seconds where they may well be something else.
+func (s *Summary) checkUnit() error {
+	keys, table := s.format.keys, s.format.table
+	if !s.Timed || s.first.kind != aNumber || table == nil || table.unit+keys.TimeUnit != "" {
+		return nil
+	}
+	if _, ok := compactDate(s.firstText); ok {
+		return fmt.Errorf("the time %s may be a date; write dates as in 2024-03-11 09:30:00, or if it is in seconds add --set %s.time_unit=s", quote.Short(s.firstText), keys.key())
+	}
+	// A second is 0.0000116 days.
+	if s.first.couldBeDays() && (table.dated || s.clock.resolution() < time.Microsecond && keys.Resolution == nil) {
+		return fmt.Errorf("this time may be a spreadsheet's count of days; add --set %s.time_unit=d if it is, or time_unit=s for seconds", keys.key())
+	}
+	return nil
 }
 
 // window is how far a line may step back in time.
@@ -117,7 +156,7 @@ func (s *Summary) numbered(p *parser) requests {
 				yield(request{}, err)
 				return
 			}
-			next := request{at: r.at, line: r.line, name: number(s.ranks, r.name)}
+			next := request{at: r.at, line: uint32(r.line), count: r.count, name: number(s.ranks, r.name)}
 			if s.asRanks.add(r); r.client != "" {
 				next.client = number(s.clients, foldClient(r.client))
 			}

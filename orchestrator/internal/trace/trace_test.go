@@ -26,7 +26,13 @@ func write(t testing.TB, text string) string {
 	return path
 }
 
-type keys = experiment.Trace
+type (
+	keys    = experiment.Trace
+	columns = experiment.Columns
+)
+
+// listOf gives a column for each word.
+func listOf(words string) columns { return append(columns(nil), strings.Fields(words)...) }
 
 func scanWith(t testing.TB, text string, k keys) (*Summary, error) {
 	t.Helper()
@@ -169,10 +175,10 @@ func TestABadLineGivesItsPlace(t *testing.T) {
 		"name,time\n":                         ": holds no requests",
 		"a,0\n\nb,soon\n":                     `:3: "soon" is not a time`,
 		"a,0\nb,NaN\n":                        `:2: "NaN" is not a time`,
-		"a,0\nb,-1\n":                         `:2: "-1" is not a time`,
+		"name,time\nb,-1\n":                   `:2: "-1" is not a time`,
 		"a,0\nb,\n":                           `:2: "" is not a time`,
 		"name,time\na,01/02/2024 10:00\n":     `:2: "01/02/2024 10:00" is not a time`,
-		"a,302\nb,1\n":                        ":2: this time is earlier than that of line 1",
+		"name,time\na,302\nb,1\n":             ":3: this time is earlier than that of line 2",
 		"a,2\nb,2024-03-11T09:00:00Z\n":       ":2: this time is a date with a zone",
 		"a\t1\nb\t1,234\n":                    `:2: the time "1,234" is ambiguous`,
 		"name,time\na,1710149400000\n":        `:2: the time "1710149400000" is too large`,
@@ -184,7 +190,7 @@ func TestABadLineGivesItsPlace(t *testing.T) {
 		"a,0\n,1\n":                           ":2: the name is empty",
 		"a,0,x\nb,1,\n":                       ":2: the client is empty",
 		"a,0\n\"b,1\n":                        ":2: a quote is out of place",
-		"what,when\na,0\n":                    ":1: no title says which column holds the names",
+		"what,when\na,0\n":                    ":1: cannot tell from the titles which column holds the names",
 		"a,b\nc,d\n":                          ":1: cannot tell the columns",
 		"name,url\na,b\n":                     `:1: the column "url" means the same as column 1`,
 		"name,time_min\na,1\n":                `:1: the unit of the column "time_min" is not known`,
@@ -198,8 +204,8 @@ func TestABadLineGivesItsPlace(t *testing.T) {
 }
 
 func TestUnknownColumnsAreReported(t *testing.T) {
-	if s := scan(t, "id,when,size\na,1,2\n"); s.Timed || fmt.Sprint(s.format.table.ignored()) != "[when size]" {
-		t.Errorf("timed: %v, ignored: %v", s.Timed, s.format.table.ignored())
+	if s := scan(t, "id,when,size\na,1,2\n"); s.Timed || fmt.Sprint(s.format.table.ignored(s.format.keys)) != "[when size]" {
+		t.Errorf("timed: %v, ignored: %v", s.Timed, s.format.table.ignored(s.format.keys))
 	}
 }
 
@@ -218,10 +224,10 @@ func FuzzScan(f *testing.F) {
 		f.Add(text, "", "")
 	}
 	for _, c := range readings() {
-		f.Add(c.text, c.keys.Name, c.keys.Time)
+		f.Add(c.text, strings.Join(c.keys.Name, " "), c.keys.Time)
 	}
 	f.Fuzz(func(t *testing.T, text, name, when string) {
-		if s, err := scanWith(t, text, keys{Name: name, Time: when}); err == nil {
+		if s, err := scanWith(t, text, keys{Name: listOf(name), Time: when}); err == nil {
 			playsWhole(t, s, text)
 		}
 	})
@@ -260,7 +266,7 @@ func TestAnyTableIsRefusedOrPlayedWhole(t *testing.T) {
 			text = strings.TrimSuffix(text, separator) + "\n"
 		}
 		column := func() string { return pick("", "", "", "", "", "1", "2", "3", "x", "none") }
-		k := keys{File: experiment.Path(path), Name: column(), Time: column(), Client: column(), Header: []*bool{nil, nil, nil, new(true), new(false)}[random.IntN(5)]}
+		k := keys{File: experiment.Path(path), Name: listOf(column()), Time: column(), Client: column(), Header: []*bool{nil, nil, nil, new(true), new(false)}[random.IntN(5)]}
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}

@@ -109,11 +109,13 @@ func (d *draft) judgeBound(run *Run, cache *pb.Node, fetch time.Duration) error 
 	if !bound {
 		return nil
 	}
-	rivals := "any policy that caches all it fetches; {name: belady, decline: true} also bounds those that do not, such as oracle and admission policies"
+	// A sweep shows the notes of all its runs together, so each must say which runs it is about.
 	if d.traitsOf(cache, policies.Replacement).Declines {
-		rivals = "any policy"
+		d.notices.Note("where no warning denies it, %s is an upper bound on the hits of any policy if it has decline: true", belady.Name)
+	} else {
+		d.notices.Note("where no warning denies it, %s is an upper bound on the hits of any policy that caches all it fetches; "+
+			"oracle, admission policies and others that turn contents away can beat it, unless it has decline: true", belady.Name)
 	}
-	d.notices.Note("%s is an upper bound here on the hits of %s", belady.Name, rivals)
 	if overlaps > 0 {
 		d.notices.Note("%s may be a few hits below that bound, since up to one request in %d follows another within a round trip", belady.Name, rare)
 	}

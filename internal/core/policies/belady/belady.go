@@ -94,11 +94,16 @@ const (
 // stands for the first awaited request for its content, and one that is overdue is given up.
 type Future struct {
 	lifetime time.Duration
-	requests []request
+	blocks   []*[blockSize]request // one slice would need over twice the memory as it grew
+	length   turn
 	contents []content
 	index    map[policy.Key]uint32 // into contents
-	checked  int                   // the requests before this one are all past their lifetime
+	checked  turn                  // the requests before this one are all past their lifetime
 }
+
+const blockSize = 256
+
+func (f *Future) request(t turn) *request { return &f.blocks[t/blockSize][t%blockSize] }
 
 type request struct {
 	sent    time.Duration
@@ -118,16 +123,19 @@ func NewFuture(lifetime time.Duration) *Future {
 
 // Add appends a request. All are added in order of time, before the run starts.
 func (f *Future) Add(sent time.Duration, key policy.Key) {
-	t := turn(len(f.requests))
+	t := f.length
+	if f.length++; t%blockSize == 0 {
+		f.blocks = append(f.blocks, new([blockSize]request))
+	}
 	i, known := f.index[key]
 	if known {
 		c := &f.contents[i]
-		f.requests[c.last].next, c.last = t, t
+		f.request(c.last).next, c.last = t, t
 	} else {
 		i = uint32(len(f.contents))
 		f.index[key], f.contents = i, append(f.contents, content{key, t, t})
 	}
-	f.requests = append(f.requests, request{sent, i, never})
+	*f.request(t) = request{sent, i, never}
 }
 
 func (f *Future) needed(key policy.Key) turn {
@@ -140,22 +148,22 @@ func (f *Future) needed(key policy.Key) turn {
 // arrive takes an Interest for a request, unless none is under way: it is then an
 // attacker's, or a retransmission.
 func (f *Future) arrive(now time.Duration, key policy.Key) {
-	if t := f.needed(key); t != never && f.requests[t].sent <= now {
+	if t := f.needed(key); t != never && f.request(t).sent <= now {
 		f.pass(t)
 	}
 }
 
 // giveUp passes over the requests that are overdue, and tells of their contents.
 func (f *Future) giveUp(now time.Duration, changed func(policy.Key)) {
-	for ; f.checked < len(f.requests) && f.requests[f.checked].sent+f.lifetime < now; f.checked++ {
-		if c := &f.contents[f.requests[f.checked].content]; c.awaited == turn(f.checked) {
+	for ; f.checked < f.length && f.request(f.checked).sent+f.lifetime < now; f.checked++ {
+		if c := &f.contents[f.request(f.checked).content]; c.awaited == f.checked {
 			f.pass(c.awaited)
 			changed(c.key)
 		}
 	}
 }
 
-func (f *Future) pass(t turn) { f.contents[f.requests[t].content].awaited = f.requests[t].next }
+func (f *Future) pass(t turn) { f.contents[f.request(t).content].awaited = f.request(t).next }
 
 type entry struct {
 	key    policy.Key

@@ -52,8 +52,9 @@ func (d *draft) tripsThrough(router int) (longest time.Duration, stray int) {
 		passes, trips := make([]bool, len(d.plan.Nodes)), make([]time.Duration, len(d.plan.Nodes))
 		for _, v := range tree.Order[1:] {
 			passes[v], trips[v] = v == router || passes[tree.Parent[v]], trips[tree.Parent[v]]
-			shape := d.plan.Links[tree.Direction[v]/2].Shape
-			trips[v] += 2 * (time.Duration(shape.DelayNs) + corenode.Serialization(shape, datagram))
+			for _, shape := range d.plan.Links[tree.Direction[v]/2].Shapes() {
+				trips[v] += shape.MostDelay() + corenode.Serialization(shape, datagram)
+			}
 			if !d.is(v, pb.Role_ROLE_CONSUMER) {
 				continue
 			}

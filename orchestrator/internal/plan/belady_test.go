@@ -38,18 +38,20 @@ func TestBeladyIsRefusedWhereNoTraceGivesItsCachesFuture(t *testing.T) {
 func TestBeladyIsCalledABoundOnlyWhereItIsOne(t *testing.T) {
 	const plain = "cache: {replacement: belady}\n"
 	for yaml, cause := range map[string]string{
-		plain:                                             "", // a round trip takes 40 ms
-		plain + "links: {delay: 30ms}":                    "requests follow each other",
-		plain + "links: {rate: 100kbps}":                  "requests follow each other",
-		plain + "warmup: 150ms":                           "after the warm-up",
-		plain + "attackers: {count: 1}":                   "attackers",
-		plain + "links: {loss: 1%}":                       "losses",
-		plain + "events: [{at: 200ms, restart: R}]":       "events",
-		plain + "catalog: {freshness: 100ms}":             "stale",
-		plain + "producers: {forge: 1%}":                  "forgeries",
-		plain + "forwarding: {guard: pushback}":           "a guard",
-		"cache: {replacement: belady, admission: prob}":   "cache.admission",
-		"cache: {replacement: belady, verification: cbs}": "their checks",
+		plain:                            "", // a round trip takes 40 ms
+		plain + "links: {delay: 30ms}":   "requests follow each other",
+		plain + "links: {rate: 100kbps}": "requests follow each other",
+		plain + "links: {delay: 20ms, jitter: 10ms}":                   "requests follow each other",
+		plain + "links: {overrides: [{from: R, to: H1, delay: 80ms}]}": "requests follow each other",
+		plain + "warmup: 150ms":                                        "after the warm-up",
+		plain + "attackers: {count: 1}":                                "attackers",
+		plain + "links: {loss: 1%}":                                    "losses",
+		plain + "events: [{at: 200ms, restart: R}]":                    "events",
+		plain + "catalog: {freshness: 100ms}":                          "stale",
+		plain + "producers: {forge: 1%}":                               "forgeries",
+		plain + "forwarding: {guard: pushback}":                        "a guard",
+		"cache: {replacement: belady, admission: prob}":                "cache.admission",
+		"cache: {replacement: belady, verification: cbs}":              "their checks",
 	} {
 		notices := build(t, replayed+yaml, "t.csv", tenthsOfASecond).Notices
 		notes, warnings := strings.Join(notices.Texts(notice.Note), "\n"), strings.Join(notices.Texts(notice.Warning), "\n")

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 )
 
 // TitleOf names a dotted key for the reader of a figure, with its unit in brackets. It is the
@@ -26,25 +27,50 @@ func NounOf(key string) string {
 	return cmp.Or(noun, title, key)
 }
 
-// wordsFor returns nothing for a key that only its dotted form tells from others.
+// wordsFor returns nothing for a key that this build does not know.
 func wordsFor(key string) (title, noun string) {
 	fields, err := fieldsAlong(key)
 	if err != nil {
 		return "", ""
 	}
-	last, dot := len(fields)-1, strings.LastIndex(key, ".")
-	f, spaced := fields[last], strings.NewReplacer(".", " ", "_", " ")
-	title, noun = f.Tag.Get("title"), f.Tag.Get("noun")
-	switch item := slices.IndexFunc(fields, func(f field) bool { return f.key == "" }); {
-	case item >= 0 && (item != last-1 || len(f.Index) > 1 || title == ""):
-		return "", "" // a title that an item shares with a section would not say which is meant
-	case f.key == anyKey && fields[last-1].Type == reflect.TypeFor[Policy]():
-		return spaced.Replace(key[dot+1:]), ""
-	case strings.HasPrefix(title, "*"):
-		outer, _ := wordsFor(key[:dot])
-		return outer + title[1:], noun
+	steps, last := strings.Split(key, "."), len(fields)-1
+	f, item := fields[last], slices.IndexFunc(fields, func(f field) bool { return f.key == "" })
+	if item < 0 || item == last-1 && len(f.Index) == 1 && f.Tag.Get("title") != "" {
+		return ownWords(fields, steps)
 	}
-	return cmp.Or(title, spaced.Replace(key)), noun
+	// The item of a list shares its keys with a section, or with the other items, so the title says which is meant.
+	if item == last {
+		return spaced(steps[max(0, item-2) : item+1]), ""
+	}
+	title, noun = ownWords(fields[item+1:], steps[item+1:])
+	name, _, _ := strings.Cut(title, " (")
+	of := " of " + spaced(steps[item-1:item+1])
+	return name + of + title[len(name):], cmp.Or(noun, name) + of
+}
+
+// ownWords takes them from the tags along a key, or else from its steps.
+func ownWords(fields []field, steps []string) (title, noun string) {
+	last := len(fields) - 1
+	title, noun = fields[last].Tag.Get("title"), fields[last].Tag.Get("noun")
+	switch {
+	case fields[last].key == anyKey && fields[last-1].Type == reflect.TypeFor[Policy]():
+		return spaced(steps[last:]), ""
+	case strings.HasPrefix(title, "*"):
+		outer, _ := ownWords(fields[:last], steps[:last])
+		return outer + title[1:], noun
+	case title == "" && steps[last] == "at": // which is no noun
+		what := "placement"
+		if fields[last].Type == reflect.TypeFor[time.Duration]() {
+			what = "time"
+		}
+		return spaced(append(steps[:last:last], what)), ""
+	}
+	return cmp.Or(title, spaced(steps)), noun
+}
+
+// spaced makes words of a key's steps. A plural that qualifies another word loses its s, as in "link overrides".
+func spaced(steps []string) string {
+	return strings.NewReplacer("s.", " ", ".", " ", "_", " ").Replace(strings.Join(steps, "."))
 }
 
 // IsPolicyKey reports whether a dotted key chooses a defence or one of its options, as opposed

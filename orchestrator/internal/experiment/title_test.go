@@ -14,13 +14,21 @@ func TestKeysHaveTitlesAndNouns(t *testing.T) {
 		// Without a tag.
 		"time_scale":              {"Time scale", "time scale"},
 		"catalog.reshuffle_share": {"Catalog reshuffle share", "catalog reshuffle share"},
-		"topology.depth":          {"Topology depth", "topology depth"},
+		"links.overrides":         {"Link overrides", "link overrides"},
+		// Through an item of a list.
+		"forwarding.overrides.0":       {"Forwarding override 0", "forwarding override 0"},
+		"links.overrides.1.queue":      {"Link queue of override 1 (packets)", "link queue of override 1"},
+		"consumers.groups.slow.zipf.s": {"Zipf exponent s of group slow", "Zipf exponent s of group slow"},
+		"attackers.groups.bots.rate":   {"Attack rate of group bots (Interests/s)", "attack rate of group bots"},
+		"events.0.at":                  {"Time of event 0", "time of event 0"},
+		"attackers.at":                 {"Attacker placement", "attacker placement"},
+		"topology.depth":               {"Topology depth", "topology depth"},
 	} {
 		if got := [2]string{TitleOf(key), NounOf(key)}; got != want {
 			t.Errorf("%s: got %q, want %q", key, got, want)
 		}
 	}
-	for _, key := range []string{"", "of.a.later_release", "forwarding.overrides.0", "links.overrides.1.rate", "consumers.groups.slow.zipf.s"} {
+	for _, key := range []string{"", "of.a.later_release"} {
 		if TitleOf(key) != key || NounOf(key) != key {
 			t.Errorf("%q became %q and %q", key, TitleOf(key), NounOf(key))
 		}

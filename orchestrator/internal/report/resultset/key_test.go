@@ -20,7 +20,7 @@ func TestSweptValuesAreOrderedByQuantity(t *testing.T) {
 func TestForwardingKeysHaveTitles(t *testing.T) {
 	for key, want := range map[string]string{
 		"forwarding.guard": "Guard", "forwarding.strategy.avoid": "Avoid", "forwarding.overrides.1.guard": "Guard at some routers",
-		"forwarding.overrides.0.forge": "Forged share at some routers", "forwarding.overrides.0": "forwarding.overrides.0",
+		"forwarding.overrides.0.forge": "Forged share at some routers", "forwarding.overrides.0": "Forwarding override 0",
 	} {
 		if got := TitleOf(key); got != want {
 			t.Errorf("%s: got %q, want %q", key, got, want)

@@ -63,11 +63,11 @@ func (c Bars) Draw() *figure.Figure {
 		pitch = max(pitch, float64(series)*7.5+4, min(64/float64(len(labels)), 24))
 	}
 	g := grid{left: margin + 17 + widest, right: margin + 3, height: pitch * float64(len(labels)), below: tickRoom, foot: labelRoom}
-	if solid { // leave room for the value after the longest bar
-		values.cover(values.high * (1 + 24/s.panelWidth(g)))
-	}
 	x := c.Value.fit(values, 6)
 	for i, b := range s.panels(titles, g) {
+		if solid { // leave room for a value after a bar that fills the axis
+			b.width -= valueRoom(values.high, decimals) - gutter/2
+		}
 		s.xAxis(b, x, true)
 		for row, group := range c.Panels[i].Bars {
 			lane := box{left: b.left, top: b.top + float64(row)*pitch, width: b.width, height: pitch}
@@ -133,7 +133,7 @@ func (s *sheet) bars(lane box, x scale, group []Bar, solid bool, decimals int) {
 			end = along(bar.High)
 			s.intervalOnBar(at(along(bar.Low), y), at(end, y))
 		}
-		s.barValue(lane, end, y, bar.printed(decimals))
+		s.Text(lettering(valueSize, figure.Start), at(end+valueGap, y+2.3), bar.printed(decimals))
 	}
 }
 
@@ -143,13 +143,12 @@ func (s *sheet) intervalOnBar(low, high figure.Point) {
 	s.Lines(stroke(ink, 0.6), errorBar(low, high)...)
 }
 
-// barValue writes the value after a bar's end, or on the bar if there is no room.
-func (s *sheet) barValue(lane box, end, y float64, text string) {
-	t, x := lettering(tickSize-0.5, figure.Start), end+2.5
-	if x+figure.TextWidth(text, t.Size) > lane.right()+gutter/2 {
-		t.Color, x = figure.Solid(white), lane.left+3
-	}
-	s.Text(t, at(x, y+2.3), text)
+// The size of a value that is printed in a chart, and its distance from its bar.
+const valueSize, valueGap = 6.5, 2.5
+
+// valueRoom is the most that a value up to largest needs beside its bar.
+func valueRoom(largest float64, decimals int) float64 {
+	return valueGap + figure.TextWidth(Point{Y: largest, Doubtful: true}.printed(decimals), valueSize)
 }
 
 // Decimals is how many to show of values up to largest, for three significant

@@ -31,8 +31,6 @@ func blues(share float64) figure.Color {
 	return ramp(share, 0xffffd9, 0xc7e9b4, 0x41b6c4, 0x225ea8, 0x081d58)
 }
 
-const valueSize = 6.5
-
 // Draw lays the heat map out.
 func (m HeatMap) Draw() *figure.Figure {
 	m.Legend = Legend{} // the rows are named

@@ -61,6 +61,12 @@ func (c Ranking) Draw() *figure.Figure {
 	s.legend("", keys)
 	x, decimals := c.Value.fit(values, 6), Decimals(values.high)
 	for i, b := range s.panels(titles, g) {
+		if b.first {
+			s.rowLabels(b, labels, "")
+		}
+		// The values stand in a column before the bars, out of the way of the pale bars and the line.
+		room := valueRoom(values.high, decimals)
+		b.left, b.width = b.left+room, b.width-room
 		s.xAxis(b, x, true)
 		lane := box{left: b.left, top: b.top, width: b.width, height: b.height / float64(len(labels))}
 		for _, bar := range c.Panels[i].Bars {
@@ -68,9 +74,7 @@ func (c Ranking) Draw() *figure.Figure {
 			lane.top += lane.height
 		}
 		s.nameRule(b, x, c.RuleName, c.Panels[i].Bars, decimals)
-		if s.Line(stroke(ink, 0.5), at(b.left, b.top), at(b.left, b.bottom())); b.first {
-			s.rowLabels(b, labels, "")
-		}
+		s.Line(stroke(ink, 0.5), at(b.left, b.top), at(b.left, b.bottom()))
 	}
 	return s.finish()
 }
@@ -89,24 +93,14 @@ func (s *sheet) rankedBar(lane box, x scale, bar RankedBar, decimals int) {
 		s.Line(stroke(white, 1.8), ends...)
 		s.Line(stroke(alarm, 1), ends...)
 	}
-	t := lettering(tickSize-0.5, figure.Start)
 	if !exists(bar.Y) {
-		s.Text(t, at(lane.left+2.5, y+2.3), "no value")
+		s.Text(lettering(valueSize, figure.Start), at(lane.left+valueGap, y+2.3), "no value")
 		return
 	}
-	low, high := along(bar.Y), along(bar.Y)
 	if bar.hasInterval() {
-		low, high = along(bar.Low), along(bar.High)
-		s.intervalOnBar(at(low, y), at(high, y))
+		s.intervalOnBar(at(along(bar.Low), y), at(along(bar.High), y))
 	}
-	// The value stands on its bar if it fits there, out of the way of the line.
-	text, left := strconv.FormatFloat(bar.Y, 'f', decimals, 64), high+2.5
-	if width := figure.TextWidth(text, t.Size); lane.left+width+4 < low {
-		t.Color, left = figure.Solid(white), lane.left+2.5
-	} else {
-		left = min(left, lane.right()-width)
-	}
-	s.Text(t, at(left, y+2.3), text)
+	s.Text(lettering(valueSize, figure.End), at(lane.left-valueGap, y+2.3), bar.printed(decimals))
 }
 
 // nameRule labels the top of a panel's line, with its value if all rows have the same.

@@ -47,7 +47,7 @@ func captured(pattern, text string) (all []string) {
 	return all
 }
 
-const rowLabel = `text-anchor="end">([^<]*)<`
+const rowLabel = `font-size="7.5"[^>]*text-anchor="end">([^<]*)<`
 
 func TestWorstCaseReport(t *testing.T) {
 	html, svg := worstCaseReport(t, results.WorstCaseFile, searched,

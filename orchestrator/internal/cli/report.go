@@ -34,6 +34,8 @@ func rebuild(dir string, curves resultset.Curves) error {
 	switch {
 	case !resultset.IsWorstCase(dir):
 		return report.Write(dir, curves)
+	case curves.Router != "":
+		return store.Refuse("the report of a worst-case search explains no router; give `ndnlab run` a file that its worst-case.csv names, and use --router on that result")
 	case curves.By != "" || len(curves.Only)+len(curves.Renames) > 0:
 		return store.Refuse("the report of a worst-case search has no curves to choose or rename; edit the rows of a copy of its worst-case.csv instead")
 	}
@@ -45,4 +47,5 @@ func curveFlags(cmd *cobra.Command, curves *resultset.Curves) {
 	flags.StringArrayVar(&curves.Only, "curve", nil, "show the curve of this `NAME`, and none that is not named (repeatable; sets the order)")
 	flags.StringArrayVar(&curves.Renames, "rename", nil, "give a curve another name, as `OLD=NEW` (repeatable)")
 	flags.StringVar(&curves.By, "curves-by", "", "the swept `KEY` whose values are the curves (default a cache policy, if one is swept)")
+	flags.StringVar(&curves.Router, "router", "", "explain the cache of the router of this `NAME` (default the most polluted that serves consumers)")
 }

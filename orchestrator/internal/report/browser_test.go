@@ -70,6 +70,12 @@ func invented(t *testing.T, policies []string, sizes, attackers, repeats, nodes 
 // with the SVG files in its frames.
 const inspector = `<script>onload = () => {
 const faults = [];
+for (const table of document.querySelectorAll("#fits .scroll")) {
+  if (table.scrollWidth > table.clientWidth) faults.push("a table scrolls sideways");
+  const heights = [...table.querySelectorAll("tbody tr")].map(row => row.offsetHeight);
+  if (Math.max(...heights) > 1.2 * Math.min(...heights)) faults.push("a table has rows of " + heights + " pixels");
+}
+for (const folded of document.querySelectorAll("details")) folded.open = true;
 if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
 if (document.querySelector("img, script[src], link:not([href^='data:'])")) faults.push("the page loads something");
 const files = [...document.querySelectorAll("iframe")].map(e => e.contentDocument.querySelector("svg"));
@@ -108,7 +114,7 @@ func inspect(t *testing.T, page string, figures int) {
 	file := filepath.Join(testenv.Folder(t, "inspect.html", page+inspector), "inspect.html")
 	browser := exec.CommandContext(t.Context(), testenv.Program(t, "chromium"), "--headless", "--no-sandbox", "--disable-gpu",
 		"--disable-dev-shm-usage", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-		"--allow-file-access-from-files", "--window-size=1280,900", "--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+file)
+		"--allow-file-access-from-files", "--window-size=1200,900", "--user-data-dir="+t.TempDir(), "--dump-dom", "file://"+file)
 	browser.Env = append(os.Environ(), "FONTCONFIG_FILE="+wideFontOnly(t))
 	dom, err := browser.Output()
 	check(t, err)
@@ -184,6 +190,9 @@ func TestLegibleInABrowser(t *testing.T) {
 			}
 		}
 	}
+	flood := written(t, testenv.Folder(t, "summary.csv", flooded))
+	figures += strings.Count(flood, "<figcaption>")
+	all.WriteString(`<div id="fits">` + strings.Replace(flood, "Content-Security-Policy", "none", 1) + "</div>")
 	for _, report := range leaderboards(t) {
 		figures++
 		all.WriteString(strings.Replace(report, "Content-Security-Policy", "none", 1))

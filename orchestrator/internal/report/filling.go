@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"ndnlab/internal/quote"
+	"ndnlab/internal/suggest"
 	"ndnlab/orchestrator/internal/csvfile"
 	"ndnlab/orchestrator/internal/report/chart"
 	"ndnlab/orchestrator/internal/report/page"
@@ -36,14 +39,21 @@ func (c cache) log() string {
 // worstCaches finds the worst cache in routers.csv, and the worst in the runs that
 // have a log of their caches. The cell of either is nil if there is none.
 type worstCaches struct {
+	router          string // the only one to consider; if "", all that serve consumers
 	overall, logged cache
-	checked         cache // its run is the last whose log was looked for
-	hasLog          bool  // of that run
+	checked         cache           // its run is the last whose log was looked for
+	hasLog          bool            // of that run
+	names           map[string]bool // of all routers, if one was chosen
 }
 
 func (w *worstCaches) add(owner *resultset.Cell, r *csvfile.Row) {
 	c := cache{owner, r.Text("run"), r.Text("node"), r.Number("pollution"), r.Count("interests")}
-	if math.IsNaN(c.pollution) || !c.worse(w.logged) {
+	// A cache that only attackers use is full of their contents under any policy.
+	wanted := r.Number("interests") != 0
+	if w.router != "" {
+		w.names[c.node], wanted = true, c.node == w.router
+	}
+	if !wanted || math.IsNaN(c.pollution) || !c.worse(w.logged) {
 		return
 	}
 	if c.worse(w.overall) {
@@ -58,22 +68,44 @@ func (w *worstCaches) add(owner *resultset.Cell, r *csvfile.Row) {
 	}
 }
 
-// fillingSection says who filled c, the worst cache that has a log. A log that is
-// missing or damaged costs only this figure.
-func fillingSection(s *resultset.Sweep, worst, c cache) (page.Section, error) {
-	sec := page.Section{Heading: "Who filled this cache", Remark: worst.pollution > 0 || c.cell != nil}
-	if c.cell == nil {
-		sec.Note = "No run has a log of its caches. To see which neighbor brought in each entry, run again with --set record.cache=5s."
-		return sec, nil
+// check refuses a chosen router that has no cache to explain.
+func (w *worstCaches) check() error {
+	switch {
+	case w.router == "" || w.overall.cell != nil:
+		return nil
+	case w.names[w.router]:
+		return fmt.Errorf("--router: %s has no cache, or runs a real forwarder, which does not say who filled it; choose one that has a pollution in routers.csv", quote.Short(w.router))
 	}
+	return fmt.Errorf("--router: routers.csv has no router %s; %s", quote.Short(w.router), suggest.Hint(w.router, slices.Sorted(maps.Keys(w.names))))
+}
+
+// introduce says why the report explains this cache.
+func (w *worstCaches) introduce(s *resultset.Sweep, c cache) string {
 	where := "Router " + c.node + " in run " + c.run
 	if len(s.Keys) > 0 {
 		where += " (" + resultset.Describe(s.Keys, c.cell.Values) + ")"
 	}
-	sec.Note = fmt.Sprintf("%s has the highest pollution, %.1f%%.", where, 100*c.pollution)
-	if c.pollution == 0 {
-		sec.Note = where + " is the busiest with a cache; none was polluted."
+	switch {
+	case w.router != "":
+		return fmt.Sprintf("%s has a pollution of %.1f%%, its highest in any run.", where, 100*c.pollution)
+	case c.pollution == 0:
+		return where + " is the busiest with a cache; none that serves consumers was polluted."
 	}
+	return fmt.Sprintf("%s has the highest pollution of those that serve consumers, %.1f%%.", where, 100*c.pollution)
+}
+
+// section says who filled the worst cache that has a log. A log that is missing or damaged costs only this figure.
+func (w *worstCaches) section(s *resultset.Sweep) (page.Section, error) {
+	worst, c := w.overall, w.logged
+	if err := w.check(); err != nil || worst.cell == nil {
+		return page.Section{}, err
+	}
+	sec := page.Section{Heading: "Who filled this cache", Remark: worst.pollution > 0 || c.cell != nil || w.router != ""}
+	if c.cell == nil {
+		sec.Note = w.introduce(s, worst) + " No run has a log of its caches. To see which neighbor brought in each entry, run again with --set record.cache=5s."
+		return sec, nil
+	}
+	sec.Note = w.introduce(s, c)
 	if worst.pollution > c.pollution {
 		sec.Note += fmt.Sprintf(" That is among the runs with a log: run %s, where %s has %.1f%%, has no %s.", worst.run, worst.node, 100*worst.pollution, worst.log())
 	}

@@ -47,7 +47,9 @@ type pollutionMaps struct {
 // readNetworks chooses the maps and reads their nodes and links. The routers' values are added later.
 func readNetworks(s *resultset.Sweep) (*pollutionMaps, error) {
 	m := &pollutionMaps{networks: make(map[*resultset.Cell]*network)}
-	m.sets, m.topologies = mapSets(s)
+	if s.AboutPollution() {
+		m.sets, m.topologies = mapSets(s)
+	}
 	var cells []*resultset.Cell
 	for _, set := range m.sets {
 		cells = append(cells, set.cells...)

@@ -44,12 +44,12 @@ func compose(dir string, curves resultset.Curves) (*page.Page, error) {
 	if p.Published, err = comparePublished(s); err != nil {
 		return nil, err
 	}
-	return p, Show(p, s)
+	return p, Show(p, s, curves.Router)
 }
 
-// Show adds the table of a sweep's cells, and its figures.
-func Show(p *page.Page, s *resultset.Sweep) error {
-	p.Repeated, p.Comparison, p.Sections = s.Repeated(), Comparison(s, view.ShownScales(s)), sweepSections(s)
+// Show adds the table of a sweep's cells, and its figures. It explains the cache of the router, or if that is "", the worst.
+func Show(p *page.Page, s *resultset.Sweep, router string) error {
+	p.Comparison, p.ComparisonNote, p.Sections = Comparison(s, view.ShownScales(s)), comparisonNote(s), sweepSections(s)
 	v := view.Detail(s)
 	// Each reads files of its own, so they can run side by side.
 	var groups, trends, distributions, maps, filling page.Section
@@ -58,20 +58,23 @@ func Show(p *page.Page, s *resultset.Sweep) error {
 	reading.Go(func() { groups, faults[0] = groupSection(s) })
 	reading.Go(func() { trends, faults[1] = timeSection(s, v) })
 	reading.Go(func() { distributions, faults[2] = distributionSection(s, v) })
-	reading.Go(func() { maps, filling, faults[3] = routerSections(s) })
+	reading.Go(func() { maps, filling, faults[3] = routerSections(s, router) })
 	reading.Wait()
 	if err := errors.Join(faults[:]...); err != nil {
 		return err
 	}
+	// With several keys each of these has a panel for each setting.
+	many := len(s.Varied()) > 1
+	trends.Folded, distributions.Folded, maps.Folded = many, many, many
 	p.Sections = append(p.Sections, groups, trends, distributions, maps, filling)
 	p.Sections = slices.DeleteFunc(p.Sections, func(s page.Section) bool { return len(s.Figures) == 0 && !s.Remark })
 	return nil
 }
 
 // routerSections makes the two sections that need routers.csv from one reading of it.
-func routerSections(s *resultset.Sweep) (maps, filling page.Section, err error) {
+func routerSections(s *resultset.Sweep, router string) (maps, filling page.Section, err error) {
 	networks, err := readNetworks(s)
-	var caches worstCaches
+	caches := worstCaches{router: router, names: make(map[string]bool)}
 	addRouter := networks.ofFirstRun((*network).addRouter)
 	err = errors.Join(err, resultset.ScanCells(s.Cells, "routers.csv", []string{"node", "pollution"}, func(c *resultset.Cell, r *csvfile.Row) {
 		addRouter(c, r)
@@ -80,29 +83,39 @@ func routerSections(s *resultset.Sweep) (maps, filling page.Section, err error) 
 	if err != nil {
 		return maps, filling, err
 	}
-	filling, err = fillingSection(s, caches.overall, caches.logged)
+	filling, err = caches.section(s)
 	return networks.section(), filling, err
 }
 
-// sweepSections shows each metric against each swept key.
+// sweepSections shows each metric against each swept key. Only the leading metrics against
+// one key are in view, since the other keys' figures show the same points again.
 func sweepSections(s *resultset.Sweep) (sections []page.Section) {
-	// Quantities come first: their curves are easier to read than the bars, which show the same points.
 	keys := s.Varied()
-	if i := slices.IndexFunc(keys, (*resultset.Key).Continuous); i > 0 {
-		keys = slices.Concat(keys[i:], keys[:i])
+	// Curves are easier to read than bars, if they have a shape. The last key is the quantity with most values.
+	if last := len(keys) - 1; last > 0 && keys[last].Continuous() && len(keys[last].Values) > 2 {
+		keys = slices.Concat(keys[last:], keys[:last])
 	}
-	for _, k := range keys {
-		v := view.Along(s, k)
-		sec := page.Section{Heading: "By " + resultset.NounOf(k.Name), Note: v.Omitted}
-		if s.Repeated() {
-			sec.Note = words.Sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
-		}
-		for _, m := range view.ShownScales(s) {
-			if fig := v.FigureByKey(m); fig != nil {
-				sec.Figures = append(sec.Figures, fig)
+	leading, others := view.LeadingScales(s)
+	for i, k := range keys {
+		v, by := view.Along(s, k), "by "+resultset.NounOf(k.Name)
+		add := func(heading string, metrics []view.Scale) {
+			sec := page.Section{Heading: heading, Note: v.Omitted, Folded: len(sections) > 0}
+			if s.Repeated() {
+				sec.Note = words.Sentences("Means over the repeats, with 95% confidence intervals.", sec.Note)
 			}
+			for _, m := range metrics {
+				if fig := v.FigureByKey(m); fig != nil {
+					sec.Figures = append(sec.Figures, fig)
+				}
+			}
+			sections = append(sections, sec)
 		}
-		sections = append(sections, sec)
+		if i == 0 {
+			add(words.UpperFirst(by), leading)
+			add("Other measures "+by, others)
+		} else {
+			add(words.UpperFirst(by), slices.Concat(leading, others))
+		}
 	}
 	return sections
 }

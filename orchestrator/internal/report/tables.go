@@ -27,6 +27,18 @@ func Comparison(s *resultset.Sweep, metrics []view.Scale) page.Table {
 	return means(s, metrics, runsOf)
 }
 
+// comparisonNote explains the table of [Comparison].
+func comparisonNote(s *resultset.Sweep) string {
+	note := "Consumers' requests after the warm-up. Hops are the links that Data crossed. Producer load is the Interests that reached a producer, as a share of the requests."
+	if s.AboutPollution() {
+		note += " Pollution is the share of cache slots holding content that an attacker brought in. It says who fetched a content, not that it did harm."
+	}
+	if s.Repeated() {
+		note += " ± gives the 95% confidence interval of the mean, unless every repeat gave the same value."
+	}
+	return note
+}
+
 // means has a row for each cell. If runs is not nil, it fills a last column, "Runs".
 func means(s *resultset.Sweep, metrics []view.Scale, runs func(*resultset.Cell) page.Entry) page.Table {
 	t, repeated := page.Table{Head: KeyHeads(s)}, s.Repeated()
@@ -74,7 +86,7 @@ func runsOf(c *resultset.Cell) page.Entry {
 		e.Text += ", identical"
 	}
 	if c.Loss.Share > 0 {
-		e.Text += fmt.Sprintf(", %.1f%% lost", 100*(1-c.Tallies["satisfaction"].Mean()))
+		e.Margin = fmt.Sprintf("(%.1f%% lost)", 100*(1-c.Tallies["satisfaction"].Mean()))
 		e.Class = AtBestDoubtful(e.Class)
 	}
 	return e

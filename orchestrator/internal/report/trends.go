@@ -30,6 +30,9 @@ func timeSection(s *resultset.Sweep, v *view.View) (page.Section, error) {
 		{view.ScaleOf("pollution"), func(s slot) mean { return s.pollution }},
 		{view.ScaleOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
 	}
+	if !s.AboutPollution() {
+		trends = slices.DeleteFunc(trends, func(t trend) bool { return t.metric.Name == "pollution" })
+	}
 	if slices.ContainsFunc(v.Cells(), func(c *resultset.Cell) bool { return c.Schedule.Changes || c.AboutSatisfaction() }) {
 		trends = append(trends,
 			trend{view.NewScale("satisfied", "Requests satisfied", metric.PerSecond), func(s slot) mean { return s.satisfied }},

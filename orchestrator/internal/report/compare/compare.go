@@ -102,11 +102,11 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves r
 	p.Verdict.Remarks = slices.Concat(cautions, remarks, p.Verdict.Remarks)
 
 	pairs = shownPairs(s, pairs)
-	p.Lead = []page.Section{differenceSection(s, pairs), settingSection(sets)}
+	p.Lead = append(differenceSections(s, pairs), settingSection(sets))
 	main := slices.DeleteFunc(view.ShownScales(s), func(m view.Scale) bool { return m.In&metric.Headline == 0 })
 	digest.Means, digest.Differences = report.Comparison(s, main).Plain(), differenceTable(s, pairs, main).Plain()
 	digest.Notes = slices.Concat([]string{words.Sentences(howToRead, metric.IdenticalNote(s.Settings()))}, reasons(pairs), remarks, digest.Notes)
-	return p, digest, report.Show(p, s)
+	return p, digest, report.Show(p, s, curves.Router)
 }
 
 // include adds a result set's verdict to a comparison's, which is as good as its worst.

@@ -126,7 +126,8 @@ func reasons(pairs []*pair) []string {
 	})
 }
 
-func differenceSection(s *resultset.Sweep, pairs []*pair) page.Section {
+// differenceSections has the table with the figures of the leading metrics, and then the other figures.
+func differenceSections(s *resultset.Sweep, pairs []*pair) []page.Section {
 	sec := page.Section{
 		Heading: "Differences from the baseline", Table: differenceTable(s, pairs, view.ShownScales(s)),
 		Note: words.Sentences(howToRead, "It is bold where the interval excludes 0.", words.Sentences(reasons(pairs)...), results.DifferencesFile+" has every metric."),
@@ -143,7 +144,16 @@ func differenceSection(s *resultset.Sweep, pairs []*pair) page.Section {
 	}
 	d := resultset.NewSweep(s.KeyNames(), cells)
 	all := view.New(d, d.Keys[0], nil, cells, view.MaxPanels)
-	for _, m := range view.ShownScales(s) {
+	leading, others := view.LeadingScales(s)
+	sec.Note, sec.Figures = words.Sentences(sec.Note, all.Omitted), differenceFigures(all, leading)
+	if more := differenceFigures(all, others); len(more) > 0 {
+		return []page.Section{sec, {Heading: "Differences in other measures", Figures: more, Folded: true}}
+	}
+	return []page.Section{sec}
+}
+
+func differenceFigures(all *view.View, metrics []view.Scale) (figures []*page.Figure) {
+	for _, m := range metrics {
 		if v := all.Having(m.Has); v != nil {
 			caption := "Difference in " + m.Inline()
 			bars := v.Bars(m, v.Heading(caption, m))
@@ -154,9 +164,8 @@ func differenceSection(s *resultset.Sweep, pairs []*pair) page.Section {
 				}
 			}
 			bars.Value.Label = "Δ " + strings.Replace(words.LowerFirst(m.Label()), "%", "points", 1)
-			sec.Figures = append(sec.Figures, &page.Figure{Name: m.Name + "-difference", Caption: caption, Drawing: bars.Draw()})
+			figures = append(figures, &page.Figure{Name: m.Name + "-difference", Caption: caption, Drawing: bars.Draw()})
 		}
 	}
-	sec.Note = words.Sentences(sec.Note, all.Omitted)
-	return sec
+	return figures
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/internal/quote"
 	"ndnlab/orchestrator/internal/report/figure"
 )
 
@@ -21,7 +22,7 @@ var (
 // Page is all that report.html shows.
 type Page struct {
 	Title, Description               string
-	Repeated                         bool
+	ComparisonNote                   string
 	Verdict                          Verdict
 	Comparison, Problems, Provenance Table
 	Published                        *Published
@@ -45,8 +46,9 @@ func (p *Page) save(path string, svg func(*Figure) []byte) error {
 	t, err := template.New(File).Funcs(template.FuncMap{
 		"style": func() template.CSS { return template.CSS(styleSheet) },
 		// The figure has escaped all its text.
-		"svg":  func(fig *Figure) template.HTML { return template.HTML(svg(fig)) },
-		"wide": func(fig *Figure) bool { return fig.Drawing.Width > 300 },
+		"svg":   func(fig *Figure) template.HTML { return template.HTML(svg(fig)) },
+		"wide":  func(fig *Figure) bool { return fig.Drawing.Width > 300 },
+		"count": quote.Count,
 	}).Parse(pageTemplate)
 	if err != nil {
 		return err
@@ -68,6 +70,7 @@ type Section struct {
 	Figures       []*Figure
 	Table         Table
 	Remark        bool // show the section for its note, even without figures
+	Folded        bool // show only its heading, until the reader opens it
 }
 
 // Figure is a figure with its caption and the stem of its file names.

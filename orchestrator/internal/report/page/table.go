@@ -2,12 +2,17 @@ package page
 
 import (
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"ndnlab/orchestrator/internal/report/words"
 )
 
 // maxRows keeps a browser quick; the CSVs have the rest.
 const maxRows = 1000
+
+// shortText is the most characters that an entry keeps on one line.
+const shortText = 20
 
 // Table is one of a page, which can also be printed.
 type Table struct {
@@ -32,6 +37,23 @@ func (t *Table) Add(row []Entry) {
 	}
 }
 
+// Stacked reports whether the table is so wide that it fits a page only with each margin under its text.
+func (t Table) Stacked() bool {
+	const pageWidth, padding = 130, 2 // in characters, of a wide font in a window of 1,200 pixels
+	total := 0
+	for i, head := range t.Head {
+		width := 0
+		for word := range strings.FieldsSeq(head.Text) {
+			width = max(width, len(word))
+		}
+		for _, row := range t.Rows {
+			width = max(width, min(shortText, utf8.RuneCountInString(row[i].Text+row[i].Margin)))
+		}
+		total += width + padding
+	}
+	return total > pageWidth
+}
+
 // Plain gives the head and the rows as text for a terminal.
 func (t Table) Plain() (rows [][]string) {
 	for _, entries := range append([][]Entry{t.Head}, t.Rows...) {
@@ -50,11 +72,13 @@ func (t Table) Plain() (rows [][]string) {
 // Number is an entry that is set flush right.
 func Number(text string) Entry { return Entry{Text: text, Class: "number"} }
 
-// Texts gives a plain entry for each text.
+// Texts gives a plain entry for each text. A short one is kept on one line.
 func Texts(all []string) []Entry {
 	entries := make([]Entry, len(all))
 	for i, text := range all {
-		entries[i].Text = text
+		if entries[i].Text = text; utf8.RuneCountInString(text) <= shortText {
+			entries[i].Class = "name"
+		}
 	}
 	return entries
 }

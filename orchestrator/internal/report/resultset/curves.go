@@ -16,6 +16,7 @@ type Curves struct {
 	By      string   // the swept key whose values are the curves
 	Only    []string // the values to show, in order
 	Renames []string // each is OLD=NEW
+	Router  string   // the one whose cache is explained
 }
 
 // Choose leaves the sweep with the chosen cells under their new names, and

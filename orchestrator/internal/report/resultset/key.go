@@ -128,7 +128,7 @@ func (k *Key) AtMost(values []string, n int) (picked []string, omitted string) {
 	if picked = values[:n]; k.Continuous() {
 		picked = Spread(values, n)
 	}
-	return picked, fmt.Sprintf("Shows %d of the %d values of %s.", n, len(values), k.Name)
+	return picked, fmt.Sprintf("Shows %d of the %d values of %s.", n, len(values), NounOf(k.Name))
 }
 
 // InOrder is the values in the order of their curves.

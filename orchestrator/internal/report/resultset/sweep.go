@@ -123,6 +123,12 @@ func (s *Sweep) Repeated() bool {
 	return slices.ContainsFunc(s.Cells, func(c *Cell) bool { return c.Runs.OK+c.Degraded() > 1 })
 }
 
+// AboutPollution reports whether any cache was polluted, or any attack could have done so. A flood fetches nothing.
+func (s *Sweep) AboutPollution() bool {
+	return s.Largest("pollution")+s.Largest("pollution_final") > 0 ||
+		slices.ContainsFunc(s.Cells, func(c *Cell) bool { return len(c.Schedule.Attacks) > 0 && !c.Flooded })
+}
+
 // PoolingNote is a sentence for figures that show no intervals.
 func (s *Sweep) PoolingNote() string {
 	if s.Repeated() {

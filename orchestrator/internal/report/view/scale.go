@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -92,5 +93,32 @@ func (m Scale) Has(c *resultset.Cell) bool { return c.Estimate(m.Name).N > 0 }
 
 // ShownScales lists those that have something to show.
 func ShownScales(s *resultset.Sweep) []Scale {
-	return ScalesOf(metric.Shown(metric.Report, s.Settings()))
+	polluted := s.AboutPollution()
+	// With one cache the worst is the mean.
+	uneven := slices.ContainsFunc(s.Cells, func(c *resultset.Cell) bool {
+		return math.Abs(c.Tallies["pollution_worst"].Mean()-c.Tallies["pollution"].Mean()) > 0
+	})
+	return slices.DeleteFunc(ScalesOf(metric.Shown(metric.Report, s.Settings())), func(m Scale) bool {
+		return strings.HasPrefix(m.Name, "pollution") && !polluted || m.Name == "pollution_worst" && !uneven
+	})
+}
+
+// LeadingScales splits [ShownScales] into the few that the experiment is about, and the others.
+func LeadingScales(s *resultset.Sweep) (leading, others []Scale) {
+	const row = 3 // of figures on a page
+	shown := ShownScales(s)
+	for _, m := range shown {
+		switch {
+		case m.Name == "satisfaction" && slices.ContainsFunc(s.Settings(), metric.Setting.AboutSatisfaction):
+			leading = slices.Insert(leading, 0, m)
+		case m.In&metric.Headline != 0:
+			leading = append(leading, m)
+		}
+	}
+	if len(leading) > row { // RTT mostly follows from the others
+		leading = slices.DeleteFunc(leading, func(m Scale) bool { return m.Answered })
+	}
+	return leading, slices.DeleteFunc(shown, func(m Scale) bool {
+		return slices.ContainsFunc(leading, func(l Scale) bool { return l.Name == m.Name })
+	})
 }

@@ -70,6 +70,15 @@ func parseAll(values []string, parse func(string) (float64, error)) (map[string]
 	return numbers, true
 }
 
+// Title is [TitleOf] the key, but without its unit if a value is a percentage, as a cache's size may be.
+func (k *Key) Title() string {
+	title := TitleOf(k.Name)
+	if slices.ContainsFunc(k.Values, func(v string) bool { return strings.HasSuffix(v, "%") }) {
+		title, _, _ = strings.Cut(title, " (")
+	}
+	return title
+}
+
 // Continuous reports whether a line between two of the key's values means anything.
 func (k *Key) Continuous() bool { return k.Numbers != nil && k.Name != "seed" }
 
@@ -91,7 +100,7 @@ func (k *Key) rank() int {
 
 // Axis has a tick at each value. It is logarithmic if that spreads them much more evenly.
 func (k *Key) Axis() chart.Axis {
-	a := chart.Axis{Label: TitleOf(k.Name)}
+	a := chart.Axis{Label: k.Title()}
 	for i, v := range k.Values {
 		a.Ticks = append(a.Ticks, chart.Tick{Value: k.Numbers[i], Label: v})
 	}
@@ -109,7 +118,7 @@ func (k *Key) Axis() chart.Axis {
 
 // Legend gives each of the values a style by its place in the list, so one list looks the same in every figure.
 func (k *Key) Legend(values []string) chart.Legend {
-	l := chart.Legend{Title: TitleOf(k.Name)}
+	l := chart.Legend{Title: k.Title()}
 	for i, v := range values {
 		style := chart.Distinct(i)
 		if k.Continuous() {

@@ -17,6 +17,14 @@ func TestSweptValuesAreOrderedByQuantity(t *testing.T) {
 	}
 }
 
+func TestASizeInPerCentIsNotTitledAsPackets(t *testing.T) {
+	for values, want := range map[string]string{"10 20": "Cache size (packets)", "1% 10%": "Cache size", "10 10%": "Cache size"} {
+		if got := (&Key{Name: "cache.size", Values: strings.Fields(values)}).Title(); got != want {
+			t.Errorf("%s: got %q, want %q", values, got, want)
+		}
+	}
+}
+
 func TestForwardingKeysHaveTitles(t *testing.T) {
 	for key, want := range map[string]string{
 		"forwarding.guard": "Guard", "forwarding.strategy.avoid": "Avoid", "forwarding.overrides.1.guard": "Guard at some routers",

@@ -19,7 +19,7 @@ func (v *View) FigureByKey(m Scale) *page.Figure {
 	fig, heading := &page.Figure{Name: m.Name + "-by-" + v.axisKey.Name, Caption: caption}, v.Heading(caption, m)
 	switch {
 	case v.Crowded():
-		fig.Drawing = v.HeatMap(heading, m, resultset.TitleOf(v.axisKey.Name), v.Values, func(c *resultset.Cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
+		fig.Drawing = v.HeatMap(heading, m, v.axisKey.Title(), v.Values, func(c *resultset.Cell, _ int) chart.Point { return v.point(m, c, 0) }).Draw()
 		if v.sweep.Repeated() {
 			fig.Caption += ". Only the means are printed; the table has their intervals"
 		}
@@ -62,7 +62,7 @@ func (v *View) lines(m Scale, heading chart.Heading) *figure.Figure {
 // Bars has a bar for each series at each value of the axis key.
 func (v *View) Bars(m Scale, heading chart.Heading) chart.Bars {
 	categories := v.Values
-	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: resultset.TitleOf(v.axisKey.Name), Value: m.Axis()}
+	bars := chart.Bars{Heading: heading, Categories: categories, CategoryLabel: v.axisKey.Title(), Value: m.Axis()}
 	for _, f := range v.Facets {
 		panel := chart.BarPanel{Title: f.Title, Bars: make([][]chart.Bar, len(categories))}
 		for i, value := range categories {

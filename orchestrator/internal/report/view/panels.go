@@ -15,7 +15,7 @@ func (v *View) Heading(title string, m Scale) chart.Heading {
 	cells := v.Cells()
 	h := chart.Heading{Title: title, Columns: v.Columns, Warning: DegradedWarning(cells, Marked)}
 	if v.seriesKey != nil {
-		h.Legend = chart.Legend{Title: resultset.TitleOf(v.seriesKey.Name), Entries: v.series}
+		h.Legend = chart.Legend{Title: v.seriesKey.Title(), Entries: v.series}
 	}
 	if lost := resultset.Lossy(cells); len(lost) > 0 && m.Answered {
 		h.Warning = words.Sentences(h.Warning, "Leaves out lost requests, up to "+lost[0].Loss.Percent()+" of all.")

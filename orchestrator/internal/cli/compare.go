@@ -15,7 +15,7 @@ import (
 )
 
 func newCompare(registry *policies.Registry) *cobra.Command {
-	var curves resultset.Curves
+	var choice resultset.Choice
 	cmd := &cobra.Command{
 		Use:   "compare OUT DIR...",
 		Short: "Write one report over several result sets, with their differences from the first",
@@ -24,7 +24,7 @@ func newCompare(registry *policies.Registry) *cobra.Command {
 		Example: "  ndnlab compare versus results/lru mine=results/try-3",
 		Args:    arguments(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			digest, err := compare.Write(args[0], args[1:], curves, registry)
+			digest, err := compare.Write(args[0], args[1:], choice, registry)
 			if err != nil {
 				return failure(err)
 			}
@@ -36,6 +36,6 @@ func newCompare(registry *policies.Registry) *cobra.Command {
 			return failure(table.Flush())
 		},
 	}
-	curveFlags(cmd, &curves)
+	choiceFlags(cmd, &choice)
 	return cmd
 }

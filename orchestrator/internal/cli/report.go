@@ -13,39 +13,39 @@ import (
 )
 
 func newReport() *cobra.Command {
-	var curves resultset.Curves
+	var choice resultset.Choice
 	cmd := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Rebuild report.html and the figures from a result set's CSVs",
 		Args:  arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := rebuild(args[0], curves); err != nil {
+			if err := rebuild(args[0], choice); err != nil {
 				return failure(err)
 			}
 			fmt.Fprintln(cmd.OutOrStdout(), filepath.Join(args[0], "report.html"))
 			return nil
 		},
 	}
-	curveFlags(cmd, &curves)
+	choiceFlags(cmd, &choice)
 	return cmd
 }
 
-func rebuild(dir string, curves resultset.Curves) error {
+func rebuild(dir string, choice resultset.Choice) error {
 	switch {
 	case !resultset.IsWorstCase(dir):
-		return report.Write(dir, curves)
-	case curves.Router != "":
+		return report.Write(dir, choice)
+	case choice.Router != "":
 		return store.Refuse("the report of a worst-case search explains no router; give `ndnlab run` a file that its worst-case.csv names, and use --router on that result")
-	case curves.By != "" || len(curves.Only)+len(curves.Renames) > 0:
+	case choice.By != "" || len(choice.Only)+len(choice.Renames) > 0:
 		return store.Refuse("the report of a worst-case search has no curves to choose or rename; edit the rows of a copy of its worst-case.csv instead")
 	}
 	return leaderboard.Write(dir)
 }
 
-func curveFlags(cmd *cobra.Command, curves *resultset.Curves) {
+func choiceFlags(cmd *cobra.Command, choice *resultset.Choice) {
 	flags := cmd.Flags()
-	flags.StringArrayVar(&curves.Only, "curve", nil, "show the curve of this `NAME`, and none that is not named (repeatable; sets the order)")
-	flags.StringArrayVar(&curves.Renames, "rename", nil, "give a curve another name, as `OLD=NEW` (repeatable)")
-	flags.StringVar(&curves.By, "curves-by", "", "the swept `KEY` whose values are the curves (default a cache policy, if one is swept)")
-	flags.StringVar(&curves.Router, "router", "", "explain the cache of the router of this `NAME` (default the most polluted that serves consumers)")
+	flags.StringArrayVar(&choice.Only, "curve", nil, "show the curve of this `NAME`, and none that is not named (repeatable; sets the order)")
+	flags.StringArrayVar(&choice.Renames, "rename", nil, "give a curve another name, as `OLD=NEW` (repeatable)")
+	flags.StringVar(&choice.By, "curves-by", "", "the swept `KEY` whose values are the curves (default a cache policy, if one is swept)")
+	flags.StringVar(&choice.Router, "router", "", "explain the cache of the router of this `NAME` (default the most polluted that serves consumers)")
 }

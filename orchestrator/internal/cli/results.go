@@ -15,7 +15,7 @@ import (
 // printResults prints a result set's comparison and writes its report.
 func printResults(cmd *cobra.Command, dir string, overview *results.Overview) error {
 	printing := printComparison(cmd.OutOrStdout(), overview)
-	return cmp.Or(printLocation(cmd, dir, report.Write(dir, resultset.Curves{})), failure(printing))
+	return cmp.Or(printLocation(cmd, dir, report.Write(dir, resultset.Choice{})), failure(printing))
 }
 
 // printLocation says where the results are. err is that of writing their report.

@@ -42,7 +42,7 @@ func lines(t page.Table) (all []string) {
 
 func sectionOf(t *testing.T, dir, heading string) page.Section {
 	t.Helper()
-	p, err := compose(dir, resultset.Curves{})
+	p, err := compose(dir, resultset.Choice{})
 	check(t, err)
 	if i := slices.IndexFunc(p.Sections, func(s page.Section) bool { return s.Heading == heading }); i >= 0 {
 		return p.Sections[i]
@@ -57,19 +57,19 @@ func TestCurvesAreChosenAndRenamed(t *testing.T) {
 3,arc,10,1,failed,,,
 4,pfp-da,20,1,ok,0.4,,
 `, "published.csv", "cache.replacement,cache.size,metric,published,n,mean\npfp-da,10,hit_ratio,0.3,1,0.1\narc,10,hit_ratio,0.3,0,\n")
-	p, err := compose(dir, resultset.Curves{Only: []string{"pfp-da a=1, b=2", "pfp-da"}, Renames: []string{"pfp-da a=1, b=2=β=1", "pfp-da=arc"}})
+	p, err := compose(dir, resultset.Choice{Only: []string{"pfp-da a=1, b=2", "pfp-da"}, Renames: []string{"pfp-da a=1, b=2=β=1", "pfp-da=arc"}})
 	check(t, err)
 	expectRows(t, lines(p.Comparison), "β=1|10|20.0|1 ok", "arc|10|10.0|1 ok", "arc|20|40.0|1 ok")
 	expectRows(t, lines(p.Published.Table), "arc|10||Hit ratio (%)|30.0|10.0|−20.0|")
 	expectRows(t, textsOf(t, p, "hit_ratio-by-cache.size")[:3], "Replacement:", "β=1", "arc")
 	expectWords(t, fmt.Sprint(p.Verdict), "bad", "1 failed", "by choice: 1 of the 3 curves (arc)", "“arc” is pfp-da")
 
-	p, err = compose(dir, resultset.Curves{By: "cache.size", Only: []string{"20,10"}, Renames: []string{"10=small"}})
+	p, err = compose(dir, resultset.Choice{By: "cache.size", Only: []string{"20,10"}, Renames: []string{"10=small"}})
 	check(t, err)
 	expectRows(t, textsOf(t, p, "hit_ratio-by-cache.replacement")[:3], "Cache size (packets):", "20", "small")
 
 	before := written(t, dir)
-	for want, curves := range map[string]resultset.Curves{
+	for want, curves := range map[string]resultset.Choice{
 		`"pfp-da", "pfp-da a=1, b=2", "arc"`: {Only: []string{"lru"}},
 		`no curve "lru"`:                     {Renames: []string{"lru=LRU"}},
 		"OLD=NEW":                            {Renames: []string{"arc"}},
@@ -91,7 +91,7 @@ func TestManyCurvesMakeAHeatMapWithoutEmptyRows(t *testing.T) {
 		summary += fmt.Sprintf("%d,p%d,%c,1,ok,0.%d,,,%s\n", i, i/2, 'x'+i%2, 10+i, map[int]string{7: "0.5"}[i])
 		seconds += fmt.Sprintf("%d,1,network,10,10,0.1\n%[1]d,2,network,30,30,0.5\n%[1]d,20,network,9,9,0.%d\n", i, 10+i)
 	}
-	p, err := compose(testenv.Folder(t, "summary.csv", summary, "timeseries.csv", seconds), resultset.Curves{})
+	p, err := compose(testenv.Folder(t, "summary.csv", summary, "timeseries.csv", seconds), resultset.Choice{})
 	check(t, err)
 	expectWords(t, strings.Join(textsOf(t, p, "hit_ratio-by-attackers"), " "), "10.0 11.0 12.0 13.0", "29.0 p0 p1", "p9 Policy x y")
 	// The first step pools 10 requests at 10% and 30 at 50%.

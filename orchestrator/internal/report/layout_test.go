@@ -42,7 +42,7 @@ func TestASweepLeadsWithWhatItIsAbout(t *testing.T) {
 	expectRows(t, inView(p), "satisfaction-by-forwarding.guard", "hit_ratio-by-forwarding.guard", "rtt_mean_ms-by-forwarding.guard")
 	textsOf(t, p, "guard_drops-by-attackers.count") // the others are still drawn
 
-	p, err := compose(invented(t, []string{"lru", "arc"}, 3, 1, 1, 4), resultset.Curves{})
+	p, err := compose(invented(t, []string{"lru", "arc"}, 3, 1, 1, 4), resultset.Choice{})
 	check(t, err)
 	expectRows(t, inView(p), "hit_ratio-by-cache.size", "pollution-by-cache.size", "rtt_mean_ms-by-cache.size")
 }
@@ -100,7 +100,7 @@ func TestTheExplainedRouterServesConsumersOrIsChosen(t *testing.T) {
 		"bare": `"bare" has no cache`,
 		"egde": `no router "egde"; did you mean "edge"?`,
 	} {
-		p, err := compose(dir, resultset.Curves{Router: router})
+		p, err := compose(dir, resultset.Choice{Router: router})
 		if err != nil {
 			expectWords(t, err.Error(), want)
 		} else {

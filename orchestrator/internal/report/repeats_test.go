@@ -13,7 +13,7 @@ import (
 
 func composed(t *testing.T, files ...string) *page.Page {
 	t.Helper()
-	p, err := compose(testenv.Folder(t, files...), resultset.Curves{})
+	p, err := compose(testenv.Folder(t, files...), resultset.Choice{})
 	check(t, err)
 	return p
 }

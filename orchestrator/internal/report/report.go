@@ -19,15 +19,15 @@ import (
 
 // Write builds report.html and figures/ in a result set's folder. A fault in the
 // CSVs is a [store.InputError], and leaves an earlier report as it was.
-func Write(dir string, curves resultset.Curves) error {
-	p, err := compose(dir, curves)
+func Write(dir string, choice resultset.Choice) error {
+	p, err := compose(dir, choice)
 	if err != nil {
 		return store.Refuse("%v", err)
 	}
 	return p.Write(dir)
 }
 
-func compose(dir string, curves resultset.Curves) (*page.Page, error) {
+func compose(dir string, choice resultset.Choice) (*page.Page, error) {
 	s, err := resultset.Read(dir)
 	if err != nil {
 		return nil, err
@@ -36,15 +36,17 @@ func compose(dir string, curves resultset.Curves) (*page.Page, error) {
 	if m := s.Source.Manifest; m != nil {
 		p.Title, p.Description, p.Provenance = m.Name, m.Description, Provenance(m)
 	}
-	remarks, err := s.Choose(curves)
+	remarks, err := s.Choose(choice)
 	if err != nil {
 		return nil, err
 	}
-	p.Verdict.Remarks = append(p.Verdict.Remarks, remarks...)
+	paths := resultset.PathsIn(dir)
+	paths.Rename(s)
+	p.Verdict.Remarks, p.Shorten = append(p.Verdict.Remarks, remarks...), paths.Shorten
 	if p.Published, err = comparePublished(s); err != nil {
 		return nil, err
 	}
-	return p, Show(p, s, curves.Router)
+	return p, Show(p, s, choice.Router)
 }
 
 // Show adds the table of a sweep's cells, and its figures. It explains the cache of the router, or if that is "", the worst.

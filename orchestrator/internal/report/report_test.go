@@ -36,7 +36,7 @@ func check(t testing.TB, err error) {
 
 func written(t *testing.T, dir string) string {
 	t.Helper()
-	check(t, Write(dir, resultset.Curves{}))
+	check(t, Write(dir, resultset.Choice{}))
 	html, err := os.ReadFile(filepath.Join(dir, page.File))
 	check(t, err)
 	return string(html)
@@ -53,7 +53,7 @@ func expectWords(t *testing.T, text string, words ...string) {
 
 func TestComparisonAndVerdict(t *testing.T) {
 	dir := testenv.Folder(t, "summary.csv", summary, "manifest.json", `{"format": 1, "runs": {"ok": 5, "missing": 1}}`)
-	p, err := compose(dir, resultset.Curves{})
+	p, err := compose(dir, resultset.Choice{})
 	check(t, err)
 	var rows []string
 	for _, row := range p.Comparison.Rows {
@@ -150,7 +150,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"format 9":                              {"summary.csv", summary, "manifest.json", `{"format": 9}`},
 		"contents.csv:2: rank":                  {"summary.csv", summary, "contents.csv", "run,rank,requests,hit_ratio\n1,0,5,0.5\n"},
 	} {
-		err := Write(testenv.Folder(t, files...), resultset.Curves{})
+		err := Write(testenv.Folder(t, files...), resultset.Choice{})
 		var refusal *store.InputError
 		if !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an InputError with %q", err, want)
@@ -181,6 +181,7 @@ func FuzzCSVs(f *testing.F) {
 	f.Add(summary, "run,time_s,node,interests,satisfied,hit_ratio,rank,requests,quantile,rtt_ms,role,from,to,pollution,"+
 		"kind,start_s,end_s,metric,published,n,mean,group,hits,face,neighbor,label_hostile\n"+
 		"1,1,network,5,5,0.5,1,5,0.5,20,router,a,b,0.1,attack,0,1,hit_ratio,0.2,1,0.3,g,1,0,b,1\n")
+	f.Add(summary, "controller: {command: [sh, -c, /a/b --c=/d/e], directory: /f}")
 	dir := f.TempDir()
 	check(f, os.MkdirAll(filepath.Join(dir, "files", "run-1"), 0o777))
 	f.Fuzz(func(t *testing.T, summary, details string) {
@@ -189,7 +190,8 @@ func FuzzCSVs(f *testing.F) {
 			check(t, os.WriteFile(filepath.Join(dir, name+".csv"), []byte(details), 0o666))
 		}
 		check(t, os.WriteFile(filepath.Join(dir, "files", "run-1", "cache.csv.gz"), []byte(details), 0o666))
-		p, err := compose(dir, resultset.Curves{})
+		check(t, os.WriteFile(filepath.Join(dir, "experiment.yaml"), []byte(details), 0o666))
+		p, err := compose(dir, resultset.Choice{})
 		if err != nil {
 			return
 		}
@@ -218,7 +220,7 @@ func TestFullSatisfactionIsShownWhereItIsAFinding(t *testing.T) {
 		{"0,9", "colluding", "Requests satisfied (%), Retransmissions"},
 	} {
 		dir := testenv.Folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
-		p, err := compose(dir, resultset.Curves{})
+		p, err := compose(dir, resultset.Choice{})
 		check(t, err)
 		heads := p.Comparison.Plain()[0]
 		expectRows(t, []string{strings.Join(heads[2:len(heads)-1], ", ")}, c.want)

@@ -143,6 +143,15 @@ func readSearch(dir string) (*storedSearch, error) {
 	return search, nil
 }
 
+// InputsOfSearch lists the files that the search in a folder read; none if the folder does not say.
+func InputsOfSearch(dir string) []Input {
+	search, err := readSearch(dir)
+	if err != nil {
+		return nil
+	}
+	return search.Design.Inputs
+}
+
 // RecallSearch gives the experiment file and the settings of the search in a folder.
 // The file is "" if the folder is absent or empty.
 func RecallSearch(dir string) (experiment string, search Search, err error) {

@@ -29,7 +29,7 @@ type Digest struct {
 // Write writes report.html, figures/ and the differences to out, for result sets
 // that are each given as DIR or NAME=DIR. The first is the baseline. A fault in
 // the arguments or the sets is a [store.InputError], and then nothing is written.
-func Write(out string, args []string, curves resultset.Curves, registry *policies.Registry) (*Digest, error) {
+func Write(out string, args []string, choice resultset.Choice, registry *policies.Registry) (*Digest, error) {
 	sets, err := openSets(out, args, registry)
 	if err != nil {
 		return nil, store.Refuse("%v", err)
@@ -39,7 +39,7 @@ func Write(out string, args []string, curves resultset.Curves, registry *policie
 	if err != nil {
 		return nil, store.Refuse("%v", err)
 	}
-	p, digest, err := composeComparison(sets, keys, pairs, curves)
+	p, digest, err := composeComparison(sets, keys, pairs, choice)
 	if err != nil {
 		return nil, store.Refuse("%v", err)
 	}
@@ -60,12 +60,12 @@ func Write(out string, args []string, curves resultset.Curves, registry *policie
 	return digest, nil
 }
 
-func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves resultset.Curves) (*page.Page, *Digest, error) {
+func composeComparison(sets []*resultSet, keys []string, pairs []*pair, choice resultset.Choice) (*page.Page, *Digest, error) {
 	p, digest := &page.Page{Verdict: page.Verdict{Grade: "good"}}, new(Digest)
-	var names []string
+	var names, dirs []string
 	var problems []resultset.Problem
 	for _, set := range sets {
-		names = append(names, set.name)
+		names, dirs = append(names, set.name), append(dirs, set.sweep.Source.Dir)
 		v := report.Judge(set.sweep)
 		if v.Grade != "good" {
 			digest.Notes = append(digest.Notes, "warning: "+set.name+": "+v.Headline)
@@ -86,11 +86,14 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves r
 	if err != nil {
 		return nil, nil, err
 	}
-	curves.By = cmp.Or(curves.By, resultset.SetKey)
-	remarks, err := s.Choose(curves)
+	choice.By = cmp.Or(choice.By, resultset.SetKey)
+	remarks, err := s.Choose(choice)
 	if err != nil {
 		return nil, nil, err
 	}
+	paths := resultset.PathsIn(dirs...)
+	paths.Rename(s)
+	p.Shorten = paths.Shorten
 	cautions := cautions(sets, pairs)
 	if len(cautions) > 0 {
 		p.Verdict.Grade = report.AtBestDoubtful(p.Verdict.Grade)
@@ -106,7 +109,7 @@ func composeComparison(sets []*resultSet, keys []string, pairs []*pair, curves r
 	main := slices.DeleteFunc(view.ShownScales(s), func(m view.Scale) bool { return m.In&metric.Headline == 0 })
 	digest.Means, digest.Differences = report.Comparison(s, main).Plain(), differenceTable(s, pairs, main).Plain()
 	digest.Notes = slices.Concat([]string{words.Sentences(howToRead, metric.IdenticalNote(s.Settings()))}, reasons(pairs), remarks, digest.Notes)
-	return p, digest, report.Show(p, s, curves.Router)
+	return p, digest, report.Show(p, s, choice.Router)
 }
 
 // include adds a result set's verdict to a comparison's, which is as good as its worst.

@@ -31,7 +31,7 @@ func setOf(t *testing.T, experiment, keys string, runs ...string) string {
 	return testenv.Folder(t, "summary.csv", text, "experiment.yaml", experiment)
 }
 
-func compare(t *testing.T, out string, curves resultset.Curves, args ...string) (*Digest, error) {
+func compare(t *testing.T, out string, curves resultset.Choice, args ...string) (*Digest, error) {
 	t.Helper()
 	registry, err := policies.NewRegistry()
 	check(t, err)
@@ -42,7 +42,7 @@ func compare(t *testing.T, out string, curves resultset.Curves, args ...string) 
 func differences(t *testing.T, columns string, args ...string) (rows []string, html string) {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "out")
-	_, err := compare(t, out, resultset.Curves{}, args...)
+	_, err := compare(t, out, resultset.Choice{}, args...)
 	check(t, err)
 	check(t, csvfile.Scan(filepath.Join(out, results.DifferencesFile), "", strings.Fields(columns), func(r *csvfile.Row) {
 		var cells []string
@@ -184,7 +184,7 @@ func TestCompareHarmsNothing(t *testing.T) {
 		{"give a folder", fresh, []string{a, filepath.Join(b, "summary.csv")}},
 		{"no finished run", fresh, []string{a, setOf(t, "", "")}},
 	} {
-		_, err := compare(t, c.out, resultset.Curves{}, c.sets...)
+		_, err := compare(t, c.out, resultset.Choice{}, c.sets...)
 		if refusal := new(store.InputError); !errors.As(err, &refusal) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want a refusal with %q", err, c.want)
 		}
@@ -193,7 +193,7 @@ func TestCompareHarmsNothing(t *testing.T) {
 		t.Error("a refusal made the folder")
 	}
 	for range 2 { // an earlier comparison is replaced
-		digest, err := compare(t, fresh, resultset.Curves{Renames: []string{"b=Ours"}}, "a="+a, "b="+b)
+		digest, err := compare(t, fresh, resultset.Choice{Renames: []string{"b=Ours"}}, "a="+a, "b="+b)
 		check(t, err)
 		expectRows(t, digest.Differences[1], "Ours", "a", "0.0", "+1.00", "1 pair", "")
 	}

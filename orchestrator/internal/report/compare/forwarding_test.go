@@ -22,7 +22,7 @@ func TestFullSatisfactionIsPrintedWhereItIsAFinding(t *testing.T) {
 		{"0,9", "colluding", true},
 	} {
 		dir := testenv.Folder(t, "summary.csv", head+c.counts, "events.csv", "run,repeat,kind,start_s,end_s,label\n1,1,attack,0,5,"+c.attack)
-		digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Curves{}, "a="+dir, "b="+testenv.Folder(t, "summary.csv", head+"0,0"))
+		digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Choice{}, "a="+dir, "b="+testenv.Folder(t, "summary.csv", head+"0,0"))
 		check(t, err)
 		if shown := strings.Contains(strings.Join(digest.Means[0], ","), "satisfied"); shown != c.shown {
 			t.Errorf("%v: compare prints %q", c, digest.Means[0])

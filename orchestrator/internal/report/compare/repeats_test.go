@@ -19,7 +19,7 @@ func TestDegradedRunsAreComparedOnlyWhereNoneIsOK(t *testing.T) {
 
 func TestIdenticalRepeatsGiveNoIntervalOfTheirDifference(t *testing.T) {
 	t.Parallel()
-	digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Curves{},
+	digest, err := compare(t, filepath.Join(t.TempDir(), "out"), resultset.Choice{},
 		"a="+setOf(t, "seed: 1", "", "1,ok,10", "2,ok,10"), "b="+setOf(t, "seed: 1", "", "1,ok,14", "2,ok,14"))
 	check(t, err)
 	expectRows(t, digest.Differences[1], "b", "a", "0.0", "+4.0", "2 pairs, identical", "")

@@ -17,6 +17,7 @@ import (
 	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/report/page"
 	"ndnlab/orchestrator/internal/report/resultset"
+	"ndnlab/orchestrator/internal/report/words"
 	"ndnlab/orchestrator/internal/results"
 	"ndnlab/orchestrator/internal/store"
 )
@@ -95,17 +96,13 @@ func folderName(dir string, args []string) string {
 		path, _ = filepath.Abs(path) // without a current folder, reading the set fails too
 		return path
 	}
-	steps, name := strings.Split(absolute(dir), "/"), ""
-	for i := range steps {
-		name = strings.Join(steps[len(steps)-1-i:], "/")
-		if !slices.ContainsFunc(args, func(arg string) bool {
-			given, other := splitName(arg)
-			return given == "" && absolute(other) != absolute(dir) && strings.HasSuffix(absolute(other), "/"+name)
-		}) {
-			break
+	var unnamed []string
+	for _, arg := range args {
+		if given, other := splitName(arg); given == "" {
+			unnamed = append(unnamed, absolute(other))
 		}
 	}
-	return name
+	return words.Tails(append(unnamed, absolute(dir)))[absolute(dir)]
 }
 
 // checkOut accepts a folder that is absent, empty or an earlier comparison.

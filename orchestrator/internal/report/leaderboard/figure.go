@@ -15,8 +15,9 @@ import (
 )
 
 // board has a row for each defence, and a panel for each combination of the other keys.
-func board(keys []string, findings []finding, terms searchTerms, warning string) page.Section {
+func board(keys []string, findings []finding, terms searchTerms, warning string, paths resultset.Paths) page.Section {
 	s, found := byDefence(keys, findings)
+	paths.Rename(s)
 	defences := s.Keys[len(s.Keys)-1]
 	rank(defences, s.Cells, found)
 	v, m := view.New(s, defences, nil, s.Cells, view.MaxPanels), terms.metric

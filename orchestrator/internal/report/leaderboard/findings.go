@@ -67,7 +67,8 @@ func Write(dir string) error {
 	if len(findings) > 0 {
 		terms = termsOf(findings[0].measure)
 	}
-	p := &page.Page{Title: "Worst attacks found", Verdict: page.Verdict{
+	paths := resultset.PathsIn(dir)
+	p := &page.Page{Title: "Worst attacks found", Shorten: paths.Shorten, Verdict: page.Verdict{
 		Grade: "good", Headline: "Each result is the worst attack that a search found, not the worst that is possible.",
 		Remarks: []string{"Another attack may do more harm, so read a " + words.LowerFirst(terms.title) + " as the most that the defence can promise."},
 	}}
@@ -77,7 +78,7 @@ func Write(dir string) error {
 		p.Verdict.Grade, p.Verdict.Remarks = "doubtful", append(p.Verdict.Remarks, unfinished)
 	}
 	if len(findings) > 0 {
-		p.Sections = []page.Section{board(keys, findings, terms, unfinished), {Heading: "The attacks", Table: attackTable(keys, findings, terms),
+		p.Sections = []page.Section{board(keys, findings, terms, unfinished, paths), {Heading: "The attacks", Table: attackTable(keys, findings, terms),
 			Note: "Each attack links to an experiment file that repeats it: give the file to ndnlab run, on any backend."}}
 	}
 	return p.Write(dir)

@@ -28,6 +28,8 @@ type Page struct {
 	Published                        *Published
 	Lead                             []Section // before the table of all cells
 	Sections                         []Section
+	// Shorten takes the user's folders out of the text. The figures must be drawn without them.
+	Shorten func(string) string
 }
 
 // Figures lists all that the page has.
@@ -49,6 +51,7 @@ func (p *Page) save(path string, svg func(*Figure) []byte) error {
 		"svg":   func(fig *Figure) template.HTML { return template.HTML(svg(fig)) },
 		"wide":  func(fig *Figure) bool { return fig.Drawing.Width > 300 },
 		"count": quote.Count,
+		"short": p.Shorten,
 	}).Parse(pageTemplate)
 	if err != nil {
 		return err

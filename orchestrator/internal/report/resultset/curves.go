@@ -11,8 +11,8 @@ import (
 	"ndnlab/orchestrator/internal/report/words"
 )
 
-// Curves is the user's choice of what the figures and tables show. The zero value shows all.
-type Curves struct {
+// Choice is the user's, of what the figures and tables show. The zero value shows all.
+type Choice struct {
 	By      string   // the swept key whose values are the curves
 	Only    []string // the values to show, in order
 	Renames []string // each is OLD=NEW
@@ -21,7 +21,7 @@ type Curves struct {
 
 // Choose leaves the sweep with the chosen cells under their new names, and
 // returns what a reader must be told of that.
-func (s *Sweep) Choose(choice Curves) (remarks []string, err error) {
+func (s *Sweep) Choose(choice Choice) (remarks []string, err error) {
 	if choice.By == "" && len(choice.Only)+len(choice.Renames) == 0 {
 		return nil, nil
 	}
@@ -41,12 +41,12 @@ func (s *Sweep) Choose(choice Curves) (remarks []string, err error) {
 		remarks = append(remarks, fmt.Sprintf("Left out of the tables and figures by choice: %d of the %d curves (%s). The verdict still covers all runs.",
 			len(hidden), len(k.Values), words.Listed(hidden)))
 	}
-	var renamed []string
+	var taken, renamed []string
 	for _, v := range shown {
-		if slices.Contains(k.curves, names[v]) {
+		if slices.Contains(taken, names[v]) {
 			return nil, fmt.Errorf("--rename: two curves would be called %s; give each its own name", quote.Short(names[v]))
 		}
-		if k.curves = append(k.curves, names[v]); names[v] != v {
+		if taken = append(taken, names[v]); names[v] != v {
 			renamed = append(renamed, fmt.Sprintf("“%s” is %s", names[v], v))
 		}
 	}
@@ -59,12 +59,22 @@ func (s *Sweep) Choose(choice Curves) (remarks []string, err error) {
 			return slices.Index(shown, a.Values[k.Column]) - slices.Index(shown, b.Values[k.Column])
 		})
 	}
+	k.keep(shown)
+	s.rename(k, names)
+	return remarks, nil
+}
+
+// rename gives each value of a key its new name.
+func (s *Sweep) rename(k *Key, names map[string]string) {
 	for _, c := range s.Cells {
 		c.Values[k.Column] = names[c.Values[k.Column]]
 	}
-	k.keep(shown, names)
+	for _, values := range [][]string{k.Values, k.curves} {
+		for i, v := range values {
+			values[i] = names[v]
+		}
+	}
 	s.index()
-	return remarks, nil
 }
 
 // curveKey is the key of that name, or by default the one that tells the curves apart.
@@ -144,16 +154,16 @@ func (k *Key) unknown(flag, value string) error {
 
 // keep narrows the key to the values shown. Quantities stay in order on an axis,
 // whatever the order of their curves.
-func (k *Key) keep(shown []string, names map[string]string) {
-	if k.Numbers == nil {
-		k.Values = k.curves
+func (k *Key) keep(shown []string) {
+	if k.curves = shown; k.Numbers == nil {
+		k.Values = slices.Clone(shown)
 		return
 	}
 	values, numbers := k.Values, k.Numbers
 	k.Values, k.Numbers = nil, nil
 	for i, v := range values {
 		if slices.Contains(shown, v) {
-			k.Values, k.Numbers = append(k.Values, names[v]), append(k.Numbers, numbers[i])
+			k.Values, k.Numbers = append(k.Values, v), append(k.Numbers, numbers[i])
 		}
 	}
 }

@@ -1,7 +1,8 @@
-// Package words owns how a report joins words into lists and sentences.
+// Package words owns how a report joins words into lists and sentences, and names files.
 package words
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,6 +29,27 @@ func LowerFirst(text string) string {
 
 // Listed joins the items with commas, and only counts those that are too many to read.
 func Listed(items []string) string { return quote.List(items, 60) }
+
+// Tails names each path by as much of its end as tells it from the others.
+func Tails(paths []string) map[string]string {
+	tails, users := make(map[string]string), make(map[string]int)
+	paths = slices.Compact(slices.Sorted(slices.Values(paths)))
+	for _, path := range paths {
+		for i := range len(path) {
+			if path[i] == '/' {
+				users[path[i+1:]]++
+			}
+		}
+	}
+	for _, path := range paths {
+		i := strings.LastIndex(path, "/")
+		for i > 0 && users[path[i+1:]] > 1 {
+			i = strings.LastIndex(path[:i], "/")
+		}
+		tails[path] = path[i+1:]
+	}
+	return tails
+}
 
 // Sentences joins those that are not empty.
 func Sentences(all ...string) string {

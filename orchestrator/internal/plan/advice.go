@@ -12,7 +12,9 @@ import (
 
 // advise warns of settings that run as written but whose results are easily misread.
 func (d *draft) advise() {
-	d.warnOfEarlyAttack()
+	if !d.warnOfEarlyAttack() {
+		d.warnOfLateFlags()
+	}
 	for _, p := range nonEmpty(d.attackers) {
 		d.warnOfHarmlessAttack(p)
 	}
@@ -45,10 +47,10 @@ func (d *draft) warnOfUnequalCaches() {
 
 // warnOfEarlyAttack points out an attack that a policy would learn as normal demand,
 // which would look like a defence that does not work.
-func (d *draft) warnOfEarlyAttack() {
+func (d *draft) warnOfEarlyAttack() (warned bool) {
 	attackers := nonEmpty(d.attackers)
 	if len(attackers) == 0 {
-		return
+		return false
 	}
 	startOf := func(p *population) time.Duration {
 		_, attack := d.behaviour(p)
@@ -59,5 +61,15 @@ func (d *draft) warnOfEarlyAttack() {
 		d.notices.Warn("%s takes the first %s for normal demand and flags nothing before %s, but the attack starts at %s; "+
 			"raise %s.start, or shorten the policy's cycle",
 			name, units.FormatDuration(t.Learning), units.FormatDuration(t.FirstFlag), units.FormatDuration(startOf(earliest)), earliest.Key)
+		return true
+	}
+	return false
+}
+
+// warnOfLateFlags points out a detector that would seem to raise no alarm, true or false.
+func (d *draft) warnOfLateFlags() {
+	if name, t := d.firstPolicy(func(t traits.Traits) bool { return t.FirstFlag >= d.cfg.Duration }); name != "" {
+		d.notices.Warn("%s flags nothing before %s, which is not within the run, so it caches everything; raise duration, or shorten the policy's cycle",
+			name, units.FormatDuration(t.FirstFlag))
 	}
 }

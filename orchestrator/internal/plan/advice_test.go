@@ -22,6 +22,8 @@ func TestAdvice(t *testing.T) {
 		"cache: {size: 0, overrides: [{at: R, replacement: fifo}, {at: R, size: 1}]}":                       "",
 		"duration: 90s\nattackers: {count: 1, start: 40s}\ncache: {admission: cppc}":                        "",
 		"duration: 90s\nattackers: {count: 1, start: 40s}\ncache: {admission: {name: cppc, fit: per-name}}": "cppc takes the first 60s",
+		"cache: {admission: cppc}":                                                                          "cppc flags nothing before 40s",
+		"duration: 40s\nattackers: {count: 1, start: 30s}\ncache: {admission: cppc}":                        "cppc flags nothing before 40s",
 		chain + "cache: {admission: probcache, overrides: [{at: R1, size: 5}]}":                             "probcache takes all caches",
 		chain + "cache: {admission: probcache, overrides: [{at: R1, size: 0}]}":                             "",
 	} {

@@ -24,7 +24,8 @@ func (d *draft) checkFuture(run *Run) error {
 	refuse := func(format string, args ...any) error {
 		return d.cfg.Errorf(policies.Replacement.Key(), belady.Name+" "+format, args...)
 	}
-	switch caches := d.where(func(v int) bool { return policies.Capacity(d.plan.Nodes[v]) > 0 || policies.KnowsFuture(d.plan.Nodes[v]) }); {
+	caches := d.where(func(v int) bool { return v == at || policies.Capacity(d.plan.Nodes[v]) > 0 })
+	switch {
 	case d.recorded == nil:
 		return refuse("must know the requests to come, so it needs consumers.trace; give one, or use oracle, which knows the popularity")
 	case len(caches) > 1:

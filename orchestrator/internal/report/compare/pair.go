@@ -125,7 +125,7 @@ func (p *pair) subtract(metrics []metric.Metric) {
 	settings := p.settings()
 	for i, m := range metrics {
 		d := p.difference(i)
-		if i > 0 && math.IsNaN(d.Ours.Mean()) && math.IsNaN(d.Theirs.Mean()) {
+		if m.Name != "hit_ratio" && math.IsNaN(d.Ours.Mean()) && math.IsNaN(d.Theirs.Mean()) {
 			continue
 		}
 		d.Set, d.Baseline, d.Metric, d.Settings = p.set.name, p.baseline.name, m.Name, settings

@@ -117,7 +117,7 @@ events: [{at: 1s, link: [A, C], state: down}, {at: 2s, link: [B, C], state: down
 		}
 		got = append(got, strings.Join([]string{nextHops(p, "S", content), nextHops(p, "A", content), nextHops(p, "B", content)}, ", "))
 	}
-	expect(t, "S, A and B", strings.Join(got, "; "), "A=4, B=3, C=2; , , ; A=3, C=2 B=3, C=2 A=3")
+	expect(t, "S, A and B", strings.Join(got, "; "), "A=4, B=3, C=2; A=4, B=3, ; A=3, C=2 B=3, C=2 A=3")
 }
 
 func TestTheLocatorLeadsAlongEveryPathFromTheResolver(t *testing.T) {

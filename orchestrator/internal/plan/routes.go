@@ -18,6 +18,7 @@ const maxRoutes = 4_000_000
 type service struct {
 	node     int
 	prefixes []string
+	ways     ways
 }
 
 func (d *draft) listServices() error {
@@ -68,7 +69,7 @@ func (d *draft) setRoutes() error {
 	for _, mapper := range d.with(pb.Role_ROLE_MAPPER) {
 		d.plan.Nodes[d.router(mapper)].Resolves = true
 	}
-	all, err := d.routes(d.network(nil))
+	all, err := d.routes(0, nil)
 	for v, routes := range all {
 		d.plan.Nodes[v].Routes, d.kept = routes, d.kept+len(routes)
 	}
@@ -88,9 +89,10 @@ func (d *draft) requests(v int) bool {
 	return d.is(v, pb.Role_ROLE_CONSUMER, pb.Role_ROLE_ATTACKER, pb.Role_ROLE_EXTERNAL)
 }
 
-// routes returns every node's routes. A requesting host has a default route, and
-// more only if it has a choice of links.
-func (d *draft) routes(network *route.Network) ([][]*pb.Route, error) {
+// routes returns every node's routes from a time on, given the directions' shapes or nil for those
+// at the start. A requesting host has a default route, and more only if it has a choice of links.
+func (d *draft) routes(at int64, shapes []*pb.Shape) ([][]*pb.Route, error) {
+	network := d.network(shapes)
 	face := make([]uint32, 2*len(d.plan.Links)) // by direction
 	all := make([][]*pb.Route, len(d.plan.Nodes))
 	for v, n := range d.plan.Nodes {
@@ -103,11 +105,13 @@ func (d *draft) routes(network *route.Network) ([][]*pb.Route, error) {
 		}
 	}
 	made := 0
-	for _, s := range d.services {
-		tree := network.Towards(s.node)
-		hops := d.nextHops(network, tree)
+	for i, s := range d.services {
+		hops := d.nextHops(network, network.Towards(s.node))
+		if len(d.cfg.Events) > 0 {
+			hops = d.services[i].ways.keep(at, hops, shapes)
+		}
 		byName, byLocator := d.addressing(s, hops)
-		for _, v := range tree.Order[1:] {
+		for v := range hops {
 			if !d.isRouter(v) && (!d.requests(v) || len(d.plan.Nodes[v].Faces) == 1) {
 				continue
 			}
@@ -174,7 +178,7 @@ func reach(hops [][]route.Hop, from []int, stops func(v int) bool) []bool {
 
 // reroute gives a change the routes that differ, now that links have gone down or come up.
 func (d *draft) reroute(key string, now *timeline, change *pb.Change) error {
-	all, err := d.routes(d.network(now.shapes))
+	all, err := d.routes(change.AtNs, now.shapes)
 	if err != nil {
 		return err
 	}

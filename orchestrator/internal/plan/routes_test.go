@@ -97,7 +97,7 @@ events:
 	}
 	expect(t, "changes", strings.Join(got, "\n"), `link C-A down: H1 A B C producer; true 10 []
 link A-C delay 3ms: H1 A B C producer; true 3 []
-link B-C down: H1 A; true 3 []
+link B-C down: H1 A B; true 3 []
 link A-C up: H1 A C producer; false 3 []
 restart B: H1 A C producer; false 3 [2]`)
 }

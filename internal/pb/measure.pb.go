@@ -214,7 +214,10 @@ type Totals struct {
 	LateAnswers       uint32      `protobuf:"varint,8,opt,name=late_answers,json=lateAnswers,proto3" json:"late_answers,omitempty"` // windows that began without the controller's answer
 	// A request that was sent on several paths can hit at several routers, and is one hit
 	// or none. The routers' hits less this number are the requests that were hits.
-	SurplusHits   int64 `protobuf:"zigzag64,9,opt,name=surplus_hits,json=surplusHits,proto3" json:"surplus_hits,omitempty"`
+	SurplusHits int64 `protobuf:"zigzag64,9,opt,name=surplus_hits,json=surplusHits,proto3" json:"surplus_hits,omitempty"`
+	// Requests, each counted once however many routers saw it; one from each agent.
+	// Absent from runs that were stored before they were counted.
+	Detections    []*Detection `protobuf:"bytes,10,rep,name=detections,proto3" json:"detections,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -310,6 +313,13 @@ func (x *Totals) GetSurplusHits() int64 {
 		return x.SurplusHits
 	}
 	return 0
+}
+
+func (x *Totals) GetDetections() []*Detection {
+	if x != nil {
+		return x.Detections
+	}
+	return nil
 }
 
 // Activity is when an attack from a trace or an external program sent Interests.
@@ -495,7 +505,7 @@ type RouterTotals struct {
 	Verifications   uint64        `protobuf:"varint,10,opt,name=verifications,proto3" json:"verifications,omitempty"`
 	ForgeriesFound  uint64        `protobuf:"varint,11,opt,name=forgeries_found,json=forgeriesFound,proto3" json:"forgeries_found,omitempty"`
 	ForgeriesServed uint64        `protobuf:"varint,12,opt,name=forgeries_served,json=forgeriesServed,proto3" json:"forgeries_served,omitempty"` // from the cache
-	Detection       *Detection    `protobuf:"bytes,13,opt,name=detection,proto3" json:"detection,omitempty"`                                     // absent unless the admission policy flags contents, or a controller faces
+	Detection       *Detection    `protobuf:"bytes,13,opt,name=detection,proto3" json:"detection,omitempty"`                                     // absent unless it has a detector, a controller or a guard
 	Reputations     []*Reputation `protobuf:"bytes,14,rep,name=reputations,proto3" json:"reputations,omitempty"`
 	// Over the whole run.
 	PitDrops    uint64 `protobuf:"varint,15,opt,name=pit_drops,json=pitDrops,proto3" json:"pit_drops,omitempty"` // Interests that found the PIT full
@@ -791,15 +801,18 @@ func (x *SoftwareTotals) GetSlowestRerouteNs() int64 {
 	return 0
 }
 
-// Detection counts Interests sent after the warm-up.
+// Detection counts first attempts that were sent after the warm-up, and those that were flagged or refused.
 type Detection struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
 	Hostile        uint64                 `protobuf:"varint,1,opt,name=hostile,proto3" json:"hostile,omitempty"`
 	HostileFlagged uint64                 `protobuf:"varint,2,opt,name=hostile_flagged,json=hostileFlagged,proto3" json:"hostile_flagged,omitempty"`
 	Honest         uint64                 `protobuf:"varint,3,opt,name=honest,proto3" json:"honest,omitempty"`
 	HonestFlagged  uint64                 `protobuf:"varint,4,opt,name=honest_flagged,json=honestFlagged,proto3" json:"honest_flagged,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Of the network: further flagged requests, which another agent may list too.
+	// Each is half of its name's key, above its Nonce.
+	Listed        []uint64 `protobuf:"fixed64,5,rep,packed,name=listed,proto3" json:"listed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Detection) Reset() {
@@ -860,6 +873,13 @@ func (x *Detection) GetHonestFlagged() uint64 {
 	return 0
 }
 
+func (x *Detection) GetListed() []uint64 {
+	if x != nil {
+		return x.Listed
+	}
+	return nil
+}
+
 type Reputation struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Face          uint32                 `protobuf:"varint,1,opt,name=face,proto3" json:"face,omitempty"`
@@ -912,8 +932,8 @@ func (x *Reputation) GetScore() float64 {
 	return 0
 }
 
-// HostTotals count a consumer's or attacker's requests sent after the warm-up.
-// Each ends as exactly one of satisfied, timeouts, nacked and abandoned.
+// HostTotals count a consumer's or attacker's requests sent after the warm-up,
+// but for an attacker's harmless ones. Each ends as exactly one of satisfied, timeouts, nacked and abandoned.
 type HostTotals struct {
 	state           protoimpl.MessageState `protogen:"open.v1"`
 	Node            uint32                 `protobuf:"varint,1,opt,name=node,proto3" json:"node,omitempty"`
@@ -927,8 +947,13 @@ type HostTotals struct {
 	Rtt             []byte                 `protobuf:"bytes,9,opt,name=rtt,proto3" json:"rtt,omitempty"`                           // a histogram of durations
 	HopsSum         uint64                 `protobuf:"varint,10,opt,name=hops_sum,json=hopsSum,proto3" json:"hops_sum,omitempty"`  // links that the Data of the satisfied crossed
 	Retransmissions uint64                 `protobuf:"varint,11,opt,name=retransmissions,proto3" json:"retransmissions,omitempty"` // Interests sent again for want of an answer
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// These are absent from runs that were stored before they were counted.
+	HarmlessRequests *uint64 `protobuf:"varint,12,opt,name=harmless_requests,json=harmlessRequests,proto3,oneof" json:"harmless_requests,omitempty"`   // that an attacker sent as a consumer would
+	FromCache        *uint64 `protobuf:"varint,13,opt,name=from_cache,json=fromCache,proto3,oneof" json:"from_cache,omitempty"`                        // of the satisfied
+	SatisfiedByLater *uint64 `protobuf:"varint,14,opt,name=satisfied_by_later,json=satisfiedByLater,proto3,oneof" json:"satisfied_by_later,omitempty"` // of those, by the answer to a later request of the host's
+	ByLaterRttSumNs  int64   `protobuf:"varint,15,opt,name=by_later_rtt_sum_ns,json=byLaterRttSumNs,proto3" json:"by_later_rtt_sum_ns,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *HostTotals) Reset() {
@@ -1034,6 +1059,34 @@ func (x *HostTotals) GetHopsSum() uint64 {
 func (x *HostTotals) GetRetransmissions() uint64 {
 	if x != nil {
 		return x.Retransmissions
+	}
+	return 0
+}
+
+func (x *HostTotals) GetHarmlessRequests() uint64 {
+	if x != nil && x.HarmlessRequests != nil {
+		return *x.HarmlessRequests
+	}
+	return 0
+}
+
+func (x *HostTotals) GetFromCache() uint64 {
+	if x != nil && x.FromCache != nil {
+		return *x.FromCache
+	}
+	return 0
+}
+
+func (x *HostTotals) GetSatisfiedByLater() uint64 {
+	if x != nil && x.SatisfiedByLater != nil {
+		return *x.SatisfiedByLater
+	}
+	return 0
+}
+
+func (x *HostTotals) GetByLaterRttSumNs() int64 {
+	if x != nil {
+		return x.ByLaterRttSumNs
 	}
 	return 0
 }
@@ -1332,7 +1385,7 @@ const file_measure_proto_rawDesc = "" +
 	"\x04hits\x18\x03 \x01(\x04R\x04hits\x12\x1a\n" +
 	"\bpolluted\x18\x04 \x01(\rR\bpolluted\x12\x1f\n" +
 	"\vpit_entries\x18\x05 \x01(\rR\n" +
-	"pitEntries\"\xb3\x03\n" +
+	"pitEntries\"\xe9\x03\n" +
 	"\x06Totals\x121\n" +
 	"\arouters\x18\x01 \x03(\v2\x17.ndnlab.v1.RouterTotalsR\arouters\x12+\n" +
 	"\x05hosts\x18\x02 \x03(\v2\x15.ndnlab.v1.HostTotalsR\x05hosts\x12:\n" +
@@ -1346,7 +1399,11 @@ const file_measure_proto_rawDesc = "" +
 	"activities\x18\a \x03(\v2\x13.ndnlab.v1.ActivityR\n" +
 	"activities\x12!\n" +
 	"\flate_answers\x18\b \x01(\rR\vlateAnswers\x12!\n" +
-	"\fsurplus_hits\x18\t \x01(\x12R\vsurplusHitsB\x15\n" +
+	"\fsurplus_hits\x18\t \x01(\x12R\vsurplusHits\x124\n" +
+	"\n" +
+	"detections\x18\n" +
+	" \x03(\v2\x14.ndnlab.v1.DetectionR\n" +
+	"detectionsB\x15\n" +
 	"\x13_producer_interests\"h\n" +
 	"\bActivity\x12\x14\n" +
 	"\x05group\x18\x01 \x01(\rR\x05group\x12(\n" +
@@ -1394,16 +1451,17 @@ const file_measure_proto_rawDesc = "" +
 	"\fsocket_drops\x18\x03 \x01(\x04R\vsocketDrops\x12\x1f\n" +
 	"\bpolluted\x18\x04 \x01(\rH\x00R\bpolluted\x88\x01\x01\x12,\n" +
 	"\x12slowest_reroute_ns\x18\x05 \x01(\x03R\x10slowestRerouteNsB\v\n" +
-	"\t_polluted\"\x8d\x01\n" +
+	"\t_polluted\"\xa5\x01\n" +
 	"\tDetection\x12\x18\n" +
 	"\ahostile\x18\x01 \x01(\x04R\ahostile\x12'\n" +
 	"\x0fhostile_flagged\x18\x02 \x01(\x04R\x0ehostileFlagged\x12\x16\n" +
 	"\x06honest\x18\x03 \x01(\x04R\x06honest\x12%\n" +
-	"\x0ehonest_flagged\x18\x04 \x01(\x04R\rhonestFlagged\"6\n" +
+	"\x0ehonest_flagged\x18\x04 \x01(\x04R\rhonestFlagged\x12\x16\n" +
+	"\x06listed\x18\x05 \x03(\x06R\x06listed\"6\n" +
 	"\n" +
 	"Reputation\x12\x12\n" +
 	"\x04face\x18\x01 \x01(\rR\x04face\x12\x14\n" +
-	"\x05score\x18\x02 \x01(\x01R\x05score\"\xca\x02\n" +
+	"\x05score\x18\x02 \x01(\x01R\x05score\"\xbd\x04\n" +
 	"\n" +
 	"HostTotals\x12\x12\n" +
 	"\x04node\x18\x01 \x01(\rR\x04node\x12\x1a\n" +
@@ -1418,7 +1476,15 @@ const file_measure_proto_rawDesc = "" +
 	"\x03rtt\x18\t \x01(\fR\x03rtt\x12\x19\n" +
 	"\bhops_sum\x18\n" +
 	" \x01(\x04R\ahopsSum\x12(\n" +
-	"\x0fretransmissions\x18\v \x01(\x04R\x0fretransmissions\"\xbb\x03\n" +
+	"\x0fretransmissions\x18\v \x01(\x04R\x0fretransmissions\x120\n" +
+	"\x11harmless_requests\x18\f \x01(\x04H\x00R\x10harmlessRequests\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"from_cache\x18\r \x01(\x04H\x01R\tfromCache\x88\x01\x01\x121\n" +
+	"\x12satisfied_by_later\x18\x0e \x01(\x04H\x02R\x10satisfiedByLater\x88\x01\x01\x12,\n" +
+	"\x13by_later_rtt_sum_ns\x18\x0f \x01(\x03R\x0fbyLaterRttSumNsB\x14\n" +
+	"\x12_harmless_requestsB\r\n" +
+	"\v_from_cacheB\x15\n" +
+	"\x13_satisfied_by_later\"\xbb\x03\n" +
 	"\x0fDirectionTotals\x12\x1c\n" +
 	"\tdirection\x18\x01 \x01(\rR\tdirection\x12\x12\n" +
 	"\x04sent\x18\x02 \x01(\x04R\x04sent\x12\x1d\n" +
@@ -1491,19 +1557,20 @@ var file_measure_proto_depIdxs = []int32{
 	11, // 3: ndnlab.v1.Totals.directions:type_name -> ndnlab.v1.DirectionTotals
 	12, // 4: ndnlab.v1.Totals.ranks:type_name -> ndnlab.v1.RankTotals
 	3,  // 5: ndnlab.v1.Totals.activities:type_name -> ndnlab.v1.Activity
-	4,  // 6: ndnlab.v1.Activity.spells:type_name -> ndnlab.v1.Spell
-	5,  // 7: ndnlab.v1.RouterTotals.all:type_name -> ndnlab.v1.HitCount
-	5,  // 8: ndnlab.v1.RouterTotals.top100:type_name -> ndnlab.v1.HitCount
-	5,  // 9: ndnlab.v1.RouterTotals.top50:type_name -> ndnlab.v1.HitCount
-	5,  // 10: ndnlab.v1.RouterTotals.anyone:type_name -> ndnlab.v1.HitCount
-	8,  // 11: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
-	9,  // 12: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
-	7,  // 13: ndnlab.v1.RouterTotals.software:type_name -> ndnlab.v1.SoftwareTotals
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	8,  // 6: ndnlab.v1.Totals.detections:type_name -> ndnlab.v1.Detection
+	4,  // 7: ndnlab.v1.Activity.spells:type_name -> ndnlab.v1.Spell
+	5,  // 8: ndnlab.v1.RouterTotals.all:type_name -> ndnlab.v1.HitCount
+	5,  // 9: ndnlab.v1.RouterTotals.top100:type_name -> ndnlab.v1.HitCount
+	5,  // 10: ndnlab.v1.RouterTotals.top50:type_name -> ndnlab.v1.HitCount
+	5,  // 11: ndnlab.v1.RouterTotals.anyone:type_name -> ndnlab.v1.HitCount
+	8,  // 12: ndnlab.v1.RouterTotals.detection:type_name -> ndnlab.v1.Detection
+	9,  // 13: ndnlab.v1.RouterTotals.reputations:type_name -> ndnlab.v1.Reputation
+	7,  // 14: ndnlab.v1.RouterTotals.software:type_name -> ndnlab.v1.SoftwareTotals
+	15, // [15:15] is the sub-list for method output_type
+	15, // [15:15] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_measure_proto_init() }
@@ -1514,6 +1581,7 @@ func file_measure_proto_init() {
 	file_measure_proto_msgTypes[2].OneofWrappers = []any{}
 	file_measure_proto_msgTypes[6].OneofWrappers = []any{}
 	file_measure_proto_msgTypes[7].OneofWrappers = []any{}
+	file_measure_proto_msgTypes[10].OneofWrappers = []any{}
 	file_measure_proto_msgTypes[11].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

@@ -60,8 +60,9 @@ func (p *Producer) Receive(now time.Duration, face int, m *packet.Message) {
 	}
 	if data := p.answer(m.Packet); data != nil {
 		p.env.Tally.ReachedProducer(meter.MarkOf(m.Interest.Nonce))
-		p.env.out.Reset(data).Token = m.Token
-		p.send(now, face, &p.env.out)
+		out := p.env.out.Reset(data)
+		out.Token, out.Echo = m.Token, meter.Echo(m.Interest.Nonce)
+		p.send(now, face, out)
 		data.Release()
 	}
 }

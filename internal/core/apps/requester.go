@@ -2,6 +2,7 @@ package apps
 
 import (
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"ndnlab/internal/agenda"
@@ -25,6 +26,8 @@ type Requester struct {
 	lifetime                 time.Duration
 	retries, retransmissions uint32 // the most for one request
 	mustBeFresh              bool
+	toHosts                  []int // the faces whose neighbours are no routers
+	suspicion                suspicion
 
 	// These serve only a consumer that retransmits.
 	timers      agenda.Queue[timer]
@@ -50,6 +53,11 @@ func NewRequester(env *Env, index int, routes *fib.Table, send packet.Send) *Req
 	} else if own := attack.GetLifetimeNs(); own > 0 {
 		r.lifetime = time.Duration(own)
 	}
+	for face, direction := range node.Faces {
+		if env.Plan.Nodes[env.Plan.Receiver(direction)].Role != pb.Role_ROLE_ROUTER {
+			r.toHosts = append(r.toHosts, face)
+		}
+	}
 	if r.retransmissions > 0 {
 		r.laterNonces = env.stream(node, "retransmissions")
 	}
@@ -67,6 +75,7 @@ func (r *Requester) Advance(now time.Duration) {
 		r.retransmit(now)
 	}
 	for r.pending.nextExpiry() <= now {
+		r.suspicion.hasLost = true
 		r.meter.TimedOut(&r.pending.takeOne(r.pending.first).Request)
 	}
 	for r.schedule.due <= now {
@@ -100,6 +109,11 @@ func (r *Requester) request(now time.Duration, w plannedRequest) {
 func (r *Requester) express(now time.Duration, a *attempt, retransmitted bool) bool {
 	interest := r.env.Packets.Interest(a.item, a.nonce, r.lifetime, r.mustBeFresh)
 	a.key = interest.Key
+	if earlier := r.pending.byKey.Get(a.key).first; earlier != 0 && r.suspicion.suspects(now-r.pending.at(earlier).Sent) {
+		interest.Release()
+		a.nonce |= uint32(meter.Follows)
+		interest = r.env.Packets.Interest(a.item, a.nonce, r.lifetime, r.mustBeFresh)
+	}
 	face, ok := r.routes.Lookup(interest.Name)
 	if ok {
 		r.env.out.Reset(interest).Trail.Retransmitted = retransmitted
@@ -111,15 +125,15 @@ func (r *Requester) express(now time.Duration, a *attempt, retransmitted bool) b
 
 // Receive handles a message. As on any NDN face, Data satisfies every pending
 // request for its name; each has its own round-trip time.
-func (r *Requester) Receive(now time.Duration, _ int, m *packet.Message) {
+func (r *Requester) Receive(now time.Duration, face int, m *packet.Message) {
 	if m.IsData {
-		r.onData(now, m.Packet, int(m.Trail.Routers)+1)
+		r.onData(now, face, m)
 	} else if m.Nack {
 		r.onNack(m.Packet)
 	}
 }
 
-func (r *Requester) onData(now time.Duration, data *packet.Packet, hops int) {
+func (r *Requester) onData(now time.Duration, face int, data *packet.Message) {
 	attempts := r.pending.take(data.Key)
 	if len(attempts) == 0 {
 		return
@@ -131,8 +145,12 @@ func (r *Requester) onData(now time.Duration, data *packet.Packet, hops int) {
 	if r.retransmissions > 0 {
 		r.learn(now, attempts)
 	}
+	// Data that no router has forwarded is the neighbour's own.
+	trail, answered := &data.Trail, r.suspicion.answered(now, attempts, data.Echo)
+	answer := meter.Answer{Hops: int(trail.Routers) + 1, FromCache: trail.FromCache || trail.Routers == 0 && !slices.Contains(r.toHosts, face)}
 	for i := range attempts {
-		r.meter.Satisfied(now, &attempts[i].Request, hops)
+		answer.ByLater = i < answered && attempts[i].Sent < attempts[answered].Sent
+		r.meter.Satisfied(now, &attempts[i].Request, answer)
 	}
 }
 
@@ -147,11 +165,11 @@ func (r *Requester) onForgery(now time.Duration, attempts []attempt) {
 			r.meter.Abandoned(&a.Request)
 			continue
 		}
+		if !again { // before any is pending again, or this would pass for a later request
+			r.express(now, &attempt{item: a.item, nonce: nonce}, false)
+		}
 		a.retries, a.nonce, a.expiry, a.repeated, again = a.retries+1, nonce, now+r.lifetime, true, true
 		r.await(now, &a, wait)
-	}
-	if again {
-		r.express(now, &attempt{item: attempts[0].item, nonce: nonce}, false)
 	}
 }
 

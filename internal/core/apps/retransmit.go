@@ -25,6 +25,7 @@ func (r *Requester) retransmit(now time.Duration) {
 		// It is no new request, so it has no marks.
 		a.nonce, a.expiry, a.repeated = meter.Mark(0).Nonce(r.laterNonces.Uint32()), now+r.lifetime, true
 		a.retransmissions--
+		r.suspicion.hasLost = true
 		if r.express(now, a, true) {
 			r.meter.Retransmitted(&a.Request)
 		} else if a.isLast() {

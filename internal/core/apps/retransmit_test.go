@@ -117,7 +117,7 @@ func TestWaitsDoubleUpToNineTenthsOfTheLifetime(t *testing.T) {
 	}
 	b.expect(outcomes{timeouts: 1, retransmissions: 4}, 0, 1000, 3000, 5700, 8400)
 	for i, s := range b.sent[1:] {
-		if before := b.sent[i]; !s.retransmitted || meter.MarkOf(s.Nonce) != 0 || s.Nonce == before.Nonce || !slices.Equal(s.Name, before.Name) {
+		if before := b.sent[i]; !s.retransmitted || meter.MarkOf(s.Nonce)&(meter.Hostile|meter.Counted|meter.Measured) != 0 || s.Nonce == before.Nonce || !slices.Equal(s.Name, before.Name) {
 			t.Errorf("%+v follows %+v", s, before)
 		}
 	}
@@ -190,7 +190,8 @@ func TestRetransmissionsLeaveFirstAttemptsAlone(t *testing.T) {
 		}
 		for _, s := range b.sent {
 			if !s.retransmitted {
-				wires = append(wires, string(s.Wire))
+				s.Nonce &^= uint32(meter.Follows) // it depends on what is still pending
+				wires = append(wires, string(s.Rewrite(nil)))
 			}
 		}
 		return wires

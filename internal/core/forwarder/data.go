@@ -42,6 +42,9 @@ func (f *Forwarder) onData(now time.Duration, from int, m *packet.Message) {
 		for i := range e.downstream {
 			if in := &e.downstream[i]; now < in.expiry && in.face != from {
 				trail.Split = in.face == hitFor
+				if m.Echo != 0 && in.repeats > 0 { // the face's first Interest may have been lost further on
+					in.echo = m.Echo
+				}
 				f.answer(now, in, m.Packet, trail)
 			}
 		}
@@ -65,7 +68,7 @@ func (f *Forwarder) splitHit(now time.Duration, e *pitEntry, from int) (face int
 // answer sends Data downstream. It reports whether a compromised router has forged it.
 func (f *Forwarder) answer(now time.Duration, in *inRecord, data *packet.Packet, trail ndn.Trail) (forged bool) {
 	m := f.out.Reset(data)
-	m.Token, m.Trail = in.token, trail
+	m.Token, m.Echo, m.Trail = in.token, in.echo, trail
 	if f.Forgery == nil || f.Forgery.Float64() >= f.Node.Forge || !f.Signer.CanVerify(data.Name) {
 		f.Put(now, in.face, m)
 		return false

@@ -19,14 +19,14 @@ type Faces struct {
 // Distrust drops what someone else's program says of its packet's path.
 func (f *Faces) Distrust(from int, m *packet.Message) {
 	if f.Neighbours[from].Foreign {
-		m.Trail = ndn.Trail{}
+		m.Trail, m.Echo = ndn.Trail{}, 0
 	}
 }
 
 // Put counts a message and puts it on a face, without the fields that the neighbour must not see.
 func (f *Faces) Put(now time.Duration, to int, m *packet.Message) {
 	if f.Neighbours[to].Foreign {
-		m.Trail = ndn.Trail{}
+		m.Trail, m.Echo = ndn.Trail{}, 0
 	}
 	if !f.Neighbours[to].Router {
 		m.Origin = 0

@@ -20,7 +20,7 @@ type failure struct {
 }
 
 func (f *Forwarder) fail(now time.Duration, e *pitEntry, out *outRecord, outcome policy.Outcome) {
-	retry := out.live() && f.end(now, out, outcome)
+	retry := out.live() && f.end(now, e, out, outcome)
 	f.failures = append(f.failures, failure{e, out.Ticket, outcome, retry})
 }
 
@@ -114,7 +114,7 @@ func (f *Forwarder) retry(now time.Duration, e *pitEntry, out outRecord, outcome
 		}
 		interest.Nonce = meter.Renewed(out.nonce, f.Rand.Uint32())
 	}
-	sent, _ := f.spread(now, e, &interest, onward{int(out.Face), out.Origin, e.expiry, out.cameSplit, true})
+	sent, _ := f.spread(now, e, &interest, onward{int(out.Face), out.Origin, e.expiry, out.cameSplit, true, out.flags})
 	return sent
 }
 

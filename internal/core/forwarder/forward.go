@@ -18,6 +18,7 @@ type onward struct {
 	expiry time.Duration
 	split  bool // it came as one of several copies
 	retry  bool // the strategy has asked for it
+	flags  meter.Flags
 }
 
 // forward sends an Interest on, if it has a route and may cross another link.
@@ -63,7 +64,7 @@ func (f *Forwarder) spread(now time.Duration, e *pitEntry, interest *ndn.Interes
 		f.tickets++
 		out := e.addOut(now, to)
 		out.Interest, out.Ticket, out.expiry, out.nonce = i, f.tickets, on.expiry, interest.Nonce
-		out.cameSplit, out.split = on.split, on.split || len(faces) > 1
+		out.cameSplit, out.split, out.flags = on.split, on.split || len(faces) > 1, on.flags
 	}
 	for at := len(e.upstream) - len(faces); at < len(e.upstream); at++ {
 		f.depart(now, e, &e.upstream[at], interest)
@@ -132,7 +133,7 @@ func (f *Forwarder) transmit(now time.Duration, e *pitEntry, out *outRecord, int
 	m := f.out.Reset(f.inHand)
 	m.Origin, m.Trail = uint64(out.Origin), e.trail
 	f.Extend(&m.Trail)
-	m.Trail.Split = out.split
+	m.Trail.Split, m.Trail.Flagged = out.split, out.flags.Anywhere
 	// Any other view than the packet's own has been changed, or was kept from an earlier packet.
 	if f.inHand != nil && interest == &f.inHand.Interest && !interest.HasHopLimit {
 		f.Put(now, int(out.To), m)

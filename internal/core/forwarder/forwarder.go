@@ -47,6 +47,8 @@ type Forwarder struct {
 	pit   pit
 	store store
 
+	judges bool // it has a detector, a controller or a guard
+
 	// Optional sides of the admission policy.
 	detector policy.Detector
 	purger   policy.Purger
@@ -74,7 +76,15 @@ func New(c Config) *Forwarder {
 	}
 	f.detector, _ = c.Policies.Admission.(policy.Detector)
 	f.purger, _ = c.Policies.Admission.(policy.Purger)
+	if f.detector != nil || c.Steering != nil {
+		f.startJudging()
+	}
 	return f
+}
+
+func (f *Forwarder) startJudging() {
+	f.judges = true
+	f.Meter.StartJudging()
 }
 
 // Receive handles a message from a face. now must never decrease.

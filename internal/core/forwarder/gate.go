@@ -22,6 +22,7 @@ type gate struct {
 // SetGuard gives a new router the guard that build returns. [Config.Counts] must be set.
 func (f *Forwarder) SetGuard(now time.Duration, build func(policy.Gate) (policy.Guard, error)) (err error) {
 	f.gate = gate{router: f, now: now, waiting: map[policy.Ticket]*pitEntry{}}
+	f.startJudging()
 	f.guard, err = build(&f.gate)
 	return err
 }
@@ -50,8 +51,19 @@ func (f *Forwarder) obey(now time.Duration, e *pitEntry, out *outRecord, interes
 	default:
 		f.err = fmt.Errorf("its guard gave the verdict %d, which is unknown or is Wait in a Release", verdict)
 	}
-	f.Meter.Guarded()
+	f.countRefusal(e, out)
 	f.fail(now, e, out, policy.Unsent)
+}
+
+// countRefusal also tells the Interest's other departures, so that it is flagged once.
+func (f *Forwarder) countRefusal(e *pitEntry, out *outRecord) {
+	f.Meter.Guarded()
+	f.Meter.Flag(e.key, out.nonce, &out.flags)
+	for i := range e.upstream {
+		if other := &e.upstream[i]; other.nonce == out.nonce {
+			other.flags = out.flags
+		}
+	}
 }
 
 func (g *gate) Release(ticket policy.Ticket, verdict policy.Verdict) {

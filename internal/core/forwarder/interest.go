@@ -25,7 +25,7 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 		interest = &mended
 		f.MendNonce(now, from, interest)
 	}
-	in.nonce = interest.Nonce
+	in.nonce, in.echo = interest.Nonce, meter.Echo(interest.Nonce)
 
 	if f.Counts != nil {
 		f.Counts.Interest(from, key)
@@ -41,14 +41,18 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 		return
 	}
 	mark, ruling := meter.MarkOf(in.nonce), f.Steering.rule(from)
+	ruling.flags.Anywhere = m.Trail.Flagged
+	if !f.Neighbours[from].Router {
+		f.Meter.Entered(mark)
+	}
 	if ruling.dropped {
 		f.Meter.Interest(now, m.Item, mark, false)
 		f.Meter.Dropped()
-		f.judge(mark, key, ruling)
+		f.judge(in.nonce, key, &ruling)
 		return
 	}
 	origin := f.Neighbours[from].OriginOf(m)
-	if f.answerFromCache(now, m, &in, origin, ruling) {
+	if f.answerFromCache(now, m, &in, origin, &ruling) {
 		return
 	}
 	if looped { // the cached packet has proved to be a forgery
@@ -76,7 +80,7 @@ func (f *Forwarder) onInterest(now time.Duration, from int, m *packet.Message) {
 		return
 	}
 	entry.sent, entry.alive = now, in.expiry
-	on := onward{from: from, origin: origin, expiry: in.expiry, split: m.Trail.Split}
+	on := onward{from: from, origin: origin, expiry: in.expiry, split: m.Trail.Split, flags: ruling.flags}
 	if !f.resolves || !f.askMapper(now, entry, interest, m.Item, on) {
 		f.forward(now, entry, interest, on)
 	}

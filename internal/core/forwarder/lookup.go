@@ -10,11 +10,11 @@ import (
 )
 
 // answerFromCache lets the policies and the meter see an Interest, and answers it if it can.
-func (f *Forwarder) answerFromCache(now time.Duration, m *packet.Message, in *inRecord, origin policy.Origin, r ruling) bool {
+func (f *Forwarder) answerFromCache(now time.Duration, m *packet.Message, in *inRecord, origin policy.Origin, r *ruling) bool {
 	key, interest, split, mark := m.Key, &m.Interest, m.Trail.Split, meter.MarkOf(in.nonce)
 	if f.store.capacity == 0 {
 		f.Meter.Interest(now, m.Item, mark, false)
-		f.judge(mark, key, r)
+		f.judge(in.nonce, key, r)
 		return false
 	}
 	request := policy.Request{Now: now, Key: key, Face: policy.Face(in.face), Origin: origin}
@@ -32,11 +32,11 @@ func (f *Forwarder) answerFromCache(now time.Duration, m *packet.Message, in *in
 		f.Meter.CopyHit(now, m.Item, mark)
 	}
 	if r.hidden {
-		f.judge(mark, request.Key, r)
+		f.judge(in.nonce, request.Key, r)
 		return request.Hit
 	}
 	f.Policies.Admission.Requested(request)
-	f.judge(mark, request.Key, r)
+	f.judge(in.nonce, request.Key, r)
 	f.Policies.Replacement.Requested(request)
 	if f.purger != nil {
 		for _, key := range f.purger.Purge() {
@@ -59,10 +59,14 @@ func (f *Forwarder) serve(now time.Duration, c *cached, in *inRecord, split bool
 }
 
 // judge tells the meter whether the controller or the detector takes an Interest
-// for an attack, if the router has either.
-func (f *Forwarder) judge(mark meter.Mark, key policy.Key, r ruling) {
-	if f.detector != nil || f.Steering != nil {
-		f.Meter.Judged(mark, f.detector != nil && f.detector.Flagged(key) || r.flagged)
+// for an attack. A guard has its say later.
+func (f *Forwarder) judge(nonce uint32, key policy.Key, r *ruling) {
+	if !f.judges {
+		return
+	}
+	f.Meter.Judged(meter.MarkOf(nonce))
+	if f.detector != nil && f.detector.Flagged(key) || r.flagged || r.dropped {
+		f.Meter.Flag(key, nonce, &r.flags)
 	}
 }
 

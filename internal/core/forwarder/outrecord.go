@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/policy"
 )
@@ -18,6 +19,7 @@ type outRecord struct {
 	nonce        uint32
 	state        outState
 	nacked       bool // by upstream or by the guard
+	flags        meter.Flags
 
 	// It came as one of several copies of a request, and it leaves as one. The router
 	// at which only the second holds is the one that split the request.
@@ -74,12 +76,12 @@ func (e *pitEntry) ticket(t policy.Ticket) *outRecord {
 }
 
 // end tells the guard and the strategy that a live departure is over.
-func (f *Forwarder) end(now time.Duration, out *outRecord, outcome policy.Outcome) (retry bool) {
+func (f *Forwarder) end(now time.Duration, e *pitEntry, out *outRecord, outcome policy.Outcome) (retry bool) {
 	guarded := out.state != chosen // or else the guard has just refused it
 	if out.state == waiting {
 		delete(f.gate.waiting, out.Ticket)
 		if outcome == policy.Expired {
-			f.Meter.Guarded()
+			f.countRefusal(e, out)
 		}
 	}
 	if out.state == pending {
@@ -99,7 +101,7 @@ func (f *Forwarder) end(now time.Duration, out *outRecord, outcome policy.Outcom
 func (f *Forwarder) endExpired(now time.Duration, e *pitEntry) {
 	for i := range e.upstream {
 		if out := &e.upstream[i]; out.live() && now >= out.expiry {
-			f.end(now, out, policy.Expired)
+			f.end(now, e, out, policy.Expired)
 		}
 	}
 }
@@ -122,11 +124,11 @@ func (f *Forwarder) endAll(now time.Duration, e *pitEntry, dataFrom int) {
 			switch out := &e.upstream[i]; {
 			case out.state != state:
 			case dataFrom == noFace:
-				f.end(now, out, policy.Expired)
+				f.end(now, e, out, policy.Expired)
 			case dataFrom == int(out.To):
-				f.end(now, out, policy.Satisfied)
+				f.end(now, e, out, policy.Satisfied)
 			default:
-				f.end(now, out, policy.Overtaken)
+				f.end(now, e, out, policy.Overtaken)
 			}
 		}
 	}

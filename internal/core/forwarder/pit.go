@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/agenda"
 	"ndnlab/internal/core/facecount"
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/core/ndn"
 	"ndnlab/internal/core/packet"
 	"ndnlab/internal/core/policies/keyed"
@@ -58,6 +59,7 @@ type pitEntry struct {
 	held       []byte        // an Interest that waits for the mapper
 	heldOrigin policy.Origin // its label
 	heldSplit  bool
+	heldFlags  meter.Flags
 }
 
 // newEntry makes one allocation of an entry and of all that most entries need.
@@ -84,6 +86,7 @@ type inRecord struct {
 	repeats uint32 // further Interests on the face, which share its fate
 	nonce   uint32 // as forwarded
 	arrived uint32 // as it came, for a Nack
+	echo    uint32 // of the first of them
 	expiry  time.Duration
 	token   []byte
 }
@@ -128,6 +131,7 @@ func (p *pit) join(e *pitEntry, in inRecord) {
 		e.downstream = slices.Grow(e.downstream, 1)[:at+1]
 	} else {
 		in.expiry, in.repeats = max(in.expiry, e.downstream[at].expiry), e.downstream[at].repeats+1
+		in.echo = e.downstream[at].echo
 	}
 	in.token = append(e.downstream[at].token[:0], in.token...)
 	e.downstream[at] = in

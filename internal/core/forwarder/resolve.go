@@ -21,7 +21,7 @@ func (f *Forwarder) askMapper(now time.Duration, e *pitEntry, interest *ndn.Inte
 	if !ok {
 		return false
 	}
-	e.held, e.heldOrigin, e.heldSplit = interest.Rewrite(e.held[:0]), on.origin, on.split
+	e.held, e.heldOrigin, e.heldSplit, e.heldFlags = interest.Rewrite(e.held[:0]), on.origin, on.split, on.flags
 	f.rewritten = ndn.AppendInterest(f.rewritten[:0], query, meter.Mark(0).Nonce(f.Rand.Uint32()), interest.Lifetime, false)
 	// The query counts as the host's. With a label of the router's, a host would have two.
 	f.out = packet.Message{Origin: uint64(on.origin)}
@@ -44,7 +44,7 @@ func (f *Forwarder) mapperAnswered(now time.Duration, from int, data *packet.Pac
 			f.hint = f.hint[:0].Append(data.Data().Content)
 			interest.Hint = f.hint
 			e.held = e.held[:0]
-			f.forward(now, e, &interest, onward{from: e.downstream[0].face, origin: e.heldOrigin, expiry: e.expiry, split: e.heldSplit})
+			f.forward(now, e, &interest, onward{from: e.downstream[0].face, origin: e.heldOrigin, expiry: e.expiry, split: e.heldSplit, flags: e.heldFlags})
 		}
 	}
 	return true

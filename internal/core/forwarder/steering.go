@@ -3,6 +3,7 @@ package forwarder
 import (
 	"math/rand/v2"
 
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/pb"
 )
 
@@ -17,6 +18,7 @@ type ruling struct {
 	dropped bool
 	hidden  bool // from admission and replacement, and so is its Data
 	flagged bool
+	flags   meter.Flags // with those of the detector and of earlier routers
 }
 
 func (s *Steering) rule(face int) ruling {

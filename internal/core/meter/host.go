@@ -16,6 +16,8 @@ type Host struct {
 	attack pb.AttackKind
 	rtt    histogram.Histogram
 	totals pb.HostTotals
+
+	harmless, fromCache, byLater uint64
 }
 
 // Request is one request, from its first Interest to its outcome.
@@ -39,13 +41,14 @@ func (h *Host) Begin(now time.Duration, who Mark, item catalog.Item, rank uint64
 	if h.tally.log.requests {
 		r.row = h.tally.log.request(h.totals.Node, &r, item, rank)
 	}
-	if h.tally.catalog.Epoch(now)%2 == 1 {
-		r.Mark |= oddEpoch
-	}
 	if who == Counted {
 		h.tally.requests++
 	}
-	if now >= h.tally.warmup {
+	switch {
+	case now < h.tally.warmup:
+	case who == 0:
+		h.harmless++
+	default:
 		r.Mark |= Measured
 		h.totals.Requests++
 		if who == Counted {
@@ -58,11 +61,21 @@ func (h *Host) Begin(now time.Duration, who Mark, item catalog.Item, rank uint64
 
 // Nonce makes the Nonce of a request's first Interest out of random bits.
 func (h *Host) Nonce(r *Request, random uint32) uint32 {
+	if r.Mark.Has(Counted) {
+		random = h.tally.epochs.stamp(random, h.tally.catalog.Epoch(r.Sent))
+	}
 	return h.tally.kinds.nonce(r.Mark, h.attack, random)
 }
 
-// Satisfied closes a request with genuine Data that crossed so many links.
-func (h *Host) Satisfied(now time.Duration, r *Request, hops int) {
+// Answer is how genuine Data came to a request.
+type Answer struct {
+	Hops      int // links that it crossed
+	FromCache bool
+	ByLater   bool // it answers a later request of the host's, so this one's Interest or Data was lost
+}
+
+// Satisfied closes a request that got its Data.
+func (h *Host) Satisfied(now time.Duration, r *Request, answer Answer) {
 	rtt := now - r.Sent
 	if r.Mark.Has(Counted) {
 		h.tally.satisfied++
@@ -74,11 +87,18 @@ func (h *Host) Satisfied(now time.Duration, r *Request, hops int) {
 	}
 	if r.Mark.Has(Measured) {
 		h.totals.RttSumNs += int64(rtt)
-		h.totals.HopsSum += uint64(hops)
+		h.totals.HopsSum += uint64(answer.Hops)
 		h.rtt.Add(rtt)
+		if answer.FromCache {
+			h.fromCache++
+		}
+		if answer.ByLater {
+			h.byLater++
+			h.totals.ByLaterRttSumNs += int64(rtt)
+		}
 	}
 	if r.row != nil {
-		r.row.RttNs, r.row.Hops = int64(rtt), uint32(hops)
+		r.row.RttNs, r.row.Hops = int64(rtt), uint32(answer.Hops)
 	}
 	h.end(r, pb.Outcome_OUTCOME_SATISFIED, &h.totals.Satisfied)
 }
@@ -126,5 +146,6 @@ func (h *Host) Forgery(r *Request) {
 func (h *Host) Totals() *pb.HostTotals {
 	t := proto.CloneOf(&h.totals)
 	t.Rtt = h.rtt.Encode()
+	t.HarmlessRequests, t.FromCache, t.SatisfiedByLater = new(h.harmless), new(h.fromCache), new(h.byLater)
 	return t
 }

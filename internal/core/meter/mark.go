@@ -4,7 +4,8 @@ package meter
 
 import "ndnlab/internal/pb"
 
-// Mark is what an Interest tells the measurements, in the top bits of its Nonce.
+// Mark is what an Interest tells the measurements, in the top bits of its Nonce. One that was
+// read from a Nonce also has the other bits, which may give its epoch or its kind of attack.
 type Mark uint32
 
 const (
@@ -14,15 +15,22 @@ const (
 	Counted
 	// Measured marks a first attempt that was sent after the warm-up.
 	Measured
-	// oddEpoch tells the ranking that the Interest was drawn from, which may have
-	// been reshuffled while it travelled.
-	oddEpoch
+	// Follows marks an Interest whose host suspects that an earlier one for the name was lost.
+	Follows
 
-	allMarks = Hostile | Counted | Measured | oddEpoch
+	allMarks = Hostile | Counted | Measured | Follows
 )
 
 // MarkOf reads a Nonce.
-func MarkOf(nonce uint32) Mark { return Mark(nonce) & allMarks }
+func MarkOf(nonce uint32) Mark { return Mark(nonce) }
+
+// Echo is what Data says of the Interest that it answers: its Nonce if that has [Follows], or else nothing.
+func Echo(nonce uint32) uint32 {
+	if MarkOf(nonce).Has(Follows) {
+		return nonce
+	}
+	return 0
+}
 
 // Nonce makes a Nonce out of m and random bits.
 func (m Mark) Nonce(random uint32) uint32 { return uint32(m | Mark(random)&^allMarks) }

@@ -79,11 +79,8 @@ func (r *Router) rank(now time.Duration, item catalog.Item, mark Mark) (rank uin
 	if !item.Is(catalog.Content) {
 		return 0, false
 	}
-	epoch := r.tally.catalog.Epoch(now)
-	if (epoch%2 == 1) != mark.Has(oddEpoch) {
-		epoch--
-	}
-	return r.tally.catalog.Rank(item, epoch), true
+	contents, epochs := r.tally.catalog, r.tally.epochs
+	return contents.Rank(item, epochs.sentIn(contents.Epoch(min(now, epochs.last)), mark)), true
 }
 
 // CopyHit follows [Router.Interest] for a hit by one of several copies of a request. The hit
@@ -130,25 +127,6 @@ func (r *Router) FirstHit(since time.Duration) { r.afterWarmup(since, &r.totals.
 
 // Dropped counts an Interest that a controller did not accept.
 func (r *Router) Dropped() { r.totals.ControllerDrops++ }
-
-// Judged counts what a detector or a controller made of an arriving Interest.
-func (r *Router) Judged(mark Mark, flagged bool) {
-	if r.totals.Detection == nil {
-		r.totals.Detection = &pb.Detection{}
-	}
-	d, add := r.totals.Detection, uint64(0)
-	if flagged {
-		add = 1
-	}
-	switch {
-	case mark.Has(Measured | Hostile):
-		d.Hostile++
-		d.HostileFlagged += add
-	case mark.Has(Measured | Counted):
-		d.Honest++
-		d.HonestFlagged += add
-	}
-}
 
 func (r *Router) afterWarmup(now time.Duration, counter *uint64) {
 	if now >= r.tally.warmup {

@@ -17,6 +17,7 @@ type Tally struct {
 	catalog *catalog.Catalog
 	warmup  time.Duration
 	kinds   kinds
+	epochs  epochs
 
 	lastRanks []uint64 // of each bin
 	bins      []rankCount
@@ -30,6 +31,7 @@ type Tally struct {
 
 	producerInterests uint64
 	allSurplusHits    int64 // since the warm-up
+	detection         detection
 
 	activities map[uint32]*activity // by group
 	log        log
@@ -43,6 +45,7 @@ type rankCount struct {
 // NewTally starts a tally for a run.
 func NewTally(plan *pb.Plan, c *catalog.Catalog) *Tally {
 	t := &Tally{catalog: c, warmup: time.Duration(plan.WarmupNs), kinds: kindsOf(plan), activities: map[uint32]*activity{}}
+	t.detection.forks, t.epochs = forks(plan), epochsOf(plan)
 	for last := uint64(0); last < c.Size(); {
 		if last < singleRanks {
 			last++
@@ -75,7 +78,10 @@ func (t *Tally) ReachedProducer(mark Mark) {
 
 // Totals returns the counts so far that belong to no single node.
 func (t *Tally) Totals() *pb.Totals {
-	return &pb.Totals{Ranks: t.ranks(), ProducerInterests: new(t.producerInterests), Activities: t.activityTotals(), SurplusHits: t.allSurplusHits}
+	return &pb.Totals{
+		Ranks: t.ranks(), ProducerInterests: new(t.producerInterests), Activities: t.activityTotals(),
+		SurplusHits: t.allSurplusHits, Detections: t.detection.totals(),
+	}
 }
 
 // Sample ends the second that lasts until now, and starts the next.

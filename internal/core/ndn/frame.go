@@ -16,12 +16,14 @@ const (
 	typeNackReason      = 801
 	typeCachePolicy     = 820
 	typeCachePolicyType = 821
-	// These two are ndnlab's own, from the range that other software must ignore.
+	// These three are ndnlab's own, from the range that other software must ignore.
+	typeEcho   = 948
 	typeOrigin = 952
 	typeTrail  = 956
 
 	maxToken    = 32 // bytes
 	noCache     = 1  // the only cache policy type
+	echoBytes   = 4
 	originBytes = 8
 )
 
@@ -46,6 +48,7 @@ type Frame struct {
 	Payload []byte // a packet, a fragment of one, or nothing in an idle frame
 	Token   []byte // the PIT token, which the answer must echo
 	Origin  uint64 // of an Interest: a label for the host that sent it, or 0 for none
+	Echo    uint32 // of Data: the Nonce of the Interest that it answers, or 0 if nobody needs that
 	Trail   Trail
 	Nack    bool
 	Reason  Reason
@@ -112,6 +115,10 @@ func (f *Frame) take(typ uint64, value []byte) (ok bool) {
 		typ, policy, _, _ := cut(value)
 		n, _ := natural(policy)
 		f.NoCache = typ == typeCachePolicyType && n == noCache
+	case typeEcho:
+		if len(value) == echoBytes {
+			f.Echo = binary.BigEndian.Uint32(value)
+		}
 	case typeOrigin:
 		if len(value) == originBytes {
 			f.Origin = binary.BigEndian.Uint64(value)
@@ -129,7 +136,7 @@ func (f *Frame) take(typ uint64, value []byte) (ok bool) {
 // AppendHeader encodes all of f but the bytes of its payload, which must follow.
 // A frame with nothing to say about its packet has no header.
 func (f *Frame) AppendHeader(dst []byte) []byte {
-	if f.Count <= 1 && len(f.Token) == 0 && !f.Nack && f.Origin == 0 && f.Trail == (Trail{}) {
+	if f.Count <= 1 && len(f.Token) == 0 && !f.Nack && f.Echo == 0 && f.Origin == 0 && f.Trail == (Trail{}) {
 		return dst
 	}
 	dst, mark := begin(dst, typeFrame)
@@ -144,7 +151,10 @@ func (f *Frame) AppendHeader(dst []byte) []byte {
 		var room [12]byte
 		dst = appendElement(dst, typeNack, appendNatural(room[:0], typeNackReason, uint64(f.Reason)))
 	}
-	if f.Origin != 0 { // NDNLPv2 wants fields in the order of their types
+	if f.Echo != 0 { // NDNLPv2 wants fields in the order of their types
+		dst = binary.BigEndian.AppendUint32(appendHeader(dst, typeEcho, echoBytes), f.Echo)
+	}
+	if f.Origin != 0 {
 		dst = binary.BigEndian.AppendUint64(appendHeader(dst, typeOrigin, originBytes), f.Origin)
 	}
 	if f.Trail != (Trail{}) {

@@ -81,9 +81,9 @@ func TestDataOfEverySizeSurvivesAFrame(t *testing.T) {
 	for size := range 600 {
 		content := bytes.Repeat([]byte{7}, size)
 		packet, signed, _ := ndn.AppendData(nil, name(t, "/a"), 0, content, ndn.Signing{Type: ndn.SignatureNull})
-		sent := ndn.Frame{Payload: packet, Count: 1, Origin: uint64(size) << (size % 55), Trail: ndn.Trail{
-			Routers: ndn.MaxTrail - uint16(size), Caches: uint16(13 * size), Centrality: uint32(873 * size), FromCache: size%2 == 0,
-			Split: size%5 == 0,
+		sent := ndn.Frame{Payload: packet, Count: 1, Echo: uint32(size%3) << (size % 31), Origin: uint64(size) << (size % 55), Trail: ndn.Trail{
+			Routers: ndn.MaxTrail - uint16(size), Caches: uint16(13 * size), Centrality: uint32(437 * size), FromCache: size%2 == 0,
+			Split: size%5 == 0, Flagged: size%7 == 0,
 		}}
 		var (
 			got  ndn.Frame

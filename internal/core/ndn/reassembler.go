@@ -49,7 +49,7 @@ func (r *Reassembler) Add(now time.Duration, f *Frame) (complete bool, err error
 	}
 	if f.Index == 0 {
 		p.header = Frame{
-			Token: bytes.Clone(f.Token), Origin: f.Origin, Trail: f.Trail, Nack: f.Nack, Reason: f.Reason, NoCache: f.NoCache, Count: 1,
+			Token: bytes.Clone(f.Token), Echo: f.Echo, Origin: f.Origin, Trail: f.Trail, Nack: f.Nack, Reason: f.Reason, NoCache: f.NoCache, Count: 1,
 		}
 	}
 	p.pieces[f.Index] = bytes.Clone(f.Payload)

@@ -7,18 +7,19 @@ import "encoding/binary"
 type Trail struct {
 	Routers    uint16 // up to MaxTrail
 	Caches     uint16 // those of them that have a cache
-	Centrality uint32 // the highest among those; a rank, below 2^19
+	Centrality uint32 // the highest among those; a rank, below 2^18
 
 	FromCache     bool // of Data: a cache answered, not a producer
 	Retransmitted bool // of an Interest: its host has sent it again, so no router may hold it back for long
 	Split         bool // an Interest that is one of several copies of a request, or a cache's answer to that very copy
+	Flagged       bool // of an Interest: a router has flagged it. This is for the measurements alone
 }
 
 // MaxTrail is where a trail stops counting.
 const MaxTrail = 1<<13 - 1
 
-// On the wire a trail has 48 bits. From the top: 13 of Routers, 13 of Caches, three
-// flags and 19 of Centrality.
+// On the wire a trail has 48 bits. From the top: 13 of Routers, 13 of Caches, four
+// flags and 18 of Centrality.
 const (
 	trailBytes       = 6
 	routersShift     = 35
@@ -26,7 +27,8 @@ const (
 	fromCacheBit     = 1 << 21
 	retransmittedBit = 1 << 20
 	splitBit         = 1 << 19
-	maxCentrality    = 1<<19 - 1
+	flaggedBit       = 1 << 18
+	maxCentrality    = 1<<18 - 1
 )
 
 func parseTrail(value []byte) Trail {
@@ -34,7 +36,7 @@ func parseTrail(value []byte) Trail {
 	return Trail{
 		Routers: uint16(bits >> routersShift), Caches: uint16(bits>>cachesShift) & MaxTrail,
 		Centrality: uint32(bits) & maxCentrality, FromCache: bits&fromCacheBit != 0, Retransmitted: bits&retransmittedBit != 0,
-		Split: bits&splitBit != 0,
+		Split: bits&splitBit != 0, Flagged: bits&flaggedBit != 0,
 	}
 }
 
@@ -48,6 +50,9 @@ func (t Trail) append(dst []byte) []byte {
 	}
 	if t.Split {
 		bits |= splitBit
+	}
+	if t.Flagged {
+		bits |= flaggedBit
 	}
 	return binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint16(dst, uint16(bits>>32)), uint32(bits))
 }

@@ -34,7 +34,7 @@ func (l *Link) Read(now time.Duration, datagram []byte, pool *Pool, m *Message) 
 		return false, ndn.ErrMalformed
 	}
 	m.Packet, err = pool.Parse(frame.Payload)
-	m.Token, m.Origin, m.Trail = frame.Token, frame.Origin, frame.Trail
+	m.Token, m.Echo, m.Origin, m.Trail = frame.Token, frame.Echo, frame.Origin, frame.Trail
 	m.Nack, m.Reason, m.NoCache = frame.Nack, frame.Reason, frame.NoCache
 	return err == nil, err
 }

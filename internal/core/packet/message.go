@@ -13,6 +13,7 @@ type Message struct {
 	Origin  uint64
 	Reason  ndn.Reason
 	Trail   ndn.Trail
+	Echo    uint32
 	Nack    bool
 	NoCache bool
 }
@@ -29,16 +30,18 @@ func (m *Message) Reset(p *Packet) *Message {
 	return m
 }
 
-// Size is the bytes of the message as one datagram.
+// Size is the bytes of the message as one datagram, without any echo. That only serves
+// a count, so a model of the network does not let it change the run.
 func (m *Message) Size() int {
 	if len(m.Token) == 0 && !m.Nack {
 		return ndn.PlainFrameSize(m.Origin, &m.Trail, int(m.size))
 	}
 	frame := m.frame()
+	frame.Echo = 0
 	m.pool.header = frame.AppendHeader(m.pool.header[:0])
 	return len(m.pool.header) + len(frame.Payload)
 }
 
 func (m *Message) frame() ndn.Frame {
-	return ndn.Frame{Payload: m.Wire(), Token: m.Token, Origin: m.Origin, Trail: m.Trail, Nack: m.Nack, Reason: m.Reason}
+	return ndn.Frame{Payload: m.Wire(), Token: m.Token, Echo: m.Echo, Origin: m.Origin, Trail: m.Trail, Nack: m.Nack, Reason: m.Reason}
 }

@@ -12,8 +12,12 @@ func All() []Metric {
 	verifications, found := overOwnRouters(Router.GetVerifications), overOwnRouters(Router.GetForgeriesFound)
 	return []Metric{
 		{
+			Name: "from_cache", Title: "Answered from a cache", Heading: "from cache", Unit: Share, In: ofHosts | tables | Headline,
+			hosts: per(ifCounted(func(h Host) *uint64 { return h.FromCache }), requests), show: ifHitsMislead,
+		},
+		{
 			Name: "hit_ratio", Title: "Hit ratio", Heading: "hit ratio", Unit: Share, In: ofRouters | PerTrial | tables | Headline,
-			run: perRequest((*Run).hits), routers: hitRatio(Router.GetAll),
+			firstAttempts: true, run: perRequest((*Run).hits), routers: hitRatio(Router.GetAll),
 		},
 		{
 			Name: "pollution", Title: "Pollution", Heading: "pollution", Unit: Share, In: ofRouters | tables | Headline,
@@ -33,8 +37,9 @@ func All() []Metric {
 		},
 		{Name: "hops_mean", Title: "Mean hops", Heading: "hops", Unit: Number, In: ofHosts | tables | GroupTable, Answered: true, hosts: Hosts.meanHops},
 		{
-			Name: "producer_load", Title: "Producer load", Heading: "producer load", Unit: Share, In: Summary | tables,
-			run: perRequest(func(r *Run) float64 { return r.producerInterests }),
+			// Several copies of a request may reach producers.
+			Name: "producer_load", Title: "Producer load", Heading: "producer load", Unit: Load, In: Summary | tables,
+			firstAttempts: true, run: perRequest(func(r *Run) float64 { return r.producerInterests }),
 		},
 
 		// How the requests ended.
@@ -45,18 +50,20 @@ func All() []Metric {
 			hosts: per(satisfied, requests), show: ifSatisfactionMatters,
 		},
 		{Name: "satisfied", In: ofHosts, hosts: satisfied},
+		{Name: "satisfied_by_later", Title: "Satisfied by a later request", In: ofHosts | Report, hosts: Hosts.byLater, show: ifAny},
 		{Name: "timeouts", Heading: "timeouts", In: ofHosts | Terminal, hosts: overHosts(Host.GetTimeouts), show: ifAny},
 		{Name: "nacked", Heading: "nacked", In: ofHosts | Terminal, hosts: overHosts(Host.GetNacked), show: ifAny},
 		{Name: "abandoned", In: ofHosts, hosts: overHosts(Host.GetAbandoned)},
+		{Name: "harmless_requests", In: PerHost | PerGroup, hosts: ifCounted(func(h Host) *uint64 { return h.HarmlessRequests })},
 
 		// Attacks and defences.
 		{
 			Name: "detection_rate", Title: "Detection rate", Heading: "detection", Unit: Share, In: ofRouters | tables | Headline,
-			routers: per(overRouters(Router.hostileFlagged), overRouters(Router.hostile)),
+			run: func(r *Run) float64 { return detectionRate(r.detection) }, routers: func(r Routers) float64 { return detectionRate(r.detection()) },
 		},
 		{
 			Name: "false_alarm_rate", Title: "False alarm rate", Heading: "false alarms", Unit: Share, In: ofRouters | tables | Headline,
-			routers: per(overRouters(Router.honestFlagged), overRouters(Router.honest)),
+			run: func(r *Run) float64 { return falseAlarmRate(r.detection) }, routers: func(r Routers) float64 { return falseAlarmRate(r.detection()) },
 		},
 		{
 			// One arriving Data may be checked more than once.

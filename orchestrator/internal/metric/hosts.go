@@ -36,6 +36,20 @@ func overHosts[N number](get func(Host) N) func(Hosts) float64 {
 	return func(h Hosts) float64 { return Optional(Sum(h.Members, get), !h.external) }
 }
 
+// ifCounted is absent for a run that was stored without the count.
+func ifCounted(get func(Host) *uint64) func(Hosts) float64 {
+	return overHosts(func(h Host) float64 {
+		if count := get(h); count != nil {
+			return float64(*count)
+		}
+		return Absent()
+	})
+}
+
+func (h Hosts) byLater() float64 {
+	return ifCounted(func(h Host) *uint64 { return h.SatisfiedByLater })(h)
+}
+
 func (h Hosts) requests() float64 { return Sum(h.Members, Host.GetRequests) + h.received }
 
 // meanHops takes a sum of 0 for a run that did not count hops, since Data crosses at least one link.

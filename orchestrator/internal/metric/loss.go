@@ -7,12 +7,15 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
 )
 
 const (
 	// NotableLoss is the share of requests that a run may lose without a warning.
 	NotableLoss = 0.01
+	// notableRise is the share by which losses may raise the mean RTT without a warning.
+	notableRise = 0.01
 	// ForgedHits is the warning of a run in which poisoning may have raised the hit ratio.
 	ForgedHits = "caches served forgeries, and the hit ratio counts those as hits; judge poisoning by the forgeries and lost requests"
 )
@@ -22,14 +25,34 @@ func (m *Run) LostShare() float64 {
 	return 1 - Ratio(Sum(m.consumers.Members, Host.GetSatisfied), Sum(m.consumers.Members, Host.GetRequests))
 }
 
-// Loss says what share of the requests went unanswered and where, if that is notable.
+// Loss says what share of the requests went unanswered, what losses did to the RTT, and where they were, if that is notable.
 func (m *Run) Loss() string {
-	if lost := m.LostShare(); lost >= NotableLoss {
-		despite := ""
-		if again := Sum(m.consumers.Members, Host.GetRetransmissions); again > 0 {
-			despite = fmt.Sprintf(" although consumers sent %.0f Interests again", again)
-		}
-		return fmt.Sprintf("%.1f%% of the requests were lost%s, and the RTT leaves them out: %s", 100*lost, despite, strings.Join(m.lossCauses(), "; "))
+	text, late := fmt.Sprintf("%.1f%% of the requests were lost", 100*m.LostShare()), m.lateAnswers()
+	again := Sum(m.consumers.Members, Host.GetRetransmissions)
+	if again > 0 {
+		text += fmt.Sprintf(" although consumers sent %.0f Interests again", again)
+	}
+	switch notable := m.LostShare() >= NotableLoss; {
+	case notable && late != "":
+		text += ", and have no RTT. Also, " + late
+	case notable:
+		text += ", and the RTT leaves them out"
+	case late != "" && again == 0: // with retransmission, a long wait is no surprise
+		text = late
+	default:
+		return ""
+	}
+	return text + ": " + strings.Join(m.lossCauses(), "; ")
+}
+
+// lateAnswers describes the requests that were satisfied by later ones, if they raise the mean RTT notably.
+func (m *Run) lateAnswers() string {
+	hosts, late := m.consumers.Members, m.consumers.byLater()
+	sum, satisfied := Sum(hosts, Host.GetRttSumNs), Sum(hosts, Host.GetSatisfied)
+	with, without := Ratio(sum, satisfied), Ratio(sum-Sum(hosts, Host.GetByLaterRttSumNs), satisfied-late)
+	if with >= without*(1+notableRise) && late > 0 {
+		return fmt.Sprintf("%s got Data only when a later request for the same name did, and their wait raises the mean RTT from %.1f to %.1f ms",
+			quote.Count(int(late), "request"), Millis(without), Millis(with))
 	}
 	return ""
 }

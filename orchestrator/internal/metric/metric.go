@@ -16,6 +16,8 @@ type Metric struct {
 	In      Place
 	// Answered is set if it covers only the requests that got their Data. It is then far from 0, and lost requests flatter it.
 	Answered bool
+	// firstAttempts is set if it leaves out what became of retransmissions.
+	firstAttempts bool
 
 	// show decides whether a cell's value is worth a reader's time. If it is nil, every value is.
 	show func(Setting, float64) bool

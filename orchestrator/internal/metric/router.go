@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/pb"
 )
 
@@ -21,13 +22,23 @@ type Routers []Router
 
 func (r Router) hits() uint64 { return r.GetAll().GetHits() }
 
-func (r Router) hostile() uint64 { return r.GetDetection().GetHostile() }
+// detection counts an Interest at each router that judged it. It is nil if none judges.
+func (routers Routers) detection() *pb.Detection {
+	var parts []*pb.Detection
+	for _, r := range routers {
+		if r.Detection != nil {
+			parts = append(parts, r.Detection)
+		}
+	}
+	if parts == nil {
+		return nil
+	}
+	return meter.JoinDetections(parts)
+}
 
-func (r Router) hostileFlagged() uint64 { return r.GetDetection().GetHostileFlagged() }
+func detectionRate(d *pb.Detection) float64 { return Ratio(d.GetHostileFlagged(), d.GetHostile()) }
 
-func (r Router) honest() uint64 { return r.GetDetection().GetHonest() }
-
-func (r Router) honestFlagged() uint64 { return r.GetDetection().GetHonestFlagged() }
+func falseAlarmRate(d *pb.Detection) float64 { return Ratio(d.GetHonestFlagged(), d.GetHonest()) }
 
 func (r Router) pollution() float64 {
 	return Optional(Ratio(r.PollutedSum, r.Samples*uint64(r.slots)), r.Program == nil)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 )
@@ -22,6 +23,7 @@ type Run struct {
 	Lateness          histogram.Histogram
 	producerInterests float64 // absent if the run did not count them
 	surplusHits       int64
+	detection         *pb.Detection // nil if no router judges
 }
 
 // Direction is the totals of one way along a link.
@@ -55,6 +57,10 @@ func Measure(plan *pb.Plan, totals *pb.Totals) (*Run, error) {
 		if err := m.addRouter(t, &scratch); err != nil {
 			return nil, err
 		}
+	}
+	// A run that was stored without the network's own counts has only the sum of its routers'.
+	if m.detection = m.Routers.detection(); m.detection != nil && len(totals.Detections) > 0 {
+		m.detection = meter.JoinDetections(totals.Detections)
 	}
 	for _, t := range totals.Hosts {
 		if err := m.addHost(t, &scratch); err != nil {

@@ -26,7 +26,17 @@ func (s *Setting) Add(metric string, x float64) {
 // AboutSatisfaction reports whether the cell is judged by the share of requests that were satisfied. That is
 // so under Interest flooding, and where guards dropped Interests or consumers retransmitted.
 func (s Setting) AboutSatisfaction() bool {
-	return s.Flooded || s.Tallies["guard_drops"].Mean() > 0 || s.Tallies["retransmissions"].Mean() > 0
+	return s.Flooded || s.Tallies["guard_drops"].Mean() > 0 || s.retransmitted()
+}
+
+func (s Setting) retransmitted() bool { return s.Tallies["retransmissions"].Mean() > 0 }
+
+// Among gives the metric the titles that are true of it in some cells.
+func (m Metric) Among(cells []Setting) Metric {
+	if m.firstAttempts && slices.ContainsFunc(cells, Setting.retransmitted) {
+		m.Title, m.Heading = m.Title+" of first attempts", m.Heading+" (first attempts)"
+	}
+	return m
 }
 
 // Identical reports whether the cell has several repeats that agree in all that a report shows, as those of a timed trace under LRU do.
@@ -54,13 +64,21 @@ func IdenticalNote(cells []Setting) string {
 }
 
 // Shown lists the metrics of a table that have something to show in any of the cells.
-func Shown(table Place, cells []Setting) []Metric {
-	return slices.DeleteFunc(In(table), func(m Metric) bool {
-		return !slices.ContainsFunc(cells, func(s Setting) bool {
+func Shown(table Place, cells []Setting) (shown []Metric) {
+	for _, m := range In(table) {
+		if slices.ContainsFunc(cells, func(s Setting) bool {
 			mean := s.Tallies[m.Name].Mean()
 			return !math.IsNaN(mean) && (m.show == nil || m.show(s, mean))
-		})
-	})
+		}) {
+			shown = append(shown, m.Among(cells))
+		}
+	}
+	return shown
+}
+
+// ifHitsMislead holds where a request can miss and still be answered by a cache, or hit and get a forgery.
+func ifHitsMislead(s Setting, _ float64) bool {
+	return s.retransmitted() || s.Tallies["forged_received"].Mean() > 0
 }
 
 func ifAny(_ Setting, mean float64) bool { return mean > 0 }

@@ -10,6 +10,7 @@ import (
 // ndndConfig has one thread, since each has a cache of its own. Its queues drop without
 // counting, so they are long enough for a backlog to spoil the run well before they fill.
 // Its cache admits nothing until it is told to, which keeps out the answers to the first commands.
+// Over TCP its tools send commands under /localhop, which the relay lets in from no link.
 const ndndConfig = `core:
   log_level: INFO
 faces:
@@ -22,6 +23,8 @@ faces:
 fw:
   threads: 1
   queue_size: 65536
+mgmt:
+  allow_localhop: true
 tables:
   content_store: {admit: false, serve: true, replacement_policy: %[2]s}
   dead_nonce_list: {lifetime: %[3]d}

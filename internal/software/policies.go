@@ -74,6 +74,10 @@ func CheckNFDs(kind policies.Kind, name string, options map[string]string) error
 	if !word.MatchString(strings.TrimPrefix(name, PatchedPrefix)) {
 		return fmt.Errorf("%s is not a policy's name; follow %s with letters, digits, dots, hyphens and underscores", quote.Short(name), PatchedPrefix)
 	}
+	if kind == policies.Strategy && name == PatchedPrefix+"self-learning" {
+		return errors.New("self-learning finds its routes by link-layer fields that ndnlab does not pass between routers, " +
+			"so it would lose most requests; use multicast or asf, with forwarding.routes: multipath")
+	}
 	for _, option := range slices.Sorted(maps.Keys(options)) {
 		var err error
 		switch {
@@ -88,7 +92,26 @@ func CheckNFDs(kind policies.Kind, name string, options map[string]string) error
 			return &policies.OptionError{Policy: name, Option: option, Reason: err.Error()}
 		}
 	}
+	if name == asf {
+		return checkASFPeriods(options)
+	}
 	return nil
+}
+
+// checkASFPeriods takes options that are sound one by one. The defaults are NFD's.
+func checkASFPeriods(options map[string]string) error {
+	const probingKey, lifetimeKey = "probing_interval", "measurements_lifetime"
+	probing, _ := units.ParseDuration(cmp.Or(options[probingKey], "60s"))
+	lifetime, _ := units.ParseDuration(cmp.Or(options[lifetimeKey], "300s"))
+	if lifetime > probing {
+		return nil
+	}
+	given := lifetimeKey
+	if options[given] == "" {
+		given = probingKey
+	}
+	return &policies.OptionError{Policy: asf, Option: given, Reason: fmt.Sprintf("NFD needs %s (%s) to be above %s (%s); raise the first or lower the second",
+		lifetimeKey, units.FormatDuration(lifetime), probingKey, units.FormatDuration(probing))}
 }
 
 // asfParameter gives an option as NFD takes it. NFD would ignore one that it does not know.

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -229,6 +230,26 @@ links:
     - {link: [R3.1, R3.2], delay: 39.8ms}
     - {link: [R3.2, R3.3], delay: 21.5ms`
 
+// deadLink loses everything without going down, so only retransmissions find the way round. The routers
+// there see so few Interests that a single hit matters, so the seed is one that has no close race.
+const deadLink = unevenGrid + ", loss: 100%}\nseed: 2\n"
+
+// A pass through a real forwarder takes about 0.25 ms.
+func TestTheForwardersOwnTimeDecidesNoHitAroundTheDeadLink(t *testing.T) {
+	const experiment = deadLink + "forwarding: {aggregation: nfd, routes: multipath}\n"
+	model := run(t, "sim", experiment)
+	for _, added := range []time.Duration{250 * time.Microsecond, 750 * time.Microsecond} {
+		longer := func(delay string) string {
+			d, _ := time.ParseDuration(delay)
+			return (d + added).String()
+		}
+		slower := run(t, "sim", regexp.MustCompile(`[\d.]+ms`).ReplaceAllStringFunc(experiment, longer), "--set", "links.delay="+longer("10ms"))
+		for _, want := range model.rows(t, "routers.csv") {
+			slower.row(t, "routers.csv", "node", want["node"]).near(t, "hit_ratio", want.number(t, "hit_ratio"), 0.005)
+		}
+	}
+}
+
 // TestRealForwardersAgreeWithSim logs the figures of the manual. scripts/benchmark timing holds them to its limits.
 func TestRealForwardersAgreeWithSim(t *testing.T) {
 	const simple = "duration: 10s\nattackers: {count: 1}\n"
@@ -237,8 +258,7 @@ func TestRealForwardersAgreeWithSim(t *testing.T) {
 		{"simple", "nfd", "aggregation: nfd", simple},
 		{"advanced", "nfd", "aggregation: nfd", advanced},
 		{"multicast", "nfd", "aggregation: nfd, routes: multipath, strategy: multicast", unevenGrid + "}\n"},
-		// The link loses everything without going down, so only retransmissions find the way round.
-		{"best-route", "nfd", "aggregation: nfd, routes: multipath", unevenGrid + ", loss: 100%}\n"},
+		{"best-route", "nfd", "aggregation: nfd, routes: multipath", deadLink},
 		{"rocketfuel", "nfd", "aggregation: nfd", "topology: rocketfuel:1755\nduration: 10s\nconsumers: {rate: 10}\n"},
 		{"simple", "ndnd", "aggregation: nfd", simple},
 		{"advanced", "ndnd", "aggregation: strict", advanced}, // it holds a repeat back for longer than any round trip

@@ -3,12 +3,14 @@ package loop
 import (
 	"context"
 	"net/netip"
+	"slices"
 	"time"
 
 	"golang.org/x/sys/unix"
 
 	"ndnlab/internal/core/front"
 	"ndnlab/internal/iface"
+	"ndnlab/internal/pb"
 	"ndnlab/internal/software"
 )
 
@@ -28,8 +30,15 @@ func (l *Loop) backing(member, life int) front.Backing {
 	n, to := l.config.Plan.GetNodes()[member], rawAddress(iface.SoftwareAddr(life))
 	var w writer
 	var datagram []byte
+	var reroutes []time.Duration
+	for _, change := range l.config.Plan.GetChanges() {
+		if slices.ContainsFunc(change.Routes, func(r *pb.Reroute) bool { return int(r.Node) == member }) {
+			reroutes = append(reroutes, time.Duration(change.AtNs))
+		}
+	}
 	return front.Backing{
 		TimeScale: l.scale, Nacks: software.Find(n.GetSoftware().GetName()).Nacks, Splits: software.MaySplit(n.GetStrategy()),
+		Reroutes: reroutes,
 		Send: func(_ time.Duration, face int, header, packet []byte) {
 			f := l.inner[int(n.GetFaces()[face])]
 			datagram = append(append(datagram[:0], header...), packet...)

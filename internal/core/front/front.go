@@ -16,11 +16,15 @@ import (
 
 // Backing describes the real forwarder behind a [Front].
 type Backing struct {
-	Send      ndn.Send // it has a face for each of the router's
-	TimeScale float64  // it keeps wall time, which is this many times experiment time
-	Nacks     bool     // it understands them
-	Splits    bool     // its strategy may send an Interest by several faces
+	Send      ndn.Send        // it has a face for each of the router's
+	TimeScale float64         // it keeps wall time, which is this many times experiment time
+	Nacks     bool            // it understands them
+	Splits    bool            // its strategy may send an Interest by several faces
+	Reroutes  []time.Duration // when it is due to get new routes, in order
 }
+
+// RerouteLimit is how long after their event new routes may take effect, in experiment time.
+const RerouteLimit = 100 * time.Millisecond
 
 // Front is a router whose forwarding is done by a real forwarder. It stands between that and the
 // links, measures what passes, and carries ndnlab's own frame fields past it.

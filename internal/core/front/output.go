@@ -42,28 +42,33 @@ func (f *Front) sendInterest(now time.Duration, to int, interest *ndn.Interest) 
 	if interest.HasHopLimit && interest.HopLimit == 0 { // ndnd lets it out, since it takes the face for a local one
 		return 0, false
 	}
-	t, sent := f.requests.topic(interest.Name), departure{face: to, chosen: interest.Nonce}
-	r := t.cause(interest.Nonce)
-	if r == nil || r.nonce != interest.Nonce {
-		// The strategy has made its own Nonce, as for ASF's probes. Its bits must not pass for marks.
-		var model uint32
-		if r != nil {
-			model = r.nonce
-		}
-		interest.Nonce = meter.Renewed(model, interest.Nonce)
-	}
 	interest.Stretch(1 / f.backing.TimeScale)
-	out := f.out.Reset(nil)
-	if r != nil {
-		delay, ok, r.forwarded = now-r.since, !r.forwarded, true
-		sent.request, sent.nonce, sent.split = r, interest.Nonce, r.trail.Split || f.splits(interest, r.face)
-		t.depart(now, sent)
-		out.Trail, out.Origin = r.trail, uint64(r.origin)
+	r, sent := f.requests.topic(interest.Name).cause(interest.Nonce), departure{face: to, chosen: interest.Nonce}
+	// The bits of a Nonce that is not one of ours must not pass for marks.
+	switch {
+	case r == nil || r.face == noFace: // a program on the router itself asks
+		interest.Nonce = meter.Renewed(0, interest.Nonce)
+		r = &request{face: noFace, nonce: interest.Nonce, expiry: now + interest.Lifetime, canBePrefix: interest.CanBePrefix, forwarded: true}
+		f.requests.add(now, interest.Name, r)
+	case r.nonce != interest.Nonce: // the strategy has made its own, as for ASF's probes
+		interest.Nonce = meter.Renewed(r.nonce, interest.Nonce)
 	}
+	delay, ok, r.forwarded = now-r.since, !r.forwarded && !f.mayHaveAwaitedRoute(now, r), true
+	sent.request, sent.nonce, sent.split = r, interest.Nonce, r.trail.Split || f.splits(interest, r.face)
+	r.topic.depart(now, sent)
+	out := f.out.Reset(nil)
+	out.Trail, out.Origin = r.trail, uint64(r.origin)
 	f.station.Extend(&out.Trail)
 	out.Trail.Split = sent.split
 	f.config.SendEncoded(now, to, out, f.config.Rewrite(interest), f.config.Put)
 	return delay, ok
+}
+
+// mayHaveAwaitedRoute reports whether a next hop may have been added while the forwarder had a
+// request. NFD's multicast then sends the Interests that it has kept, and their wait is no backlog.
+func (f *Front) mayHaveAwaitedRoute(now time.Duration, r *request) bool {
+	next, _ := slices.BinarySearch(f.backing.Reroutes, r.since-RerouteLimit)
+	return f.backing.Splits && next < len(f.backing.Reroutes) && f.backing.Reroutes[next] <= now
 }
 
 // splits reports whether an Interest may leave by several faces. That must be said in its first
@@ -109,7 +114,7 @@ func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay ti
 			out.Trail.Split = d.hitFor == to
 		}
 		f.station.Extend(&out.Trail)
-		if ended := f.requests.end(r, true); f.config.Counts != nil {
+		if ended := f.requests.satisfy(r, m.Name); f.config.Counts != nil {
 			f.config.Counts.Faces[to].Satisfied += ended
 		}
 		out.Token = r.token
@@ -119,14 +124,17 @@ func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay ti
 }
 
 // answered returns the request whose token Data has. NFD gives none to Data that
-// satisfies several PIT entries, and the face's latest request is then taken.
+// satisfies several PIT entries, and ndnd may give that of an expired request. The face's latest
+// request is then taken, of those that the Data was fetched for if there are any.
 func (f *Front) answered(face int, m *packet.Message) (latest *request) {
 	for t := range f.requests.matching(m.Name) {
 		for _, r := range t.requests {
-			if r.face == face && r.accepts(m.Name) {
-				if latest = r; bytes.Equal(r.ownToken(), m.Token) {
-					return r
-				}
+			switch {
+			case r.face != face || !r.accepts(m.Name):
+			case bytes.Equal(r.ownToken(), m.Token):
+				return r
+			case latest == nil || r.fetched() || !latest.fetched():
+				latest = r
 			}
 		}
 	}

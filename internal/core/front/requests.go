@@ -30,8 +30,8 @@ type topic struct {
 }
 
 type request struct {
-	face     int
-	repeats  uint32 // further Interests on the face, which share its fate
+	face     int    // noFace if the Interest began inside the forwarder
+	open     uint64 // the Interests whose fate it decides: its own, and those that it has repeated
 	nonce    uint32 // as passed in
 	arrived  uint32 // as it came, for a Nack
 	expiry   time.Duration
@@ -45,6 +45,7 @@ type request struct {
 
 	canBePrefix bool
 	forwarded   bool
+	covered     bool // Data for an earlier request has left by its face
 	looped      bool // another face waits with the same Nonce, so it counts as an Interest only if it hits
 }
 
@@ -56,7 +57,6 @@ type departure struct {
 	split         bool
 }
 
-// noFace is a delivery's hitFor if it has no hit to pass on.
 const noFace = -1
 
 // delivery is Data that has gone in. The forwarder reads its faces in an order of its
@@ -64,7 +64,7 @@ const noFace = -1
 type delivery struct {
 	since     time.Duration
 	trail     ndn.Trail
-	hitFor    int  // the face to pass on a split request's hit by
+	hitFor    int  // the face to pass on a split request's hit by, or noFace
 	fetched   bool // the forwarder had asked for it. Other Data, such as a second copy, does not stop a request from being a hit
 	overtaken bool // an Interest went out after it, so its requests may still be waiting
 }
@@ -106,6 +106,9 @@ func (q *requests) add(now time.Duration, name ndn.Name, r *request) {
 	r.looped = slices.ContainsFunc(t.requests, func(other *request) bool {
 		return other.nonce == r.nonce && other.face != r.face && other.waits(now)
 	})
+	if !r.looped && r.face != noFace {
+		r.open = 1
+	}
 	r.topic, t.requests, q.topics[t.name] = t, append(t.requests, r), t
 	q.expiries.Push(max(r.expiry, now+leastMemory), r)
 	if r.canBePrefix {
@@ -120,9 +123,7 @@ func (q *requests) end(last *request, earlier bool) (interests uint64) {
 		if r != last && (!earlier || r.face != last.face || r.serial > last.serial) {
 			return false
 		}
-		if r.topic = nil; !r.looped {
-			interests += 1 + uint64(r.repeats)
-		}
+		r.topic, interests = nil, interests+r.open
 		if r.canBePrefix {
 			q.prefixes--
 		}
@@ -130,6 +131,23 @@ func (q *requests) end(last *request, earlier bool) (interests uint64) {
 	})
 	if len(t.requests) == 0 {
 		delete(q.topics, t.name)
+	}
+	return interests
+}
+
+// satisfy ends a request whose Data leaves, and returns how many Interests that satisfies. NFD
+// names the last of a face's requests and ndnd the first, so later ones may get no Data of their
+// own. They stay, in case the forwarder took them after the Data and does answer.
+func (q *requests) satisfy(named *request, data ndn.Name) uint64 {
+	t := named.topic
+	interests := q.end(named, true)
+	for _, r := range t.requests {
+		if r.face != named.face || !r.accepts(data) {
+			continue
+		}
+		if r.covered = true; r.fetched() { // or else it may yet be a hit
+			interests, r.open = interests+r.open, 0
+		}
 	}
 	return interests
 }
@@ -143,9 +161,14 @@ func (q *requests) expire(now time.Duration) {
 			continue
 		}
 		interests := q.end(r, false)
-		if heir := slices.IndexFunc(t.requests, func(other *request) bool { return other.face == r.face && other.waits(at) }); heir >= 0 {
-			t.requests[heir].repeats += uint32(interests)
-		} else if q.counts != nil {
+		heir := slices.IndexFunc(t.requests, func(other *request) bool { return other.face == r.face && other.waits(at) })
+		switch {
+		case q.counts == nil || interests == 0:
+		case r.covered && !r.forwarded:
+			q.counts.Faces[r.face].Satisfied += interests
+		case heir >= 0:
+			t.requests[heir].open += interests
+		default:
 			q.counts.Faces[r.face].Expired += interests
 		}
 	}
@@ -157,7 +180,7 @@ func (q *requests) countPending(now time.Duration) {
 	for _, t := range q.topics {
 		var faces []int
 		for _, r := range t.requests {
-			if r.waits(now) && !r.looped && !slices.Contains(faces, r.face) {
+			if r.waits(now) && r.open > 0 && !slices.Contains(faces, r.face) {
 				faces = append(faces, r.face)
 				q.counts.Pending[r.face]++
 			}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"ndnlab/internal/core/front"
 	"ndnlab/internal/histogram"
 	"ndnlab/internal/pb"
 )
@@ -13,8 +14,6 @@ const (
 	// order, so its count of hits may differ from ours: by this share of its Interests, or by so many.
 	racingShare = 0.002
 	racingHits  = 2
-	// rerouteLimit is in experiment time.
-	rerouteLimit = 100 * time.Millisecond
 )
 
 // softwareStrain says how the real forwarders failed to keep up, or to agree with what was measured of them.
@@ -37,8 +36,8 @@ func softwareStrain(plan *pb.Plan, totals *pb.Totals) (strain []string, err erro
 		delay, _ := own.Quantile(1 - lateShare)
 		slowest.note(float64(delay), "%s", who)
 		losing.note(float64(s.SocketDrops), "%s lost %d packets in its sockets", who, s.SocketDrops)
-		if late := time.Duration(s.SlowestRerouteNs); late > rerouteLimit {
-			rerouting.note(float64(late), "%s got new routes %v after their event, and the limit is %v", who, late.Round(time.Millisecond), rerouteLimit)
+		if late := time.Duration(s.SlowestRerouteNs); late > front.RerouteLimit {
+			rerouting.note(float64(late), "%s got new routes %v after their event, and the limit is %v", who, late.Round(time.Millisecond), front.RerouteLimit)
 		}
 		seen := r.GetAnyone().GetHits()
 		if gap := float64(max(seen, s.Hits) - min(seen, s.Hits)); gap > max(racingHits, racingShare*float64(r.GetAnyone().GetInterests())) {

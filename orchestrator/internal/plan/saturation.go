@@ -39,11 +39,12 @@ func (d *draft) loadThatFits(share float64) string {
 	const mostListed = 4
 	var rates []string
 	for _, p := range nonEmpty(slices.Concat(d.consumers, d.attackers)) {
-		played, rate := p.replay, 0.0
+		var played *replay
+		var rate float64
 		if p.demand != nil {
 			played, rate = d.recorded, p.demand.Rate
 		} else {
-			rate = p.attack.Rate
+			played, rate = p.replay, p.attack.Rate
 		}
 		if played != nil && played.Timed {
 			return "that is in a trace's busiest second; raise links.rate, or lower catalog.payload or the trace's speed"

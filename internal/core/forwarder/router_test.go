@@ -141,8 +141,12 @@ func newBench(t testing.TB, words []string) *bench {
 	}
 	b.router = forwarder.New(config)
 	if o.has("front") {
+		var reroutes []time.Duration
+		if o.has("reroute") {
+			reroutes = append(reroutes, must(time.ParseDuration(o["reroute"])))
+		}
 		b.front = front.New(config, front.Backing{
-			TimeScale: float64(o.number("scale", 1)), Nacks: !o.has("deaf"), Splits: o.has("splits"),
+			TimeScale: float64(o.number("scale", 1)), Nacks: !o.has("deaf"), Splits: o.has("splits"), Reroutes: reroutes,
 			Send: func(now time.Duration, face int, header, packet []byte) {
 				before := len(b.out)
 				if b.record(now, face, header, packet); len(b.out) > before {

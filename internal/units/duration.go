@@ -3,13 +3,14 @@ package units
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"strings"
 	"time"
-	"unicode"
 
 	"ndnlab/internal/quote"
 )
+
+// betweenTimes is what people write between two times.
+const betweenTimes = " \t\u00a0±+/-"
 
 // ParseDuration reads a time that is not negative, with its unit: 20s, 1.5 ms,
 // 30min, 1h30m, 2d. Only zero may go without one.
@@ -23,7 +24,7 @@ func ParseDuration(text string) (time.Duration, error) {
 		if !ok || total+length < total {
 			return 0, refuse(text, "a time with its unit", "20s, 10ms or 5m")
 		}
-		rest = strings.TrimLeft(after, " \t\u00a0±+/-")
+		rest = strings.TrimLeft(after, betweenTimes)
 		// netem writes a delay and its jitter as "10ms 2ms" or "1s 200ms", whereas "1h 30m" is one time.
 		isApart := rest != after && (unit < time.Minute || rest != strings.TrimSpace(after))
 		if lastUnit > 0 && unit >= lastUnit || isApart && strings.IndexAny(rest, "0123456789.") == 0 {
@@ -38,23 +39,18 @@ func ParseDuration(text string) (time.Duration, error) {
 // cutTime reads the number and the unit that the text starts with.
 func cutTime(text string) (length, unit time.Duration, rest string, ok bool) {
 	value, tail, ok := split(text)
-	rest = strings.TrimLeftFunc(tail, unicode.IsLetter)
+	rest = strings.TrimLeftFunc(tail, func(r rune) bool { return !strings.ContainsRune("0123456789."+betweenTimes, r) })
 	unit = timeUnit(strings.TrimSuffix(tail, rest))
 	ns := math.Round(value * float64(unit))
-	switch {
-	case !ok || unit == 0 || value < 0 || ns >= 1<<63:
-		return 0, 0, "", false
-	case ns < 1<<53:
-		return time.Duration(ns), unit, rest, true
-	}
-	// A float64 no longer holds every nanosecond.
-	exact, ok := new(big.Rat).SetString(strings.TrimSpace(strings.TrimSuffix(text, tail)))
-	if !ok {
+	if !ok || unit == 0 || value < 0 || ns >= 1<<63 {
 		return 0, 0, "", false
 	}
-	exact.Mul(exact, big.NewRat(int64(unit), 1))
-	whole := new(big.Int).Quo(exact.Num(), exact.Denom())
-	return time.Duration(whole.Int64()), unit, rest, whole.IsInt64()
+	if ns >= 1<<53 { // a float64 no longer holds every nanosecond
+		if exact, err := time.ParseDuration(strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(text, rest), " ", ""))); err == nil {
+			return exact, unit, rest, true
+		}
+	}
+	return time.Duration(ns), unit, rest, true
 }
 
 func timeUnit(name string) time.Duration {

@@ -25,7 +25,7 @@ func (d *draft) worsenTrips(worst []trip, tree route.Tree) {
 	}
 	trips := make([]trip, len(d.plan.Nodes))
 	for _, v := range tree.Order[1:] {
-		up, rest := int(tree.Direction[v]), trips[tree.Parent[v]]
+		up, rest := tree.Direction[v], trips[tree.Parent[v]]
 		delay := d.plan.Shape(up).MostDelay() + d.plan.Shape(up^1).MostDelay()
 		trips[v] = trip{rest.time + delay, 1 - (1-rest.loss)*(1-losses[up])*(1-losses[up^1])}
 		worst[v] = worst[v].worst(trips[v])

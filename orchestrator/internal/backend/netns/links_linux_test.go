@@ -16,8 +16,8 @@ func TestJitterAndDirectionsAgreeWithVirtualTime(t *testing.T) {
 	if _, _, rtt := sums(totals); rtt < want*99/100 || testenv.Timed() && rtt > want*101/100 {
 		t.Errorf("the RTT is %v; virtual time has %v", rtt, want)
 	}
-	for direction, ms := range []time.Duration{50, 120, 50, 90} {
-		if off := time.Duration(totals.Directions[direction].GetMeasuredDelayNs()) - ms*time.Millisecond; off < -time.Microsecond || off > 9*time.Millisecond {
+	for direction, ms := range []int{50, 120, 50, 90} {
+		if off := time.Duration(totals.Directions[direction].GetMeasuredDelayNs()) - time.Duration(ms)*time.Millisecond; off < -time.Microsecond || off > 9*time.Millisecond {
 			t.Errorf("direction %d measured %v more than %d ms", direction, off, ms)
 		}
 	}

@@ -97,6 +97,9 @@ func (f *Front) passInterest(now time.Duration, from int, m *packet.Message) {
 	}
 	if f.requests.add(now, interest.Name, r); !r.looped {
 		c.Meter.Interest(now, m.Item, meter.MarkOf(r.nonce), false)
+		if !neighbour.Router {
+			c.Meter.Entered(meter.MarkOf(r.nonce))
+		}
 	}
 	interest.Stretch(f.backing.TimeScale)
 	c.SendEncoded(now, from, &packet.Message{Token: r.ownToken()}, c.Rewrite(interest), f.pass)
@@ -133,7 +136,7 @@ func (f *Front) passData(now time.Duration, from int, m *packet.Message) {
 	var first *request
 	fetched := false
 	for t := range f.requests.matching(m.Name) {
-		d := &delivery{since: now, trail: m.Trail, fetched: len(t.sent) > 0, hitFor: noFace}
+		d := &delivery{since: now, trail: m.Trail, echo: m.Echo, fetched: len(t.sent) > 0, hitFor: noFace}
 		if m.Trail.Split {
 			d.hitFor = f.splitHit(now, t, from)
 		}

@@ -2,6 +2,7 @@ package front
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"time"
 
@@ -108,10 +109,13 @@ func (f *Front) sendData(now time.Duration, to int, m *packet.Message) (delay ti
 		f.countHit(now, r, m.Packet)
 		f.requests.end(r, false)
 		delay, out.Token, out.Trail.Split = now-r.since, r.token, r.trail.Split
+		out.Echo = meter.Echo(r.nonce)
 	default:
+		first := slices.IndexFunc(r.topic.requests, func(other *request) bool { return other.face == to })
+		out.Echo = meter.Echo(r.topic.requests[first].nonce)
 		if d := r.delivery; d != nil {
 			delay, out.Trail = now-d.since, d.trail
-			out.Trail.Split = d.hitFor == to
+			out.Trail.Split, out.Echo = d.hitFor == to, cmp.Or(d.echo, out.Echo)
 		}
 		f.station.Extend(&out.Trail)
 		if ended := f.requests.satisfy(r, m.Name); f.config.Counts != nil {

@@ -64,6 +64,7 @@ const noFace = -1
 type delivery struct {
 	since     time.Duration
 	trail     ndn.Trail
+	echo      uint32
 	hitFor    int  // the face to pass on a split request's hit by, or noFace
 	fetched   bool // the forwarder had asked for it. Other Data, such as a second copy, does not stop a request from being a hit
 	overtaken bool // an Interest went out after it, so its requests may still be waiting

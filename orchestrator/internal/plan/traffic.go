@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ndnlab/internal/core/catalog"
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/pb"
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
@@ -29,6 +30,10 @@ func (d *draft) setTraffic() error {
 	d.plan.Demand = d.demand(cfg.Consumers.Demand)
 	for _, p := range nonEmpty(d.consumers[1:]) {
 		p.planned.Demand = d.demand(*p.demand)
+	}
+	if n := meter.Reshuffles(d.plan); n > meter.MaxReshuffles {
+		return cfg.Errorf("catalog.reshuffle", "an Interest can outlive %d reshuffles, and its rank can be told across at most %d; "+
+			"reshuffle less often, or shorten consumers.lifetime", n, meter.MaxReshuffles)
 	}
 	return d.setAttacks(size)
 }

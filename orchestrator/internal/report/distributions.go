@@ -106,8 +106,9 @@ func rankFigure(v *view.View, ranks map[*resultset.Cell]*popularity) *page.Figur
 	if v = v.Having(func(c *resultset.Cell) bool { return view.AnyExists(points(c)) }); v == nil {
 		return nil
 	}
-	const name, caption, label = "hit_ratio-by-rank", "Hit ratio by popularity rank", "Popularity rank"
-	m := view.ScaleOf("hit_ratio")
+	const name, label = "hit_ratio-by-rank", "Popularity rank"
+	m := view.ScaleIn(v.Cells(), "hit_ratio")
+	caption := m.Title + " by popularity rank"
 	if !v.Crowded() {
 		plot := chart.Plot{Heading: v.Heading(caption, m), Panels: v.Curves(points), X: chart.Axis{Label: label, Log: true}, Y: m.Axis()}
 		return &page.Figure{Name: name, Caption: caption, Drawing: plot.Draw()}

@@ -26,7 +26,7 @@ func timeSection(s *resultset.Sweep, v *view.View) (page.Section, error) {
 		return page.Section{}, err
 	}
 	trends := []trend{
-		{view.ScaleOf("hit_ratio"), func(s slot) mean { return s.hitRatio }},
+		{view.ScaleIn(v.Cells(), "hit_ratio"), func(s slot) mean { return s.hitRatio }},
 		{view.ScaleOf("pollution"), func(s slot) mean { return s.pollution }},
 		{view.ScaleOf("rtt_mean_ms"), func(s slot) mean { return s.rtt }},
 	}

@@ -132,7 +132,7 @@ func (a *aggregator) add(r runRow) {
 	}
 	a.addGroups(r.Run)
 	a.Flooded = a.Flooded || r.Plan.HasAttack(pb.AttackKind_ATTACK_KIND_INTEREST_FLOODING)
-	if lost := r.LostShare(); lost > a.mostLost {
+	if lost := r.LostShare(); lost > a.mostLost || a.Loss == "" {
 		a.mostLost, a.Loss = lost, r.Loss()
 	}
 	for _, s := range slices.Concat(a.metrics, a.published) {

@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/internal/core/meter"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/logs"
@@ -170,6 +171,10 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 		err = r.addMessage(planMember, r.plan)
 	}
 	if err == nil && outcome.Totals != nil {
+		// Joined, they are four numbers. Apart, they may list every flagged request.
+		if parts := outcome.Totals.Detections; len(parts) > 0 {
+			outcome.Totals.Detections = []*pb.Detection{meter.JoinDetections(parts)}
+		}
 		err = r.addMessage(totalsMember, outcome.Totals)
 	}
 	if err == nil {

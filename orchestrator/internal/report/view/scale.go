@@ -19,6 +19,11 @@ type Scale struct{ metric.Metric }
 // ScaleOf is for any column of the CSVs.
 func ScaleOf(column string) Scale { return Scale{metric.Named(column)} }
 
+// ScaleIn is [ScaleOf] with the title that is true of the column in some cells.
+func ScaleIn(cells []*resultset.Cell, column string) Scale {
+	return Scale{metric.Named(column).Among((&resultset.Sweep{Cells: cells}).Settings())}
+}
+
 // NewScale is for a quantity that is no column of summary.csv.
 func NewScale(name, title string, unit metric.Unit) Scale {
 	return Scale{metric.Metric{Name: name, Title: title, Unit: unit}}
@@ -109,7 +114,7 @@ func LeadingScales(s *resultset.Sweep) (leading, others []Scale) {
 	shown := ShownScales(s)
 	for _, m := range shown {
 		switch {
-		case m.Name == "satisfaction" && slices.ContainsFunc(s.Settings(), metric.Setting.AboutSatisfaction):
+		case m.Name == "satisfaction" && shown[0].Name != "from_cache" && slices.ContainsFunc(s.Settings(), metric.Setting.AboutSatisfaction):
 			leading = slices.Insert(leading, 0, m)
 		case m.In&metric.Headline != 0:
 			leading = append(leading, m)

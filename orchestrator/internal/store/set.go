@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/internal/quote"
 )
 
 // Set is an open result set. No other process can open it until Close.
@@ -86,10 +87,10 @@ func occupied(dir string) error {
 		return unfinishedMerge(dir)
 	}
 	if _, err := os.Stat(filepath.Join(dir, designFile)); err == nil {
-		return Refuse("%s is not empty: it holds a result set. Choose another folder, or continue that one with `ndnlab run --resume --out %[1]s`", dir)
+		return Refuse("%s is not empty: it holds a result set. Choose another folder, or continue that one with `ndnlab run --resume --out %s`", dir, quote.Path(dir))
 	}
 	if exists(filepath.Join(dir, searchFile)) {
-		return Refuse("%s is not empty: it holds a search. Choose another folder, or continue that one with `ndnlab worst-case --resume --out %[1]s`", dir)
+		return Refuse("%s is not empty: it holds a search. Choose another folder, or continue that one with `ndnlab worst-case --resume --out %s`", dir, quote.Path(dir))
 	}
 	return Refuse("%s is not empty, and results never overwrite anything: choose another folder", dir)
 }

@@ -144,7 +144,7 @@ func readSet(name, dir string, registry *policies.Registry) (*resultSet, error) 
 		return nil, err
 	}
 	if len(s.Cells) == 0 {
-		return nil, fmt.Errorf("%s has no finished run to compare; `ndnlab run --resume --out %[1]s` completes it", dir)
+		return nil, fmt.Errorf("%s has no finished run to compare; `ndnlab run --resume --out %s` completes it", dir, quote.Path(dir))
 	}
 	set, byCell := &resultSet{name: name, sweep: s}, make(map[*resultset.Cell]*setCell)
 	for _, c := range s.Cells {

@@ -47,7 +47,7 @@ func (d *draft) loadThatFits(share float64) string {
 			played, rate = p.replay, p.attack.Rate
 		}
 		if played != nil && played.Timed {
-			return "that is in a trace's busiest second; raise links.rate, or lower catalog.payload or the trace's speed"
+			return "that is in the trace's busiest second; raise links.rate, or lower catalog.payload or the trace's speed"
 		}
 		if rate > 0 {
 			rates = append(rates, p.Key+".rate="+units.FormatNumber(roundDown(rate*share)))

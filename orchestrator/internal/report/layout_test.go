@@ -47,6 +47,18 @@ func TestASweepLeadsWithWhatItIsAbout(t *testing.T) {
 	expectRows(t, inView(p), "hit_ratio-by-cache.size", "pollution-by-cache.size", "rtt_mean_ms-by-cache.size")
 }
 
+func TestRetransmissionLeadsWithTheAnswersFromCaches(t *testing.T) {
+	t.Parallel()
+	p := composed(t, "summary.csv", `run,links.loss,repeat,status,hit_ratio,pollution,rtt_mean_ms,satisfaction,retransmissions,from_cache
+1,0,1,ok,1,0,20,1,0,1
+2,20%,1,ok,0.8,0,900,1,50,1
+`, "timeseries.csv", "run,time_s,node,interests,satisfied,hit_ratio\n2,1,network,9,9,0.8\n", "contents.csv", "run,rank,requests,hit_ratio\n2,1,9,0.8\n")
+	expectRows(t, inView(p)[:3], "from_cache-by-links.loss", "hit_ratio-by-links.loss", "satisfaction-by-links.loss")
+	for _, name := range []string{"hit_ratio-by-links.loss", "hit_ratio-over-time", "hit_ratio-by-rank"} {
+		expectWords(t, strings.Join(textsOf(t, p, name), " "), "first attempts")
+	}
+}
+
 func TestPollutionIsShownWhereItSaysSomething(t *testing.T) {
 	t.Parallel()
 	const mean, worst = "pollution-by-cache pollution-over-time pollution-map", " pollution_worst-by-cache"

@@ -51,7 +51,8 @@ func compose(dir string, choice resultset.Choice) (*page.Page, error) {
 
 // Show adds the table of a sweep's cells, and its figures. It explains the cache of the router, or if that is "", the worst.
 func Show(p *page.Page, s *resultset.Sweep, router string) error {
-	p.Comparison, p.ComparisonNote, p.Sections = Comparison(s, view.ShownScales(s)), comparisonNote(s), sweepSections(s)
+	shown := view.ShownScales(s)
+	p.Comparison, p.ComparisonNote, p.Sections = Comparison(s, shown), comparisonNote(s, shown), sweepSections(s)
 	v := view.Detail(s)
 	// Each reads files of its own, so they can run side by side.
 	var groups, trends, distributions, maps, filling page.Section

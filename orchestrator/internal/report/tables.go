@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"ndnlab/internal/quote"
@@ -28,8 +29,11 @@ func Comparison(s *resultset.Sweep, metrics []view.Scale) page.Table {
 }
 
 // comparisonNote explains the table of [Comparison].
-func comparisonNote(s *resultset.Sweep) string {
+func comparisonNote(s *resultset.Sweep, shown []view.Scale) string {
 	note := "Consumers' requests after the warm-up. Hops are the links that Data crossed. Producer load is the Interests that reached a producer, as a share of the requests."
+	if slices.ContainsFunc(shown, func(m view.Scale) bool { return m.Name == "from_cache" }) {
+		note += " A request is answered from a cache if the valid Data that satisfied it came from one, at any attempt."
+	}
 	if s.AboutPollution() {
 		note += " Pollution is the share of cache slots holding content that an attacker brought in. It says who fetched a content, not that it did harm."
 	}

@@ -67,11 +67,11 @@ func All() []Metric {
 		},
 		{
 			// One arriving Data may be checked more than once.
-			Name: "verification_overhead", Title: "Verification overhead", Heading: "checks per Data", Unit: Load, In: ofRouters | tables,
+			Name: "verification_overhead", Title: "Verification overhead", Heading: "checks per Data", Unit: Load, In: ofRouters | tables | Headline,
 			routers: per(verifications, overRouters(Router.GetDataReceived)), show: ifAny,
 		},
 		{Name: "verification_efficiency", Title: "Verification efficiency", Unit: Share, In: ofRouters | Report, routers: per(found, verifications), show: ifAny},
-		{Name: "forged_received", Title: "Forgeries received", Heading: "forgeries", In: ofHosts | tables, hosts: overHosts(Host.GetForgedReceived), show: ifAny},
+		{Name: "forged_received", Title: "Forgeries received", Heading: "forgeries", In: ofHosts | tables | Headline, hosts: overHosts(Host.GetForgedReceived), show: ifAny},
 		{Name: "forgeries_served", In: ofRouters, routers: overRouters(Router.GetForgeriesServed)},
 		{Name: "controller_drops", Title: "Interests dropped by the controller", In: ofRouters | Report, routers: overRouters(Router.GetControllerDrops), show: ifAny},
 		{Name: "guard_drops", Title: "Interests dropped by guards", Heading: "guard drops", In: ofRouters | tables, routers: overRouters(Router.GetGuardDrops), show: ifAny},

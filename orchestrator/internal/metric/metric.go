@@ -77,7 +77,7 @@ const (
 	Terminal                     // the table that a run prints
 	Report                       // the report's table and figures, and differences.csv
 	Detail                       // differences.csv, after the others
-	Headline                     // the tables that a comparison prints
+	Headline                     // the tables that a comparison prints, and the figures that a report leads with
 	GroupTable                   // the tables of groups, in the terminal and in the report
 )
 

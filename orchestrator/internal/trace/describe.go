@@ -35,12 +35,15 @@ func (s *Summary) Notes(played int) (notes notice.List) {
 	if n := s.skips.comments; n > 0 {
 		changes = append(changes, fmt.Sprintf("skipped %s starting with # among the requests", quote.Count(n, "line")))
 	}
-	if n := s.skips.others; n > 0 {
-		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", quote.Count(n, "request"), s.format.notReads(), s.format.keys.key()))
+	if n, what := s.skips.others, s.format.notReads(); n > 0 {
+		if s.skips.operations != nil {
+			what += ", such as " + listed(s.skips.operations)
+		}
+		changes = append(changes, fmt.Sprintf("skipped %s %s (%s.methods: all plays them)", quote.Count(n, "request"), what, s.format.keys.key()))
 	}
 	if n := len(s.sorted); n > 0 {
-		changes = append(changes, fmt.Sprintf("sorted %s by time, which keeps %s in memory throughout the runs (%s.sort)",
-			quote.Count(n, "line"), units.FormatBytes(float64(n)*requestBytes), s.format.keys.key()))
+		changes = append(changes, fmt.Sprintf("sorted %s by time, which takes up to %s of memory throughout the runs (%s.sort)",
+			quote.Count(n, "line"), units.FormatBytes(float64(n)*sortedBytes), s.format.keys.key()))
 	}
 	if s.late > 0 {
 		changes = append(changes, fmt.Sprintf("put in order %s that stepped back in time by up to %s, within the window of %s (%s.reorder)",
@@ -64,12 +67,13 @@ func (s *Summary) Warnings() notice.List {
 			quote.Count(n, "malformed line"), Share(n, n+s.skips.others+s.Requests), s.format.log.name, s.skips.firstMalformed)
 	}
 	// An attack may well go through the ranks in order, and ask for each once.
-	attack := s.asRanks.of != nil
-	if !attack && s.Names == 1 && s.Requests > 1 {
+	switch attack := s.asRanks.of != nil; {
+	case attack:
+	case s.Names == 1 && s.Requests > 1:
 		warnings.Warn("every request is for one name; if that is not meant, choose the column of names with %s.name", s.format.keys.key())
-	} else if !attack && s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests) {
+	case s.namesAscend && s.Names > 2 && (!s.Timed || s.Names == s.Requests):
 		warnings.Warn("the names only go up, as times or line numbers do; if they are not names, choose their column with %s.name", s.format.keys.key())
-	} else if !attack && s.Names == s.Requests && s.Requests >= formatLines {
+	case s.Names == s.Requests && s.Requests >= formatLines:
 		warnings.Warn("no name is requested twice, so no cache can hit; check that the names do not include a time or a request's number")
 	}
 	keys := s.format.keys

@@ -41,6 +41,12 @@ func TestKeysThatChangeWhatIsPlayed(t *testing.T) {
 	}
 }
 
+func TestSkippedOperationsAreNamed(t *testing.T) {
+	if got := said(t, "name,op\na,get\nb,SET\nb,MGET\nc,SET\n", keys{Methods: "get"}); !strings.Contains(got, `such as "SET", "MGET" (`) {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestASortedTraceIsAStableSortOfItsRequests(t *testing.T) {
 	type line struct{ second, name int }
 	random, text := rand.New(rand.NewPCG(1, 1)), "time,name,n\n"
@@ -76,7 +82,7 @@ func TestASortedTraceIsAStableSortOfItsRequests(t *testing.T) {
 	if peak := s.Peak(twoConsumers(time.Minute)); peak != busiest {
 		t.Errorf("a peak of %v, want %v", peak, busiest)
 	}
-	if said := fmt.Sprint(s.Notes(s.Requests)); !strings.Contains(said, "sorted 500 lines by time, which keeps 12 kB in memory") {
+	if said := fmt.Sprint(s.Notes(s.Requests)); !strings.Contains(said, "sorted 500 lines by time, which takes up to 24 kB of memory") {
 		t.Errorf("got %s", said)
 	}
 }

@@ -37,7 +37,9 @@ func (p *parser) countRow(f fields) (uint32, error) {
 	case p.keys.Methods == "" && !strings.EqualFold(f.method, p.firstMethod), p.keys.Count == "" && err == nil && count != 1:
 		return 0, p.askWhatToPlay()
 	case p.keys.Methods == "get" && !isRead(f.method):
-		p.others++
+		if p.others++; len(p.operations) < mostListed && !slices.Contains(p.operations, f.method) {
+			p.operations = append(p.operations, f.method)
+		}
 		return 0, errSkip
 	case p.keys.Count == "":
 		return 1, nil

@@ -18,9 +18,10 @@ const (
 	defaultReorder = 5 * time.Minute
 	// maxHeld bounds the requests that wait for a late line, and so memory.
 	maxHeld = 500_000
-	// A trace that is sorted whole takes requestBytes for each line, of at most maxSorted.
-	requestBytes = 24
-	maxSorted    = 100_000_000
+	// maxSorted bounds the lines of a trace that is sorted whole.
+	maxSorted = 100_000_000
+	// sortedBytes is what each then costs: a request, and as much again that the heap may grow between collections.
+	sortedBytes = 2 * 24
 )
 
 // request is a record with numbers in place of text.

@@ -25,8 +25,9 @@ type record struct {
 
 // skips counts the lines that are not played.
 type skips struct {
-	comments       int // below the first request, where one may be a name or a spreadsheet's #N/A
-	others         int // requests that do not fetch
+	comments       int      // below the first request, where one may be a name or a spreadsheet's #N/A
+	others         int      // requests that do not fetch
+	operations     []string // the first kinds of those, in a table
 	malformed      int
 	firstMalformed int   // its line
 	badTime        error // of that line, if the rest of it could be read

@@ -1,6 +1,7 @@
 package worstcase
 
 import (
+	"slices"
 	"strings"
 
 	"ndnlab/orchestrator/internal/experiment"
@@ -14,6 +15,10 @@ func (s *Search) advise() {
 	for i, c := range s.cells {
 		if len(c.groups) == 0 {
 			continue
+		}
+		if !c.floods && slices.ContainsFunc(c.config.Demands(), func(g experiment.ConsumerGroup) bool { return g.Retransmit > 0 }) {
+			s.Notices.Warn("consumers retransmit, and the search's hit ratios are those of first attempts; " +
+				"for from_cache, give the attack that it finds to `ndnlab run`")
 		}
 		for _, t := range c.groups {
 			switch kind := t.given.Kind; {

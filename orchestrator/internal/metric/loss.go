@@ -51,7 +51,7 @@ func (m *Run) lateAnswers() string {
 	sum, satisfied := Sum(hosts, Host.GetRttSumNs), Sum(hosts, Host.GetSatisfied)
 	with, without := Ratio(sum, satisfied), Ratio(sum-Sum(hosts, Host.GetByLaterRttSumNs), satisfied-late)
 	if with >= without*(1+notableRise) && late > 0 {
-		return fmt.Sprintf("%s got Data only when a later request for the same name did, and their wait raises the mean RTT from %.1f to %.1f ms",
+		return fmt.Sprintf("%s got Data only when the host asked for the name again, and that wait raises the mean RTT from %.1f to %.1f ms",
 			quote.Count(int(late), "request"), Millis(without), Millis(with))
 	}
 	return ""

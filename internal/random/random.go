@@ -6,6 +6,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Seed identifies one repeat of an experiment.
@@ -15,9 +17,10 @@ type Seed struct {
 }
 
 // Bytes derives 32 bytes that only this seed, owner and purpose give. The owner
-// is a node's name, or empty for the whole network.
+// is a node's name, or empty for the whole network. It makes no difference whether
+// an accented letter is saved as one code point or two.
 func (s Seed) Bytes(owner, purpose string) [32]byte {
-	return sha256.Sum256(fmt.Appendf(nil, "%d %d %q %q", s.Value, s.Repeat, owner, purpose))
+	return sha256.Sum256(fmt.Appendf(nil, "%d %d %q %q", s.Value, s.Repeat, norm.NFC.String(owner), norm.NFC.String(purpose)))
 }
 
 // Stream returns the random stream of one owner and purpose. Drawing from one

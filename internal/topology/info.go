@@ -1,6 +1,7 @@
 package topology
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -36,7 +37,7 @@ type Info struct {
 	Warnings []string     `json:"warnings"`
 }
 
-// Range sums up one quantity over the links that have it.
+// Range sums up one quantity over both directions of the links that have it.
 type Range struct {
 	Links  int     `json:"links"`
 	Min    float64 `json:"min"`
@@ -49,12 +50,12 @@ func Describe(g *graph.Graph) Info {
 	info := Info{
 		Topology: g.Name, Format: g.Format, Nodes: len(g.Nodes), Links: len(g.Links), NodesInFile: g.Declared,
 		Roles: map[graph.Role]int{}, Groups: map[string]int{},
-		RateMbps: span(g, 1e6, func(l graph.Link) *units.BitRate { return l.Rate }),
-		DelayMs:  span(g, 1e6, func(l graph.Link) *time.Duration { return l.Delay }),
-		JitterMs: span(g, 1e6, func(l graph.Link) *time.Duration { return l.Jitter }),
-		Loss:     span(g, 1, func(l graph.Link) *float64 { return l.Loss }),
-		Queue:    span(g, 1, func(l graph.Link) *int { return l.Queue }),
-		Metric:   span(g, 1, func(l graph.Link) *float64 { return l.Metric }),
+		RateMbps: span(g, 1e6, func(l graph.Attributes) *units.BitRate { return l.Rate }),
+		DelayMs:  span(g, 1e6, func(l graph.Attributes) *time.Duration { return l.Delay }),
+		JitterMs: span(g, 1e6, func(l graph.Attributes) *time.Duration { return l.Jitter }),
+		Loss:     span(g, 1, func(l graph.Attributes) *float64 { return l.Loss }),
+		Queue:    span(g, 1, func(l graph.Attributes) *int { return l.Queue }),
+		Metric:   span(g, 1, func(l graph.Attributes) *float64 { return l.Metric }),
 		// Scripts find an empty list easier than null.
 		Dropped:  append([]graph.Drop{}, g.Dropped...),
 		Promoted: append([]string{}, g.Promoted...),
@@ -69,19 +70,24 @@ func Describe(g *graph.Graph) Info {
 	return info
 }
 
-func span[T ~int | ~int64 | ~uint64 | ~float64](g *graph.Graph, unit float64, of func(graph.Link) *T) *Range {
+func span[T ~int | ~int64 | ~uint64 | ~float64](g *graph.Graph, unit float64, of func(graph.Attributes) *T) *Range {
 	var values []float64
+	links := 0
 	for _, l := range g.Links {
-		if v := of(l); v != nil {
-			values = append(values, float64(*v)/unit)
+		before := len(values)
+		for _, direction := range []*graph.Attributes{&l.Attributes, cmp.Or(l.Back, &l.Attributes)} {
+			if v := of(*direction); v != nil {
+				values = append(values, float64(*v)/unit)
+			}
 		}
+		links += min(len(values)-before, 1)
 	}
 	n := len(values)
 	if n == 0 {
 		return nil
 	}
 	slices.Sort(values)
-	return &Range{n, values[0], (values[(n-1)/2] + values[n/2]) / 2, values[n-1]}
+	return &Range{links, values[0], (values[(n-1)/2] + values[n/2]) / 2, values[n-1]}
 }
 
 // String gives a line per fact, each ended by a newline.

@@ -11,6 +11,9 @@ import (
 	"ndnlab/internal/units"
 )
 
+// Annotated is the name of ndnSIM's format.
+const Annotated = "ndnSIM annotated"
+
 // keyword returns the section that a line of an annotated file opens, if any.
 func keyword(line string) string {
 	if w := words(line); len(w) == 1 && (strings.EqualFold(w[0], "router") || strings.EqualFold(w[0], "link")) {
@@ -53,6 +56,7 @@ func readAnnotated(s *source, b *graph.Builder) error {
 	if err == nil && section == "" {
 		return s.errorf(0, `has a line "link", as ndnSIM's files do, but no line "router"; add one, with the nodes below it`)
 	}
+	warnOfDefaults(b, "")
 	return err
 }
 
@@ -87,7 +91,7 @@ func annotatedLink(b *graph.Builder, fields []string) error {
 		case q == queue && strings.Contains(text, "::"):
 			err = queueClass(b, &a, text)
 		case q == loss:
-			err = errorClass(b, &a, text)
+			err = errorClass(&a, text)
 		default:
 			err = column{quantity: q}.set(&a, text)
 		}
@@ -122,18 +126,21 @@ func queueClass(b *graph.Builder, a *graph.Attributes, text string) error {
 	return column{quantity: queue}.set(a, size)
 }
 
-func errorClass(b *graph.Builder, a *graph.Attributes, text string) error {
+func errorClass(a *graph.Attributes, text string) error {
+	const perPacket = "ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01"
 	name, settings := class(text)
+	errorRate, err := units.ParseNumber(settings["errorrate"])
 	switch {
 	case !strings.Contains(name, "::"):
-		return fmt.Errorf("%s is not an error model; write it like "+
-			"ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01", quote.Short(text))
+		return fmt.Errorf("%s is not an error model; write it like %s", quote.Short(text), perPacket)
 	case strings.EqualFold(settings["isenabled"], "false") || settings["isenabled"] == "0":
 		return nil
-	case !strings.EqualFold(name, "ns3::RateErrorModel") || !strings.EqualFold(settings["errorunit"], "ERROR_UNIT_PACKET"):
-		b.Warn("the error model %s is ignored: only ns3::RateErrorModel with ErrorUnit=ERROR_UNIT_PACKET applies here",
-			quote.Short(text))
+	case strings.EqualFold(name, "ns3::RateErrorModel") && strings.EqualFold(settings["errorunit"], "ERROR_UNIT_PACKET"):
+		return column{quantity: loss}.set(a, settings["errorrate"])
+	case err == nil && errorRate == 0:
 		return nil
 	}
-	return column{quantity: loss}.set(a, settings["errorrate"])
+	// Without an ErrorUnit, ns-3 counts bytes.
+	return fmt.Errorf("the error model %s loses packets by their size, in bursts or by a list, and links here lose each with one chance; "+
+		"write that chance like %s", quote.Short(text), perPacket)
 }

@@ -65,15 +65,18 @@ func briteEdge(b *graph.Builder, w []string) error {
 	var a graph.Attributes
 	if ms, err := units.ParseNumber(w[4]); err == nil && ms == -1 {
 		b.Warn("some links have a delay of -1, which stands for none, and take the default delay")
-	} else if err := (column{delay, "ms"}).set(&a, w[4]); err != nil {
+	} else if err := (column{delay, "ms", plain}).set(&a, w[4]); err != nil {
 		return err
 	}
 	// Its heavy-tailed and exponential draws can be as good as zero.
 	if mbps, err := units.ParseNumber(w[5]); err == nil && mbps >= 0 && mbps*1e6 < float64(graph.MinRate) {
 		b.Warn("some links have a bandwidth below the least rate, %v, and are raised to it", graph.MinRate)
 		a.Rate = new(graph.MinRate)
-	} else if err := (column{rate, "Mbps"}).set(&a, w[5]); err != nil {
+	} else if err := (column{rate, "Mbps", plain}).set(&a, w[5]); err != nil {
 		return err
+	}
+	if w[len(w)-1] == "D" {
+		return b.AddDirection(w[1], w[2], a)
 	}
 	return b.AddLink(w[1], w[2], a)
 }

@@ -22,15 +22,14 @@ const (
 type document struct {
 	graph        element
 	nodes, edges []*element
-	ignored      []string        // names of attributes that sound as if they should matter
-	judged       map[string]bool // names that were considered for that list
+	directed     bool              // each edge is one direction of a link
+	columns      map[string]column // by the attribute's name
+	ignored      []string          // names of attributes that sound as if they should matter
+	judged       map[string]bool   // names that were considered for that list
 
 	// In GML and JSON, dist is TopoHub's length in km. In other formats it has no known unit.
 	distInKm bool
 	topoHub  bool // the file bears TopoHub's statistics, so that unit is no guess
-	// GraphML takes no delay from a length or from lat and lon. A release gave such links the
-	// default delay, and experiments on those files must keep their results.
-	fullCoordinatesOnly bool
 }
 
 // element is a node, an edge or the graph.
@@ -55,9 +54,10 @@ func (e *element) value(names ...string) string {
 	return ""
 }
 
-// missing is true of a blank, and of the NaN that igraph writes for one. Nan is also a town.
+// missing is true of a blank, and of what igraph, R and databases write for one. Nan is also a town.
 func (d datum) missing() bool {
-	return d.value == "" || d.name != "label" && strings.EqualFold(d.value, "nan")
+	return d.value == "" || d.name != "label" && strings.EqualFold(d.value, "nan") ||
+		d.name != "label" && d.name != "name" && slices.Contains([]string{"na", "n/a", "null"}, strings.ToLower(d.value))
 }
 
 // nameAsLabel lets a name label a node whose id is only a number.
@@ -102,27 +102,11 @@ func (doc *document) put(e *element, name, value string) error {
 
 func (doc *document) understands(name string) bool {
 	switch strings.ToLower(name) {
-	case "label", "name", "latitude", "longitude", "linkspeedraw", "delay_unit", "capacity_unit":
+	case "label", "name", "role", "latitude", "longitude", "lat", "lon", "lng", "long",
+		"delay_unit", "capacity_unit", "buffer_unit", "buffer", "linkspeedunits":
 		return true
 	}
-	if doc.isGeography(name) {
-		return !doc.fullCoordinatesOnly
-	}
-	return parseColumn(name).quantity != ""
-}
-
-// isGeography reports whether an attribute is a length, or a coordinate by its short name.
-func (doc *document) isGeography(name string) bool {
-	return doc.isLength(name) || slices.Contains([]string{"lat", "lon", "lng", "long"}, strings.ToLower(name))
-}
-
-// isLength reports whether an attribute is a length in km.
-func (doc *document) isLength(name string) bool {
-	switch strings.ToLower(name) {
-	case "length_km", "distance_km", "dist_km":
-		return true
-	}
-	return doc.distInKm && name == "dist"
+	return doc.column(name).quantity != ""
 }
 
 // build adds the nodes and links.
@@ -131,29 +115,21 @@ func (doc *document) build(s *source, b *graph.Builder) error {
 	if err != nil {
 		return err
 	}
-	var noDelay, noRate int
 	for _, e := range doc.edges {
-		before := b.Links()
-		a, err := doc.link(b, e, places)
-		if err != nil {
+		if err := doc.link(b, e, places); err != nil {
 			if e.line == 0 {
 				err = fmt.Errorf("the edge from %s to %s: %w", quote.Short(e.source), quote.Short(e.target), err)
 			}
 			return s.errorf(e.line, "%w", err)
 		}
-		if a.Delay == nil {
-			noDelay += b.Links() - before
+	}
+	reason := noDelayGiven
+	for _, p := range places {
+		if p.position != nil {
+			reason = "an end without coordinates"
 		}
-		if a.Rate == nil {
-			noRate += b.Links() - before
-		}
 	}
-	if noDelay > 0 {
-		b.Warn("%d of %d links have an end without coordinates, and take the default delay", noDelay, b.Links())
-	}
-	if noRate > 0 && noRate < b.Links() {
-		b.Warn("%d of %d links have no rate, and take the default", noRate, b.Links())
-	}
+	noDelay, noRate := warnOfDefaults(b, reason)
 	doc.warnOfIgnored(b, noDelay > 0, noRate == b.Links())
 	return nil
 }

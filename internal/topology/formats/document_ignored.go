@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	namesThatApply        = "links take rate_mbps, delay_ms, loss, queue and metric"
-	cachesAreSetElsewhere = "set cache sizes in the experiment, with cache.size and cache.overrides"
-	maxJudged             = 1000 // distinct names
+	hostsAreNamedElsewhere = "name the hosts with topology.consumers and topology.producers"
+	cachesAreSetElsewhere  = "set cache sizes in the experiment, with cache.size and cache.overrides"
+	maxJudged              = 1000 // distinct names
 
 	// planeCoordinates stands among the ignored names for a lat and lon that are not degrees.
 	planeCoordinates = "lat and lon"
@@ -22,7 +22,7 @@ const (
 var (
 	likeDelay   = regexp.MustCompile(`(?i)delay|latency|rtt|dist|length|^pos$`)
 	likeRate    = regexp.MustCompile(`(?i)speed|bandwidth|capacity|bitrate|datarate|throughput|bps|^bw`)
-	likeSetting = regexp.MustCompile(`(?i)cache|^cs_|^role$|^stack$|jitter|loss|queue|buffer|cost|metric|weight|^mtu$`)
+	likeSetting = regexp.MustCompile(`(?i)cache|^cs_|^stack$|loss|queue|buffer|cost|metric|weight|^mtu$`)
 )
 
 // ignore notes an attribute that has no meaning here.
@@ -34,7 +34,7 @@ func (doc *document) ignore(name string) {
 		doc.judged = map[string]bool{}
 	}
 	doc.judged[name] = true
-	if doc.isGeography(name) || likeDelay.MatchString(name) || likeRate.MatchString(name) || likeSetting.MatchString(name) {
+	if likeDelay.MatchString(name) || likeRate.MatchString(name) || likeSetting.MatchString(name) {
 		doc.ignored = append(doc.ignored, name)
 	}
 }
@@ -48,18 +48,14 @@ func (doc *document) warnOfIgnored(b *graph.Builder, needDelays, needRates bool)
 			if needDelays {
 				b.Warn("the coordinates are ignored, since some are not degrees of latitude and longitude")
 			}
-		case doc.isGeography(name):
-			if needDelays {
-				b.Warn("the attribute %s is ignored in GraphML; for delays, give nodes a Latitude and a Longitude, or edges a delay_ms", quote.Short(name))
-			}
 		case name == "pos":
 			if needDelays {
 				b.Warn(`the attribute "pos" is ignored, since it may be a place in a drawing; for delays, give nodes a latitude and a longitude`)
 			}
 		case strings.Contains(strings.ToLower(name), "cache"):
 			b.Warn("the attribute %s is ignored; %s", quote.Short(name), cachesAreSetElsewhere)
-		case name == "role" || name == "stack":
-			b.Warn("the attribute %s is ignored; name the hosts with topology.consumers and topology.producers", quote.Short(name))
+		case name == "stack":
+			b.Warn("the attribute %s is ignored; %s", quote.Short(name), hostsAreNamedElsewhere)
 		case likeSetting.MatchString(name), needDelays && likeDelay.MatchString(name), needRates && likeRate.MatchString(name):
 			b.Warn("the attribute %s is ignored; %s", quote.Short(name), namesThatApply)
 		}

@@ -20,11 +20,7 @@ func (doc *document) place(s *source, b *graph.Builder) (map[string]place, error
 	// Labels are the names that people know, but need be neither present nor unique.
 	uses := map[string]int{}
 	for _, n := range doc.nodes {
-		id := graph.Canonical(n.id)
-		uses[id]++
-		if label := graph.Canonical(n.value("label")); label != id {
-			uses[label]++
-		}
+		uses[graph.Canonical(cmp.Or(n.value("label"), n.id))]++
 	}
 	places, onEarth := map[string]place{}, doc.onEarth()
 	for _, n := range doc.nodes {
@@ -39,17 +35,48 @@ func (doc *document) place(s *source, b *graph.Builder) (map[string]place, error
 		} else if uses[graph.Canonical(label)] > 1 || graph.CheckName(name) != nil || b.Has(name) {
 			name = fmt.Sprintf("%.24s-%s", name, n.id)
 		}
-		if err = cmp.Or(err, b.AddNode(graph.Node{Name: name})); err != nil {
+		if err = cmp.Or(err, b.AddNode(doc.node(b, place{name, position}, n))); err != nil {
 			return nil, s.errorf(n.line, "%w", err)
 		}
 		places[id] = place{name, position}
-		for _, d := range n.data {
-			if q := parseColumn(d.name).quantity; q != "" && q != from && q != to && !d.missing() {
-				b.Warn("the node attribute %s is ignored; only links have a %s", quote.Short(d.name), q)
-			}
-		}
 	}
 	return places, nil
+}
+
+// node reads what else an element says of the node at a place.
+func (doc *document) node(b *graph.Builder, p place, e *element) graph.Node {
+	n := graph.Node{Name: p.name, Located: p.position != nil}
+	for _, d := range e.data {
+		switch c := doc.column(d.name); {
+		case d.missing(), access(&n.Access, d):
+		case strings.EqualFold(d.name, "role"):
+			if n.Role = graph.Role(strings.ToLower(d.value)); n.Role != graph.Consumer && n.Role != graph.Producer && n.Role != graph.Router {
+				n.Role = graph.Router
+				b.Warn("the role %s is read as router; %s", quote.Short(d.value), hostsAreNamedElsewhere)
+			}
+		case c.isSetting():
+			b.Warn("the node attribute %s is ignored; only links have a %s", quote.Short(d.name), c.quantity)
+		}
+	}
+	return n
+}
+
+// access reads the rates that Shadow gives each host on a node. It reports whether the datum is one.
+func access(a *graph.Attributes, d datum) bool {
+	var stated graph.Attributes
+	name := strings.TrimPrefix(d.name, "host_")
+	if name != "bandwidth_up" && name != "bandwidth_down" || (column{quantity: rate}).set(&stated, d.value) != nil {
+		return false
+	}
+	if a.Back == nil {
+		a.Back = new(graph.Attributes)
+	}
+	if name == "bandwidth_up" {
+		a.Rate = stated.Rate
+	} else {
+		a.Back.Rate = stated.Rate
+	}
+	return true
 }
 
 func shortCoordinates(n *element) (latitude, longitude string) {

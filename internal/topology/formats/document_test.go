@@ -45,29 +45,28 @@ func TestAttributesMeanTheSameInEveryFormat(t *testing.T) {
 				{located("delay=1ms length_km=400"), "a~b - 1ms", ""},
 				{located("delay_ms=NaN"), "a~b - 556µs", ""},
 				{edge("length=400"), "a~b", `"length" is ignored`},
-				{located("speed=10"), "a~b - 556µs", `"speed" is ignored`},
-				{located("jitter=1ms"), "a~b - 556µs", `"jitter" is ignored`},
+				{located("speed=fast"), "a~b - 556µs", `"speed" is ignored`},
+				{located("LinkSpeed=10 LinkSpeedUnits=G LinkSpeedRaw=1e10"), "a~b 10Gbps 556µs", ""},
+				{located("LinkSpeed=2.5 LinkSpeedUnits=G"), "a~b 2.5Gbps 556µs", ""},
+				{edge("latency=15ms jitter=1ms packet_loss=0.1"), "a~b - 15ms±1ms 0.1", ""},
+				{write("buffer_unit=packets", "", "", "delay=1ms buffer=9"), "a~b - 1ms - 9", ""},
+				{write("buffer_unit=bytes", "", "", "delay=1ms buffer=9"), "a~b - 1ms", `"buffer" is ignored`},
 				{located("bw_used=0.5"), "a~b - 556µs", `"bw_used" is ignored`},
-				{located("cost=1 metric=2"), "a~b - 556µs - - 2", `both "cost" and "metric"`},
+				{located("cost=2 metric=2"), "a~b - 556µs - - 2", ""},
 				{write("", "cache_size=5", "", "delay=1ms"), "a~b - 1ms", `"cache_size" is ignored; set cache sizes`},
-				{write("", "role=consumer", "", "delay=1ms"), "a~b - 1ms", "topology.consumers"},
+				{write("", "role=receiver", "", "delay=1ms"), "a~b - 1ms", "topology.consumers"},
 				{write("", "delay=1ms", "", "delay=1ms"), "a~b - 1ms", `node attribute "delay" is ignored`},
 			})
 			checkRefusals(t, []refusal{
-				{edge("delay=5.0"), "delay is 5.0, with no unit; rename the attribute delay_ms"},
+				{edge("delay=5.0"), "delay is 5.0, with no unit; rename it delay_ms"},
+				{edge("speed=10"), "speed is 10, with no unit"},
+				{edge("cost=1 metric=2"), `"cost" and "metric" both give the link's metric`},
+				{located("delay_max=9ms"), `"delay_max" may be the link's delay`},
 				{edge("bandwidth=100"), "bandwidth is 100, with no unit"},
 				{edge("delay_ms=soon"), `"soon" is not a time`},
 				{write("", "latitude=91 longitude=0", "", ""), "not a latitude and a longitude"},
 			})
 			short := write("", "lat=0 lon=0", "lat=0 lon=1", "")
-			if name == "GraphML" {
-				checkDialects(t, []dialect{
-					{short, "a~b", `"lat" is ignored in GraphML`},
-					{edge("length_km=400"), "a~b", `"length_km" is ignored in GraphML`},
-					{located("length_km=400"), "a~b - 556µs", ""},
-				})
-				return
-			}
 			checkDialects(t, []dialect{
 				{short, "a~b - 556µs", ""},
 				{located("length_km=400 length=9"), "a~b - 2ms", ""},
@@ -82,7 +81,7 @@ func TestOneNameInTwoUnicodeForms(t *testing.T) {
 	spell := strings.NewReplacer("ONE", "Caf\u00e9", "TWO", "Cafe\u0301").Replace
 	for _, text := range []string{
 		"from,to\nONE,a\nTWO,b\n",
-		"ONE a 1\nTWO b 1\n",
+		"ONE a,+x 1\nTWO b 1\n",
 		"router\nONE\na\nb\nlink\nONE a\nTWO b\n",
 		"[nodes]\nONE: _\na: _\nb: _\n[links]\nONE:a\nTWO:b\n",
 		`graph { "ONE" -- a; "TWO" -- b }`,
@@ -134,11 +133,11 @@ func TestBadDocuments(t *testing.T) {
 		{"graph [ " + strings.Repeat("node [ ] ", graph.MaxNodes+1), "nodes, which is the limit"},
 		{"graph [ edge [ " + strings.Repeat("delay 1 ", 100), "attributes, which is the limit"},
 
-		{`{"nodes": []}`, "map: is JSON, but lacks a list of nodes"},
-		{`[{"source": 1}]`, "this JSON is a list"},
+		{`{"nodes": []}`, "map: is JSON, but not in a format that ndnlab reads: it has no list of links"},
+		{`[{"source": 1}]`, "map:1: an edge lacks its source or its target"},
 		{"// mine\n{\n\"a\": 1,\n\"b\": 2,\n\"c\": 3\n}", "map:1: this is not valid JSON"},
 		{`{"nodes": [{"lat": NaN}]}`, "write null in the place of NaN"},
-		{`{"nodes": ["a"]}`, "the nodes must be a list of objects"},
+		{`{"nodes": ["a"]}`, "are not lists of objects"},
 		{"{\"nodes\": [\n{\"id\": 1},\n]}", "map:3: this is not valid JSON"},
 		{"{\"nodes\": [{\"id\": 1}],\n\"links\": [\n{\"source\": 1, \"target\": 0}]}", `map:3: an edge names node "0"`},
 		{"{\"nodes\": [{\"id\": \"Z\xfcrich\"}]}", "save it as UTF-8"},

@@ -50,7 +50,7 @@ func readDOT(s *source, b *graph.Builder) error {
 		line, _ := strconv.Atoi(number)
 		return s.errorf(line, "this is not valid DOT: %.200s", cmp.Or(cause, place))
 	}
-	g := &dotGraph{byID: map[string]*element{}}
+	g := &dotGraph{document: document{directed: file.Graphs[0].Directed}, byID: map[string]*element{}}
 	if _, err := g.statements(file.Graphs[0].Stmts, element{}); err != nil {
 		return s.errorf(0, "%w", err)
 	}

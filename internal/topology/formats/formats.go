@@ -19,15 +19,15 @@ func known(readYAML YAMLReader) []format {
 	return []format{
 		viaBuilder("GraphML", isGraphML, readGraphML),
 		viaBuilder("DOT", isDOT, readDOT),
+		{"", isForeign, refuseForeign},
 		viaBuilder("GML", isGML, readGML),
 		viaBuilder("SNDlib native", isSNDlib, readSNDlib),
 		viaBuilder("BRITE", isBRITE, readBRITE),
 		viaBuilder("Mini-NDN", isMiniNDN, readMiniNDN),
-		viaBuilder("ndnSIM annotated", isAnnotated, readAnnotated),
+		viaBuilder(Annotated, isAnnotated, readAnnotated),
 		{"YAML", isYAML, func(s *source) (*graph.Graph, error) { return readYAML(s.path, s.text) }},
 		viaBuilder("node-link JSON", isJSON, readNodeLink),
 		viaBuilder("Rocketfuel cch", isCCH, readCCH),
-		{"", isForeign, refuseForeign},
 		viaBuilder("Inet", isInet, readInet),
 		viaBuilder("CAIDA AS relationships", isASRelationships, readASRelationships),
 		viaBuilder("CSV edge list", isEdgeList, readEdgeList),
@@ -72,8 +72,10 @@ func (s *source) parse(readYAML YAMLReader) (*graph.Graph, error) {
 				names = append(names, f.name)
 			}
 		}
-		return nil, s.errorf(0, "unknown topology format; the formats are %s. The simplest to write is CSV with the columns from and to",
-			strings.Join(names, ", "))
+		if i := slices.IndexFunc(s.sample, delayWithJitter.MatchString); i >= 0 {
+			return nil, s.errorf(0, "%w. Also name the columns in a header, such as from,to,delay", twoTimes(s.sample[i]))
+		}
+		return nil, s.errorf(0, "unknown topology format; ndnlab reads %s. To convert it, %s", strings.Join(names, ", "), listAsCSV)
 	}
 	g, err := formats[i].read(s)
 	if err != nil {

@@ -13,13 +13,20 @@ import (
 	"ndnlab/internal/topology/graph"
 )
 
-// show gives the links as "a~b rate delay loss queue metric", with - for what is open.
+// show gives the links as "a~b rate delay±jitter loss queue metric", with - for what is open.
+// A direction back that differs follows a slash.
 func show(g *graph.Graph) string {
+	direction := func(a graph.Attributes) string {
+		delay := strings.TrimSuffix(value(a.Delay)+"±"+value(a.Jitter), "±-")
+		return strings.TrimRight(fmt.Sprintf(" %s %s %s %s %s", value(a.Rate), delay, value(a.Loss), value(a.Queue), value(a.Metric)), " -")
+	}
 	var links []string
 	for _, l := range g.Links {
-		text := fmt.Sprintf("%s~%s %s %s %s %s %s", g.Nodes[l.A].Name, g.Nodes[l.B].Name,
-			value(l.Rate), value(l.Delay), value(l.Loss), value(l.Queue), value(l.Metric))
-		links = append(links, strings.TrimRight(text, " -"))
+		text := g.Nodes[l.A].Name + "~" + g.Nodes[l.B].Name + direction(l.Attributes)
+		if l.Back != nil {
+			text += " /" + direction(*l.Back)
+		}
+		links = append(links, text)
 	}
 	return strings.Join(links, "; ")
 }
@@ -67,6 +74,8 @@ func TestFormatsHoweverSaved(t *testing.T) {
 		"waxman.brite":  "0~1 10Mbps 1.67ms; 1~2 2.5Mbps 1ms",
 		"drawn.dot":     "a~b c 10Mbps 2ms; b c~d 10Mbps 2ms; b c~e 10Mbps 2ms; e~Genève - 5ms; d~Genève - 2ms",
 		"inet.txt":      "0~1 - - - - 50; 1~2 - - - - 30",
+		"links.json":    "ASH~ELM - - - - 12; ELM~OAK - - - - 7",
+		"shadow.gml":    "west~east - 15ms±2ms 0.1",
 		"as-rel.txt":    "64500~64501; 64501~64502",
 	} {
 		text := sample(t, name)
@@ -117,11 +126,10 @@ func TestDialects(t *testing.T) {
 		{"a\t,b\nb\t,c\n", "a~b; b~c", ""},
 		{"a b # one\nb c # two\n", "a~b; b~c", ""},
 		{"1 2\n2 3\n", "1~2; 2~3", ""},
-		{"a b 3\nb a 4\n", "a~b - 3ms", "delay for each direction"},
 		{"ROUTER\na\nb\nLINK\na b 1Mbps # slow\n", "a~b 1Mbps", ""},
 		{"router\na\nb\nlink\na b 1Mbps 1 1ms ns3::RedQueue,MeanPktSize=100\n", "a~b 1Mbps 1ms - - 1", "RedQueue"},
-		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::RateErrorModel,ErrorRate=0.1\n", "a~b 1Mbps 1ms - 5 1", "error model"},
-		{"; note\n[Links]\na : s Delay=1ms jitter=1ms\n[nodes]\na: _\n[switches]\ns: _\n", "a~s - 1ms", "jitter"},
+		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::RateErrorModel,ErrorRate=0\n", "a~b 1Mbps 1ms - 5 1", ""},
+		{"; note\n[Links]\na : s Delay=1ms jitter=1ms\n[nodes]\na: _\n[switches]\ns: _\n", "a~s - 1ms±1ms", ""},
 		{"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><node id='\xe9'/><node id='b'/>" +
 			"<edge source='\xe9' target='b'/></graphml>", "é~b", "1 of 1 links"},
 		{strings.Repeat("A title\n", 30) + "link\nrouter\na\nb\nlink\na b\n", "a~b", ""},
@@ -136,7 +144,6 @@ func TestDialects(t *testing.T) {
 		{"Nodes: (2)\n0 1 1\n1 2 2\nEdges: (1):\n0 0 1 1.4 -1.00 10\n", "0~1 10Mbps", "default delay"},
 		{"Nodes: (2)\n0 1 1\n1 2 2\nEdges: (1):\n0 0 1 1.4 1 2.1E-4\n", "0~1 1kbps 1ms", "raised"},
 		{"from|to|metric\n1|2|0\n", "1~2 - - - - 0", ""},
-		{"3 2\n0 1\n1 2\n", "3~2; 0~1; 1~2", ""},
 	})
 }
 
@@ -146,7 +153,7 @@ func TestBadFilesNameTheLine(t *testing.T) {
 		{"", "map: is empty"},
 		{"hello world\n", "map: unknown topology format"},
 		{"<html><body>404: no zoo.graphml</body></html>", "map: is a web page"},
-		{"a, b, 5\nb, c, 5\n", "CSV with the columns from and to"},
+		{"a, b, 5\nb, c, 5\n", "CSV file with the columns from and to"},
 		{annotated, "has no links"},
 		{annotated + "a c\n", `map:5: a link names node "c", which is not declared`},
 		{annotated + "a\n", "map:5: a link is"},
@@ -161,7 +168,7 @@ func TestBadFilesNameTheLine(t *testing.T) {
 		{"router\na\nb\nc a 1Mbps\n", "map:4: \"1Mbps\" is not a coordinate"},
 		{"1 @x (1) -> <2> =a r0\n2 @x (1) -> <1 =b r0\n", `map:2: "<1" is not a neighbour`},
 		{"1 @x (1) -> <2> =a r0\n2 @x (2) -> <1>", "map:2: this line ends before"},
-		{"a b 1\nb c 1\nc d fast\n", "map:3: delay:"},
+		{"a,+x b 1\nb c 1\nc d fast\n", "map:3: delay:"},
 		{conf + "a:x delay=1ms\n", `map:5: a link names node "x"`},
 		{conf + "a:b delay=soon\n", `map:5: delay: "soon" is not a time with its unit`},
 		{"[nodes]\nNew York: _\n", "map:2: a node is"},
@@ -177,7 +184,7 @@ func TestBadFilesNameTheLine(t *testing.T) {
 		{"a b {'weight': 1, 'x': 2}\nb c {'weight': 1, 'x': 2}\n", "networkx's read_edgelist"},
 		{"<?xml version='1.0'?>\n<gexf/>", "map: is GEXF"},
 		{conf + "a:b loss=101\n", "map:5: loss:"},
-		{"from,to,delay\na,b,10\n", "map:2: delay:"},
+		{"from,to,delay\na,b,10\n", "map:2: delay is 10, with no unit"},
 		{"from;to;delay_ms\na;b;2,500\n", "decimals or thousands"},
 		{"from;to;delay_ms\na;b;2.500\n", "decimals or thousands"},
 		{"from,to\n" + strings.Repeat("a,b\n", graph.MaxLinks+1), "links, which is the limit"},

@@ -70,3 +70,5 @@ func FuzzBRITE(f *testing.F)           { fuzz(f, "waxman.brite") }
 func FuzzInet(f *testing.F)            { fuzz(f, "inet.txt") }
 func FuzzASRelationships(f *testing.F) { fuzz(f, "as-rel.txt") }
 func FuzzSNDlib(f *testing.F)          { fuzz(f, "sndlib.txt") }
+func FuzzLinkList(f *testing.F)        { fuzz(f, "links.json") }
+func FuzzShadow(f *testing.F)          { fuzz(f, "shadow.gml") }

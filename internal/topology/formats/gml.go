@@ -17,8 +17,8 @@ import (
 var (
 	gmlStart  = regexp.MustCompile(`(?im)^\s*(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[\s*([a-z#\]]|\z)`)
 	gmlEntity = regexp.MustCompile(`&#?\w+;`)
-	// GML has no underscore in keys, so igraph writes delay_ms as delayms.
-	gmlJoined = regexp.MustCompile(`(?i)^(delay|latency|rate|bandwidth|bw|capacity|loss|length|dist|distance)([mun]?s|[kmg]?bps|pct|km|unit)$`)
+	// GML has no underscore in keys, so igraph writes delay_unit as delayunit.
+	gmlJoined = regexp.MustCompile(`(?i)^(delay|latency|capacity)(s|unit)$`)
 )
 
 func isGML(s *source) bool { return gmlStart.MatchString(strings.Join(s.sample, "\n")) }
@@ -41,7 +41,10 @@ func readGML(s *source, b *graph.Builder) error {
 		if graphs++; graphs > 1 {
 			return errors.New("this is a second graph; keep one in the file")
 		}
-		return g.list(1, func(key, value string) error { return g.put(&g.graph, gmlKey(key), value) }, g.member)
+		return g.list(1, func(key, value string) error {
+			g.directed = g.directed || strings.EqualFold(key, "directed") && value == "1"
+			return g.put(&g.graph, gmlKey(key), value)
+		}, g.member)
 	})
 	if err != nil {
 		return s.errorf(g.line, "%w", err)

@@ -60,7 +60,7 @@ func readGraphML(s *source, b *graph.Builder) error {
 	}
 	decoder := xml.NewDecoder(strings.NewReader(s.text))
 	decoder.CharsetReader = charset
-	doc := &graphML{document: document{fullCoordinatesOnly: true}, names: map[string]string{}}
+	doc := &graphML{names: map[string]string{}}
 	var open []frame
 	for {
 		line, _ := decoder.InputPos()
@@ -128,7 +128,7 @@ func (doc *graphML) start(t xml.StartElement, line int, open []frame) (f frame, 
 		f.key, f.keyIsFor = attribute("id"), attribute("for")
 		doc.names[f.key] = cmp.Or(attribute("attr.name"), f.key)
 	case "graph":
-		f.element = &doc.graph
+		f.element, doc.directed = &doc.graph, attribute("edgedefault") == "directed"
 	case "node":
 		if f.element, err = doc.addNode(line); err == nil {
 			f.element.id, f.element.data = attribute("id"), doc.defaultsFor("node")

@@ -4,25 +4,33 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"ndnlab/internal/topology/graph"
 	"ndnlab/internal/units"
 )
 
-func isLatencies(s *source) bool { return mostlyLatencies(s.sample) }
+// rocketfuelName matches a router such as Oslo,+Norway12.
+var rocketfuelName = regexp.MustCompile(`\S,\+\S`)
 
-// mostlyLatencies looks for lines of "from to number". Half will do, so that a bad line
-// is reported as one. "a, b, 5" is CSV, whose third column could mean anything.
-func mostlyLatencies(sample []string) bool {
+func isLatencies(s *source) bool {
+	n := triples(s.sample)
+	return n > 0 && n >= len(s.sample)-maxMisfits
+}
+
+// triples counts the lines of "from to number". "a, b, 5" is CSV, whose third column could mean anything.
+func triples(sample []string) int {
 	good := 0
 	for _, line := range sample {
-		if w := words(line); len(w) == 3 && strings.TrimRight(w[0], ",;") == w[0] && units.IsNumber(w[2]) {
+		if w := words(line); len(w) == 3 && strings.TrimRight(w[0], ",;:") == w[0] && units.IsNumber(w[2]) {
 			good++
 		}
 	}
-	return 2*good >= len(sample)
+	return good
 }
 
 // eachDirection reads lines of "from to number", where the number is in a column.
@@ -40,22 +48,23 @@ func eachDirection(s *source, c column, use func(from, to string, a graph.Attrib
 	})
 }
 
+// readLatencies reads delays in ms, or weights. Only a file's name tells which it has.
 func readLatencies(s *source, b *graph.Builder) error {
 	dir, name := filepath.Split(s.path)
-	// Only its name tells a file of weights from one of latencies.
-	if strings.Contains(strings.ToLower(name), "weights") {
-		return s.errorf(0, "holds routing weights, not delays; name the latencies.intra beside it, which brings it along")
-	}
-	err := eachDirection(s, column{delay, "ms"}, func(from, to string, a graph.Attributes) error {
-		if first := b.Link(from, to); first != nil {
-			if *first.Delay != *a.Delay {
-				b.Warn("some links have a delay for each direction; the first one stands for both")
-			}
-			return nil
+	named := func(word string) bool { return strings.Contains(strings.ToLower(name), word) }
+	join := func(from, to string, a graph.Attributes) error { return joinDirection(b, from, to, a) }
+	switch {
+	case named("weight"):
+		if _, err := os.Stat(filepath.Join(dir, strings.Replace(name, "weights", "latencies", 1))); err == nil && strings.Contains(name, "weights") {
+			return s.errorf(0, "holds routing weights, not delays; name the latencies.intra beside it, which brings it along")
 		}
-		return b.Join(from, to, a)
-	})
-	if err != nil {
+		b.Warn("the third column is read as the routing metric; links take the default delay")
+		return eachDirection(s, column{quantity: metric}, join)
+	case !named("latenc") && !named("delay") && !slices.ContainsFunc(s.sample, rocketfuelName.MatchString):
+		return s.errorf(0, `has three columns, and does not say what the third is; put a header above them, such as "from to delay_ms", `+
+			`"from to metric" or "from to length_km", and remove any line of counts`)
+	}
+	if err := eachDirection(s, column{delay, "ms", plain}, join); err != nil {
 		return err
 	}
 	if before, after, ok := strings.Cut(name, "latencies"); ok {
@@ -81,10 +90,12 @@ func readWeights(s *source, b *graph.Builder) error {
 		case link == nil:
 			return fmt.Errorf("the latencies have no link from %.128q to %.128q; use the two files of one map", from, to)
 		case link.Metric == nil:
-			link.Metric = a.Metric
+			if link.Metric = a.Metric; link.Back != nil {
+				link.Back.Metric = a.Metric
+			}
 			weighed++
 		case *link.Metric != *a.Metric:
-			b.Warn("some links have a weight for each direction; the first one stands for both")
+			return graph.TwoMetrics(from, to, *link, a)
 		}
 		return graph.CheckMetric(*a.Metric)
 	})

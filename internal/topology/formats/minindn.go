@@ -56,9 +56,7 @@ func readMiniNDN(s *source, b *graph.Builder) error {
 	// Sections may come in any order, so nodes are read first.
 	err := eachInSection(s, func(section, line string) error {
 		switch section {
-		case "nodes":
-		case "switches":
-			b.Warn("switches are read as routers; a cache override of size 0 on the group switches leaves them without a cache")
+		case "nodes", "switches":
 		case "links":
 			return nil
 		default:
@@ -74,12 +72,14 @@ func readMiniNDN(s *source, b *graph.Builder) error {
 	case wireless && len(m.spelling) == 0:
 		return s.errorf(0, "is a wireless network of Mini-NDN, and links here are wired; list its stations and access points under [nodes]")
 	}
-	return eachInSection(s, func(section, line string) error {
+	err = eachInSection(s, func(section, line string) error {
 		if section != "links" {
 			return nil
 		}
 		return m.link(line)
 	})
+	warnOfDefaults(b, "")
+	return err
 }
 
 // settings splits the rest of a line at spaces, up to a comment.
@@ -108,7 +108,7 @@ func (m miniNDN) node(section, line string) error {
 	}
 	n := graph.Node{Name: name}
 	if section == "switches" {
-		n.Group = section
+		n.Group, n.NoCache = section, true
 	}
 	m.spelling[strings.ToLower(name)] = name
 	return m.AddNode(n)
@@ -129,9 +129,10 @@ func (m miniNDN) link(line string) error {
 	if len(fields) == 0 {
 		return errors.New(`a link is "from:to delay=10ms bw=100 loss=1", of which the ends are required`)
 	}
-	// Mini-NDN hands the delay to tc as it is written.
+	// Mini-NDN hands times to tc as they are written.
 	columns := map[string]column{
-		"delay": {delay, "us"}, "bw": {rate, "Mbps"}, "loss": {loss, "%"}, "max_queue_size": {quantity: queue},
+		"delay": {delay, "us", plain}, "jitter": {jitter, "us", plain}, "bw": {rate, "Mbps", plain}, "loss": {loss, "%", plain},
+		"max_queue_size": {quantity: queue},
 	}
 	var a graph.Attributes
 	for _, setting := range fields[1:] {
@@ -141,18 +142,24 @@ func (m miniNDN) link(line string) error {
 		}
 		c, ok := columns[strings.ToLower(key)]
 		if !ok {
-			m.Warn("the link setting %s is ignored; delay, bw, loss and max_queue_size apply", quote.Short(key))
+			const apply = "delay, jitter, bw, loss and max_queue_size apply"
+			// latency_ms is Mininet's own, and bounds the queue.
+			if c = parseColumn(key); c.isSetting() && c.quantity != metric && c.wording == plain && key != "latency_ms" {
+				return fmt.Errorf("%s is not Mini-NDN's name for a link's %s; rename it: %s", quote.Short(key), c.quantity, apply)
+			}
+			m.Warn("the link setting %s is ignored; %s", quote.Short(key), apply)
 			continue
 		}
 		value = strings.Trim(value, `"'`)
-		if c.quantity == delay { // tc also takes usec, msecs and so on
+		isTime := c.unit == "us"
+		if isTime { // tc also takes usec, msecs and so on
 			value = strings.TrimSuffix(strings.TrimSuffix(value, "ecs"), "ec")
 		}
 		if err := c.set(&a, value); err != nil {
 			return err
 		}
-		if c.quantity == delay && units.IsNumber(value) && strings.Trim(value, "0.") != "" {
-			m.Warn("a delay without a unit is read as microseconds, as tc reads it for Mini-NDN; if you mean milliseconds, write it like delay=10ms")
+		if isTime && units.IsNumber(value) && strings.Trim(value, "0.") != "" {
+			m.Warn("a %s without a unit is read as microseconds, as tc reads it for Mini-NDN; if you mean milliseconds, write it like %[1]s=10ms", c.quantity)
 		}
 	}
 	return m.AddLink(m.declared(strings.TrimSpace(first)), m.declared(fields[0]), a)

@@ -2,9 +2,9 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -16,7 +16,10 @@ import (
 	"ndnlab/internal/units"
 )
 
-const howToWriteNodeLink = "write it with networkx's node_link_data"
+var (
+	errMisshapen = errors.New("its nodes and its links are not lists of objects")
+	errNoLinks   = errors.New("it has no list of links with a source and a target")
+)
 
 // jsonStart also finds an object below a stray line, so that the error is about that line.
 var jsonStart = regexp.MustCompile(`\A\s*(\{\s*["}]|\[\s*[\[{])|\n\{\s*"[^"]*"\s*:`)
@@ -48,14 +51,40 @@ func readNodeLink(s *source, b *graph.Builder) error {
 		return s.errorf(0, "is not UTF-8, as JSON must be; save it as UTF-8")
 	}
 	n := &nodeLink{document: document{distInKm: true}, text: s.text, decoder: json.NewDecoder(strings.NewReader(s.text)), line: 1}
-	if err := n.read(); err != nil {
+	err := n.read()
+	if err == nil && !slices.ContainsFunc(n.edges, func(e *element) bool { return e.source != "" || e.target != "" }) {
+		err = errNoLinks
+	}
+	if errors.Is(err, errMisshapen) || errors.Is(err, errNoLinks) {
+		return s.errorf(0, "is JSON, but not in a format that ndnlab reads: %w; convert it with networkx's node_link_data, or %s", err, listAsCSV)
+	} else if err != nil {
 		return s.errorf(n.line, "%w", err)
 	}
-	if len(n.nodes) == 0 || len(n.edges) == 0 {
-		return s.errorf(0, "is JSON, but lacks a list of nodes or one of links (or edges); "+howToWriteNodeLink)
+	if len(n.nodes) > 0 {
+		n.resolvePositions()
+	} else if err := n.declareEnds(); err != nil {
+		return s.errorf(0, "%w", err)
 	}
-	n.resolvePositions()
 	return n.build(s, b)
+}
+
+// declareEnds serves a file that lists only links. As in an edge list, a link that is given back is the other direction.
+func (n *nodeLink) declareEnds() error {
+	n.directed = true
+	declared := map[string]bool{"": true}
+	for _, e := range n.edges {
+		for _, id := range []string{e.source, e.target} {
+			if declared[graph.Canonical(id)] {
+				continue
+			}
+			node, err := n.addNode(e.line)
+			if err != nil {
+				return err
+			}
+			node.id, declared[graph.Canonical(id)] = id, true
+		}
+	}
+	return nil
 }
 
 // tooDeepJSON returns the offset at which the nesting passes the limit, or -1.
@@ -80,8 +109,11 @@ func tooDeepJSON(text string) int {
 }
 
 func (n *nodeLink) read() error {
-	if first, _ := n.decoder.Token(); first != json.Delim('{') {
-		return errors.New("this JSON is a list, not an object with nodes and links; " + howToWriteNodeLink)
+	if strings.HasPrefix(strings.TrimSpace(n.text), "[") {
+		return n.list(n.addEdge)
+	}
+	if _, err := n.decoder.Token(); err != nil {
+		return err
 	}
 	for n.decoder.More() {
 		key, err := n.decoder.Token()
@@ -90,9 +122,13 @@ func (n *nodeLink) read() error {
 		}
 		switch key {
 		case "nodes":
-			err = n.list("nodes", n.addNode)
+			err = n.list(n.addNode)
 		case "links", "edges":
-			err = n.list("links", n.addEdge)
+			err = n.list(n.addEdge)
+		case "directed":
+			var raw json.RawMessage
+			err = n.decoder.Decode(&raw)
+			n.directed = jsonText(raw) == "true"
 		case "graph":
 			err = n.readGraph()
 		default:
@@ -112,17 +148,16 @@ func (n *nodeLink) readGraph() error {
 	return n.fill(&n.graph, attributes)
 }
 
-func (n *nodeLink) list(what string, add func(line int) (*element, error)) error {
-	misshapen := fmt.Errorf("the %s must be a list of objects; %s", what, howToWriteNodeLink)
+func (n *nodeLink) list(add func(line int) (*element, error)) error {
 	if first, _ := n.decoder.Token(); first != json.Delim('[') {
-		return misshapen
+		return errMisshapen
 	}
 	for n.decoder.More() {
 		start := len(n.text) - len(strings.TrimLeft(n.text[n.decoder.InputOffset():], ", \t\n"))
 		n.line, n.offset = n.line+strings.Count(n.text[n.offset:start], "\n"), start
 		var attributes map[string]json.RawMessage
 		if n.decoder.Decode(&attributes) != nil {
-			return misshapen
+			return errMisshapen
 		}
 		e, err := add(n.line)
 		if err != nil {
@@ -137,9 +172,12 @@ func (n *nodeLink) list(what string, add func(line int) (*element, error)) error
 }
 
 func (n *nodeLink) fill(e *element, attributes map[string]json.RawMessage) error {
-	e.id, e.source, e.target = jsonText(attributes["id"]), jsonText(attributes["source"]), jsonText(attributes["target"])
+	text := func(name string) string { return jsonText(attributes[name]) }
+	// The NDN testbed's map has start and end.
+	e.id, e.source, e.target = text("id"), cmp.Or(text("source"), text("from"), text("src"), text("start")),
+		cmp.Or(text("target"), text("to"), text("dst"), text("end"))
 	for _, name := range slices.Sorted(maps.Keys(attributes)) {
-		if err := n.put(e, name, jsonText(attributes[name])); err != nil {
+		if err := n.put(e, name, text(name)); err != nil {
 			return err
 		}
 	}

@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/textfile"
 )
 
@@ -84,10 +86,22 @@ func (s *source) each(read func(line string) error) error {
 			return s.errorf(number, "this line is longer than the limit of %d KiB", maxLine>>10)
 		}
 		if err := read(line); err != nil {
+			// Under a header with both, the two are a delay and a jitter, and something else is amiss.
+			if delayWithJitter.MatchString(line) && !strings.Contains(strings.ToLower(s.first()), string(jitter)) {
+				err = twoTimes(line)
+			}
 			return s.errorf(number, "%w", err)
 		}
 	}
 	return nil
+}
+
+// delayWithJitter matches netem's "10ms 2ms". Where spaces part the fields, that spoils a line in many ways.
+var delayWithJitter = regexp.MustCompile(`(?i)\b[\d.]+ ?[mu]s[ ±]+[\d.]+ ?[mu]s\b`)
+
+func twoTimes(line string) error {
+	return fmt.Errorf("%s is more than one time; write one, and give the variation of a link's delay as links.jitter",
+		quote.Short(delayWithJitter.FindString(line)))
 }
 
 // words splits a line at spaces, up to a comment.

@@ -23,10 +23,11 @@ const (
 // Builder collects nodes and links. Its zero value is ready to use. Its errors
 // give the cause and the remedy; the caller adds the place.
 type Builder struct {
-	graph   Graph
-	index   map[string]int // by canonical name
-	joined  map[[2]int]int // the link between two nodes, lower index first
-	offered int            // links, dropped ones included
+	graph    Graph
+	index    map[string]int // by canonical name
+	joined   map[[2]int]int // the link between two nodes, lower index first
+	returned map[int]bool   // the links whose second direction is given
+	offered  int            // links, dropped ones included
 }
 
 // Has reports whether a node is declared.
@@ -40,6 +41,9 @@ func (b *Builder) AddNode(n Node) error {
 	if err := CheckName(n.Name); err != nil {
 		return err
 	}
+	if err := n.Access.check(); err != nil {
+		return err
+	}
 	if b.Has(n.Name) {
 		return fmt.Errorf("node %q is declared twice; remove or rename one", n.Name)
 	}
@@ -47,7 +51,7 @@ func (b *Builder) AddNode(n Node) error {
 		return fmt.Errorf("there are more than %d nodes, which is the limit", MaxNodes)
 	}
 	if b.index == nil {
-		b.index, b.joined = map[string]int{}, map[[2]int]int{}
+		b.index, b.joined, b.returned = map[string]int{}, map[[2]int]int{}, map[int]bool{}
 	}
 	if n.Role == "" {
 		n.Role = Router
@@ -84,6 +88,32 @@ func (b *Builder) AddLink(from, to string, attributes Attributes) error {
 		b.graph.Links = append(b.graph.Links, Link{x, y, attributes})
 	}
 	return nil
+}
+
+// AddDirection is [Builder.AddLink] for sources that may give each direction by itself. A
+// direction that is given alone stands for both.
+func (b *Builder) AddDirection(from, to string, attributes Attributes) error {
+	x, y := b.index[Canonical(from)], b.index[Canonical(to)]
+	i, forth := b.joined[[2]int{min(x, y), max(x, y)}], b.Link(from, to)
+	if forth == nil || b.graph.Links[i].A == x || b.returned[i] {
+		return b.AddLink(from, to, attributes)
+	}
+	if err := attributes.check(); err != nil {
+		return err
+	}
+	if forth.Cost() != attributes.Cost() {
+		return TwoMetrics(from, to, *forth, attributes)
+	}
+	if b.returned[i] = true; !reflect.DeepEqual(*forth, attributes) {
+		forth.Back = &attributes
+	}
+	return nil
+}
+
+// TwoMetrics refuses a link whose directions differ in their routing cost.
+func TwoMetrics(from, to string, first, second Attributes) error {
+	return fmt.Errorf("the link between %.128q and %.128q has the metrics %v and %v, and routes here take one for both directions; make them equal",
+		from, to, first.Cost(), second.Cost())
 }
 
 // Join is [Builder.AddLink] for sources in which a mention declares a router.
@@ -126,6 +156,11 @@ func CheckMetric(metric float64) error {
 }
 
 func (a Attributes) check() error {
+	if a.Back != nil {
+		if err := a.Back.check(); err != nil {
+			return err
+		}
+	}
 	switch {
 	case a.Rate != nil && *a.Rate < MinRate:
 		return fmt.Errorf("the rate %v is too low; use 1kbps or more", *a.Rate)
@@ -171,3 +206,13 @@ func (b *Builder) Warn(format string, args ...any) {
 
 // Links counts the links so far.
 func (b *Builder) Links() int { return len(b.graph.Links) }
+
+// Count counts the links so far of which a direction passes a test.
+func (b *Builder) Count(test func(Attributes) bool) (n int) {
+	for _, l := range b.graph.Links {
+		if test(l.Attributes) || l.Back != nil && test(*l.Back) {
+			n++
+		}
+	}
+	return n
+}

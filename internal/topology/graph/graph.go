@@ -54,9 +54,13 @@ type Node struct {
 	Name  string
 	Role  Role
 	Group string // a class that its source puts it in, such as "bb"; may be empty
+
+	Located bool       // the source gives its place on the Earth
+	NoCache bool       // a router that only forwards, unless an override gives it a cache
+	Access  Attributes // of the link from each host that is attached to it
 }
 
-// Link joins two nodes, given by index, alike in both directions.
+// Link joins two nodes, given by index.
 type Link struct {
 	A, B int
 	Attributes
@@ -69,7 +73,9 @@ type Attributes struct {
 	Jitter *time.Duration // the most by which a packet's delay differs from Delay, either way
 	Loss   *float64       // from 0 to 1
 	Queue  *int           // packets
-	Metric *float64       // routing cost
+	Metric *float64       // routing cost, of both directions
+
+	Back *Attributes // of the direction from B to A, if that differs
 }
 
 // Cost is the link's routing metric, which by default counts hops.

@@ -24,7 +24,7 @@ func (g *Graph) WithHosts(roles map[int]Role) (*Graph, error) {
 	}
 	b.keep(kept, "hosts that topology.consumers or topology.producers leaves out")
 	if !slices.ContainsFunc(c.Nodes, func(n Node) bool { return n.Role == Router }) {
-		return nil, errors.New("every node would be a host; leave at least one router")
+		return nil, errors.New("every node would be a host, and a network needs a router; leave at least one")
 	}
 	if c.promote(); len(c.Promoted) > 0 {
 		return nil, fmt.Errorf("host %q would have to forward for others; leave it a router", c.Promoted[0])

@@ -36,7 +36,7 @@ func CheckName(name string) error {
 
 // Canonical is the form in which names are compared: an accented letter is the same
 // whether it is saved as one code point or two. A node keeps the spelling that it
-// was declared with, since its random streams are seeded by it.
+// was declared with.
 func Canonical(name string) string { return norm.NFC.String(name) }
 
 // appearance is equal for names that a reader takes for the same.

@@ -1,8 +1,11 @@
 package experiment
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"ndnlab/internal/quote"
@@ -34,6 +37,10 @@ func readNetwork(path, text string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if isForeignNetwork(root) {
+		return nil, textfile.Errorf(path, 0, "is YAML, but not in a format that ndnlab reads; to convert it, list its links "+
+			"in a CSV file with the columns from and to, or under links in the form - link: [H1, R]")
+	}
 	if outer := root.child("topology"); outer != nil {
 		return nil, outer.errorf("", "this is an experiment file; a topology file has only nodes, links and attack_at, with no topology key above them")
 	}
@@ -45,6 +52,12 @@ func readNetwork(path, text string) (*graph.Graph, error) {
 		return nil, root.errorf("", "there are no links; list them under links, such as - link: [H1, R]")
 	}
 	return n.graph(root, "")
+}
+
+// isForeignNetwork recognises the files of containerlab, netlab and their like, where no link has our key for its ends.
+func isForeignNetwork(root *value) bool {
+	links := cmp.Or(root.child("topology"), root).child("links")
+	return links != nil && len(links.items) > 0 && !slices.ContainsFunc(links.items, func(l *value) bool { return l.child("link") != nil })
 }
 
 // graph builds the network, which stands at a dotted key of the file. The reader of a measured
@@ -73,6 +86,8 @@ func (n Network) graph(file *value, at string) (*graph.Graph, error) {
 		return nil, blame("", err)
 	case len(g.Dropped) > 0:
 		return nil, blame("", fmt.Errorf("node %q is not connected to the rest; link it or remove it", g.Dropped[0].Examples[0]))
+	case len(g.Promoted) > 0 && !slices.ContainsFunc(n.Nodes, isRouter):
+		return nil, blame("", errors.New("every node is a host, and a network needs a router; put one between them"))
 	case len(g.Promoted) > 0:
 		return nil, blame("", fmt.Errorf("host %q would have to forward for others; make it a router, or add one", g.Promoted[0]))
 	}
@@ -84,6 +99,8 @@ func (n Network) graph(file *value, at string) (*graph.Graph, error) {
 	}
 	return g, nil
 }
+
+func isRouter(n Node) bool { return n.Role == "" || graph.Role(n.Role) == graph.Router }
 
 func addLink(b *graph.Builder, l Link, declares bool) error {
 	from, to := l.Ends[0], l.Ends[1]

@@ -28,7 +28,7 @@ func InFile(path string) bool {
 	case err != nil: // a broken experiment, or a topology in another format
 		first := regexp.MustCompile(`^(?:\s|#.*\n|---)*(\w+):`).FindStringSubmatch(text)
 		return namedYAML && first != nil && hasKey(keys, first[1])
-	case root.form != mapping:
+	case root.form != mapping, root.child("topology").child("links").child("0").child("endpoints") != nil: // containerlab's
 		return false
 	case root.child("topology") == nil && slices.ContainsFunc(root.items, belongsToTopology):
 		return false

@@ -1,11 +1,14 @@
 package plan
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
+	"ndnlab/internal/testenv"
+	"ndnlab/orchestrator/internal/experiment"
 )
 
 // namedHosts is User1 - Rout1 - Prod1, as people write it for ndnSIM.
@@ -80,21 +83,54 @@ func TestRoutersNamedLikeHosts(t *testing.T) {
 
 	for links, want := range map[string]string{
 		"User1~R User2~R R~Prod1":             `consumers: "User*", producers: "Prod*"`,
-		"client-a~R client-a~S R~S S~Server":  `consumers: "client*", producers: "Server*"`,
 		"c1~core c2~core core~p1":             `consumers: ["c1", "c2"], producers: "p*"`,
-		"Host1~Host2 Host2~R R~S S~T":         `consumers: "Host1"`,
+		"Host1~Host2 Host2~R R~S S~T":         "",
 		"leaf~R R~producer":                   `producers: "producer*"`,
 		"Houston~Provo Provo~Constanta":       "",
 		"Users~Oslo Oslo~Bergen":              "",
 		"P1~P2 P2~P3 P3~P4":                   "",
 		"C1~Oslo Oslo~Bergen":                 "",
 		"Oslo~Server Server~Bergen Bergen~Mo": "",
+		"Oslo1~Bergen2 Bergen2~Bodo3":         "",
+		"1~2 1~3 1~4":                         "",
+		"R1~R2 R1~R3 R1~R4":                   "",
+
+		"adversary-1~gw-1 adversary-2~gw-1 caller-1~gw-1 gw-1~callee-1": `consumers: ["adversary*", "caller*"], producers: "callee*"`,
+		"client-a~R client-a~S client-b~R R~S S~ServerA":                `consumers: "client*", producers: "Server*"`,
+		"alice~r1 mallory~r1 r1~r2 r2~library":                          `consumers: ["alice*", "mallory*"], producers: "library*"`,
+		"producer~hub consumer~hub":                                     `consumers: "consumer*", producers: "producer*"`,
+		"Mo~Oslo Oslo~Bergen pc1~Oslo pc2~Bergen":                       `consumers: "pc*"`,
 	} {
 		got := offered(build(t, "topology: net", "net", edgeList(links)))
 		expect(t, links, got, want)
 		if got != "" {
 			expect(t, links+" with the keys", offered(build(t, "topology: {file: net, "+got+"}", "net", edgeList(links))), "")
 		}
+	}
+}
+
+func TestLeavesOfAMapOfPlacesAreRouters(t *testing.T) {
+	for dot, want := range map[string]int{
+		`graph { MI1 -- RM1; MI1 -- TO; RM1 -- BA }`:                          1,
+		`graph { MI1 [lat=45 lon=9]; MI1 -- RM1; MI1 -- TO; RM1 -- BA }`:      0,
+		`graph { MI1 [lat=45 lon=9]; MI1 -- RM1; MI1 -- pc1; RM1 -- store1 }`: 1,
+	} {
+		warnings := strings.Join(build(t, "topology: net", "net", dot).Notices.Texts(notice.Warning), "\n")
+		expect(t, dot, strings.Count(warnings, "look like hosts"), want)
+	}
+}
+
+func TestMeasuredMapsHaveNoSuspectedHosts(t *testing.T) {
+	dir := testenv.Shared(t, "topologies")
+	for _, name := range []string{
+		"graphml/Garr201201.graphml", "graphml/Geant2012.graphml", "latencies/1221/latencies.intra", "latencies/1755/latencies.intra",
+		"cch/1755.r0.cch", "annotated/1755.r0-conv-annotated.txt", "mini-ndn/geant.conf", "mini-ndn/testbed.conf",
+	} {
+		g, err := experiment.LoadTopology(filepath.Join(dir, name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		expect(t, name, strings.Join(adviseOfHosts(g).Texts(notice.Warning), ""), "")
 	}
 }
 

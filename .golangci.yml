@@ -47,6 +47,7 @@ linters:
             - github.com/DataDog/sketches-go/ddsketch$
             - github.com/agnivade/levenshtein$
             - github.com/cespare/xxhash/v2$
+            - golang.org/x/text/unicode/norm$
             - gonum.org/v1/gonum/mat$
             - google.golang.org/protobuf/proto$
             - bytes$

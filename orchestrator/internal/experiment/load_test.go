@@ -182,7 +182,7 @@ func TestEveryAttackIsListed(t *testing.T) {
 		names = append(names, a.Name)
 	}
 	_, err := loadText(t, "attackers: {kind: x}")
-	if want := "(choose from: " + strings.Join(names, ", ") + ")"; !strings.HasSuffix(fmt.Sprint(err), want) {
+	if want := "choose from: " + strings.Join(names, ", "); !strings.HasSuffix(fmt.Sprint(err), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

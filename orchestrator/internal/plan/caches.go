@@ -52,6 +52,9 @@ func (d *draft) setCaches() error {
 	}
 	for _, v := range d.with(pb.Role_ROLE_ROUTER) {
 		d.plan.Nodes[v].Cache = common
+		if d.stated[d.name(v)].NoCache {
+			d.plan.Nodes[v].Cache = &pb.Cache{Replacement: common.Replacement, Admission: common.Admission, Verification: common.Verification}
+		}
 	}
 	chosen := make([][]int, len(c.Overrides))
 	for i, o := range c.Overrides {

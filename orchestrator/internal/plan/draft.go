@@ -32,9 +32,10 @@ type draft struct {
 	declared  map[*pb.Policy]traits.Traits // routers share their policies
 	overrides map[int][]string             // by router: the keys of those that apply to it
 
-	index  map[string]int     // of the nodes, by name
-	groups []string           // by node: the topology's own
-	given  []graph.Attributes // by link: the topology's own
+	index  map[string]int        // of the nodes, by name
+	groups []string              // by node: the topology's own
+	given  []graph.Attributes    // by link: the topology's own
+	stated map[string]graph.Node // the topology's nodes, by name
 
 	services []service // set with the routes
 	kept     int       // routes in the plan so far, those of its changes included
@@ -43,7 +44,8 @@ type draft struct {
 func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
 	d := &draft{
 		cfg: cfg, seed: seed, attackAt: g.AttackAt,
-		index: map[string]int{}, declared: map[*pb.Policy]traits.Traits{}, overrides: map[int][]string{},
+		stated: make(map[string]graph.Node, len(g.Nodes)),
+		index:  map[string]int{}, declared: map[*pb.Policy]traits.Traits{}, overrides: map[int][]string{},
 		plan: &pb.Plan{Seed: seed.Value, Repeat: seed.Repeat, DurationNs: int64(cfg.Duration), WarmupNs: int64(cfg.Warmup)},
 	}
 	roles := map[graph.Role]pb.Role{
@@ -52,6 +54,7 @@ func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
 	}
 	for _, n := range g.Nodes {
 		d.add(&pb.Node{Name: n.Name, Role: roles[n.Role]}, n.Group)
+		d.stated[n.Name] = n
 	}
 	for _, l := range g.Links {
 		d.link(l.A, l.B, l.Attributes)
@@ -79,7 +82,7 @@ func (d *draft) attach(router int, name string, role pb.Role) int {
 		free = name + "-" + strconv.Itoa(n)
 	}
 	host := d.add(&pb.Node{Name: free, Role: role}, "")
-	d.link(host, router, graph.Attributes{})
+	d.link(host, router, d.stated[d.name(router)].Access)
 	return host
 }
 

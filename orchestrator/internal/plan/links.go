@@ -43,11 +43,13 @@ func (d *draft) shapeLinks() error {
 	shapes := map[experiment.Shape]*pb.Shape{} // most links have no values of their own, and share one
 	var current []*pb.Shape                    // by direction
 	for _, given := range d.given {
-		own := experiment.Shape{Rate: given.Rate, Delay: given.Delay, Jitter: given.Jitter, Loss: (*units.Share)(given.Loss), Queue: given.Queue}
-		if shapes[own] == nil {
-			shapes[own] = reshaped(reshaped(defaults, own), d.cfg.Links.Shape)
+		for _, a := range []*graph.Attributes{&given, cmp.Or(given.Back, &given)} {
+			own := experiment.Shape{Rate: a.Rate, Delay: a.Delay, Jitter: a.Jitter, Loss: (*units.Share)(a.Loss), Queue: a.Queue}
+			if shapes[own] == nil {
+				shapes[own] = reshaped(reshaped(defaults, own), d.cfg.Links.Shape)
+			}
+			current = append(current, shapes[own])
 		}
-		current = append(current, shapes[own], shapes[own])
 	}
 	blamed, seen := map[int]string{}, reversals{} // by direction: the last override of its delay or jitter
 	for i, o := range d.cfg.Links.Overrides {

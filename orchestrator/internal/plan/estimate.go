@@ -153,7 +153,7 @@ func (d *draft) warnOfLongTimeseries() {
 	}
 	remedy := "shorten duration"
 	if d.recorded != nil && d.recorded.Timed {
-		remedy += ", or play the trace faster with a smaller consumers.trace.time_unit or with consumers.trace.time: none"
+		remedy += ", or play the trace faster with consumers.trace.speed or with consumers.trace.time: none"
 	}
 	d.notices.Warn("each run adds %.0f million rows to timeseries.csv, one for each router and second, which take roughly %s and time to write; %s",
 		rows/1e6, units.FormatBytes(rows*rowBytes), remedy)

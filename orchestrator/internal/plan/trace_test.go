@@ -159,7 +159,7 @@ func TestALongTimeseriesIsForetold(t *testing.T) {
 	for yaml, want := range map[string]string{
 		"duration: 1000000s": "10 million rows to timeseries.csv, one for each router and second, which take roughly 300 MB",
 		"duration: 24h":      "",
-		"duration: trace\nconsumers: {trace: t.csv}": "a smaller consumers.trace.time_unit",
+		"duration: trace\nconsumers: {trace: t.csv}": "faster with consumers.trace.speed",
 	} {
 		says(t, yaml, build(t, network+yaml, "t.csv", "a,0\na,1000000\n").Notices.Texts(notice.Warning), want)
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/transcript"
 )
 
@@ -38,7 +39,7 @@ func Version(path string) (string, error) {
 		} else if cause := errors.Unwrap(err); cause != nil {
 			err = cause // without the path again
 		}
-		return "", fmt.Errorf("`%s --version` failed: %w%s", path, err, problems.Ending("standard error"))
+		return "", fmt.Errorf("`%s --version` failed: %w%s", quote.Path(path), err, problems.Ending("standard error"))
 	}
 	line := transcript.FirstLine(text.String())
 	return fmt.Sprintf("%.100s", strings.TrimPrefix(line, "ndnd version ")), nil

@@ -130,7 +130,7 @@ func (h *hostedNodes) connect(d *daemon, member int, address string) error {
 		})
 		if err == nil {
 			context.AfterFunc(d.alive, func() { _ = conn.Close() })
-			if d.Forwarder, err = manage.Connect(conn, h.plan.GetNodes()[member]); err == nil {
+			if d.Forwarder, err = manage.Connect(conn, h.plan, h.plan.GetNodes()[member]); err == nil {
 				return nil
 			}
 		}

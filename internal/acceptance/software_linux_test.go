@@ -122,6 +122,38 @@ func checkMixedCounts(t *testing.T, emulated, model resultSet) {
 	}
 }
 
+func TestARealCacheThatHoldsEverythingOutlastsItsProducer(t *testing.T) {
+	needNamespaces(t)
+	dir := withStandIns(t, `
+topology: {name: chain, routers: 2, hosts: 1}
+duration: 2s
+warmup: 1.5s
+catalog: {size: 4}
+consumers: {rate: 100, arrivals: constant, lifetime: 20s, zipf: {s: 0}}
+cache: {size: 0, overrides: [{at: R2, size: 4}]}
+events: [{at: 1.5s, link: [R2, producer], state: down}]
+forwarding: {overrides: [{at: R2, software: {name: nfd, path: stand-in}}]}
+`)
+	ndnlab(t, dir, 0, "run", "experiment.yaml", "--out", "out", longLinks, "--set", "time_scale=1")
+	resultSet(filepath.Join(dir, "out")).row(t, "summary.csv", "requests", "50", "satisfied", "50", "from_cache", "1")
+}
+
+func TestNdndsOwnToolChangesItsRoutes(t *testing.T) {
+	if _, err := exec.LookPath("ndnd"); err != nil {
+		t.Skip("ndnd is not on the PATH, and the project does not build it")
+	}
+	needNamespaces(t)
+	dir := workspace(t, "duration: 300ms\nconsumers: {rate: 5}\nforwarding: {software: ndnd}\n")
+	held := command(dir, "run", "experiment.yaml", "--hold", longLinks)
+	awaitOutput(t, held, "the network stays up")
+	t.Setenv("NDN_CLIENT_TRANSPORT", "tcp://127.0.0.1:6400")
+	routes, _ := ndnlab(t, dir, 0, "exec", "--run", fmt.Sprint(held.Process.Pid), "R", "--",
+		"sh", "-c", "ndnd fw route-add prefix=/added face=4 >/dev/null && ndnd fw fib-list")
+	if !strings.Contains(routes, "/added") {
+		t.Errorf("the routes are\n%s", routes)
+	}
+}
+
 func TestAFaultyForwarderSpoilsItsRun(t *testing.T) {
 	needNamespaces(t)
 	const experiment = `

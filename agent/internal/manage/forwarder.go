@@ -28,6 +28,7 @@ type Forwarder struct {
 	client *client
 	kind   software.Kind
 	node   *pb.Node
+	slots  uint64
 
 	faces         []uint64       // its numbers for the node's faces
 	routes        map[hop]uint64 // that it has, with their costs
@@ -41,15 +42,29 @@ type hop struct {
 
 // Connect sends the first command over a connection to a forwarder, which sets its cache size.
 // After an error, try again with a new connection.
-func Connect(conn net.Conn, node *pb.Node) (*Forwarder, error) {
-	f := &Forwarder{client: newClient(conn, firstAnswerTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node}
+func Connect(conn net.Conn, plan *pb.Plan, node *pb.Node) (*Forwarder, error) {
+	f := &Forwarder{client: newClient(conn, firstAnswerTimeout), kind: software.Find(node.GetSoftware().GetName()), node: node, slots: slots(plan, node)}
 	err := f.setAdmission(false)
 	f.client.timeout = answerTimeout
 	return f, err
 }
 
+// slots is the size to give a node's cache. Each change of routes leaves an answer there, which
+// pushes a content out. Where other contents keep coming, that one was the next to go anyway.
+// A cache that holds all there is would never have lost it, so it gets room for the answers.
+func slots(plan *pb.Plan, node *pb.Node) uint64 {
+	servesOtherNames := func(n *pb.Node) bool {
+		return slices.Contains([]pb.Role{pb.Role_ROLE_COLLUDER, pb.Role_ROLE_MAPPER, pb.Role_ROLE_EXTERNAL}, n.Role)
+	}
+	size := uint64(policies.Capacity(node))
+	if size >= plan.GetCatalog().GetSize() && !slices.ContainsFunc(plan.Nodes, servesOtherNames) {
+		size += uint64(len(plan.Changes))
+	}
+	return size
+}
+
 func (f *Forwarder) cacheCommand(admit bool) ndn.Command {
-	return ndn.ConfigureCache(uint64(policies.Capacity(f.node)), admit)
+	return ndn.ConfigureCache(f.slots, admit)
 }
 
 // setAdmission tells the cache whether to admit Data. Both forwarders cache their own answers

@@ -1,6 +1,8 @@
 package acceptance
 
 import (
+	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -40,6 +42,21 @@ sweep:
 	}
 	summary := resultSet(dir).files(t, "results/LRU w- attack-*/summary.csv")[0]
 	resultSet(filepath.Dir(summary)).row(t, "summary.csv", "cache.size", "red\x1b[31m")
+}
+
+func TestASuggestedCommandCanBePasted(t *testing.T) {
+	const out = "my res;$(echo x)'"
+	dir := workspace(t, "duration: 1s")
+	args := []string{"run", "experiment.yaml", "--backend", "sim", "--out", out}
+	ndnlab(t, dir, 0, args...)
+	_, refusal := ndnlab(t, dir, 2, args...)
+	_, suggested, _ := strings.Cut(refusal, "`ndnlab ")
+	suggested, _, _ = strings.Cut(suggested, "`")
+	shell := exec.Command("sh", "-c", `"$0" `+suggested, os.Getenv(binaryVariable))
+	shell.Dir = dir
+	if said, err := shell.Output(); err != nil || !strings.Contains(string(said), "are in "+out+"\n") {
+		t.Errorf("%s gave %s (%v)", suggested, said, err)
+	}
 }
 
 func TestALongNameStillNamesAFolder(t *testing.T) {

@@ -2,7 +2,7 @@ package netns
 
 import (
 	"context"
-	"encoding/json"
+	"encoding/gob"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +17,8 @@ import (
 // Go program has threads and so cannot join the run's user namespace.
 //
 // The client first sends one byte that carries its three standard descriptors, and then the
-// request as JSON. A byte without descriptors asks only for the reply's Files.
+// request as a gob, which unlike JSON keeps a path that is not UTF-8. A byte without descriptors asks
+// only for the reply's Files.
 type execRequest struct {
 	Node, Path, Dir string
 	Args, Env       []string
@@ -68,11 +69,11 @@ func Exec(ctx context.Context, run, node string, argv []string, notices io.Write
 		stdio = []int{t.inner, t.inner, t.inner}
 	}
 	if _, _, err = conn.WriteMsgUnix([]byte{0}, unix.UnixRights(stdio...), nil); err == nil {
-		err = json.NewEncoder(conn).Encode(request)
+		err = gob.NewEncoder(conn).Encode(request)
 	}
 	defer context.AfterFunc(ctx, func() { _ = conn.CloseWrite() })()
 	var reply execReply
-	if err != nil || json.NewDecoder(conn).Decode(&reply) != nil {
+	if err != nil || gob.NewDecoder(conn).Decode(&reply) != nil {
 		return 0, fmt.Errorf("the run ended before %s did", argv[0])
 	}
 	if reply.Error != "" {

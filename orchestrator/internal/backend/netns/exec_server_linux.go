@@ -2,7 +2,7 @@ package netns
 
 import (
 	"context"
-	"encoding/json"
+	"encoding/gob"
 	"errors"
 	"fmt"
 	"io"
@@ -38,7 +38,7 @@ func (s execServer) serve(listener net.Listener) {
 		}
 		go func() {
 			defer func() { _ = conn.Close() }()
-			_ = json.NewEncoder(conn).Encode(s.answer(conn.(*net.UnixConn)))
+			_ = gob.NewEncoder(conn).Encode(s.answer(conn.(*net.UnixConn)))
 		}()
 	}
 }
@@ -63,7 +63,7 @@ func (s execServer) receive(conn *net.UnixConn) (exitCode int, err error) {
 		return 0, err
 	}
 	var request execRequest
-	if err := json.NewDecoder(conn).Decode(&request); err != nil {
+	if err := gob.NewDecoder(conn).Decode(&request); err != nil {
 		return 0, err
 	}
 	node, err := s.find(request.Node)

@@ -2,7 +2,7 @@ package netns
 
 import (
 	"context"
-	"encoding/json"
+	"encoding/gob"
 	"errors"
 	"fmt"
 	"net"
@@ -92,7 +92,7 @@ func describeRun(ctx context.Context, run string) string {
 	defer func() { _ = conn.Close() }()
 	defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
 	var reply execReply
-	if _, err := conn.Write([]byte{0}); err != nil || json.NewDecoder(conn).Decode(&reply) != nil || reply.Files == "" {
+	if _, err := conn.Write([]byte{0}); err != nil || gob.NewDecoder(conn).Decode(&reply) != nil || reply.Files == "" {
 		return run
 	}
 	return fmt.Sprintf("%s (%s)", run, reply.Files)

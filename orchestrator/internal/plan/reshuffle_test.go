@@ -7,9 +7,9 @@ import (
 )
 
 func TestReshufflesTooFastToRankAreRefused(t *testing.T) {
-	build(t, "catalog: {reshuffle: 100us}")
-	b, cfg := configure(t, "catalog: {reshuffle: 100us}\nconsumers: {groups: [{name: patient, count: 1, lifetime: 10s}]}")
-	if _, err := b.Build(cfg, 1); !strings.Contains(fmt.Sprint(err), "can outlive 100100 reshuffles") {
+	build(t, "duration: 200s\ncatalog: {reshuffle: 1ms}")
+	b, cfg := configure(t, "duration: 200s\ncatalog: {reshuffle: 1ms}\nconsumers: {groups: [{name: patient, count: 1, lifetime: 100s}]}")
+	if _, err := b.Build(cfg, 1); !strings.Contains(fmt.Sprint(err), "can outlive 100010 reshuffles") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -80,9 +80,10 @@ sweep: {attackers.kind: [false-locality, locality-disruption, colluding]}`)
 			set.row(t, "timeseries.csv", "run", strconv.Itoa(run), "node", "R", "time_s", second).between(t, "pollution", bounds[0], bounds[1])
 		}
 	}
-	for kind, want := range map[string]float64{"false-locality": 4 * 720, "colluding": 4*720 + 8*120} {
+	for kind, harmless := range map[string]float64{"false-locality": 0, "colluding": 8 * 120} {
 		for _, attacker := range set.rows(t, "consumers.csv", "attackers.kind", kind, "role", "attacker") {
-			attacker.near(t, "requests", want, 4*math.Sqrt(want))
+			attacker.near(t, "requests", 4*720, 4*math.Sqrt(4*720))
+			attacker.near(t, "harmless_requests", harmless, 4*math.Sqrt(harmless))
 			attacker.near(t, "timeouts", 0, 0)
 		}
 	}

@@ -29,13 +29,14 @@ func TestTheManualsMixedPopulationsAndAttacks(t *testing.T) {
 		t.Errorf("no row for the group video in\n%s", shown)
 	}
 	set, consumers := resultSet(filepath.Join(dir, "out")), 0.0
-	for name, want := range map[string]struct{ hosts, requests float64 }{
-		"consumers": {2, 2 * 100 * 30}, "video": {4, 4 * 300 * 30}, "night": {1, 100 * 5},
-		"sly": {2, 2 * (720*10 + 100*20)}, "loud": {1, 1000 * 10},
+	for name, want := range map[string]struct{ hosts, requests, harmless float64 }{
+		"consumers": {2, 2 * 100 * 30, 0}, "video": {4, 4 * 300 * 30, 0}, "night": {1, 100 * 5, 0},
+		"sly": {2, 2 * 720 * 10, 2 * 100 * 20}, "loud": {1, 1000 * 10, 0},
 	} {
 		group := set.row(t, "groups.csv", "run", "2", "group", name)
 		group.near(t, "hosts", want.hosts, 0)
 		group.near(t, "requests", want.requests, 4*math.Sqrt(want.requests))
+		group.near(t, "harmless_requests", want.harmless, 4*math.Sqrt(want.harmless))
 		var requests, rtt float64
 		for _, host := range set.rows(t, "consumers.csv", "run", "2", "group", name, "role", group["role"]) {
 			requests, rtt = requests+host.number(t, "requests"), rtt+host.number(t, "rtt_mean_ms")*host.number(t, "satisfied")

@@ -86,6 +86,10 @@ func (r resultSet) checkRequestLog(t *testing.T, warmup float64) {
 		if request.number(t, "time_s") < warmup {
 			continue
 		}
+		if request["label_role"] == "attacker" && request["label_hostile"] == "0" {
+			sums.add(1, request["node"], "harmless")
+			continue
+		}
 		for _, who := range []string{request["node"], request["label_role"] + "s"} {
 			sums.add(1, who, "requests")
 			sums.add(1, who, strings.Replace(request["outcome"], "timeout", "timeouts", 1))
@@ -105,6 +109,7 @@ func (r resultSet) checkRequestLog(t *testing.T, warmup float64) {
 	}
 	for _, host := range r.rows(t, "consumers.csv") {
 		check(host, host["node"])
+		host.equals(t, "harmless_requests", sums.of(host["node"], "harmless"))
 	}
 	check(r.row(t, "summary.csv"), "consumers")
 	for _, rank := range r.rows(t, "contents.csv") {

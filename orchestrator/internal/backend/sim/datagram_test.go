@@ -65,15 +65,16 @@ func acrossAgents(t *testing.T, config node.Config, agents int) *pb.Totals {
 	}
 	for {
 		first := slices.MinFunc(groups, func(a, b *node.Group) int { return cmp.Compare(a.Deadline(), b.Deadline()) })
-		if w.inFlight.Next() < first.Deadline() {
-			at, d := w.inFlight.Pop()
-			groups[int(config.Plan.Receiver(uint32(d.direction)))%agents].Receive(at, d.direction, d.bytes)
-			w.spare = append(w.spare, d)
-		} else if first.Deadline() != node.Never {
-			first.Advance(first.Deadline())
-		} else {
+		if min(w.inFlight.Next(), first.Deadline()) == node.Never {
 			break
 		}
+		if w.inFlight.Next() >= first.Deadline() {
+			first.Advance(first.Deadline())
+			continue
+		}
+		at, d := w.inFlight.Pop()
+		groups[int(config.Plan.Receiver(uint32(d.direction)))%agents].Receive(at, d.direction, d.bytes)
+		w.spare = append(w.spare, d)
 	}
 	var parts []*pb.Totals
 	for _, group := range groups {

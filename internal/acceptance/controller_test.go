@@ -151,9 +151,10 @@ sweep: {controller.command.2: [broken, sound], controller.at: [R]}`)
 			set.row(t, "summary.csv", "run", "2").between(t, "requests", 1000, 1400)
 
 			write(t, filepath.Join(dir, "detect.sh"), `while read -r q; do echo {}; done`)
-			if stdout, stderr := ndnlab(t, dir, 0, "run", "--resume", "--out", "out"); !strings.Contains(stdout+stderr, "different versions of the controller") {
-				t.Errorf("no warning of the edit:\n%s%s", stdout, stderr)
-			}
+			_, stderr := ndnlab(t, dir, 2, "run", "--resume", "--out", "out")
+			says(t, stderr, "different versions of", "detect.sh", "--mix-builds")
+			stdout, _ := ndnlab(t, dir, 0, "run", "--resume", "--out", "out", "--mix-builds")
+			says(t, stdout, "the runs used different versions of")
 		})
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // mixBuildsFlag is for run --resume and merge.
 func mixBuildsFlag(cmd *cobra.Command, mixBuilds *bool) {
-	cmd.Flags().BoolVar(mixBuilds, "mix-builds", false, "join runs from different binaries although the experiment has a custom policy")
+	cmd.Flags().BoolVar(mixBuilds, "mix-builds", false, "join runs from different binaries although the experiment has a custom policy, or runs of an edited controller or other program")
 }
 
 func reuse(cmd *cobra.Command, registry *policies.Registry, mixBuilds bool) store.Reuse {

@@ -30,10 +30,7 @@ func (d *draft) setController() error {
 			return err
 		}
 	}
-	script := scriptOf(program)
-	d.plan.Controller = &pb.Controller{
-		Program: program, WindowNs: int64(c.Window), TimeoutNs: int64(c.Timeout), Script: script.Path, ScriptSha256: script.SHA256,
-	}
+	d.plan.Controller = &pb.Controller{Program: program, WindowNs: int64(c.Window), TimeoutNs: int64(c.Timeout)}
 	for _, v := range slices.Sorted(slices.Values(routers)) {
 		d.plan.Controller.Routers = append(d.plan.Controller.Routers, uint32(v))
 	}
@@ -70,22 +67,4 @@ func inFolder(p *pb.Program, path string) string {
 		return path
 	}
 	return filepath.Join(p.Directory, path)
-}
-
-// scriptOf returns the first file that a command names, other than an interpreter
-// given by its absolute path. Later ones may be the program's own output.
-func scriptOf(p *pb.Program) Input {
-	words := p.Command
-	if len(words) == 3 && words[0] == "sh" && words[1] == "-c" {
-		words = strings.Fields(words[2])
-	}
-	if len(words) > 1 && filepath.IsAbs(words[0]) && filepath.Dir(words[0]) != p.Directory {
-		words = words[1:]
-	}
-	for _, word := range words {
-		if script, err := input(inFolder(p, word)); err == nil {
-			return script
-		}
-	}
-	return Input{}
 }

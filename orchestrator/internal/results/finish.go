@@ -149,7 +149,7 @@ func (e *exporter) exportRun(run int, lead []string) (runRow, error) {
 		if row.Run, err = r.Measurements(); err != nil {
 			return runRow{}, err
 		}
-		e.manifest.Note(run, r.Environment, row.Plan)
+		e.manifest.Note(run, r.Record, row.Plan)
 		err = e.exportDetails(r, row, lead)
 	}
 	e.summary.Add(lead, row)

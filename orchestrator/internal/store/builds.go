@@ -23,24 +23,6 @@ func (p program) String() string {
 	return fmt.Sprintf("%s with SHA-256 %.12s", p.build, p.sha256)
 }
 
-// programsOf lists, each once, the programs that made the sets' measured runs.
-func programsOf(sets ...*Set) []program {
-	var programs []program
-	for _, s := range sets {
-		for run := range s.runs() {
-			r, err := s.OpenRun(run)
-			if err != nil {
-				continue // it has no measurements to mix
-			}
-			r.Close()
-			if p := r.Environment.program(); r.Status.Measured() && !slices.Contains(programs, p) {
-				programs = append(programs, p)
-			}
-		}
-	}
-	return programs
-}
-
 // editedPolicy says why a custom policy may not be the same in all the programs;
 // "" if nothing shows that, or if the user has allowed it.
 func (r Reuse) editedPolicy(programs []program, custom []string) string {
@@ -53,8 +35,8 @@ func (r Reuse) editedPolicy(programs []program, custom []string) string {
 }
 
 func (r Reuse) warnOfMix(programs []program, custom []string) {
-	if len(programs) > 1 && r.Warn != nil {
-		r.Warn(mixWarning(programs[0], programs[1], custom))
+	if len(programs) > 1 {
+		r.warn(mixWarning(programs[0], programs[1], custom))
 	}
 }
 

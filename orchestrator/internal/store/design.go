@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/suggest"
+	"ndnlab/orchestrator/internal/correction"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/metric"
 )
@@ -35,6 +36,8 @@ type Design struct {
 
 	// Resolved gives the experiment's YAML with each file's path passed through relocate.
 	Resolved func(relocate func(path string) string) ([]byte, error) `json:"-"`
+	// Planner plans the runs, to tell which corrections touch them.
+	Planner *correction.Planner `json:"-"`
 	// Source is the experiment's file, if it has one.
 	Source string `json:"-"`
 	// Reuse matters to [Resume] alone.

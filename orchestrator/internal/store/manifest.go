@@ -15,6 +15,7 @@ import (
 
 	"ndnlab/internal/pb"
 	"ndnlab/internal/version"
+	"ndnlab/orchestrator/internal/programs"
 )
 
 const manifestFile = "manifest.json"
@@ -40,12 +41,12 @@ type Manifest struct {
 	Warnings []string      `json:"warnings,omitempty"`
 	Notes    []string      `json:"notes,omitempty"` // how the inputs were understood
 
-	// Changes warns of the controllers and real forwarders that changed between the noted runs.
+	// Changes warns of the programs that changed between the noted runs, once the set is sealed.
 	Changes []string `json:"-"`
 
-	measured bool           // Environment is a run's, not merely this process's
-	mixed    bool           // the warning of different builds has been given
-	used     map[string]use // by path
+	measured bool // Environment is a run's, not merely this process's
+	mixed    bool // the warning of different builds has been given
+	files    programs.Versions
 }
 
 // Environment is what, besides the experiment, a run may depend on.
@@ -122,7 +123,7 @@ func (s *Set) NewManifest() *Manifest {
 	d := s.design
 	return &Manifest{
 		Format: currentFormat, Name: d.Name, Description: strings.TrimSpace(d.Description),
-		Created: d.Created, Fingerprint: d.Fingerprint, Backend: d.Backend, used: make(map[string]use),
+		Created: d.Created, Fingerprint: d.Fingerprint, Backend: d.Backend, files: programs.Versions{},
 		Environment: currentEnvironment(""), Repeats: d.Repeats, Shard: d.Shard, Warnings: slices.Clone(d.Warnings), Notes: d.Notes, Custom: d.Custom,
 		// Empty lists are [], not null.
 		Keys: append([]string{}, d.Keys...), Inputs: append([]Input{}, d.Inputs...),
@@ -130,8 +131,10 @@ func (s *Set) NewManifest() *Manifest {
 }
 
 // Note records what made a measured run, and warns once if builds differ.
-func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
-	m.notePrograms(run, plan)
+func (m *Manifest) Note(run int, r Record, plan *pb.Plan) {
+	m.noteSoftware(plan)
+	m.files.Add(r.used(run/m.Repeats, func() *pb.Plan { return plan }))
+	e := r.Environment
 	if !m.measured {
 		m.Environment, m.measured = e, true
 	} else if e != m.Environment && !slices.Contains(m.Others, e) {
@@ -147,6 +150,9 @@ func (m *Manifest) Note(run int, e Environment, plan *pb.Plan) {
 func (s *Set) Seal(m *Manifest, warnings []string) error {
 	_ = os.Remove(s.path(retriesDir))
 	_ = os.Remove(s.path(filesDir)) // fails, as it should, if a run left files
+	if edited := m.files.Edited(); len(edited) > 0 {
+		m.Changes = []string{"the runs used " + versionsOf(edited) + "; if that changes how the program behaves, run the experiment afresh"}
+	}
 	m.Warnings = slices.Concat(m.Changes, m.Warnings, warnings)
 	return writeJSON(s.path(manifestFile), m)
 }

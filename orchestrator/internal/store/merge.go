@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/correction"
 )
 
 // Merge joins every shard of a sweep into a new result set, which it leaves open. Failed
@@ -27,12 +28,9 @@ func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 			whole.Custom = shard.design.Custom
 		}
 	}
-	programs := programsOf(shards...)
-	if why := reuse.editedPolicy(programs, whole.Custom); why != "" {
-		return nil, Refuse("cannot merge, because the runs come from different binaries: %s. "+
-			"Run every shard with one binary, or add --mix-builds if the policy behaves the same in all", why)
+	if err := mayMerge(shards, reuse, whole.Custom); err != nil {
+		return nil, err
 	}
-	reuse.warnOfMix(programs, whole.Custom)
 	merged, err := beginMerge(out, &whole, shards)
 	if err != nil {
 		return nil, err
@@ -46,6 +44,26 @@ func Merge(out string, dirs []string, reuse Reuse) (*Set, error) {
 		}
 	}
 	return merged, nil
+}
+
+// mayMerge refuses runs that must not be averaged.
+func mayMerge(shards []*Set, reuse Reuse, custom []string) error {
+	m, planner := newMeasured(), shards[0].planner(reuse.Registry)
+	for _, shard := range shards {
+		m.add(shard, shard.runs(), planner)
+	}
+	if corrections := correction.Between(m.runs); len(corrections) > 0 {
+		return Refuse("cannot merge, because the runs are %s. Run the older shards again, in new folders", beforeAndAfter(corrections))
+	}
+	if why := reuse.editedPolicy(m.binaries, custom); why != "" {
+		return Refuse("cannot merge, because the runs come from different binaries: %s. "+
+			"Run every shard with one binary, or add --mix-builds if the policy behaves the same in all", why)
+	}
+	if why := reuse.editedFiles(m.files.Edited()); why != "" {
+		return Refuse("cannot merge, because the runs used %s. Run every shard with one version, or add --mix-builds if all behave the same", why)
+	}
+	reuse.warnOfMix(m.binaries, custom)
+	return nil
 }
 
 // beginMerge makes the merged set, or opens the one that the same merge left unfinished.

@@ -18,8 +18,10 @@ import (
 	"ndnlab/internal/core/meter"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend"
+	"ndnlab/orchestrator/internal/correction"
 	"ndnlab/orchestrator/internal/logs"
 	"ndnlab/orchestrator/internal/metric"
+	"ndnlab/orchestrator/internal/programs"
 )
 
 // Status says how far a run can be trusted.
@@ -44,6 +46,8 @@ type Verdict struct {
 	Attempts  int     `json:"attempts,omitempty"`   // slower retries included; 0 stands for 1
 	// Warnings are those given before the run, of its own settings.
 	Warnings []string `json:"warnings,omitempty"`
+	// Programs are the files that a measured run's programs consisted of.
+	Programs programs.Used `json:"programs,omitempty"`
 }
 
 // The members of a run's zip file. Only the record is always there.
@@ -60,6 +64,7 @@ type Record struct {
 	Run         int           `json:"run"` // together with Fingerprint, shows whether the file is in the right place
 	Fingerprint string        `json:"fingerprint"`
 	Environment Environment   `json:"environment"`
+	Corrections []string      `json:"corrections,omitempty"` // see [correction.Of]
 	Machines    []string      `json:"machines,omitempty"`
 	Setup       time.Duration `json:"setup_ns"`
 	Traffic     time.Duration `json:"traffic_ns"`
@@ -161,7 +166,7 @@ func (r *Recorder) Commit(v Verdict, outcome backend.Outcome) error {
 	r.logs.Discard() // half a run's logs would look like a whole one's
 	end, err := json.Marshal(Record{
 		Verdict: v, Run: r.run + 1, Fingerprint: r.set.design.Fingerprint,
-		Environment: currentEnvironment(outcome.Shaper), Machines: outcome.Machines,
+		Environment: currentEnvironment(outcome.Shaper), Corrections: correction.All(), Machines: outcome.Machines,
 		Setup: outcome.Setup, Traffic: outcome.Traffic, Teardown: outcome.Teardown,
 	})
 	if err == nil {

@@ -8,16 +8,25 @@ import (
 
 	"ndnlab/internal/atomicfile"
 	"ndnlab/internal/core/policies"
+	"ndnlab/orchestrator/internal/correction"
+	"ndnlab/orchestrator/internal/programs"
 )
 
 // Reuse says how [Resume] and [Merge] judge the runs that are already stored.
 type Reuse struct {
 	// Registry gives the defaults of policies, for experiments that different builds stored.
 	Registry *policies.Registry
-	// MixBuilds lets runs from different binaries join although a policy is custom.
+	// MixBuilds lets runs from different binaries join although a policy is custom, and runs of different
+	// versions of a program. It never lets runs from before and after a correction join.
 	MixBuilds bool
 	// Warn, if set, is told when runs of different builds are about to be mixed.
 	Warn func(message string)
+}
+
+func (r Reuse) warn(message string) {
+	if r.Warn != nil {
+		r.Warn(message)
+	}
 }
 
 // Resume opens the result set of the same experiment, backend and shard, or
@@ -56,13 +65,8 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 	if why := d.cannotRepeat(wanted.Repeats); why != "" {
 		return Refuse("cannot resume %s with repeats=%d: %s", s.dir, wanted.Repeats, why)
 	}
-	programs, ours := programsOf(s), currentEnvironment("").program()
-	if !slices.Contains(programs, ours) {
-		programs = append(programs, ours)
-	}
-	if why := reuse.editedPolicy(programs, wanted.Custom); why != "" {
-		return Refuse("cannot resume %s, because it has runs from another binary: %s. "+
-			"Start afresh with another --out, or add --mix-builds if the policy behaves as it did", s.dir, why)
+	if err := s.mayAddRuns(wanted); err != nil {
+		return err
 	}
 
 	err := errors.Join(s.removeLeftovers(), s.addMissingFiles(wanted.pathOf))
@@ -76,10 +80,56 @@ func (s *Set) resumeAs(wanted *storedDesign) error {
 	if err == nil && wanted.Repeats > d.Repeats {
 		err = s.addRepeats(wanted)
 	}
-	if err == nil && len(programs) > 1 && len(s.Pending()) > 0 {
-		reuse.warnOfMix(programs, wanted.Custom)
-	}
 	return err
+}
+
+// mayAddRuns refuses to do runs that must not be averaged with the stored ones.
+func (s *Set) mayAddRuns(wanted *storedDesign) error {
+	d, reuse := s.design, wanted.Reuse
+	var kept []int
+	var lacking, degraded []correction.Run
+	for run := range wanted.Runs() {
+		if !d.Shard.Holds(run) {
+			continue
+		}
+		today, status := wanted.describe(run, correction.All(), wanted.Planner), Status("")
+		if stored := today.Cell*d.Repeats + today.Repeat; today.Repeat < d.Repeats {
+			if verified, err := s.verify(stored); err == nil && verified.Measured() {
+				kept, status = append(kept, stored), verified
+			}
+		}
+		if status == Degraded {
+			degraded = append(degraded, today)
+		} else if status != OK {
+			lacking = append(lacking, today)
+		}
+	}
+	m, ours := newMeasured(), currentEnvironment("").program()
+	m.add(s, slices.Values(kept), wanted.Planner)
+	corrections := correction.Between(slices.Concat(m.runs, lacking, degraded))
+	if len(corrections) > 0 && len(lacking) > 0 {
+		return Refuse("cannot resume %s, because it would have runs %s. Start afresh with another --out", s.dir, beforeAndAfter(corrections))
+	} else if len(corrections) > 0 { // the set is complete, and must still open
+		s.keepDegraded, degraded = true, nil
+		reuse.warn("no run is done again, since runs " + beforeAndAfter(corrections) + " must not be averaged; start afresh with another --out")
+	}
+	if !slices.Contains(m.binaries, ours) {
+		m.binaries = append(m.binaries, ours)
+	}
+	if why := reuse.editedPolicy(m.binaries, wanted.Custom); why != "" {
+		return Refuse("cannot resume %s, because it has runs from another binary: %s. "+
+			"Start afresh with another --out, or add --mix-builds if the policy behaves as it did", s.dir, why)
+	}
+	s.watch = &programs.Watch{Versions: m.files, Custom: wanted.Custom, Lenient: reuse.MixBuilds}
+	if len(lacking)+len(degraded) == 0 {
+		return nil
+	}
+	if why := reuse.editedFiles(m.files.EditedSince()); why != "" {
+		return Refuse("cannot resume %s, because its runs would use %s. "+
+			"Undo the change, start afresh with another --out, or add --mix-builds if the program behaves as it did", s.dir, why)
+	}
+	reuse.warnOfMix(m.binaries, wanted.Custom)
+	return nil
 }
 
 // removeLeftovers removes what killed writers left unfinished.

@@ -6,12 +6,17 @@ import (
 	"encoding/json"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 
 	"ndnlab/internal/atomicfile"
+	"ndnlab/internal/pb"
+	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/correction"
+	"ndnlab/orchestrator/internal/programs"
 )
 
 const (
@@ -25,21 +30,24 @@ type Search struct {
 	Measure Measure `json:"measure"`
 	// Cells has a digest of each cell's settings and inputs.
 	Cells []string `json:"cells"`
-	// Programs has the SHA-256 of each controller's script.
-	Programs []string `json:"programs,omitempty"`
 }
 
 type storedSearch struct {
 	Search
-	Binary string        `json:"binary_sha256"`
-	Design *storedDesign `json:"design"`
+	Binary      string            `json:"binary_sha256"`
+	Corrections []string          `json:"corrections,omitempty"` // see [correction.Of]
+	Files       programs.Versions `json:"program_files,omitempty"`
+	Design      *storedDesign     `json:"design"`
+
+	outdated error // why no run may be added
 }
 
 // SearchFolder is the open folder of a search. No other process can open it until Close.
 type SearchFolder struct {
-	set     *Set // for its lock, its design and its files; it stores no runs
-	journal *os.File
-	known   map[string]Reading
+	set      *Set // for its lock, its design and its files; it stores no runs
+	journal  *os.File
+	known    map[string]Reading
+	outdated error
 }
 
 // OpenSearch starts a search in a folder that is absent or empty. With resume it also
@@ -49,7 +57,7 @@ func OpenSearch(dir string, d Design, search Search, resume bool) (*SearchFolder
 	if err != nil {
 		return nil, err
 	}
-	wanted := &storedSearch{search, currentEnvironment("").Binary, design}
+	wanted := &storedSearch{Search: search, Binary: currentEnvironment("").Binary, Corrections: correction.All(), Files: programs.Versions{}, Design: design}
 	f := new(SearchFolder)
 	if resume && exists(filepath.Join(dir, searchFile)) {
 		f.set, err = reopenSearch(dir, wanted)
@@ -67,7 +75,9 @@ func OpenSearch(dir string, d Design, search Search, resume bool) (*SearchFolder
 
 func (f *SearchFolder) fill(wanted *storedSearch) error {
 	s := f.set
-	if err := writeJSON(s.path(searchFile), wanted); err != nil {
+	save := func() error { return writeJSON(s.path(searchFile), wanted) }
+	f.outdated, s.watch = wanted.outdated, &programs.Watch{Versions: wanted.Files, Custom: s.design.Custom, Lenient: s.design.Reuse.MixBuilds, Save: save}
+	if err := save(); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(s.path(attacksDir), 0o777); err != nil {
@@ -96,6 +106,7 @@ func reopenSearch(dir string, wanted *storedSearch) (*Set, error) {
 }
 
 // continuesAs refuses whatever would lose a cell, or compare runs that are not comparable.
+// It hands on to wanted what is known of the runs so far.
 func (search *storedSearch) continuesAs(wanted *storedSearch, dir string) error {
 	if search.Measure != wanted.Measure {
 		return Refuse("cannot resume %s with --measure %s, because it searches by %s. Leave the flag out, or choose another --out",
@@ -106,9 +117,16 @@ func (search *storedSearch) continuesAs(wanted *storedSearch, dir string) error 
 		return Refuse("cannot resume %s, because the experiment has changed: %s. Undo the change, or choose another --out",
 			dir, cmp.Or(search.Design.difference(wanted.Design, reuse.Registry), "it lacks some of the cells"))
 	}
+	if corrections := search.correctedSince(wanted.Design); len(corrections) > 0 {
+		wanted.outdated = Refuse("cannot resume %s, because it would have runs %s. Start afresh with another --out", dir, beforeAndAfter(corrections))
+		if search.Budget != wanted.Budget || len(search.Cells) != len(wanted.Cells) || search.Design.Repeats != wanted.Design.Repeats {
+			return wanted.outdated
+		}
+		wanted.Corrections = search.Corrections // it may be complete, and must then still open
+	}
 	edited := ""
-	if !isSubset(search.Programs, wanted.Programs) {
-		edited = "another version of the controller"
+	if files := search.Files.EditedSince(); len(files) > 0 {
+		edited = "another version of the controller's or a policy's files (" + quote.List(files, 3) + ")"
 	} else if search.Binary != wanted.Binary {
 		edited = "another binary"
 	}
@@ -116,10 +134,31 @@ func (search *storedSearch) continuesAs(wanted *storedSearch, dir string) error 
 	case edited != "" && !reuse.MixBuilds:
 		return Refuse("cannot resume %s, because it has runs from %s, and the attacks on two defences would then be compared as if on one. "+
 			"Start afresh with another --out, or add --mix-builds if the defence behaves as it did", dir, edited)
-	case edited != "" && reuse.Warn != nil:
-		reuse.Warn("runs from " + edited + " are kept, and mixed with the new ones")
+	case edited != "":
+		reuse.warn("runs from " + edited + " are kept, and mixed with the new ones")
+	default:
+		maps.Copy(wanted.Files, search.Files)
 	}
 	return nil
+}
+
+// correctedSince describes the corrections that the search lacks and that touch one of d's cells.
+func (search *storedSearch) correctedSince(d *storedDesign) []string {
+	var runs []correction.Run
+	for _, has := range [][]string{correction.Of(search.Corrections, search.Binary), correction.All()} {
+		for cell := range d.Cells {
+			runs = append(runs, correction.Run{Has: has, Cell: cell, Searched: true, Planner: d.Planner})
+		}
+	}
+	return correction.Between(runs)
+}
+
+// Begin is called before a run that the journal lacks. It fails if the run could not be compared with the others.
+func (f *SearchFolder) Begin(plan *pb.Plan) (*programs.Run, error) {
+	if f.outdated != nil {
+		return nil, f.outdated
+	}
+	return f.set.watch.Begin(plan, 0)
 }
 
 func isSubset(part, whole []string) bool {

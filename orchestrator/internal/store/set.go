@@ -12,6 +12,7 @@ import (
 
 	"ndnlab/internal/atomicfile"
 	"ndnlab/internal/quote"
+	"ndnlab/orchestrator/internal/programs"
 )
 
 // Set is an open result set. No other process can open it until Close.
@@ -19,6 +20,9 @@ type Set struct {
 	dir    string
 	design *storedDesign
 	lock   folderLock
+	watch  *programs.Watch
+	// keepDegraded is set if a run done now could not be averaged with the others.
+	keepDegraded bool
 }
 
 // Create starts a result set in a folder that is absent or empty.
@@ -60,7 +64,7 @@ func claimFolder(dir string, d *storedDesign, originals []string) (*Set, error) 
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{dir: dir, design: d, lock: lock}
+	s := &Set{dir: dir, design: d, lock: lock, watch: &programs.Watch{Versions: programs.Versions{}, Custom: d.Custom}}
 	if !unused(dir) { // another process came and went since the first look
 		return nil, errors.Join(occupied(dir), s.Close())
 	}
@@ -162,12 +166,15 @@ func (s *Set) Dir() string { return s.dir }
 // Design is what the set is to hold. It must not be changed.
 func (s *Set) Design() *Design { return &s.design.Design }
 
+// Watch is for the runs that are added to a set which was created or resumed.
+func (s *Set) Watch() *programs.Watch { return s.watch }
+
 // Pending lists the shard's runs that are not ok: those never started, failed, interrupted
 // or degraded, and any whose file or logs are damaged.
 func (s *Set) Pending() []int {
 	var pending []int
 	for run := range s.runs() {
-		if status, err := s.verify(run); err != nil || status != OK {
+		if status, err := s.verify(run); err != nil || status != OK && (status != Degraded || !s.keepDegraded) {
 			pending = append(pending, run)
 		}
 	}

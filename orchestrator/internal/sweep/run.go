@@ -16,6 +16,7 @@ import (
 	"ndnlab/orchestrator/internal/backend"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
+	"ndnlab/orchestrator/internal/programs"
 	"ndnlab/orchestrator/internal/store"
 )
 
@@ -77,7 +78,8 @@ type run struct {
 	index    int
 	crowding float64 // how many runs share what the backend would give to one
 	planned  *plan.Run
-	held     bool // the user has explored this network, so it is not built again
+	files    *programs.Run // of the attempt under way
+	held     bool          // the user has explored this network, so it is not built again
 }
 
 func (r *run) complete(ctx context.Context) error {
@@ -88,11 +90,7 @@ func (r *run) complete(ctx context.Context) error {
 	config := exp.Cells[r.index/exp.Repeats].Config
 	var err error
 	if r.planned, err = r.sweep.planRun(r.index); err != nil {
-		recorder, beginErr := r.Set.Begin(r.index, nil)
-		if beginErr != nil {
-			return beginErr
-		}
-		return r.commit(recorder, store.Verdict{Status: store.Failed, Error: err.Error()}, backend.Outcome{})
+		return r.failUnbegun(err)
 	}
 	capacity := r.Backend.Capacity(r.planned.Plan) / r.crowding
 	scale, auto := float64(config.TimeScale), config.TimeScale == 0
@@ -106,6 +104,9 @@ func (r *run) complete(ctx context.Context) error {
 		scale = min(r.lesson.start(estimate), slowest)
 	}
 	for attempt, why := 1, ""; ; attempt++ {
+		if r.files, err = r.Set.Watch().Begin(r.planned.Plan, r.index/exp.Repeats); err != nil {
+			return r.failUnbegun(err)
+		}
 		recorder, err := r.Set.Begin(r.index, r.planned.Plan)
 		if err != nil {
 			return err
@@ -134,6 +135,14 @@ func (r *run) complete(ctx context.Context) error {
 		}
 		return r.commit(recorder, store.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
 	}
+}
+
+func (r *run) failUnbegun(cause error) error {
+	recorder, err := r.Set.Begin(r.index, nil)
+	if err != nil {
+		return err
+	}
+	return r.commit(recorder, store.Verdict{Status: store.Failed, Error: cause.Error()}, backend.Outcome{})
 }
 
 // attempt runs the plan once. It is given up early only if it can be tried
@@ -189,6 +198,12 @@ func runAndJudge(ctx context.Context, b backend.Backend, job backend.Job) (backe
 func (r *run) commit(recorder *store.Recorder, verdict store.Verdict, outcome backend.Outcome) error {
 	if r.planned != nil {
 		verdict.Warnings = r.warnings()
+	}
+	if verdict.Status.Measured() {
+		var err error
+		if verdict.Programs, err = r.files.Keep(); err != nil {
+			verdict.Status, verdict.Error = store.Failed, err.Error()
+		}
 	}
 	if err := recorder.Commit(verdict, outcome); err != nil {
 		return err

@@ -15,6 +15,7 @@ import (
 	"ndnlab/internal/notice"
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/backend/sim"
+	"ndnlab/orchestrator/internal/correction"
 	"ndnlab/orchestrator/internal/experiment"
 	"ndnlab/orchestrator/internal/plan"
 	"ndnlab/orchestrator/internal/store"
@@ -131,6 +132,7 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats, Published: exp.Published,
 		Backend: backend, Shard: shard, Inputs: s.inputs, Custom: s.custom, Resolved: exp.Resolved,
 		Warnings: s.Notices.Texts(notice.Warning), Notes: s.Notices.Texts(notice.Note),
+		Planner: &correction.Planner{Experiment: func() (*experiment.Experiment, error) { return exp, nil }, Builder: s.builder, HasInputs: len(s.inputs) > 0},
 	}
 	for _, n := range s.Notices {
 		if slices.Contains(exp.Keys, n.Ignored) {

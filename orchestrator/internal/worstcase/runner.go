@@ -93,13 +93,18 @@ func (r *runner) plan(ctx context.Context, config experiment.Config, repeat int)
 }
 
 func (r *runner) complete(ctx context.Context, number int, planned *plan.Run, id string, u *run) {
+	files, err := r.Folder.Begin(planned.Plan)
+	if err != nil {
+		r.stop(err)
+		u.verdict.Status = store.Interrupted
+		return
+	}
 	r.Observer.Started(number, planned.Plan, 1, "")
 	totals, verdict := sweep.Try(ctx, r.Backend, planned, func(sample *pb.Sample) error {
 		r.Observer.Sampled(number, sample)
 		return nil
 	})
 	if verdict.Status == store.OK {
-		var err error
 		if u.reading, err = store.NewReading(planned.Plan, totals); err != nil {
 			verdict = store.Verdict{Status: store.Failed, Error: err.Error()}
 		} else if math.IsNaN(store.HitRatio.Of(u.reading)) {
@@ -107,7 +112,10 @@ func (r *runner) complete(ctx context.Context, number int, planned *plan.Run, id
 		}
 	}
 	if u.verdict = verdict; verdict.Status == store.OK {
-		if err := r.Folder.Remember(id, u.reading); err != nil {
+		if _, err = files.Keep(); err == nil {
+			err = r.Folder.Remember(id, u.reading)
+		}
+		if err != nil {
 			r.stop(fmt.Errorf("storing a run: %w", err))
 		}
 	}

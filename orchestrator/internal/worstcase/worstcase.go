@@ -96,9 +96,6 @@ func (s *Search) add(index int) error {
 	}
 	id, err := s.identify(config, 1)
 	s.cells, s.Stored.Cells = append(s.cells, c), append(s.Stored.Cells, id)
-	if script := planned.Plan.GetController().GetScriptSha256(); script != "" && !slices.Contains(s.Stored.Programs, script) {
-		s.Stored.Programs = append(s.Stored.Programs, script)
-	}
 	return err
 }
 

@@ -145,7 +145,13 @@ func (s *service) Survey(ctx context.Context, _ *rpc.SurveyRequest) (*rpc.Survey
 
 // Hold implements rpc.AgentServer.
 func (s *service) Hold(ctx context.Context, _ *rpc.HoldRequest) (*rpc.HoldResponse, error) {
-	return &rpc.HoldResponse{}, s.withNodes(func(h *hostedNodes) error { return h.loop.Hold(ctx) })
+	return &rpc.HoldResponse{}, s.withNodes(func(h *hostedNodes) error {
+		if err := h.loop.Hold(ctx); err != nil {
+			return err
+		}
+		s.emit(&rpc.AgentEvent{Event: &rpc.AgentEvent_Idle{Idle: true}}) // a second time, to mark the end of the logs
+		return nil
+	})
 }
 
 // Stop implements rpc.AgentServer.

@@ -252,3 +252,17 @@ func TestHoldExecAndCapture(t *testing.T) {
 	}
 	set.row(t, "links.csv", "from", "producer").near(t, "packets", float64(strings.Count(string(packets), "\n")), 0)
 }
+
+func TestAKillDuringTheHoldLosesNothing(t *testing.T) {
+	needNamespaces(t)
+	dir := workspace(t, "{duration: 1s, time_scale: 1, consumers: {rate: 10}, record: {requests: true}}")
+	cmd := command(dir, "run", "experiment.yaml", "--backend", "netns", "--hold", "--out", "out", longLinks)
+	awaitOutput(t, cmd, "stays up")
+	must(t, cmd.Process.Kill())
+	_ = cmd.Wait()
+
+	// Unlike --resume, merge does no degraded run again, and it refuses one that is missing or lacks its log.
+	ndnlab(t, dir, 0, "merge", "kept", "out")
+	set := resultSet(filepath.Join(dir, "kept"))
+	set.row(t, "summary.csv").near(t, "requests", float64(len(set.rows(t, requestLog))), 0)
+}

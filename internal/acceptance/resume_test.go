@@ -50,6 +50,12 @@ func backdate(t *testing.T, set resultSet) {
 		says(t, read(t, path), "face_check")
 		write(t, path, older(read(t, path)))
 	}
+	editRecords(t, set, older)
+}
+
+// editRecords rewrites the record of each stored run.
+func editRecords(t *testing.T, set resultSet, edit func(string) string) {
+	t.Helper()
 	for _, path := range set.files(t, "runs/*.zip") {
 		stored := read(t, path)
 		from, err := zip.NewReader(strings.NewReader(stored), int64(len(stored)))
@@ -60,7 +66,7 @@ func backdate(t *testing.T, set resultSet) {
 			data, err := fs.ReadFile(from, member.Name)
 			must(t, err)
 			if member.Name == "ending.json" {
-				data = []byte(older(string(data)))
+				data = []byte(edit(string(data)))
 			}
 			w, err := to.Create(member.Name)
 			must(t, err)

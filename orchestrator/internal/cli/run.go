@@ -163,6 +163,7 @@ func (f *runFlags) runPending(cmd *cobra.Command, prepared *sweep.Sweep, runner 
 			<-ctx.Done()
 			held = true
 		}
+		options.HoldFailed = func(reason string) { display.Say("warning: the run is stored, but then its network failed: " + reason) }
 	}
 	err = prepared.Run(cmd.Context(), pending, options)
 	display.Close()

@@ -78,7 +78,8 @@ type Recorder struct {
 	run     int
 	plan    *pb.Plan
 	files   string
-	retry   bool             // the run is stored as degraded, and only other measurements replace it
+	retry   bool // the run is stored as degraded, and only other measurements replace it
+	stored  bool
 	file    *atomicfile.File // nil once ended
 	archive *zip.Writer
 	samples io.Writer
@@ -205,7 +206,7 @@ func (r *Recorder) putInPlace() error {
 	if err := r.file.Commit(); err != nil {
 		return err
 	}
-	r.file = nil
+	r.file, r.stored = nil, true
 	if r.retry {
 		if err := os.Rename(r.files, place); err != nil {
 			return err
@@ -213,6 +214,20 @@ func (r *Recorder) putInPlace() error {
 	}
 	_ = os.Remove(place) // fails, as it should, if the run left files
 	return nil
+}
+
+// Retime gives its whole wall times to a run that was stored before its network was removed.
+func (r *Recorder) Retime(outcome backend.Outcome) error {
+	if !r.stored {
+		return nil
+	}
+	run, err := r.set.OpenRun(r.run)
+	if err != nil {
+		return err
+	}
+	defer run.Close()
+	run.Setup, run.Teardown = outcome.Setup, outcome.Teardown
+	return run.copyTo(r.set, r.run)
 }
 
 // Discard drops the attempt and its files. After Commit it does nothing.

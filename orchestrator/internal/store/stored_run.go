@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"strconv"
 
 	"github.com/klauspost/compress/flate"
 	"golang.org/x/sync/errgroup"
@@ -137,19 +136,25 @@ func (r *Run) EachSample(visit func(*pb.Sample) error) error {
 	}
 }
 
-// copyTo stores the run as the given one of a set. Only the number and the
-// fingerprint in its record change.
+// copyTo stores the run as the given one of a set. Its record takes the set's number and
+// fingerprint, and what has been changed in r.
 func (r *Run) copyTo(s *Set, run int) error {
 	data, err := r.member(recordMember)
 	if err != nil {
 		return err
 	}
-	var fields map[string]json.RawMessage // a later build may have stored more than runRecord has
+	var fields map[string]json.RawMessage // a later build may have stored more than Record has
 	if err := json.Unmarshal(data, &fields); err != nil {
 		return err
 	}
-	fields["run"] = strconv.AppendInt(nil, int64(run+1), 10)
-	fields["fingerprint"] = strconv.AppendQuote(nil, s.design.Fingerprint)
+	changed := r.Record
+	changed.Run, changed.Fingerprint = run+1, s.design.Fingerprint
+	if data, err = json.Marshal(changed); err == nil {
+		err = json.Unmarshal(data, &fields)
+	}
+	if err != nil {
+		return err
+	}
 
 	file, err := atomicfile.Create(s.RunPath(run))
 	if err != nil {

@@ -27,8 +27,10 @@ type Options struct {
 	Observer Observer
 	Jobs     int      // runs at once; 0 leaves it to the backend
 	Capture  []string // nodes
-	// Hold, if set, keeps the last run's network up until it returns.
+	// Hold, if set, keeps the last run's network up until it returns. The run is stored first.
 	Hold func(context.Context)
+	// HoldFailed is told why a held network ended by itself. Its run is stored by then.
+	HoldFailed func(reason string)
 }
 
 // Observer follows a sweep. Different runs call it at the same time.
@@ -79,7 +81,7 @@ type run struct {
 	crowding float64 // how many runs share what the backend would give to one
 	planned  *plan.Run
 	files    *programs.Run // of the attempt under way
-	held     bool          // the user has explored this network, so it is not built again
+	held     bool          // and so stored
 }
 
 func (r *run) complete(ctx context.Context) error {
@@ -113,27 +115,31 @@ func (r *run) complete(ctx context.Context) error {
 		}
 		r.Observer.Started(r.index, r.planned.Plan, scale, why)
 		canRetry := auto && scale < slowest
-		outcome, j, err := r.attempt(ctx, recorder, scale, canRetry)
-		if err != nil {
+		conclude := func(outcome backend.Outcome, j judgement) error {
+			if j.overloaded {
+				j.reason += "; " + remedy(config, r.planned, scale, min(max(scale*slowdown, estimate), limit.Scale))
+			} else if j.relaxed && auto && attempt == 1 && scale > estimate {
+				r.lesson.learn(scale/slowdown, estimate) // or one busy moment would slow the rest of a long sweep
+			}
+			return r.commit(recorder, store.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
+		}
+		outcome, j, err := r.attempt(ctx, recorder, scale, canRetry, conclude)
+		switch {
+		case err != nil:
 			recorder.Discard()
 			return err
+		case r.held:
+			return recorder.Retime(outcome)
+		case !j.overloaded || !canRetry || ctx.Err() != nil:
+			return conclude(outcome, j)
 		}
-		if j.overloaded && canRetry && !r.held && ctx.Err() == nil {
-			recorder.Discard()
-			next := scale * slowdown
-			if rehearsed && scale == estimate {
-				next = slower(scale, nudge)
-			}
-			scale, why = min(next, slowest), j.reason
-			r.lesson.learn(scale, estimate)
-			continue
+		recorder.Discard()
+		next := scale * slowdown
+		if rehearsed && scale == estimate {
+			next = slower(scale, nudge)
 		}
-		if j.overloaded {
-			j.reason += "; " + remedy(config, r.planned, scale, min(max(scale*slowdown, estimate), limit.Scale))
-		} else if j.relaxed && auto && attempt == 1 && scale > estimate {
-			r.lesson.learn(scale/slowdown, estimate) // or one busy moment would slow the rest of a long sweep
-		}
-		return r.commit(recorder, store.Verdict{Status: j.status, Error: j.reason, TimeScale: scale, Attempts: attempt}, outcome)
+		scale, why = min(next, slowest), j.reason
+		r.lesson.learn(scale, estimate)
 	}
 }
 
@@ -147,7 +153,10 @@ func (r *run) failUnbegun(cause error) error {
 
 // attempt runs the plan once. It is given up early only if it can be tried
 // again, since a late run that ends still has measurements. The error is the recorder's.
-func (r *run) attempt(ctx context.Context, recorder *store.Recorder, scale float64, canRetry bool) (backend.Outcome, judgement, error) {
+// It calls conclude only before a hold, which may well end in a kill.
+func (r *run) attempt(ctx context.Context, recorder *store.Recorder, scale float64, canRetry bool,
+	conclude func(backend.Outcome, judgement) error,
+) (backend.Outcome, judgement, error) {
 	var storeErr error
 	stored := func(err error) error {
 		storeErr = cmp.Or(storeErr, err)
@@ -165,13 +174,15 @@ func (r *run) attempt(ctx context.Context, recorder *store.Recorder, scale float
 	if canRetry {
 		job.Review = newReview(r.planned).second
 	}
-	if r.Hold != nil {
-		job.Hold = func(ctx context.Context) {
-			r.held = true
-			r.Hold(ctx)
-		}
+	var before judgement
+	job.Hold, job.BeforeHold = r.Hold, func(outcome backend.Outcome) error {
+		r.held, before = true, judge(job.Plan, outcome.Totals)
+		return stored(conclude(outcome, before))
 	}
 	outcome, j := runAndJudge(ctx, r.Backend, job)
+	if r.held && j.status == store.Failed && j != before && storeErr == nil {
+		r.HoldFailed(j.reason)
+	}
 	return outcome, j, storeErr
 }
 

@@ -70,16 +70,21 @@ func checkOpens(t *testing.T, base, backend string) {
 	sameValues(t, unzip(t, base), set)
 }
 
-// checkResumes adds a run of today to those of the release.
+// checkResumes adds a run of today to those of the release. A set with corrected values may refuse it.
 func checkResumes(t *testing.T, base string) {
 	t.Helper()
 	set := unzip(t, base)
 	runs := set.files(t, "runs/*.zip")
 	remove(t, runs[len(runs)-1])
-	resume(t, set, "experiment.yaml", "sim", "1 run")
-	if _, err := os.Stat(base + corrected); err != nil { // or the set mixes old values and corrected ones
-		sameValues(t, unzip(t, base), set, wallTimes()...)
+	said, err := command(string(set), "run", "--resume", "--out", ".").CombinedOutput()
+	if _, absent := os.Stat(base + corrected); err != nil && absent == nil {
+		says(t, string(said), "from before and after the correction")
+		return
 	}
+	if says(t, string(said), ": 1 run to do"); err != nil {
+		t.Fatalf("%v:\n%s", err, said)
+	}
+	sameValues(t, unzip(t, base), set, wallTimes()...)
 }
 
 // corrected ends the name of a folder whose rows stand in for those of a released set.

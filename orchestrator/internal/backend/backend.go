@@ -50,6 +50,8 @@ type Job struct {
 	Files string
 	// Capture names the nodes whose packets go to Files/NAME.pcap.
 	Capture []string
+	// BeforeHold, if set, gets the outcome so far, after the last sample and log. An error ends the run.
+	BeforeHold func(Outcome) error
 	// Hold, if set, is called once the measurements are in. The network stays up
 	// and forwards until it returns.
 	Hold func(context.Context)

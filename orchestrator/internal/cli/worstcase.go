@@ -71,6 +71,7 @@ func (f *worstCaseFlags) run(cmd *cobra.Command, args []string) error {
 	tell(cmd.ErrOrStderr(), search.Notices)
 	design := prepared.Design(backendSim, store.Shard{})
 	design.Reuse = reuse(cmd, f.registry, f.mixBuilds)
+	design.Source = args[0]
 	if err := design.Check(); err != nil {
 		return err
 	}

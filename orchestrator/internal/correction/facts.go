@@ -1,12 +1,14 @@
 package correction
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"sync"
 
 	"ndnlab/internal/pb"
 	"ndnlab/orchestrator/internal/experiment"
+	"ndnlab/orchestrator/internal/metric"
 	"ndnlab/orchestrator/internal/plan"
 )
 
@@ -15,6 +17,8 @@ type Planner struct {
 	Experiment func() (*experiment.Experiment, error)
 	Builder    *plan.Builder
 	HasInputs  bool // known even if the experiment can no longer be read
+	// Simulate, if set, does a run again in virtual time. It gives nil if that fails.
+	Simulate func(cell, repeat int) (*pb.Plan, *pb.Totals)
 }
 
 func (p *Planner) readsTopology(cell int) bool {
@@ -48,7 +52,7 @@ type facts struct {
 	plan      *pb.Plan   // nil if the run is damaged or cannot be done, and so has no values to mix
 	totals    *pb.Totals // nil if they are not known
 	corrected bool       // the run has the correction in question
-	filesSeen bool       // another repeat has shown how its files are read, which takes long
+	cellSeen  bool       // another repeat has answered the questions that take long, and that concern the whole cell
 	today     func() (*plan.Run, error)
 }
 
@@ -75,4 +79,23 @@ func (f *facts) plannedOtherwise(differs func(today *plan.Run) bool) bool {
 	}
 	today, err := f.today()
 	return err != nil || differs(today)
+}
+
+// measuredOtherwise reports whether some metrics change when the run is simulated again. That
+// takes as long as the run did, so it is for what nothing that was stored can tell.
+func (f *facts) measuredOtherwise(names ...string) bool {
+	if f.corrected || f.Emulated || f.Planner.Simulate == nil {
+		return true
+	} else if f.cellSeen {
+		return false
+	}
+	plan, totals := f.Planner.Simulate(f.Cell, f.Repeat)
+	if totals == nil {
+		return true
+	}
+	before, errBefore := metric.Measure(f.plan, f.totals)
+	after, errAfter := metric.Measure(plan, totals)
+	return errBefore != nil || errAfter != nil || slices.ContainsFunc(names, func(name string) bool {
+		return cmp.Compare(metric.Named(name).Of(before), metric.Named(name).Of(after)) != 0 // under which two NaNs are equal
+	})
 }

@@ -15,24 +15,28 @@ import (
 	"ndnlab/orchestrator/internal/plan"
 )
 
-// networkDiffers reports whether a topology from a file, or with names beyond ASCII, now gives other nodes or links.
+// networkDiffers reports whether a topology from a file, or with names beyond ASCII, now gives other nodes, links or routes.
 func networkDiffers(f *facts) bool {
 	accented := slices.ContainsFunc(f.plan.Nodes, func(n *pb.Node) bool {
 		return strings.ContainsFunc(n.Name, func(r rune) bool { return r > unicode.MaxASCII })
 	})
-	return !f.filesSeen && (accented || f.Planner.readsTopology(f.Cell)) &&
+	return !f.cellSeen && (accented || f.Planner.readsTopology(f.Cell)) &&
 		f.plannedOtherwise(func(today *plan.Run) bool { return !sameNetwork(f.plan, today.Plan) })
 }
 
 func sameNetwork(a, b *pb.Plan) bool {
 	return slices.EqualFunc(a.Nodes, b.Nodes, func(x, y *pb.Node) bool {
-		return x.Name == y.Name && x.Role == y.Role && x.Cache.GetSize() == y.Cache.GetSize()
-	}) && slices.EqualFunc(a.Links, b.Links, func(x, y *pb.Link) bool { return proto.Equal(x, y) })
+		return x.Name == y.Name && x.Role == y.Role && x.Cache.GetSize() == y.Cache.GetSize() && sameMessages(x.Routes, y.Routes)
+	}) && sameMessages(a.Links, b.Links)
+}
+
+func sameMessages[M proto.Message](a, b []M) bool {
+	return slices.EqualFunc(a, b, func(x, y M) bool { return proto.Equal(x, y) })
 }
 
 // traceDiffers reports whether a trace now gives other names, hosts or numbers of requests than the run had.
 func traceDiffers(f *facts) bool {
-	return !f.filesSeen && f.plan.HasTrace() && f.plannedOtherwise(func(today *plan.Run) bool {
+	return !f.cellSeen && f.plan.HasTrace() && f.plannedOtherwise(func(today *plan.Run) bool {
 		if !sameNetwork(f.plan, today.Plan) || f.plan.Catalog.GetSize() != today.Plan.Catalog.GetSize() || f.plan.DurationNs != today.Plan.DurationNs {
 			return true
 		}
@@ -52,7 +56,7 @@ func traceDiffers(f *facts) bool {
 
 // spreadsTimes reports whether a trace's requests are sent at other times than its lines give.
 func spreadsTimes(f *facts) bool {
-	if f.filesSeen || !f.plan.GetDemand().GetReplay() {
+	if f.cellSeen || !f.plan.GetDemand().GetReplay() {
 		return false
 	}
 	today, err := f.today()

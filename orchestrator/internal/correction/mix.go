@@ -48,7 +48,7 @@ func touching(rows []correction, runs []Run, corrected bool) []correction {
 			}
 			if f == nil {
 				f = newFacts(r, corrected)
-				f.filesSeen = r.Planner == last.Planner && r.Cell == last.Cell && slices.Equal(r.Has, last.Has)
+				f.cellSeen = r.Planner == last.Planner && r.Cell == last.Cell && slices.Equal(r.Has, last.Has)
 			}
 			if f.plan != nil {
 				touched[c.name], last = c.touches(f), r

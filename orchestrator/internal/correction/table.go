@@ -2,15 +2,6 @@
 // touches. A run from before a correction must not be averaged with one from after it.
 package correction
 
-import (
-	"slices"
-	"time"
-
-	"ndnlab/internal/core/policies"
-	"ndnlab/internal/histogram"
-	"ndnlab/internal/pb"
-)
-
 // correction is a row of the table.
 type correction struct {
 	name string // as runs record it, so it never changes
@@ -34,6 +25,11 @@ func table() []correction {
 		{name: "trace-reading", what: "the reading of traces", touches: traceDiffers},
 		{name: "topology-reading", what: "the reading of topology files", touches: networkDiffers},
 		{name: "lowered-delay", what: "an emulated link whose delay is lowered", touches: lowersDelay},
+		{name: "normal-names", what: "the random streams of accented names", touches: hasUnnormalName},
+		{name: "last-way", what: "the routes of a node that is cut off", touches: reroutesOtherwise},
+		{name: "detection-once", what: "the counting of detection and false alarms", touches: detects, unsearched: true},
+		{name: "harmless-apart", what: "the counting of attackers' harmless requests", touches: colludesInPart, unsearched: true},
+		{name: "rank-epochs", what: "the ranks under fast reshuffles", touches: outlivesReshuffle, unsearched: true},
 	}
 }
 
@@ -54,41 +50,4 @@ func Of(recorded []string, binarySHA256 string) []string {
 		return All()[:unrecorded]
 	}
 	return recorded
-}
-
-func renewsSelectively(f *facts) bool {
-	return f.plan.GetCatalog().GetFreshnessNs() > 0 && f.anyRouter(func(n *pb.Node) bool {
-		return n.Cache.GetSize() > 0 && (n.Cache.Admission.GetName() != "always" || n.Cache.Verification.GetName() != "none")
-	})
-}
-
-func countsOtherPath(f *facts) bool {
-	gaps := f.anyRouter(func(n *pb.Node) bool { return n.Cache.GetSize() == 0 })
-	return f.anyRouter(func(n *pb.Node) bool {
-		p := n.Cache.GetAdmission()
-		_, builtin := policies.Builtin(policies.Admission, p.GetName())
-		counts := !builtin || slices.Contains([]string{"lcd", "betweenness", "edge", "probcache"}, p.Name)
-		return n.Cache.GetSize() > 0 && (gaps && counts || p.GetName() == "probcache" && p.Options["extended"] == "true")
-	})
-}
-
-// stalled finds the runs that may have passed for ok. A stall degrades no run unless 0.01% of its packets were over 10 ms late.
-func stalled(f *facts) bool {
-	var lateness histogram.Histogram
-	if f.corrected || lateness.Merge(f.totals.GetLateness()) != nil {
-		return f.Emulated
-	}
-	late, _ := lateness.Quantile(0.9999)
-	return late > 10*time.Millisecond
-}
-
-func lowersDelay(f *facts) bool {
-	delays := map[int]int64{}
-	for direction, shape := range f.plan.Shapes() {
-		if f.Emulated && shape.GetDelayNs() < delays[direction] {
-			return true
-		}
-		delays[direction] = shape.GetDelayNs()
-	}
-	return false
 }

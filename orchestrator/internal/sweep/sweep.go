@@ -132,7 +132,10 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 		Name: exp.Name, Description: exp.Description, Keys: exp.Keys, Repeats: exp.Repeats, Published: exp.Published,
 		Backend: backend, Shard: shard, Inputs: s.inputs, Custom: s.custom, Resolved: exp.Resolved,
 		Warnings: s.Notices.Texts(notice.Warning), Notes: s.Notices.Texts(notice.Note),
-		Planner: &correction.Planner{Experiment: func() (*experiment.Experiment, error) { return exp, nil }, Builder: s.builder, HasInputs: len(s.inputs) > 0},
+		Planner: &correction.Planner{
+			Experiment: func() (*experiment.Experiment, error) { return exp, nil },
+			Builder:    s.builder, HasInputs: len(s.inputs) > 0, Simulate: s.simulate,
+		},
 	}
 	for _, n := range s.Notices {
 		if slices.Contains(exp.Keys, n.Ignored) {
@@ -143,6 +146,19 @@ func (s *Sweep) Design(backend string, shard store.Shard) store.Design {
 		d.Cells = append(d.Cells, cell.Values)
 	}
 	return d
+}
+
+// simulate is a [correction.Planner]'s Simulate.
+func (s *Sweep) simulate(cell, repeat int) (*pb.Plan, *pb.Totals) {
+	planned, err := s.Plan(s.Experiment.Cells[cell].Config, repeat+1)
+	if err != nil {
+		return nil, nil
+	}
+	totals, verdict := Try(context.Background(), s.virtual, planned, func(*pb.Sample) error { return nil })
+	if verdict.Status != store.OK {
+		return nil, nil
+	}
+	return planned.Plan, totals
 }
 
 // Describe gives a cell's swept values: "cache.size=100 attackers.count=1".

@@ -18,13 +18,15 @@ import (
 type inbox struct {
 	job      backend.Job
 	allIdle  chan struct{} // closed once every agent is
+	allHeld  chan struct{} // closed once every agent has said so again, behind the last of its logs
 	toReview chan *pb.Sample
 	toAsk    chan *pb.Question
 
 	mu        sync.Mutex
 	samples   barrier[*pb.Sample]
 	questions barrier[*pb.Question]
-	busy      int
+	idle      barrier[bool]
+	rounds    int // of idle
 }
 
 // barrier gathers one event from every agent, such as each one's sample of the same second. It
@@ -47,9 +49,9 @@ func (r barrier[T]) add(agent int, event T) []T {
 
 func newInbox(job backend.Job, agents int) *inbox {
 	return &inbox{
-		job: job, allIdle: make(chan struct{}), toReview: make(chan *pb.Sample, 1),
+		job: job, allIdle: make(chan struct{}), allHeld: make(chan struct{}), toReview: make(chan *pb.Sample, 1),
 		toAsk: make(chan *pb.Question, 2), samples: make(barrier[*pb.Sample], agents),
-		questions: make(barrier[*pb.Question], agents), busy: agents,
+		questions: make(barrier[*pb.Question], agents), idle: make(barrier[bool], agents),
 	}
 }
 
@@ -60,9 +62,12 @@ func (in *inbox) take(agent int, event *rpc.AgentEvent) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	switch {
-	case event.GetIdle():
-		if in.busy--; in.busy == 0 {
+	case in.rounds == 2: // what happens during the hold is no part of the run
+	case event.GetIdle() && in.idle.add(agent, true) != nil:
+		if in.rounds++; in.rounds == 1 {
 			close(in.allIdle)
+		} else {
+			close(in.allHeld)
 		}
 	case event.GetLog() != nil && in.job.OnLog != nil:
 		return in.job.OnLog(event.GetLog())

@@ -68,7 +68,7 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	err := r.measure(live, &outcome)
 	detach()
 	if err == nil && job.Hold != nil {
-		err = r.hold(ctx, live)
+		err = r.hold(ctx, live, outcome)
 	}
 	began := time.Now()
 	if err == nil {
@@ -147,9 +147,19 @@ func (r *run) start(ctx context.Context) (time.Time, error) {
 
 // hold keeps the network up until the job's Hold returns. The context that Hold gets ends when
 // the user interrupts or the run fails.
-func (r *run) hold(user, live context.Context) error {
+func (r *run) hold(user, live context.Context, outcome backend.Outcome) error {
 	if _, err := callAll(live, r.agents, "could not hold the network", rpc.AgentClient.Hold, &rpc.HoldRequest{}); err != nil {
 		return err
+	}
+	select {
+	case <-r.inbox.allHeld:
+	case <-live.Done():
+		return live.Err()
+	}
+	if r.job.BeforeHold != nil {
+		if err := r.job.BeforeHold(outcome); err != nil {
+			return err
+		}
 	}
 	ctx, cancel := context.WithCancel(user)
 	defer cancel()

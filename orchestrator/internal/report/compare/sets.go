@@ -28,6 +28,8 @@ type resultSet struct {
 	sweep *resultset.Sweep
 	cells []*setCell
 	doubt string // why settings are not known, if any are not
+	// corrected warns of a correction that lies between its runs and the baseline's.
+	corrected string
 }
 
 // setCell is a cell with what it takes to compare it.
@@ -69,6 +71,9 @@ func openSets(out string, args []string, registry *policies.Registry) ([]*result
 		}
 		if inside(out, dir) {
 			return nil, fmt.Errorf("%s is inside the result set %s, which compare never changes; choose a folder outside it", out, dir)
+		}
+		if len(sets) > 0 {
+			set.corrected = store.CorrectedBetween(sets[0].sweep.Source.Dir, dir, registry)
 		}
 		sets = append(sets, set)
 	}

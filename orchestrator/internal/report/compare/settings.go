@@ -90,6 +90,9 @@ func cautions(sets []*resultSet, pairs []*pair) (all []string) {
 		}
 	}
 	for _, set := range sets[1:] {
+		if set.corrected != "" {
+			all = append(all, fmt.Sprintf("%s and %s are not alike: %s.", set.name, sets[0].name, set.corrected))
+		}
 		var mixed []string
 		alone := 0
 		for _, p := range pairs {

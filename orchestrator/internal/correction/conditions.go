@@ -107,3 +107,12 @@ func outlivesReshuffle(f *facts) bool {
 		return longest > period || h.Timeouts > 0 && time.Duration(demand.GetLifetimeNs()) > period
 	})
 }
+
+// reroutesFullSoftware finds a real forwarder whose cache has room for the catalogue, but not also for its answers to changes of routes.
+func reroutesFullSoftware(f *facts) bool {
+	contents := f.plan.Catalog.GetSize()
+	return f.anyRouter(func(n *pb.Node) bool {
+		size := uint64(n.Cache.GetSize())
+		return n.Software != nil && contents <= size && size < contents+uint64(len(f.plan.Changes))
+	})
+}

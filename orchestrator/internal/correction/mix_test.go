@@ -89,6 +89,16 @@ func TestWhichRunsACorrectionTouches(t *testing.T) {
 	}
 }
 
+func TestOnlyARealForwardersFullCacheLostAContentToItsRoutes(t *testing.T) {
+	for size, want := range map[uint32]bool{49: false, 50: true, 51: false} {
+		router := &pb.Node{Role: pb.Role_ROLE_ROUTER, Software: &pb.Software{}, Cache: &pb.Cache{Size: size}}
+		f := &facts{plan: &pb.Plan{Catalog: &pb.Catalog{Size: 50}, Nodes: []*pb.Node{router}, Changes: []*pb.Change{{}}}}
+		if got := reroutesFullSoftware(f); got != want {
+			t.Errorf("a cache of %d: got %v", size, got)
+		}
+	}
+}
+
 func TestASearchIgnoresWhatItDoesNotMeasure(t *testing.T) {
 	runs := pair(t, "forwarding.guard=pushback", nil)
 	runs[0].Searched, runs[1].Searched = true, true

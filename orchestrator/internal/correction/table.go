@@ -30,6 +30,7 @@ func table() []correction {
 		{name: "detection-once", what: "the counting of detection and false alarms", touches: detects, unsearched: true},
 		{name: "harmless-apart", what: "the counting of attackers' harmless requests", touches: colludesInPart, unsearched: true},
 		{name: "rank-epochs", what: "the ranks under fast reshuffles", touches: outlivesReshuffle, unsearched: true},
+		{name: "management-room", what: "a real forwarder's cache after a change of routes", touches: reroutesFullSoftware},
 	}
 }
 

@@ -44,6 +44,7 @@ func TestWhatAForwarderCannotDoIsRefusedBeforehand(t *testing.T) {
 		{"forwarding: {strategy: {name: asf, measurements_lifetime: 30s}, " + nfd + "}", "", "measurements_lifetime (30s) to be above probing_interval"},
 		{"forwarding: {strategy: {name: asf, probing_interval: 300s}, " + nfd + "}", "", "to be above probing_interval"},
 		{"forwarding: {strategy: {name: asf, probing_interval: 2s, measurements_lifetime: 2001ms}, " + nfd + "}", "sim", "needs real time"},
+		{"forwarding: {strategy: {name: nfd/asf, measurements-lifetime: 30000}, " + nfd + "}", "", "write the name as asf"},
 		{"forwarding: {strategy: nfd/self-learning, " + nfd + "}", "", "link-layer fields that ndnlab does not pass"},
 		{"forwarding: {" + nfd + "}\ncache: {replacement: \"nfd/lru\\n}\"}", "", "is not a policy's name"},
 		{"forwarding: {pit_limit: 10, " + nfd + "}", "", "has no limit on its PIT"},

@@ -83,6 +83,8 @@ func CheckNFDs(kind policies.Kind, name string, options map[string]string) error
 		switch {
 		case name == asf:
 			_, err = asfParameter(option, options[option])
+		case name == PatchedPrefix+asf && slices.Contains(asfOptions(), option):
+			err = errors.New("NFD would ignore it here; write the name as asf, which converts and checks this option")
 		case kind != policies.Strategy || name == access:
 			err = errors.New("this policy takes no options")
 		case !word.MatchString(option) || !word.MatchString(options[option]):
@@ -131,7 +133,11 @@ func asfParameter(option, text string) (string, error) {
 		}
 		return name + strconv.FormatInt(n, 10), err
 	}
-	return "", fmt.Errorf("no such option; %s", suggest.Hint(option, []string{"max_timeouts", "measurements_lifetime", "probing_interval"}))
+	return "", fmt.Errorf("no such option; %s", suggest.Hint(option, asfOptions()))
+}
+
+func asfOptions() []string {
+	return []string{"max_timeouts", "measurements_lifetime", "probing_interval"}
 }
 
 // Strategy returns the forwarder's name for a router's strategy, and its parameters for a time scale.

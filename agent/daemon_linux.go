@@ -51,8 +51,8 @@ func (h *hostedNodes) startDaemon(member, life int, routes []*pb.Route) (*daemon
 		return nil, fmt.Errorf("writing the configuration of %s: %w", d.label, err)
 	}
 	defer func() { _ = config.Close() }()
-	cmd := exec.Command(node.GetSoftware().GetPath(), append(kind.Arguments, "/proc/self/fd/0")...)
-	cmd.Stdin, cmd.Dir = config, h.request.GetFiles()
+	cmd := exec.Command(string(node.GetSoftware().GetPath()), append(kind.Arguments, "/proc/self/fd/0")...)
+	cmd.Stdin, cmd.Dir = config, string(h.request.GetFiles())
 	cmd.Env = append(software.Environment(), "NDNLAB_NODE="+node.GetName())
 	suffix := ".log"
 	if life > 0 {

@@ -24,8 +24,8 @@ func (h *hostedNodes) runProgram(ctx context.Context, member int, start time.Tim
 	}
 	log := h.file(member, ".log")
 	cmd := exec.Command(argv[0], argv[1:]...)
-	cmd.Dir = node.GetProgram().GetDirectory()
-	cmd.Env = append(os.Environ(), iface.Environment(h.plan, member, h.request.GetFiles())...)
+	cmd.Dir = string(node.GetProgram().GetDirectory())
+	cmd.Env = append(os.Environ(), iface.Environment(h.plan, member, string(h.request.GetFiles()))...)
 	p, err := h.startProcess(member, cmd, log)
 	if err != nil {
 		return fmt.Errorf("starting an external program %w", err)

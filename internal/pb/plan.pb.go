@@ -1175,7 +1175,7 @@ func (x *Node) GetSoftware() *Software {
 type Software struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`       // nfd or ndnd
-	Path          string                 `protobuf:"bytes,2,opt,name=path,proto3" json:"path,omitempty"`       // absolute
+	Path          []byte                 `protobuf:"bytes,2,opt,name=path,proto3" json:"path,omitempty"`       // absolute. Paths are bytes, since a string must be UTF-8
 	Version       string                 `protobuf:"bytes,3,opt,name=version,proto3" json:"version,omitempty"` // as it reports it
 	Sha256        string                 `protobuf:"bytes,4,opt,name=sha256,proto3" json:"sha256,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -1219,11 +1219,11 @@ func (x *Software) GetName() string {
 	return ""
 }
 
-func (x *Software) GetPath() string {
+func (x *Software) GetPath() []byte {
 	if x != nil {
 		return x.Path
 	}
-	return ""
+	return nil
 }
 
 func (x *Software) GetVersion() string {
@@ -1425,7 +1425,7 @@ func (x *Policy) GetOptions() map[string]string {
 type Program struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Command       []string               `protobuf:"bytes,1,rep,name=command,proto3" json:"command,omitempty"`
-	Directory     string                 `protobuf:"bytes,2,opt,name=directory,proto3" json:"directory,omitempty"` // to run in
+	Directory     []byte                 `protobuf:"bytes,2,opt,name=directory,proto3" json:"directory,omitempty"` // to run in
 	StartNs       int64                  `protobuf:"varint,3,opt,name=start_ns,json=startNs,proto3" json:"start_ns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1468,11 +1468,11 @@ func (x *Program) GetCommand() []string {
 	return nil
 }
 
-func (x *Program) GetDirectory() string {
+func (x *Program) GetDirectory() []byte {
 	if x != nil {
 		return x.Directory
 	}
-	return ""
+	return nil
 }
 
 func (x *Program) GetStartNs() int64 {
@@ -1950,7 +1950,7 @@ const file_plan_proto_rawDesc = "" +
 	"\bsoftware\x18\x12 \x01(\v2\x13.ndnlab.v1.SoftwareR\bsoftware\"d\n" +
 	"\bSoftware\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
-	"\x04path\x18\x02 \x01(\tR\x04path\x12\x18\n" +
+	"\x04path\x18\x02 \x01(\fR\x04path\x12\x18\n" +
 	"\aversion\x18\x03 \x01(\tR\aversion\x12\x16\n" +
 	"\x06sha256\x18\x04 \x01(\tR\x06sha256\"G\n" +
 	"\x05Route\x12\x16\n" +
@@ -1970,7 +1970,7 @@ const file_plan_proto_rawDesc = "" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\\\n" +
 	"\aProgram\x12\x18\n" +
 	"\acommand\x18\x01 \x03(\tR\acommand\x12\x1c\n" +
-	"\tdirectory\x18\x02 \x01(\tR\tdirectory\x12\x19\n" +
+	"\tdirectory\x18\x02 \x01(\fR\tdirectory\x12\x19\n" +
 	"\bstart_ns\x18\x03 \x01(\x03R\astartNs\"p\n" +
 	"\x04Link\x12\f\n" +
 	"\x01a\x18\x01 \x01(\rR\x01a\x12\f\n" +

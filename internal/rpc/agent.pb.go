@@ -424,7 +424,7 @@ type ConfigureRequest struct {
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Members       []uint32               `protobuf:"varint,3,rep,packed,name=members,proto3" json:"members,omitempty"` // nodes
 	Capture       []uint32               `protobuf:"varint,4,rep,packed,name=capture,proto3" json:"capture,omitempty"` // members whose packets are recorded
-	Files         string                 `protobuf:"bytes,5,opt,name=files,proto3" json:"files,omitempty"`             // a folder on the agent's machine for external programs' own files
+	Files         []byte                 `protobuf:"bytes,5,opt,name=files,proto3" json:"files,omitempty"`             // a folder on the agent's machine for external programs' own files
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -487,11 +487,11 @@ func (x *ConfigureRequest) GetCapture() []uint32 {
 	return nil
 }
 
-func (x *ConfigureRequest) GetFiles() string {
+func (x *ConfigureRequest) GetFiles() []byte {
 	if x != nil {
 		return x.Files
 	}
-	return ""
+	return nil
 }
 
 type ConfigureResponse struct {
@@ -1144,7 +1144,7 @@ const file_agent_proto_rawDesc = "" +
 	"\ashaping\x18\x02 \x01(\v2\x12.ndnlab.v1.ShapingR\ashaping\x12\x18\n" +
 	"\amembers\x18\x03 \x03(\rR\amembers\x12\x18\n" +
 	"\acapture\x18\x04 \x03(\rR\acapture\x12\x14\n" +
-	"\x05files\x18\x05 \x01(\tR\x05files\"\x13\n" +
+	"\x05files\x18\x05 \x01(\fR\x05files\"\x13\n" +
 	"\x11ConfigureResponse\"\x13\n" +
 	"\x11CheckLinksRequest\"@\n" +
 	"\x12CheckLinksResponse\x12*\n" +

@@ -500,7 +500,7 @@ type HostRequest struct {
 	Shaping       *Shaping               `protobuf:"bytes,2,opt,name=shaping,proto3" json:"shaping,omitempty"`
 	Teams         []*Team                `protobuf:"bytes,3,rep,name=teams,proto3" json:"teams,omitempty"` // one per agent
 	Tunnels       []*Tunnel              `protobuf:"bytes,4,rep,name=tunnels,proto3" json:"tunnels,omitempty"`
-	Files         string                 `protobuf:"bytes,5,opt,name=files,proto3" json:"files,omitempty"` // the run's folder, for commands that `ndnlab exec` starts
+	Files         []byte                 `protobuf:"bytes,5,opt,name=files,proto3" json:"files,omitempty"` // the run's folder, for commands that `ndnlab exec` starts
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -563,11 +563,11 @@ func (x *HostRequest) GetTunnels() []*Tunnel {
 	return nil
 }
 
-func (x *HostRequest) GetFiles() string {
+func (x *HostRequest) GetFiles() []byte {
 	if x != nil {
 		return x.Files
 	}
-	return ""
+	return nil
 }
 
 type Team struct {
@@ -820,7 +820,7 @@ const file_worker_proto_rawDesc = "" +
 	"\ashaping\x18\x02 \x01(\v2\x12.ndnlab.v1.ShapingR\ashaping\x12%\n" +
 	"\x05teams\x18\x03 \x03(\v2\x0f.ndnlab.v1.TeamR\x05teams\x12+\n" +
 	"\atunnels\x18\x04 \x03(\v2\x11.ndnlab.v1.TunnelR\atunnels\x12\x14\n" +
-	"\x05files\x18\x05 \x01(\tR\x05files\"\x1c\n" +
+	"\x05files\x18\x05 \x01(\fR\x05files\"\x1c\n" +
 	"\x04Team\x12\x14\n" +
 	"\x05nodes\x18\x01 \x03(\rR\x05nodes\"T\n" +
 	"\x06Tunnel\x12\x12\n" +

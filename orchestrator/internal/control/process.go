@@ -29,7 +29,7 @@ func startProcess(program *pb.Program, stderr *errorLog) (p *process, err error)
 	}
 	if err == nil {
 		cmd := exec.Command(program.Command[0], program.Command[1:]...)
-		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = program.Directory, p.unread, theirOutput, stderr
+		cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = string(program.Directory), p.unread, theirOutput, stderr
 		// Python would hold its answers in a buffer, and order its sets anew in each run.
 		cmd.Env = append([]string{"PYTHONUNBUFFERED=1", "PYTHONHASHSEED=0"}, cmd.Environ()...)
 		cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // keeps Ctrl-C from it, and lets us end its children

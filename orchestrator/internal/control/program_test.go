@@ -43,7 +43,7 @@ func converse(t *testing.T, script string, timeout time.Duration, play func(cont
 		t.Fatal(err)
 	}
 	err = Run(t.Context(), Config{
-		Program: &pb.Program{Command: []string{"sh", "-c", "exec 3>alive; sleep 600 >/dev/null & " + script}, Directory: dir},
+		Program: &pb.Program{Command: []string{"sh", "-c", "exec 3>alive; sleep 600 >/dev/null & " + script}, Directory: []byte(dir)},
 		Timeout: timeout, Duration: 3 * time.Second, Network: network(), Log: filepath.Join(dir, "log"),
 	}, play)
 	_ = ours.Close()

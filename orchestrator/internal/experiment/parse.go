@@ -149,6 +149,10 @@ func (r *expander) expand(n *yaml.Node, depth int) (*value, error) {
 		if v.text = n.Value; n.ShortTag() != "!!null" {
 			v.form = scalar
 		}
+		// This is how a resolved experiment holds a path that is not UTF-8.
+		if n.ShortTag() == "!!binary" && n.Decode(&v.text) != nil {
+			return nil, v.errorf("", "%s is not base64; remove the tag !!binary", quote.Short(n.Value))
+		}
 	}
 	return v, nil
 }

@@ -19,7 +19,7 @@ func (d *draft) setController() error {
 	if c == nil {
 		return nil
 	}
-	program := &pb.Program{Command: c.Command, Directory: string(c.Directory)}
+	program := &pb.Program{Command: c.Command, Directory: []byte(c.Directory)}
 	if err := d.findProgram(program); err != nil {
 		return err
 	}
@@ -66,5 +66,5 @@ func inFolder(p *pb.Program, path string) string {
 	if filepath.IsAbs(path) {
 		return path
 	}
-	return filepath.Join(p.Directory, path)
+	return filepath.Join(string(p.Directory), path)
 }

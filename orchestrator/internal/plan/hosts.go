@@ -169,7 +169,7 @@ func (d *draft) placeExternals() error {
 			return d.cfg.Errorf(key+".router", "%s is not a router; %s", quote.Short(x.Router), suggest.Hint(x.Router, routers))
 		}
 		v := d.attach(router, x.Name, pb.Role_ROLE_EXTERNAL)
-		d.plan.Nodes[v].Program = &pb.Program{Command: x.Command, Directory: string(x.Directory), StartNs: int64(x.Start)}
+		d.plan.Nodes[v].Program = &pb.Program{Command: x.Command, Directory: []byte(x.Directory), StartNs: int64(x.Start)}
 		if x.Role == experiment.Attacker { // a group of one
 			attack := &pb.Attack{Kind: pb.AttackKind_ATTACK_KIND_EXTERNAL, StartNs: int64(x.Start)}
 			d.plan.Groups = append(d.plan.Groups, &pb.Group{Name: x.Name, Attack: attack})

@@ -42,7 +42,7 @@ func (b *Builder) program(s experiment.Software) (*pb.Software, error) {
 	// A program that is rebuilt during a sweep is another.
 	return b.programs.get(fmt.Sprint(s.Name, path, info.ModTime(), info.Size()), func() (*pb.Software, error) {
 		file, err := input(path)
-		return &pb.Software{Name: s.Name, Path: path, Sha256: file.SHA256}, err
+		return &pb.Software{Name: s.Name, Path: []byte(path), Sha256: file.SHA256}, err
 	})
 }
 

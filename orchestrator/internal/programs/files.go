@@ -48,7 +48,7 @@ func filesOf(plan *pb.Plan, custom []string) files {
 	for _, n := range plan.GetNodes() {
 		found.addProgram(n.Program)
 		if n.Software != nil {
-			found.add(n.Software.Path)
+			found.add(string(n.Software.Path))
 		}
 		for _, p := range []*pb.Policy{n.Strategy, n.Guard, n.Cache.GetReplacement(), n.Cache.GetAdmission(), n.Cache.GetVerification()} {
 			if slices.Contains(custom, p.GetName()) {
@@ -80,14 +80,15 @@ func (f files) addProgram(p *pb.Program) {
 	if len(p.GetCommand()) == 0 {
 		return
 	}
+	home := string(p.Directory)
 	if path, err := exec.LookPath(p.Command[0]); err == nil && !strings.Contains(p.Command[0], "/") {
-		f.follow(path, p.Directory)
+		f.follow(path, home)
 	}
 	command := strings.Join(p.Command, " ")
 	for _, word := range slices.Concat(p.Command, commandWord.FindAllString(command, -1)) {
-		f.follow(within(p.Directory, word), p.Directory)
+		f.follow(within(home, word), home)
 	}
-	f.addModules(p.Directory, identifier.FindAllString(command, -1), p.Directory) // as for python3 -m
+	f.addModules(home, identifier.FindAllString(command, -1), home) // as for python3 -m
 }
 
 // follow adds a file, unless it is the system's, and what it names if it is code. home is where the program runs.

@@ -49,7 +49,7 @@ func check(t *testing.T, err error) {
 }
 
 func controlled(dir string, command ...string) *pb.Plan {
-	return &pb.Plan{Controller: &pb.Controller{Program: &pb.Program{Command: command, Directory: dir}}}
+	return &pb.Plan{Controller: &pb.Controller{Program: &pb.Program{Command: command, Directory: []byte(dir)}}}
 }
 
 func TestWhichFilesAProgramHas(t *testing.T) {
@@ -67,7 +67,7 @@ func TestWhichFilesAProgramHas(t *testing.T) {
 		"a line of shell":   {controlled(dir, "/bin/sh", "-c", "exec python3 -u 'detect.py' 2>/dev/null"), detect},
 		"from elsewhere":    {controlled("/", "python3", filepath.Join(dir, "helper.py")), "deeper.py helper.py"},
 		"an option's file":  {controlled(dir, "python3", "deeper.py", "--model=model.pkl"), "deeper.py model.pkl"},
-		"an external":       {node(&pb.Node{Program: &pb.Program{Command: []string{"sh", "run.sh"}, Directory: dir}}), "common.sh run.sh"},
+		"an external":       {node(&pb.Node{Program: &pb.Program{Command: []string{"sh", "run.sh"}, Directory: []byte(dir)}}), "common.sh run.sh"},
 		"a custom policy":   {node(&pb.Node{Guard: &pb.Policy{Name: "mine", Options: model}}), "model.pkl"},
 		"a built-in policy": {node(&pb.Node{Guard: &pb.Policy{Name: "pushback", Options: model}}), ""},
 	} {
@@ -125,7 +125,7 @@ func TestOfTwoVersionsUnderWayOnlyTheFirstToEndIsKept(t *testing.T) {
 func TestAForwarderIsKnownByItsPathAndByItsCell(t *testing.T) {
 	v := Versions{}
 	add := func(cell int, path, sha256 string) {
-		v.Add(UsedBy(&pb.Plan{Nodes: []*pb.Node{{Name: "R", Software: &pb.Software{Name: "nfd", Path: path, Sha256: sha256}}}}, cell))
+		v.Add(UsedBy(&pb.Plan{Nodes: []*pb.Node{{Name: "R", Software: &pb.Software{Name: "nfd", Path: []byte(path), Sha256: sha256}}}}, cell))
 	}
 	add(0, "/a", "1")
 	add(1, "/b", "2") // a sweep may compare two builds

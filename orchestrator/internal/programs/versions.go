@@ -24,7 +24,7 @@ func UsedBy(plan *pb.Plan, cell int) Used {
 	}
 	for _, n := range plan.GetNodes() {
 		if n.Software != nil {
-			used[n.Software.Path] = n.Software.Sha256
+			used[string(n.Software.Path)] = n.Software.Sha256
 		}
 	}
 	return used

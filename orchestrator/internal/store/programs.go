@@ -20,7 +20,7 @@ func (m *Manifest) noteSoftware(plan *pb.Plan) {
 		if n.Software == nil {
 			continue
 		}
-		if s := (Software{n.Software.Name, n.Software.Version, n.Software.Path, n.Software.Sha256}); !slices.Contains(m.Software, s) {
+		if s := (Software{n.Software.Name, n.Software.Version, string(n.Software.Path), n.Software.Sha256}); !slices.Contains(m.Software, s) {
 			m.Software = append(m.Software, s)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 
 func (s *Sweep) noteForwarders(plan *pb.Plan) {
 	for _, n := range plan.Nodes {
-		if n.Software != nil && !slices.Contains(s.forwarders, n.Software.Path) {
-			s.forwarders = append(s.forwarders, n.Software.Path)
+		if n.Software != nil && !slices.Contains(s.forwarders, string(n.Software.Path)) {
+			s.forwarders = append(s.forwarders, string(n.Software.Path))
 		}
 	}
 }
@@ -34,7 +34,7 @@ func addVersions(plan *pb.Plan) (err error) {
 	for _, n := range plan.Nodes {
 		if program := n.Software; program != nil && asked[program] == nil {
 			asked[program] = proto.CloneOf(program)
-			if asked[program].Version, err = software.Version(program.Path); err != nil {
+			if asked[program].Version, err = software.Version(string(program.Path)); err != nil {
 				return err
 			}
 		}

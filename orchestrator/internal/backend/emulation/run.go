@@ -123,7 +123,7 @@ func (r *run) measure(ctx context.Context, outcome *backend.Outcome) error {
 }
 
 func (r *run) configuration(a agentClient) *rpc.ConfigureRequest {
-	request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Members: a.Nodes, Files: a.Files}
+	request := &rpc.ConfigureRequest{Plan: r.job.Plan, Shaping: r.shaping, Members: a.Nodes, Files: []byte(a.Files)}
 	for _, n := range a.Nodes {
 		if slices.Contains(r.job.Capture, r.job.Plan.GetNodes()[n].GetName()) {
 			request.Capture = append(request.Capture, n)

@@ -46,7 +46,7 @@ func (b *namespaces) Run(ctx context.Context, job backend.Job) (outcome backend.
 		return outcome, err
 	}
 	shaping := emulation.NewShaping(job.Plan, job.TimeScale, b.netem)
-	w, part, err := build(ctx, &rpc.HostRequest{Plan: job.Plan, Shaping: shaping, Teams: teams, Files: job.Files})
+	w, part, err := build(ctx, &rpc.HostRequest{Plan: job.Plan, Shaping: shaping, Teams: teams, Files: []byte(job.Files)})
 	if err != nil {
 		return outcome, cmp.Or(context.Cause(ctx), err)
 	}

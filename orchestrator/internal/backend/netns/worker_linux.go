@@ -47,6 +47,6 @@ func serveExec(s *site.Site, request *rpc.HostRequest) error {
 	if err = errors.Join(err, socket.Close()); err != nil {
 		return fmt.Errorf("listening for ndnlab exec: %w", err)
 	}
-	go execServer{site: s, plan: request.GetPlan(), files: request.GetFiles()}.serve(listener)
+	go execServer{site: s, plan: request.GetPlan(), files: string(request.GetFiles())}.serve(listener)
 	return nil
 }

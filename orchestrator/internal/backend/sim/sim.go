@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"time"
 
+	"ndnlab/internal/cgroup"
 	"ndnlab/internal/core/node"
 	"ndnlab/internal/core/policies"
 	"ndnlab/internal/pb"
@@ -32,7 +32,7 @@ func New(registry *policies.Registry) *Backend { return &Backend{registry} }
 func (*Backend) Capacity(*pb.Plan) float64 { return math.Inf(1) }
 
 // Slots is a run per core.
-func (*Backend) Slots([]*pb.Plan) int { return runtime.GOMAXPROCS(0) }
+func (*Backend) Slots([]*pb.Plan) int { return int(math.Ceil(cgroup.Cores())) }
 
 // Close has nothing to release.
 func (*Backend) Close() error { return nil }

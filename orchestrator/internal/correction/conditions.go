@@ -69,16 +69,15 @@ func takesLinkDown(c *pb.Change) bool {
 }
 
 // detects finds the runs in which a request could be scored at several routers or at none, or be refused without a flag.
+// Guards alone had no score before, so there is none to mix.
 func detects(f *facts) bool {
-	if f.anyRouter(func(n *pb.Node) bool { return n.Guard != nil }) {
-		return true
-	}
+	guarded := f.anyRouter(func(n *pb.Node) bool { return n.Guard != nil })
 	if f.totals == nil {
 		return f.plan.Controller != nil || f.anyRouter(func(n *pb.Node) bool { return n.Cache.GetSize() > 0 && n.Cache.Admission.GetName() != "always" })
 	}
 	scorers := slices.DeleteFunc(slices.Clone(f.totals.Routers), func(r *pb.RouterTotals) bool { return r.Detection == nil })
-	if len(scorers) != 1 {
-		return len(scorers) > 1
+	if len(scorers) != 1 || guarded {
+		return len(scorers) > 0
 	}
 	// It was not stored whether the one router saw every request, or flagged all that it dropped.
 	return (len(f.totals.Routers) > 1 || scorers[0].ControllerDrops > 0) && f.measuredOtherwise("detection_rate", "false_alarm_rate")

@@ -48,6 +48,8 @@ func histogramOf(d time.Duration) []byte {
 	return h.Encode()
 }
 
+func oneDetector(_ *pb.Plan, totals *pb.Totals) { totals.Routers[0].Detection = &pb.Detection{} }
+
 func TestWhichRunsACorrectionTouches(t *testing.T) {
 	const outage = "events=[{at: 2s, link: [R1, R2], state: down}]"
 	rtt := func(d time.Duration) func(*pb.Plan, *pb.Totals) {
@@ -58,10 +60,11 @@ func TestWhichRunsACorrectionTouches(t *testing.T) {
 		edit     func(*pb.Plan, *pb.Totals)
 		want     string // part of the one correction's description; empty for none
 	}{
-		"plain":       {"seed=1", nil, ""},
-		"a stall":     {"seed=1", func(_ *pb.Plan, totals *pb.Totals) { totals.Lateness = histogramOf(time.Second) }, "stall"},
-		"a guard":     {"forwarding.guard=pushback", nil, "detection"},
-		"no detector": {"cache.admission=prob", nil, ""},
+		"plain":                  {"seed=1", nil, ""},
+		"a stall":                {"seed=1", func(_ *pb.Plan, totals *pb.Totals) { totals.Lateness = histogramOf(time.Second) }, "stall"},
+		"a guard":                {"forwarding.guard=pushback", nil, ""},
+		"a guard and a detector": {"forwarding.guard=pushback; cache.admission=cppc", oneDetector, "detection"},
+		"no detector":            {"cache.admission=prob", nil, ""},
 		"two detectors": {"cache.admission=ifdd", func(_ *pb.Plan, t *pb.Totals) {
 			t.Routers[0].Detection, t.Routers[1].Detection = &pb.Detection{}, &pb.Detection{}
 		}, "detection"},
@@ -100,7 +103,7 @@ func TestOnlyARealForwardersFullCacheLostAContentToItsRoutes(t *testing.T) {
 }
 
 func TestASearchIgnoresWhatItDoesNotMeasure(t *testing.T) {
-	runs := pair(t, "forwarding.guard=pushback", nil)
+	runs := pair(t, "forwarding.guard=pushback; cache.admission=cppc", oneDetector)
 	runs[0].Searched, runs[1].Searched = true, true
 	if got := Between(runs); len(got) > 0 {
 		t.Errorf("got %q", got)

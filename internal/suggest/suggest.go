@@ -67,10 +67,11 @@ func edits(a, b string) int {
 	return d
 }
 
-// isClose allows one edit in three letters, and a name that was cut short or carried on.
+// isClose allows one edit in three letters, or two after the same start, and a name that was cut short or carried on.
 func isClose(a, b string, edits int) bool {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
-	return 3*edits <= len(b) || edits == 1 && len(b) == 2 || len(a) >= minStart && strings.HasPrefix(b, a)
+	sameStart := len(a) >= minStart && a[:minStart] == b[:minStart]
+	return 3*edits <= len(b) || edits == 1 && len(b) == 2 || sameStart && (edits <= 2 || strings.HasPrefix(b, a))
 }

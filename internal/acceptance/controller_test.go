@@ -148,13 +148,17 @@ sweep: {controller.command.2: [broken, sound], controller.at: [R]}`)
 			if _, err := os.Stat(filepath.Join(dir, "out", requestLog)); err == nil {
 				t.Error("the failed run has left half a log")
 			}
-			set.row(t, "summary.csv", "run", "2").between(t, "requests", 1000, 1400)
+			sound := set.row(t, "summary.csv", "run", "2")
+			sound.between(t, "requests", 1000, 1400)
 
 			write(t, filepath.Join(dir, "detect.sh"), `while read -r q; do echo {}; done`)
 			_, stderr := ndnlab(t, dir, 2, "run", "--resume", "--out", "out")
 			says(t, stderr, "different versions of", "detect.sh", "--mix-builds")
 			stdout, _ := ndnlab(t, dir, 0, "run", "--resume", "--out", "out", "--mix-builds")
-			says(t, stdout, "the runs used different versions of")
+			// On a busy machine the sound run was degraded, and so was done again with the new script.
+			if mixed := strings.Contains(stdout, "the runs used different versions of"); mixed != (sound["status"] == "ok") {
+				t.Errorf("the sound run was %s:\n%s", sound["status"], stdout)
+			}
 		})
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/status"
 
+	"ndnlab/internal/quote"
 	"ndnlab/internal/rpc"
 	"ndnlab/orchestrator/internal/backend/swarm/credentials"
 )
@@ -120,24 +121,28 @@ func testKilledWorker(t *testing.T) {
 	docker(t, 2, "kill", victim)
 	c.expectFailure(fault, "machine m2")
 
-	kept := map[string]string{}
+	// On a busy machine a run is degraded, and --resume then does it again too.
+	kept, ok := map[string]bool{}, map[string]string{}
 	for _, run := range c.table("summary.csv") {
 		if run["status"] != "failed" {
-			kept[run["run"]] = run["setup_s"]
+			kept[run["run"]] = true
+		}
+		if run["status"] == "ok" {
+			ok[run["run"]] = run["setup_s"]
 		}
 	}
 	machines := map[string]bool{}
 	for _, node := range c.table("nodes.csv") {
-		machines[node["machine"]] = kept[node["run"]] != ""
+		machines[node["machine"]] = kept[node["run"]]
 	}
 	if len(kept) != 2 || !machines["m1"] || !machines["m3"] {
 		t.Fatalf("runs %v are kept, from machines %v", kept, machines)
 	}
 
-	again := newOrchestrator(t, sweep, append(flags, "--resume", "--out", c.out)...).start().expect(0, "1 run to do")
+	again := newOrchestrator(t, sweep, append(flags, "--resume", "--out", c.out)...).start().expect(0, quote.Count(3-len(ok), "run")+" to do")
 	again.out = c.out
 	for _, run := range again.table("summary.csv") {
-		if before, ok := kept[run["run"]]; run["status"] == "failed" || ok && before != run["setup_s"] {
+		if before, was := ok[run["run"]]; run["status"] == "failed" || was && before != run["setup_s"] {
 			t.Errorf("after resuming: %v", run)
 		}
 	}

@@ -62,6 +62,7 @@ func checkStarterRepeats(t *testing.T, base string) {
 	want, again := unzip(t, base), t.TempDir()
 	ndnlab(t, string(want), 0, "report", ".")
 	ndnlab(t, base, 0, arguments(t, filepath.Join(filepath.Dir(base), "run.txt"), "--out", again)...)
+	want.applyCorrections(t, base, func(row) bool { return true })
 	sameValues(t, want, resultSet(again), wallTimes()...)
 }
 

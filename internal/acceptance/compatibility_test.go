@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -77,14 +78,20 @@ func checkResumes(t *testing.T, base string) {
 	runs := set.files(t, "runs/*.zip")
 	remove(t, runs[len(runs)-1])
 	said, err := command(string(set), "run", "--resume", "--out", ".").CombinedOutput()
-	if _, absent := os.Stat(base + corrected); err != nil && absent == nil {
+	_, uncorrected := os.Stat(base + corrected)
+	if err != nil && uncorrected == nil {
 		says(t, string(said), "from before and after the correction")
 		return
 	}
 	if says(t, string(said), ": 1 run to do"); err != nil {
 		t.Fatalf("%v:\n%s", err, said)
 	}
-	sameValues(t, unzip(t, base), set, wallTimes()...)
+	want := unzip(t, base)
+	if uncorrected == nil { // only today's run has corrected values, and its cell's means follow from those
+		want.applyCorrections(t, base, func(r row) bool { return r["run"] == strconv.Itoa(len(runs)) })
+		remove(t, want.files(t, "aggregate.csv")...)
+	}
+	sameValues(t, want, set, wallTimes()...)
 }
 
 // corrected ends the name of a folder whose rows stand in for those of a released set.
@@ -95,18 +102,24 @@ func checkRepeats(t *testing.T, base string) {
 	t.Helper()
 	want, again := unzip(t, base), t.TempDir()
 	ndnlab(t, string(want), 0, "run", "experiment.yaml", "--backend", "sim", "--out", again)
-	corrections, _ := os.ReadDir(base + corrected) // most sets have none
-	for _, file := range corrections {
-		want.correct(t, file.Name(), resultSet(base+corrected))
-	}
+	want.applyCorrections(t, base, func(row) bool { return true })
 	sameValues(t, want, resultSet(again), wallTimes()...)
 }
 
+// applyCorrections puts the chosen ones of a released set's corrected rows in place.
+func (r resultSet) applyCorrections(t *testing.T, base string, chosen func(row) bool) {
+	t.Helper()
+	files, _ := os.ReadDir(base + corrected) // most sets have none
+	for _, file := range files {
+		_, mended := resultSet(base+corrected).table(t, file.Name())
+		r.correct(t, file.Name(), slices.DeleteFunc(mended, func(x row) bool { return !chosen(x) }))
+	}
+}
+
 // correct replaces the rows of a CSV by the corrected rows that have the same first cell.
-func (r resultSet) correct(t *testing.T, file string, corrections resultSet) {
+func (r resultSet) correct(t *testing.T, file string, mended []row) {
 	t.Helper()
 	columns, old := r.table(t, file)
-	_, mended := corrections.table(t, file)
 	lines := [][]string{columns}
 	for i, first := range old {
 		same := func(x row) bool { return x[columns[0]] == first[columns[0]] }

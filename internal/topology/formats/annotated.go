@@ -91,7 +91,7 @@ func annotatedLink(b *graph.Builder, fields []string) error {
 		case q == queue && strings.Contains(text, "::"):
 			err = queueClass(b, &a, text)
 		case q == loss:
-			err = errorClass(&a, text)
+			err = errorClass(b, &a, text)
 		default:
 			err = column{quantity: q}.set(&a, text)
 		}
@@ -126,13 +126,12 @@ func queueClass(b *graph.Builder, a *graph.Attributes, text string) error {
 	return column{quantity: queue}.set(a, size)
 }
 
-func errorClass(a *graph.Attributes, text string) error {
-	const perPacket = "ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01"
+func errorClass(b *graph.Builder, a *graph.Attributes, text string) error {
 	name, settings := class(text)
 	errorRate, err := units.ParseNumber(settings["errorrate"])
 	switch {
 	case !strings.Contains(name, "::"):
-		return fmt.Errorf("%s is not an error model; write it like %s", quote.Short(text), perPacket)
+		return fmt.Errorf("%s is not an error model; write it like ns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate=0.01", quote.Short(text))
 	case strings.EqualFold(settings["isenabled"], "false") || settings["isenabled"] == "0":
 		return nil
 	case strings.EqualFold(name, "ns3::RateErrorModel") && strings.EqualFold(settings["errorunit"], "ERROR_UNIT_PACKET"):
@@ -141,6 +140,8 @@ func errorClass(a *graph.Attributes, text string) error {
 		return nil
 	}
 	// Without an ErrorUnit, ns-3 counts bytes.
-	return fmt.Errorf("the error model %s loses packets by their size, in bursts or by a list, and links here lose each with one chance; "+
-		"write that chance like %s", quote.Short(text), perPacket)
+	a.LossUnknown = true
+	b.Warn("the error model %s is ignored, and the experiment must give its link's loss: only ns3::RateErrorModel with ErrorUnit=ERROR_UNIT_PACKET applies here",
+		quote.Short(text))
+	return nil
 }

@@ -29,8 +29,6 @@ func TestHeadingsAsPeopleWriteThem(t *testing.T) {
 		{row("bit_error_rate", "1e-6"), "may be the link's loss"},
 		{row("loss,packet_loss", "0,0.1"), "mean the same"},
 		{"[nodes]\na: _\nb: _\n[links]\na:b bandwidth=10\n", `map:5: "bandwidth" is not Mini-NDN's name`},
-		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::RateErrorModel,ErrorRate=0.001\n", "map:5: the error model"},
-		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::BurstErrorModel,ErrorRate=0.01\n", "map:5: the error model"},
 	})
 }
 

@@ -129,6 +129,7 @@ func TestDialects(t *testing.T) {
 		{"ROUTER\na\nb\nLINK\na b 1Mbps # slow\n", "a~b 1Mbps", ""},
 		{"router\na\nb\nlink\na b 1Mbps 1 1ms ns3::RedQueue,MeanPktSize=100\n", "a~b 1Mbps 1ms - - 1", "RedQueue"},
 		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::RateErrorModel,ErrorRate=0\n", "a~b 1Mbps 1ms - 5 1", ""},
+		{"router\na\nb\nlink\na b 1Mbps 1 1ms 5 ns3::RateErrorModel,ErrorRate=0.001\n", "a~b 1Mbps 1ms - 5 1", "must give its link's loss"},
 		{"; note\n[Links]\na : s Delay=1ms jitter=1ms\n[nodes]\na: _\n[switches]\ns: _\n", "a~s - 1ms±1ms", ""},
 		{"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><node id='\xe9'/><node id='b'/>" +
 			"<edge source='\xe9' target='b'/></graphml>", "é~b", "1 of 1 links"},

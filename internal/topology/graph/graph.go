@@ -75,7 +75,8 @@ type Attributes struct {
 	Queue  *int           // packets
 	Metric *float64       // routing cost, of both directions
 
-	Back *Attributes // of the direction from B to A, if that differs
+	LossUnknown bool        // it loses packets, but not each with one chance, so no default may stand for Loss
+	Back        *Attributes // of the direction from B to A, if that differs
 }
 
 // Cost is the link's routing metric, which by default counts hops.

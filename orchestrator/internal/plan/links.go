@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -45,6 +46,9 @@ func (d *draft) shapeLinks() error {
 	for _, given := range d.given {
 		for _, a := range []*graph.Attributes{&given, cmp.Or(given.Back, &given)} {
 			own := experiment.Shape{Rate: a.Rate, Delay: a.Delay, Jitter: a.Jitter, Loss: (*units.Share)(a.Loss), Queue: a.Queue}
+			if a.LossUnknown {
+				own.Loss = new(units.Share(math.NaN())) // until the experiment gives it
+			}
 			if shapes[own] == nil {
 				shapes[own] = reshaped(reshaped(defaults, own), d.cfg.Links.Shape)
 			}
@@ -67,6 +71,10 @@ func (d *draft) shapeLinks() error {
 		}
 	}
 	for direction, shape := range current {
+		if math.IsNaN(shape.Loss) {
+			return d.cfg.Errorf("topology", "the file has the link %s lose packets by their size, in bursts or by a list, and links here lose each with one chance; "+
+				"give that chance as loss in links.overrides, or as links.loss for all links", d.fromTo(direction))
+		}
 		if err := d.checkJitter(cmp.Or(blamed[direction], "links.jitter"), direction, shape); err != nil {
 			return err
 		}
@@ -89,9 +97,12 @@ func (d *draft) checkJitter(key string, direction int, shape *pb.Shape) error {
 	if shape.LeastDelay() >= 0 {
 		return nil
 	}
-	return d.cfg.Errorf(key, "the link from %s to %s would have a jitter of %s and a delay of only %s; give it a smaller jitter or a longer delay",
-		d.name(d.head(uint32(direction^1))), d.name(d.head(uint32(direction))),
-		units.FormatDuration(time.Duration(shape.JitterNs)), units.FormatDuration(time.Duration(shape.DelayNs)))
+	return d.cfg.Errorf(key, "the link %s would have a jitter of %s and a delay of only %s; give it a smaller jitter or a longer delay",
+		d.fromTo(direction), units.FormatDuration(time.Duration(shape.JitterNs)), units.FormatDuration(time.Duration(shape.DelayNs)))
+}
+
+func (d *draft) fromTo(direction int) string {
+	return "from " + d.name(d.head(uint32(direction^1))) + " to " + d.name(d.head(uint32(direction)))
 }
 
 // reversals holds the key that last gave each pair of ends as a link.

@@ -96,3 +96,17 @@ func TestImpossibleLinkSettingsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestALossThatLinksCannotModelMustBeGiven(t *testing.T) {
+	const (
+		yaml = "topology: map.txt\n"
+		file = "router\na\nb\nc\nlink\na b\nb c 1Mbps 1 1ms 5 ns3::BurstErrorModel,ErrorRate=0.01\n"
+	)
+	b, cfg := configure(t, yaml, "map.txt", file)
+	if _, err := b.Build(cfg, 1); err == nil || !strings.Contains(err.Error(), "from b to c lose packets") {
+		t.Errorf("got %v, want a refusal that names the link", err)
+	}
+	for given, want := range map[string]float64{"links: {loss: 0}": 0, "links: {overrides: [{link: [b, c], loss: 2%}]}": 0.02} {
+		expect(t, given, build(t, yaml+given, "map.txt", file).Plan.Links[1].Shape.Loss, want)
+	}
+}

@@ -179,6 +179,7 @@ func TestWhatWasDoneIsSaid(t *testing.T) {
 			"skipped 2 malformed lines (28.6%) that could not be read in the format clf, starting with line 3",
 		},
 		"time,name\n1,a\n#N/A,b\n2,a":         {"skipped 1 line starting with #"},
+		"time,name\n#N/A,b\n1,a\n2,a":         {"skipped 1 line starting with #"},
 		"1\n2\n2\n7":                          {"a list", "without times", "the names only go up, as times"},
 		"x,y,url,time_ms\n1,2,/a,0\n1,2,/a,5": {`names in column 3 ("url"), times in ms in column 4 ("time_ms")`, `the columns "x", "y" are ignored`},
 	} {

@@ -25,7 +25,7 @@ type record struct {
 
 // skips counts the lines that are not played.
 type skips struct {
-	comments       int      // below the first request, where one may be a name or a spreadsheet's #N/A
+	comments       int      // below the header or the first request, where one may be a name or a spreadsheet's #N/A
 	others         int      // requests that do not fetch
 	operations     []string // the first kinds of those, in a table
 	malformed      int
@@ -107,7 +107,9 @@ func (p *parser) parse(line textfile.Line) (record, error) {
 		if p.log != nil && p.log.name == w3c && strings.HasPrefix(strings.ToLower(strings.TrimSpace(comment)), "fields:") {
 			p.split = declaredFields(comment).split
 		}
-		p.comments += min(p.requests, 1)
+		if p.requests > 0 || p.table.below > 0 && r.line > p.table.below {
+			p.comments++
+		}
 		return r, errSkip
 	}
 	parse := p.parseRow

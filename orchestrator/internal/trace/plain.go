@@ -26,12 +26,18 @@ var (
 	// maybeMilliseconds matches where a comma divides either two columns or such a time.
 	maybeMilliseconds = regexp.MustCompile(`:\d\d,\d{3}(,|$)`)
 	setting           = regexp.MustCompile(`^\s*[\w.-]+=[^=]`)
+	// notRequest matches a line of a web page, or a setting whose space would pass for a separator.
+	notRequest = regexp.MustCompile(`^\s*(<[!/]?\pL+[ >]|\pL[\w.-]*(: | = ))`)
 )
 
 // plainLayout reads a file without a header if it is plainly a list, or a name and a time
 // with perhaps a client or a size. A wrong guess would replay another trace, so any doubt is
 // left to the user.
 func plainLayout(s sample, keys settings) (*layout, error) {
+	if keys.Name == nil && s.halfOrMore(notRequest.MatchString) {
+		return nil, fmt.Errorf("%s and the lines after it look like settings or a web page, not requests; check that it is the right file%s",
+			quote.Short(s.lines[0].Text), newLayout(0, keys).orList())
+	}
 	var fault error // with the first separator that the line has
 	for separator, first := range textfile.Splits(s.lines[0].Text) {
 		if separator == ',' && s.halfOrMore(decimalComma.MatchString) && !isTime(first[1]) {

@@ -77,6 +77,8 @@ func TestOtherFilesAreNotPlayed(t *testing.T) {
 	for text, want := range map[string]string{
 		sampleFile(t, "traffic-client.conf"):                   "look like settings",
 		"[main]\nport=80\nhost=a\n":                            "look like settings",
+		"threads: 4\nport: 80\nlimit: 100\n":                   "look like settings",
+		"<html>\n<h1>404</h1>\n</html>\n":                      "a web page",
 		"port 8080\nthreads 4\nlimit 100\n":                    "which column holds the times",
 		"0.1\n0.2\n0.2\n0.7":                                   "times without names",
 		"1:70\n2:80\n3:70":                                     `2 columns with ":"`,

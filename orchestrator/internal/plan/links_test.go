@@ -55,6 +55,7 @@ func TestWarningsKnowTheDirections(t *testing.T) {
 		"links: {overrides: [{link: [A, B], rate: 9Mbps}, {from: B, to: A, rate: 20Mbps}]}": "",
 		"links: {overrides: [{from: A, to: B, rate: 500kbps}]}\nconsumers: {rate: 200}":     "", // Interests are small
 		"links: {overrides: [{from: B, to: A, rate: 500kbps}]}\nconsumers: {rate: 200}":     "from B to A, which has 500kbps",
+		"links: {overrides: [{link: [A, B], rate: 500kbps}]}\nconsumers: {rate: 200}":       "the rates in links.overrides",
 	} {
 		got := strings.Join(build(t, shortChain+yaml).Notices.Texts(notice.Warning), "\n")
 		if !strings.Contains(got, want) || want == "" && got != "" {

@@ -7,6 +7,7 @@ import (
 
 	"ndnlab/internal/quote"
 	"ndnlab/internal/units"
+	"ndnlab/orchestrator/internal/experiment"
 )
 
 // fittingUse is how much of a link the advised rates take. The rest is for the bursts of random arrivals.
@@ -37,6 +38,10 @@ func (d *draft) warnOfSaturation(bits []float64) bool {
 // alike, which keeps the strength of an attack.
 func (d *draft) loadThatFits(share float64) string {
 	const mostListed = 4
+	faster := "raise links.rate"
+	if slices.ContainsFunc(d.cfg.Links.Overrides, func(o experiment.LinkOverride) bool { return o.Rate != nil }) {
+		faster += " and the rates in links.overrides"
+	}
 	var rates []string
 	for _, p := range nonEmpty(slices.Concat(d.consumers, d.attackers)) {
 		var played *replay
@@ -47,16 +52,16 @@ func (d *draft) loadThatFits(share float64) string {
 			played, rate = p.replay, p.attack.Rate
 		}
 		if played != nil && played.Timed {
-			return "that is in the trace's busiest second; raise links.rate, or lower catalog.payload or the trace's speed"
+			return "that is in the trace's busiest second; " + faster + ", or lower catalog.payload or the trace's speed"
 		}
 		if rate > 0 {
 			rates = append(rates, p.Key+".rate="+units.FormatNumber(roundDown(rate*share)))
 		}
 	}
 	if len(rates) > mostListed {
-		return "raise links.rate, or multiply every group's rate by " + units.FormatNumber(roundDown(share))
+		return faster + ", or multiply every group's rate by " + units.FormatNumber(roundDown(share))
 	}
-	return strings.Join(rates, " with ") + " would fit, or raise links.rate"
+	return strings.Join(rates, " with ") + " would fit, or " + faster
 }
 
 // roundDown keeps two significant digits of a positive number.

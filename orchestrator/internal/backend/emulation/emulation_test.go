@@ -1,6 +1,7 @@
 package emulation
 
 import (
+	"context"
 	"errors"
 	"maps"
 	"os"
@@ -9,6 +10,9 @@ import (
 	"testing"
 	"time"
 
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 	"pgregory.net/rapid"
 
 	"ndnlab/internal/pb"
@@ -99,6 +103,34 @@ func TestAReviewCanEndTheWaitAndNeverBlocksAnAgent(t *testing.T) {
 	}
 	if err := r.awaitIdle(t.Context()); !errors.Is(err, enough) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// goneAgent answers every call as gRPC does for a process that has ended.
+type goneAgent struct{}
+
+func (goneAgent) Invoke(context.Context, string, any, any, ...grpc.CallOption) error {
+	return status.Error(codes.Unavailable, "")
+}
+
+func (goneAgent) NewStream(context.Context, *grpc.StreamDesc, string, ...grpc.CallOption) (grpc.ClientStream, error) {
+	return nil, status.Error(codes.Unavailable, "")
+}
+
+func TestAnInterruptIsNotBlamedOnTheAgentsThatItEnded(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	run := func() error {
+		_, err := Run(ctx, backend.Job{Plan: &pb.Plan{}}, &rpc.Shaping{}, []Agent{{Conn: goneAgent{}}})
+		return err
+	}
+	if err := run(); err == nil || !strings.Contains(err.Error(), "died") {
+		t.Errorf("without an interrupt, got %v", err)
+	}
+	cancel()
+	for range 1000 { // the two race
+		if err := run(); !errors.Is(err, context.Canceled) {
+			t.Fatalf("got %v", err)
+		}
 	}
 }
 

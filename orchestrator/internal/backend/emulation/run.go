@@ -1,6 +1,7 @@
 package emulation
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -67,7 +68,10 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 
 	err := r.measure(live, &outcome)
 	detach()
-	if err == nil && job.Hold != nil {
+	var interrupt error // it can also end a worker, whose agents may be missed before it reaches live
+	if err != nil {
+		interrupt = context.Cause(ctx)
+	} else if job.Hold != nil {
 		err = r.hold(ctx, live, outcome)
 	}
 	began := time.Now()
@@ -80,7 +84,7 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 	watchers.Wait() // for the last of the files, logs and questions
 	close(r.inbox.toAsk)
 	steerer.Wait()
-	err = context.Cause(live)
+	err = cmp.Or(interrupt, context.Cause(live))
 	fail(nil)
 	feeders.Wait()
 	outcome.Teardown = time.Since(began)

@@ -35,7 +35,7 @@ type draft struct {
 	index  map[string]int        // of the nodes, by name
 	groups []string              // by node: the topology's own
 	given  []graph.Attributes    // by link: the topology's own
-	stated map[string]graph.Node // by name: the topology's few nodes that have settings of their own
+	stated map[string]graph.Node // the topology's nodes, by name
 
 	services []service // set with the routes
 	kept     int       // routes in the plan so far, those of its changes included
@@ -44,7 +44,7 @@ type draft struct {
 func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
 	d := &draft{
 		cfg: cfg, seed: seed, attackAt: g.AttackAt,
-		stated: map[string]graph.Node{},
+		stated: make(map[string]graph.Node, len(g.Nodes)),
 		index:  map[string]int{}, declared: map[*pb.Policy]traits.Traits{}, overrides: map[int][]string{},
 		plan: &pb.Plan{Seed: seed.Value, Repeat: seed.Repeat, DurationNs: int64(cfg.Duration), WarmupNs: int64(cfg.Warmup)},
 	}
@@ -54,9 +54,7 @@ func newDraft(cfg experiment.Config, g *graph.Graph, seed random.Seed) *draft {
 	}
 	for _, n := range g.Nodes {
 		d.add(&pb.Node{Name: n.Name, Role: roles[n.Role]}, n.Group)
-		if n.NoCache || n.Access != (graph.Attributes{}) {
-			d.stated[n.Name] = n
-		}
+		d.stated[n.Name] = n
 	}
 	for _, l := range g.Links {
 		d.link(l.A, l.B, l.Attributes)

@@ -28,8 +28,8 @@ func (d *draft) warnOfSaturation(bits []float64) bool {
 	if saturated == 0 {
 		return false
 	}
-	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps from %s to %s, which has %s; %s",
-		quote.Count(saturated, "link"), bits[worst]/1e6, d.name(d.head(uint32(worst^1))), d.name(d.head(uint32(worst))),
+	d.notices.Warn("%s may saturate, and queueing and timeouts would then shape the results: up to %.3g Mbps %s, which has %s; %s",
+		quote.Count(saturated, "link"), bits[worst]/1e6, d.fromTo(worst),
 		units.BitRate(d.plan.Shape(worst).RateBps), d.loadThatFits(fittingUse/most))
 	return true
 }

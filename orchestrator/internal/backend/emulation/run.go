@@ -68,7 +68,8 @@ func Run(ctx context.Context, job backend.Job, shaping *rpc.Shaping, agents []Ag
 
 	err := r.measure(live, &outcome)
 	detach()
-	var interrupt error // it can also end a worker, whose agents may be missed before it reaches live
+	// An interrupt during the set-up also ends the worker, so live may first fail with the death of its agents.
+	var interrupt error
 	if err != nil {
 		interrupt = context.Cause(ctx)
 	} else if job.Hold != nil {
